@@ -1,0 +1,56 @@
+//! Exact arithmetic: numbers, intervals, the operators of the languages, and linear constraints.
+
+/// Derives the owned and mixed forms of a binary operator from its form on two references.
+macro_rules! forward_operators {
+    ($type:ty: $($trait:ident $method:ident),*) => {$(
+        impl std::ops::$trait for $type {
+            type Output = $type;
+            #[inline]
+            fn $method(self, other: $type) -> $type {
+                std::ops::$trait::$method(&self, &other)
+            }
+        }
+        impl std::ops::$trait<&$type> for $type {
+            type Output = $type;
+            #[inline]
+            fn $method(self, other: &$type) -> $type {
+                std::ops::$trait::$method(&self, other)
+            }
+        }
+        impl std::ops::$trait<$type> for &$type {
+            type Output = $type;
+            #[inline]
+            fn $method(self, other: $type) -> $type {
+                std::ops::$trait::$method(self, &other)
+            }
+        }
+    )*
+        impl std::ops::Neg for $type {
+            type Output = $type;
+            #[inline]
+            fn neg(self) -> $type {
+                -&self
+            }
+        }
+    };
+}
+
+mod bound;
+mod formula;
+mod int;
+mod interval;
+mod linear;
+mod operator;
+mod rational;
+mod rounding;
+#[cfg(test)]
+mod tests;
+
+pub use bound::Bound;
+pub use formula::{Constraint, Formula, Relation};
+pub use int::Int;
+pub use interval::Interval;
+pub use linear::{Linear, Type, Var};
+pub use operator::{Comparison, Operator, Quotient};
+pub use rational::Rational;
+pub use rounding::{Direction, Format, Rounding};
