@@ -1,0 +1,131 @@
+//! One configuration for the command line, the JavaScript API and links.
+//!
+//! [`Options`] holds what a user wrote, [`REGISTRY`] says what may be written, and [`Settings`] is the checked result.
+
+mod presets;
+mod registry;
+mod settings;
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+pub use presets::{PRESETS, STRONGEST};
+pub use registry::{Applies, REGISTRY, Spec, Values};
+pub use settings::*;
+
+use crate::source::{Diagnostic, Outcome, Source, Span, suggestion};
+
+/// Options by their command-line names, without the dashes. They are checked when they are used.
+///
+/// ```
+/// let options = nabla::Options::new().with("domain", "octagons").with("delay", 2);
+/// assert_eq!(options.to_string(), "--delay 2 --domain octagons");
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Options(BTreeMap<String, String>);
+
+impl Options {
+    /// No option set: every default.
+    pub fn new() -> Options {
+        Options::default()
+    }
+
+    /// Sets one option. A flag takes `true` or `false`.
+    #[must_use]
+    pub fn with(mut self, name: &str, value: impl ToString) -> Options {
+        self.0.insert(name.to_owned(), value.to_string());
+        self
+    }
+
+    pub(crate) fn without(mut self, name: &str) -> Options {
+        self.0.remove(name);
+        self
+    }
+
+    pub(crate) fn get(&self, name: &str) -> Option<&str> {
+        self.0.get(name).map(String::as_str)
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.0.iter().map(|(name, value)| (name.as_str(), value.as_str()))
+    }
+
+    /// These options, and those of `fallback` that they do not set.
+    pub(crate) fn over(&self, fallback: &Options) -> Options {
+        fallback.iter().chain(self.iter()).collect()
+    }
+
+    /// Reads `--domain octagons --pre 'x > 0' --guided`.
+    pub(crate) fn parse(line: &str) -> Outcome<Options> {
+        let words = shlex::split(line).ok_or_else(|| Diagnostic::general("a quote in the options is never closed"))?;
+        let mut words = words.iter();
+        let mut options = Options::new();
+        while let Some(word) = words.next() {
+            // Word processors turn two hyphens into a dash.
+            let Some(option) = ["--", "–", "—"].iter().find_map(|dashes| word.strip_prefix(dashes)) else {
+                return Err(Diagnostic::general(format!("`{word}` is not an option: write `--NAME VALUE`")));
+            };
+            let (name, attached) = option.split_once('=').map_or((option, None), |(name, value)| (name, Some(value)));
+            let value = match (attached, &spec(name)?.values) {
+                (Some(value), _) => value,
+                (None, Values::Flag) => "true",
+                (None, _) => words.next().ok_or_else(|| Diagnostic::general(format!("`--{name}` needs a value")))?,
+            };
+            options = options.with(name, value);
+        }
+        Ok(options)
+    }
+
+    /// The options of a first-line comment, `// nabla: --domain octagons`.
+    pub(crate) fn of_program(source: &Source) -> Outcome<Options> {
+        let text = source.text();
+        let line = text.trim_start().lines().next().unwrap_or_default().trim_end();
+        let comment = [("//", ""), ("#", ""), ("/*", "*/"), ("(*", "*)")]
+            .iter()
+            .find_map(|(open, close)| line.strip_prefix(open)?.strip_suffix(close));
+        let Some(written) = comment.and_then(|comment| comment.trim_start().strip_prefix("nabla:")) else {
+            return Ok(Options::new());
+        };
+        let start = text.len() - text.trim_start().len();
+        let plain = written.replace(char::is_whitespace, " ").replace(['‘', '’'], "'").replace(['“', '”'], "\"");
+        Options::parse(&plain.replace(['−', '‐', '‑'], "-"))
+            .and_then(|options| Settings::new(&options).map(|_| options))
+            .map_err(|error| Diagnostic::at(Span::new(start, start + line.len()), error.message))
+    }
+
+    /// With the preset's options filled in under those given by hand.
+    pub(crate) fn expanded(&self) -> Outcome<Options> {
+        let preset = PRESETS.iter().find(|preset| Some(preset.name) == self.get("preset"));
+        preset.map_or_else(|| Ok(self.clone()), |preset| Ok(self.over(&Options::parse(preset.options)?)))
+    }
+}
+
+pub fn spec(name: &str) -> Outcome<&'static Spec> {
+    REGISTRY.iter().find(|spec| spec.name == name).ok_or_else(|| {
+        let hint = suggestion(name, REGISTRY.iter().map(|spec| spec.name));
+        Diagnostic::general(format!("there is no option `{name}`{hint}"))
+    })
+}
+
+impl<Name: ToString, Value: ToString> FromIterator<(Name, Value)> for Options {
+    fn from_iter<I: IntoIterator<Item = (Name, Value)>>(pairs: I) -> Options {
+        Options(pairs.into_iter().map(|(name, value)| (name.to_string(), value.to_string())).collect())
+    }
+}
+
+/// As a command line.
+impl fmt::Display for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let plain =
+            |value: &str| !value.is_empty() && value.chars().all(|c| c.is_alphanumeric() || "-,@./=".contains(c));
+        let words = self.iter().map(|(name, value)| match spec(name).map(|spec| &spec.values) {
+            Ok(Values::Flag) if value == "true" => format!("--{name}"),
+            Ok(Values::Flag) => format!("--{name}={value}"),
+            _ if plain(value) => format!("--{name} {value}"),
+            _ => format!("--{name} '{}'", value.replace('\'', r"'\''")),
+        });
+        f.write_str(&words.collect::<Vec<_>>().join(" "))
+    }
+}

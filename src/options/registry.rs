@@ -1,0 +1,100 @@
+//! Every option, once. The command line, the page's menus and the manual are made from this table.
+
+pub struct Spec {
+    pub name: &'static str,
+    pub title: &'static str,
+    pub values: Values,
+    /// Empty if the option is simply absent by default.
+    pub default: &'static str,
+    /// One sentence.
+    pub help: &'static str,
+    pub applies: Applies,
+}
+
+pub enum Values {
+    OneOf(&'static [&'static str]),
+    /// A whole number between these two.
+    Count(usize, usize),
+    Flag,
+    /// With a placeholder that shows the form.
+    Text(&'static str),
+}
+
+/// The domains on which an option has an effect.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Applies {
+    Always,
+    /// It changes what the program means, so concrete runs take it too.
+    Semantics,
+    Numeric,
+    Widening,
+    Thresholds,
+    Bounds,
+    Product,
+    Frequencies,
+}
+
+macro_rules! registry {
+    ($($name:literal $title:literal $applies:ident $values:expr, $default:literal, $help:literal;)*) => {
+        &[$(Spec { name: $name, title: $title, values: $values, default: $default, help: $help, applies: Applies::$applies }),*]
+    };
+}
+
+use Values::{Count, Flag, OneOf, Text};
+
+pub const REGISTRY: &[Spec] = registry! {
+    "language" "Language" Semantics OneOf(&["auto", "while", "spl", "c"]), "auto",
+        "The program's language; auto tells it from the text, then from the file's extension.";
+    "preset" "Course" Semantics OneOf(&["popl77", "cousot", "mine", "rival-yi", "padova", "interproc", "strongest"]), "",
+        "A course's settings; an option given by hand wins over them.";
+    "domain" "Domain" Always Text("NAME[,NAME…]"), "intervals",
+        "The abstract domain; a list is a product.";
+    "reduce" "Reduction" Product OneOf(&["mutual", "none"]), "mutual",
+        "Whether the factors of a product refine each other.";
+    "bounds" "Bounds" Bounds Text("M,N"), "-inf,inf",
+        "The finite bounds that bounded-intervals may use; M > N leaves only the constants.";
+    "partition" "Disjuncts" Numeric Count(1, 64), "1",
+        "How many disjuncts a point may keep apart.";
+    "iteration" "Iteration" Always OneOf(&["wto", "jacobi", "gauss-seidel", "worklist", "structural"]), "wto",
+        "The order in which the equations are evaluated.";
+    "widening" "Widening" Widening OneOf(&["standard", "none"]), "standard",
+        "With none, iterates are only joined; under jacobi that is Kleene's sequence.";
+    "widen-at" "Widening points" Widening Text("heads|all|POINT,…"), "heads",
+        "Where to widen; every cycle needs one such point.";
+    "thresholds" "Thresholds" Thresholds Text("none|auto|5,15"), "none",
+        "Values at which a widened bound may stop; auto takes the program's constants and conditions.";
+    "delay" "Delay" Widening Count(0, 1_000_000), "0",
+        "How many changes at a widening point are joined before widening starts.";
+    "unroll" "Unrolling" Numeric Count(0, 10_000), "0",
+        "How many first turns of each loop are kept apart.";
+    "narrowing" "Narrowing steps" Widening Count(0, 1_000_000_000), "5",
+        "How often each widening point may be refined in a descent; 0 turns the descent off.";
+    "descent" "Descent" Widening OneOf(&["narrowing", "meet"]), "narrowing",
+        "The operator of the descent: Δ refines only bounds that widening gave up, ⊓ refines any.";
+    "guided" "Guided" Widening Flag, "false",
+        "Stabilises the branches taken so far before it opens new ones (Gopan & Reps).";
+    "local-iterations" "Local iterations" Numeric Count(1, 1_000), "10",
+        "How many times a condition may be applied to a state, each time refining the last.";
+    "analysis" "Passes" Numeric Text("f|b|fb|fbf…"), "f",
+        "Forward (f) and backward (b) passes, each within the result of the one before.";
+    "start" "Start from" Numeric OneOf(&["bottom", "top"]), "bottom",
+        "With top, the last pass descends toward a greatest fixpoint.";
+    "pre" "Precondition" Semantics Text("CONDITION"), "",
+        "A condition that holds at entry.";
+    "post" "Postcondition" Numeric Text("CONDITION"), "",
+        "The condition at exit that a backward pass starts from, in place of the failures of the checks.";
+    "integers" "Integers" Semantics OneOf(&["unbounded", "8", "16", "32", "64"]), "unbounded",
+        "The width of integers in bits; with a width, overflow is an error.";
+    "numbers" "Numbers" Semantics OneOf(&["integers", "rationals"]), "integers",
+        "The type of undeclared variables.";
+    "division" "Division" Semantics OneOf(&["truncate", "floor", "natural"]), "truncate",
+        "How integer division rounds; natural is an error unless the dividend is ≥ 0 and the divisor > 0.";
+    "uninitialized" "Unassigned variables" Semantics OneOf(&["any", "zero", "error"]), "any",
+        "What reading a variable before any assignment gives.";
+    "points" "Points" Always OneOf(&["all", "compact"]), "all",
+        "With compact, a point that only flows into a join is merged with that join.";
+    "probability" "Probabilities" Frequencies Text("LINE=Q,…"), "",
+        "How likely the test on each line is true; any other is 1/2.";
+    "max-steps" "Budget" Always Count(1, crate::limits::STEPS), "",
+        "How many steps the analysis may take; by default 100,000, or 50 for each point if that is more.";
+};

@@ -1,0 +1,217 @@
+//! Options once they are checked and typed.
+
+use super::{Options, Values, spec};
+use crate::math::{Bound, Rational};
+use crate::source::{Diagnostic, Outcome, suggestion};
+
+/// An enum whose variants stand in the order of its option's values in the registry.
+macro_rules! choices {
+    ($($(#[$doc:meta])* $name:ident { $($variant:ident),* })*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum $name { $($variant),* }
+
+        impl $name {
+            pub const ALL: &[$name] = &[$($name::$variant),*];
+        }
+    )*};
+}
+
+choices! {
+    Language { While, Spl, C }
+    Iteration { Wto, Jacobi, GaussSeidel, Worklist, Structural }
+    Descent { Narrowing, Meet }
+    Division { Truncate, Floor, Natural }
+    Uninitialized { Any, Zero, Error }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pass {
+    Forward,
+    Backward,
+}
+
+/// What a program means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Semantics {
+    /// Bits in an integer; None if they are unbounded.
+    pub width: Option<u32>,
+    /// Undeclared variables are rationals.
+    pub rationals: bool,
+    pub division: Division,
+    pub uninitialized: Uninitialized,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum WidenAt {
+    Heads,
+    All,
+    /// Names, numbers or labels.
+    Points(Vec<String>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Thresholds {
+    Auto,
+    Given(Vec<Rational>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Settings {
+    /// None if it is to be detected.
+    pub language: Option<Language>,
+    pub semantics: Semantics,
+    pub pre: Option<String>,
+    pub post: Option<String>,
+    pub compact: bool,
+    /// The catalog checks these names.
+    pub domains: Vec<String>,
+    pub reduce: bool,
+    pub bounds: (Bound, Bound),
+    pub partition: usize,
+    pub iteration: Iteration,
+    pub widening: bool,
+    pub widen_at: WidenAt,
+    pub thresholds: Thresholds,
+    pub delay: usize,
+    pub unroll: usize,
+    pub narrowing: usize,
+    pub descent: Descent,
+    pub guided: bool,
+    pub local_iterations: usize,
+    pub passes: Vec<Pass>,
+    pub from_top: bool,
+    /// By line.
+    pub probabilities: Vec<(usize, Rational)>,
+    pub max_steps: Option<usize>,
+}
+
+impl Language {
+    pub fn name(self) -> &'static str {
+        ["while", "spl", "c"][self as usize]
+    }
+}
+
+impl Settings {
+    pub fn new(options: &Options) -> Outcome<Settings> {
+        options.iter().try_for_each(|(name, value)| check(name, value.trim()))?;
+        let given = Checked(options.expanded()?);
+        let written = |name: &str| Some(given.text(name).to_owned()).filter(|text| !text.is_empty());
+        Ok(Settings {
+            language: given.index("language").checked_sub(1).map(|index| Language::ALL[index]),
+            semantics: Semantics {
+                width: given.text("integers").parse().ok(),
+                rationals: given.text("numbers") == "rationals",
+                division: Division::ALL[given.index("division")],
+                uninitialized: Uninitialized::ALL[given.index("uninitialized")],
+            },
+            pre: written("pre"),
+            post: written("post"),
+            compact: given.text("points") == "compact",
+            domains: given.list("domain", "domain names, as in `intervals,congruences`", |name| Some(name.into()))?,
+            reduce: given.text("reduce") == "mutual",
+            bounds: given.bounds()?,
+            partition: given.count("partition"),
+            iteration: Iteration::ALL[given.index("iteration")],
+            widening: given.text("widening") == "standard",
+            widen_at: match given.text("widen-at") {
+                "heads" => WidenAt::Heads,
+                "all" => WidenAt::All,
+                _ => WidenAt::Points(given.list("widen-at", "`heads`, `all` or points", |name| Some(name.into()))?),
+            },
+            thresholds: match given.text("thresholds") {
+                "auto" => Thresholds::Auto,
+                "none" => Thresholds::Given(Vec::new()),
+                _ => Thresholds::Given(given.list("thresholds", "`none`, `auto` or numbers, as in `5,15`", number)?),
+            },
+            delay: given.count("delay"),
+            unroll: given.count("unroll"),
+            narrowing: given.count("narrowing"),
+            descent: Descent::ALL[given.index("descent")],
+            guided: given.text("guided") == "true",
+            local_iterations: given.count("local-iterations"),
+            passes: given.passes()?,
+            from_top: given.text("start") == "top",
+            probabilities: match given.text("probability") {
+                "" => Vec::new(),
+                _ => given.list("probability", "LINE=Q with Q from 0 to 1, as in `3=3/4`", probability)?,
+            },
+            max_steps: given.text("max-steps").parse().ok(),
+        })
+    }
+}
+
+fn refusal(name: &str, expected: &str, found: &str) -> Diagnostic {
+    Diagnostic::general(format!("`--{name}` takes {expected}, not `{found}`"))
+}
+
+fn check(name: &str, value: &str) -> Outcome<()> {
+    match spec(name)?.values {
+        Values::OneOf(values) if !values.contains(&value) => {
+            let message = refusal(name, &format!("one of {}", values.join(", ")), value).message;
+            Err(Diagnostic::general(message + &suggestion(value, values.iter().copied())))
+        }
+        Values::Count(least, most) if !value.parse().is_ok_and(|count| (least..=most).contains(&count)) => {
+            Err(refusal(name, &format!("a whole number from {least} to {most}"), value))
+        }
+        Values::Flag if value != "true" && value != "false" => Err(refusal(name, "true or false", value)),
+        _ => Ok(()),
+    }
+}
+
+fn number(text: &str) -> Option<Rational> {
+    Rational::parse(&text.replace('−', "-"))
+}
+
+fn bound(text: &str) -> Option<Bound> {
+    match text.replace('−', "-").trim_start_matches('+') {
+        "-inf" | "-oo" | "-∞" => Some(Bound::NegInf),
+        "inf" | "oo" | "∞" => Some(Bound::PosInf),
+        finite => number(finite).filter(Rational::is_integer).map(Bound::from),
+    }
+}
+
+fn probability(text: &str) -> Option<(usize, Rational)> {
+    let (line, chance) = text.split_once('=')?;
+    let chance = number(chance.trim()).filter(|chance| !chance.is_negative() && *chance <= Rational::ONE)?;
+    Some((line.trim().parse().ok()?, chance))
+}
+
+/// Options whose names, choices and counts are known to be valid.
+struct Checked(Options);
+
+impl Checked {
+    fn text(&self, name: &str) -> &str {
+        self.0.get(name).map_or_else(|| spec(name).map_or("", |spec| spec.default), str::trim)
+    }
+
+    fn index(&self, name: &str) -> usize {
+        let Ok(Values::OneOf(values)) = spec(name).map(|spec| &spec.values) else { return 0 };
+        values.iter().position(|value| *value == self.text(name)).unwrap_or_default()
+    }
+
+    fn count(&self, name: &str) -> usize {
+        self.text(name).parse().unwrap_or_default()
+    }
+
+    fn list<T>(&self, name: &str, expected: &str, read: impl Fn(&str) -> Option<T>) -> Outcome<Vec<T>> {
+        let text = self.text(name);
+        let items = text.split(',').map(|item| Some(item.trim()).filter(|item| !item.is_empty()).and_then(&read));
+        items.collect::<Option<_>>().ok_or_else(|| refusal(name, expected, text))
+    }
+
+    fn bounds(&self) -> Outcome<(Bound, Bound)> {
+        let expected = "two whole numbers, as in `-10,10` or `0,inf`";
+        let pair: Result<[Bound; 2], _> = self.list("bounds", expected, bound)?.try_into();
+        pair.map(Into::into).map_err(|_| refusal("bounds", expected, self.text("bounds")))
+    }
+
+    fn passes(&self) -> Outcome<Vec<Pass>> {
+        const MOST: usize = 16;
+        let text = self.text("analysis");
+        let pass = |letter| [('f', Pass::Forward), ('b', Pass::Backward)].into_iter().find(|pass| pass.0 == letter);
+        let passes: Option<Vec<Pass>> = text.chars().map(|letter| Some(pass(letter)?.1)).collect();
+        let expected = format!("up to {MOST} letters `f` (forward) and `b` (backward), as in `fb`");
+        passes.filter(|passes| (1..=MOST).contains(&passes.len())).ok_or_else(|| refusal("analysis", &expected, text))
+    }
+}
