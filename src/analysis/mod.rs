@@ -1,0 +1,1 @@
+//! Analyses, as systems of equations.

@@ -1,0 +1,5 @@
+//! The exact semantics.
+
+use super::Entry;
+
+pub const ENTRIES: &[Entry] = &[];

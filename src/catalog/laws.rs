@@ -1,0 +1,1 @@
+//! The laws that every domain of the catalog obeys.

@@ -1,0 +1,5 @@
+//! The relational domains.
+
+use super::Entry;
+
+pub const ENTRIES: &[Entry] = &[];

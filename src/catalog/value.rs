@@ -1,0 +1,5 @@
+//! The non-relational domains.
+
+use super::Entry;
+
+pub const ENTRIES: &[Entry] = &[];

@@ -1,0 +1,131 @@
+//! What runs between two points: actions, and conditions that may hold actions.
+
+use super::{CheckId, Expr};
+use crate::math::{Comparison, Var};
+
+#[derive(Clone, Debug)]
+pub enum Action {
+    Skip,
+    /// The expression's type fits the variable's.
+    Assign(Var, Expr),
+    /// Makes the variable unassigned: it holds any value of its range, or is an error to read, as the options say.
+    Declare {
+        var: Var,
+        readable: bool,
+    },
+    /// Copies `of` without reading it, so that a summary can name a value at entry.
+    Freeze {
+        copy: Var,
+        of: Var,
+    },
+    /// For its reads, choices and checks.
+    Evaluate(Expr),
+    Assume(Cond),
+    Assert(CheckId, Cond),
+    /// A branch inside one statement, as in `c ? a : b`.
+    If(Cond, Vec<Action>, Vec<Action>),
+    Call(Call),
+}
+
+/// Arguments and results are distinct variables of the caller, never globals, with the callee's types.
+#[derive(Clone, Debug)]
+pub struct Call {
+    /// Numbers the calls of a program, in the order of evaluation within a statement.
+    pub site: usize,
+    pub procedure: usize,
+    pub arguments: Vec<Var>,
+    pub results: Vec<Var>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Cond {
+    Bool(bool),
+    /// Either truth value.
+    Random,
+    Compare(Expr, Comparison, Expr),
+    Not(Box<Cond>),
+    /// A conjunction (`unit` is true) or a disjunction (false). Operands run from left to right until one is not
+    /// `unit`; if `strict`, all run, and none holds an action.
+    Junction {
+        unit: bool,
+        strict: bool,
+        operands: Vec<Cond>,
+    },
+    /// Runs the actions, then tests.
+    After(Vec<Action>, Box<Cond>),
+}
+
+/// A piece of code, as a walk meets it.
+#[derive(Clone, Copy)]
+pub enum Piece<'a> {
+    Action(&'a Action),
+    Cond(&'a Cond),
+    /// A whole expression, not its operands.
+    Expr(&'a Expr),
+}
+
+impl Action {
+    /// Calls `visit` on every piece, in the order in which their evaluation ends.
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(Piece<'a>)) {
+        match self {
+            Action::Skip | Action::Declare { .. } | Action::Freeze { .. } | Action::Call(_) => {}
+            Action::Assign(_, value) | Action::Evaluate(value) => visit(Piece::Expr(value)),
+            Action::Assume(cond) | Action::Assert(_, cond) => cond.walk(visit),
+            Action::If(cond, yes, no) => {
+                cond.walk(visit);
+                yes.iter().chain(no).for_each(|action| action.walk(visit));
+            }
+        }
+        visit(Piece::Action(self));
+    }
+
+    /// The variables that this action itself stores in, apart from what a callee does to globals.
+    pub fn targets(&self) -> &[Var] {
+        match self {
+            Action::Assign(var, _) | Action::Declare { var, .. } | Action::Freeze { copy: var, .. } => {
+                std::slice::from_ref(var)
+            }
+            Action::Call(call) => &call.results,
+            _ => &[],
+        }
+    }
+}
+
+impl Cond {
+    pub fn negated(self) -> Cond {
+        match self {
+            Cond::Bool(truth) => Cond::Bool(!truth),
+            Cond::Compare(left, comparison, right) => Cond::Compare(left, comparison.negated(), right),
+            Cond::Not(inner) => *inner,
+            other => Cond::Not(Box::new(other)),
+        }
+    }
+
+    pub fn after(actions: Vec<Action>, cond: Cond) -> Cond {
+        if actions.is_empty() { cond } else { Cond::After(actions, Box::new(cond)) }
+    }
+
+    /// As [`Action::walk`].
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(Piece<'a>)) {
+        match self {
+            Cond::Bool(_) | Cond::Random => {}
+            Cond::Compare(left, _, right) => [left, right].into_iter().for_each(|side| visit(Piece::Expr(side))),
+            Cond::Not(inner) => inner.walk(visit),
+            Cond::Junction { operands, .. } => operands.iter().for_each(|operand| operand.walk(visit)),
+            Cond::After(actions, inner) => {
+                actions.iter().for_each(|action| action.walk(visit));
+                inner.walk(visit);
+            }
+        }
+        visit(Piece::Cond(self));
+    }
+
+    pub fn has_actions(&self) -> bool {
+        match self {
+            Cond::Bool(_) | Cond::Random | Cond::Compare(..) => false,
+            Cond::Not(inner) => inner.has_actions(),
+            Cond::Junction { operands, .. } => operands.iter().any(Cond::has_actions),
+            Cond::After(..) => true,
+        }
+    }
+}

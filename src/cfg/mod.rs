@@ -1,0 +1,199 @@
+//! The control-flow graph: named points, the code between them, and the checks on the way.
+
+mod code;
+mod expr;
+
+use std::fmt;
+use std::ops::Range;
+use std::rc::Rc;
+
+pub use code::{Action, Call, Cond, Piece};
+pub use expr::{Atom, CheckId, Expr, ExprKind, Requirement};
+
+use crate::math::{Interval, Type, Var};
+use crate::source::{Diagnostic, Span};
+
+/// An index into [`Cfg::points`]. People see it plus one.
+pub type PointId = usize;
+
+#[derive(Debug)]
+pub struct Cfg {
+    pub variables: Rc<[Variable]>,
+    pub globals: Vec<Var>,
+    /// In the order of the source.
+    pub points: Vec<Point>,
+    /// In the order of the source, with the main program among them.
+    pub procedures: Vec<Procedure>,
+    pub main: usize,
+    pub checks: Vec<Check>,
+    /// `--post`.
+    pub postcondition: Option<Cond>,
+    /// The first `goto`, if there is one.
+    pub goto: Option<Span>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Variable {
+    /// Distinct from every other name in scope with it: a variable that shadows `x` is `x'`.
+    pub name: String,
+    pub ty: Type,
+    /// The values it can hold.
+    pub range: Interval,
+    /// False for temporaries, frozen copies and unnamed results.
+    pub written: bool,
+    /// None for a global.
+    pub procedure: Option<usize>,
+}
+
+#[derive(Debug)]
+pub struct Point {
+    /// The earliest in the source first.
+    pub names: Vec<PointName>,
+    pub label: Option<String>,
+    /// Where its state is shown in the text.
+    pub offset: usize,
+    pub procedure: usize,
+    /// The written variables visible here, sorted.
+    pub scope: Rc<[Var]>,
+    pub next: Next,
+    /// The text that `next` runs: a simple statement, or a condition. Empty if control only flows on.
+    pub code: Span,
+}
+
+/// `KIND@LINE.ORDINAL`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct PointName {
+    pub kind: PointKind,
+    /// None for the main program's `entry` and `exit`.
+    pub line: Option<usize>,
+    /// From 1, among the names of this kind on this line.
+    pub ordinal: usize,
+    /// Where the statement or procedure that it belongs to starts.
+    pub owner: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum PointKind {
+    Entry,
+    Head,
+    Body,
+    Then,
+    Else,
+    After,
+    Exit,
+}
+
+/// What leaves a point.
+#[derive(Debug)]
+pub enum Next {
+    /// The end of a procedure.
+    Return,
+    /// `halt`.
+    Stop,
+    Run(Vec<Action>, Edge),
+    /// The edge taken when the condition holds, then the other.
+    Branch(Cond, [Edge; 2]),
+}
+
+#[derive(Clone, Debug)]
+pub struct Edge {
+    pub to: PointId,
+    /// Temporaries, and variables whose scope ends: forgotten on arrival.
+    pub dropped: Vec<Var>,
+}
+
+#[derive(Debug)]
+pub struct Procedure {
+    pub name: String,
+    pub span: Span,
+    pub points: Range<PointId>,
+    pub entry: PointId,
+    pub exit: PointId,
+    pub parameters: Vec<Var>,
+    /// For each parameter, the variable that still holds its first value at exit: itself, or a frozen copy.
+    pub inputs: Vec<Var>,
+    pub results: Vec<Var>,
+    /// The globals that a call may change.
+    pub changes: Vec<ChangedGlobal>,
+    /// Every variable that belongs to one activation.
+    pub frame: Vec<Var>,
+    /// Runs before `entry`: freezes and declares; for the main program, also sets globals and assumes `--pre`.
+    /// It holds no call.
+    pub prologue: Vec<Action>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct ChangedGlobal {
+    pub global: Var,
+    /// Its value at the callee's entry.
+    pub frozen: Var,
+    /// Stands for that value on the caller's side, while a summary is applied.
+    pub before_call: Var,
+}
+
+#[derive(Clone, Debug)]
+pub struct Check {
+    pub kind: CheckKind,
+    pub span: Span,
+    /// For a written `invariant`, the head of its loop.
+    pub invariant_of: Option<PointId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum CheckKind {
+    Assertion,
+    Division,
+    Overflow,
+    Uninitialized,
+    Fraction,
+}
+
+impl Next {
+    pub fn edges(&self) -> &[Edge] {
+        match self {
+            Next::Return | Next::Stop => &[],
+            Next::Run(_, edge) => std::slice::from_ref(edge),
+            Next::Branch(_, edges) => edges,
+        }
+    }
+
+    /// As [`Action::walk`].
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(Piece<'a>)) {
+        match self {
+            Next::Return | Next::Stop => {}
+            Next::Run(actions, _) => actions.iter().for_each(|action| action.walk(visit)),
+            Next::Branch(cond, _) => cond.walk(visit),
+        }
+    }
+
+    /// In the order of their sites.
+    pub fn calls(&self) -> Vec<&Call> {
+        let mut calls = Vec::new();
+        self.walk(&mut |piece| {
+            if let Piece::Action(Action::Call(call)) = piece {
+                calls.push(call);
+            }
+        });
+        calls
+    }
+}
+
+impl fmt::Display for PointName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self.kind {
+            PointKind::Entry => "entry",
+            PointKind::Head => "head",
+            PointKind::Body => "body",
+            PointKind::Then => "then",
+            PointKind::Else => "else",
+            PointKind::After => "after",
+            PointKind::Exit => "exit",
+        })?;
+        match (self.line, self.ordinal) {
+            (None, _) => Ok(()),
+            (Some(line), 1) => write!(f, "@{line}"),
+            (Some(line), ordinal) => write!(f, "@{line}.{ordinal}"),
+        }
+    }
+}

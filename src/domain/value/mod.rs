@@ -1,0 +1,1 @@
+//! Non-relational domains.
