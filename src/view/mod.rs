@@ -1,1 +1,4 @@
-//! What the page shows.
+//! All that the page shows, computed here so that the page holds no mathematics.
+
+#[macro_use]
+mod protocol;

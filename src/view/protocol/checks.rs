@@ -1,0 +1,129 @@
+//! Verdicts and what explains them, and the comparison of two configurations.
+
+use super::{OptionMap, TextRange};
+
+requests! {
+    pub struct AtCheck {
+        pub check: usize,
+    }
+
+    pub struct ReplayRequest {
+        pub check: usize,
+        /// The first moment wanted; by default the window ends at the failure.
+        pub first: Option<usize>,
+        pub count: usize,
+    }
+
+    pub struct CompareRequest {
+        /// Laid over the options of the main analysis: `{ domain: "concrete" }` changes only the domain.
+        pub options: OptionMap,
+        /// The window of rows; row k is point k.
+        pub first: usize,
+        pub count: usize,
+    }
+}
+
+answers! {
+    pub struct CheckInfo {
+        /// Such as "Assertion" or "Division".
+        pub title: &'static str,
+        /// The text checked, on one line.
+        pub code: String,
+        pub range: TextRange,
+        /// The point just before it.
+        pub point: usize,
+        pub verdict: Verdict,
+        /// What the verdict means here.
+        pub sentence: String,
+        /// For a written `invariant`.
+        pub invariant: Option<InvariantStatus>,
+    }
+
+    #[derive(Copy)]
+    pub enum Verdict {
+        Proved,
+        Unreachable,
+        /// An alarm.
+        Possible,
+        /// A real run breaks it.
+        Fails,
+    }
+
+    pub struct InvariantStatus {
+        pub inductive: bool,
+        /// Whether it holds on entry and is kept by the body; if not, the edge and a state that escapes it.
+        pub sentence: String,
+    }
+
+    pub struct Why {
+        /// Where the needed fact was lost; null if no one step is to blame.
+        pub step: Option<usize>,
+        pub point: usize,
+        pub sentence: String,
+    }
+
+    pub struct Proof {
+        pub verdict: Verdict,
+        pub sentence: String,
+        /// If a configuration settles the check: the user's options to set, in place of the present ones.
+        pub options: Option<OptionMap>,
+    }
+
+    pub struct Replay {
+        /// Its nondeterministic choices, in order.
+        pub inputs: Vec<String>,
+        /// The command that replays it in a terminal.
+        pub command: String,
+        /// How many points the run passes; the check fails after the last.
+        pub total: usize,
+        pub first: usize,
+        pub moments: Vec<Moment>,
+    }
+
+    pub struct Moment {
+        pub point: usize,
+        pub values: Vec<RunValue>,
+    }
+
+    pub struct RunValue {
+        pub name: String,
+        /// "?" until the variable has a value.
+        pub value: String,
+        pub changed: bool,
+    }
+
+    /// The results of two analyses.
+    pub struct Comparison {
+        pub left_title: String,
+        pub right_title: String,
+        /// One or two sentences on the whole.
+        pub summary: String,
+        pub total: usize,
+        pub rows: Vec<ComparedPoint>,
+        /// The other analysis's verdict on each of `Outline.checks`; null where it has no such check.
+        pub verdicts: Vec<Option<Verdict>>,
+    }
+
+    pub struct ComparedPoint {
+        pub point: usize,
+        /// The main analysis's state.
+        pub left: String,
+        pub right: String,
+        /// Of the left against the right.
+        pub precision: Precision,
+        /// When one side is `concrete`: α of the reachable set, in the other side's domain.
+        pub alpha: Option<String>,
+        /// With `alpha`: whether the domain, the iteration, both or neither lose something here.
+        pub loss: Option<&'static str>,
+    }
+
+    #[derive(Copy)]
+    pub enum Precision {
+        More,
+        Less,
+        Equal,
+        Incomparable,
+        /// The two do not speak of the same thing, or it could not be decided.
+        Unknown,
+    }
+}

@@ -1,0 +1,124 @@
+//! The working of a step, the equations, and Predict.
+
+requests! {
+    pub struct WorkingRequest {
+        pub step: Option<usize>,
+        /// The selected point: its last evaluation up to the step is shown. By default, the step's own point, and
+        /// for the result the first step where ∇ gives something up.
+        pub point: Option<usize>,
+    }
+
+    pub struct Window {
+        pub first: usize,
+        pub count: usize,
+    }
+
+    pub struct Guess {
+        /// As in `Question`.
+        pub step: usize,
+        pub text: String,
+    }
+}
+
+answers! {
+    /// A run of mathematics. A line is its tokens' texts, one after another, spaces included.
+    pub struct Token {
+        pub text: String,
+        pub role: Role,
+        /// For an unknown, its point.
+        pub point: Option<usize>,
+    }
+
+    #[derive(Copy)]
+    pub enum Role {
+        Plain,
+        /// Such as X₃.
+        Unknown,
+        /// An abstract state; a long one may wrap.
+        State,
+        /// Program text.
+        Code,
+        Join,
+        Meet,
+        Widen,
+        Narrow,
+    }
+
+    /// `left relation right`. Align lines on the relation; `left` is empty when a line goes on from the one above.
+    pub struct Line {
+        pub left: Vec<Token>,
+        pub relation: &'static str,
+        pub right: Vec<Token>,
+    }
+
+    pub struct Working {
+        /// The step shown; null if the point has not been evaluated yet.
+        pub step: Option<usize>,
+        pub point: Option<usize>,
+        /// Such as "Step 6: point 3, the head of the loop on line 2".
+        pub title: String,
+        /// The equation, its right-hand side with values, the join, then ∇ or Δ.
+        pub lines: Vec<Line>,
+        /// One plain sentence.
+        pub sentence: String,
+        /// The terms that run code.
+        pub transfers: Vec<Transfer>,
+        /// The worklist after the step, next first; null under another strategy.
+        pub queue: Option<Vec<usize>>,
+    }
+
+    pub struct Transfer {
+        /// The incoming value, then the term and its value.
+        pub lines: Vec<Line>,
+        /// One for each assignment or comparison, if the domain works by the expression's tree.
+        pub trees: Vec<ExpressionTree>,
+    }
+
+    pub struct ExpressionTree {
+        /// An operator, a variable or a literal.
+        pub label: String,
+        /// The value computed from the leaves; empty for a comparison.
+        pub up: String,
+        /// The value refined from the root.
+        pub down: Option<String>,
+        pub children: Vec<ExpressionTree>,
+    }
+
+    pub struct Equations {
+        pub total: usize,
+        /// Such as "The least solution is sought, from ⊥ upward."
+        pub caption: String,
+        pub equations: Vec<Equation>,
+    }
+
+    pub struct Equation {
+        pub point: usize,
+        pub line: Line,
+        pub widening: bool,
+    }
+
+    pub struct Question {
+        /// The step whose state is to be guessed: the next one. Pass it to `judge`, and go to it to reveal.
+        pub step: usize,
+        pub point: usize,
+        pub prompt: String,
+        /// A placeholder that shows the notation and gives nothing away.
+        pub hint: String,
+    }
+
+    pub struct Judgement {
+        pub grade: Grade,
+        pub sentence: String,
+        /// The state that the analysis computes.
+        pub answer: String,
+    }
+
+    #[derive(Copy)]
+    pub enum Grade {
+        Right,
+        /// Sound but weaker.
+        Weaker,
+        /// It leaves out something that the iterate holds.
+        Unsound,
+    }
+}

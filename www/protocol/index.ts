@@ -1,0 +1,676 @@
+// Generated from src/view/protocol by `UPDATE=1 cargo test typescript`. Do not edit.
+//
+// A point is an index into `Outline.points`, and a check one into `Outline.checks`. Step 0 is the start and step k
+// follows the k-th evaluation; where a step is optional, none means the result.
+
+/** The module's `ask`. */
+export type Ask = <Name extends keyof Calls>(name: Name, request: Calls[Name]["request"]) => Reply<Calls[Name]["answer"]>;
+
+export interface Calls {
+  /** The menus and the gallery. It never changes. */
+  catalog: { request: Nothing; answer: Catalog };
+  /** The value that each option has, and whether it applies. It answers for a broken program too. */
+  configure: { request: Program; answer: Configuration };
+  /** The text of an opened file, whatever its encoding. */
+  decode: { request: FileBytes; answer: string };
+  /** Starts an analysis and runs its first slice. After an error the analysis before still answers. */
+  start: { request: Program; answer: Progress };
+  /** Runs one more slice, of some milliseconds. To cancel, stop asking. */
+  run: { request: Nothing; answer: Progress };
+  /** Continue: raises the budget of a stopped analysis and runs a slice. */
+  extend: { request: Nothing; answer: Progress };
+  /** All that does not depend on the step. Ask once the analysis is no longer running. */
+  outline: { request: Nothing; answer: Outline };
+  /** The states beside the code. */
+  frame: { request: FrameRequest; answer: Frame };
+  /** The step that a move leads to; the first or the last if there is no other. */
+  seek: { request: Seek; answer: number };
+  /** The user's options, with this point made a widening point or no longer one. */
+  toggle: { request: AtPoint; answer: { [key in string]: string } };
+  working: { request: WorkingRequest; answer: Working };
+  equations: { request: Window; answer: Equations };
+  table: { request: TableRequest; answer: Table };
+  /** Why? For a check that is not proved. */
+  why: { request: AtCheck; answer: Why };
+  /** Find a proof. It may take a second or two. */
+  prove: { request: AtCheck; answer: Proof };
+  /** The failing run of a check whose verdict is `fails`. */
+  replay: { request: ReplayRequest; answer: Replay };
+  /** Runs a slice of the other analysis: ask again, with the same options, while the answer is null. */
+  compare: { request: CompareRequest; answer: Comparison | null };
+  /** Predict: what to ask the room after this step; null after the last. */
+  question: { request: AtStep; answer: Question | null };
+  /** Judges a guess. An error means that it could not be read, and says how to write one. */
+  judge: { request: Guess; answer: Judgement };
+  export: { request: ExportRequest; answer: Export };
+  /** The fragment for a link, with its `#`. */
+  link: { request: Link; answer: string };
+  /** Reads a fragment, or a whole address from any copy of the page; null if it holds no link. */
+  follow: { request: Address; answer: Link | null };
+}
+
+export type Address = { text: string, };
+
+export type AtCheck = { check: number, };
+
+export type AtPoint = { point: number, };
+
+export type AtStep = { step: number, };
+
+export type Catalog = { version: string, groups: Array<DomainGroup>, options: Array<OptionInfo>, courses: Array<Course>,
+/**
+ * In the order of a course. The first screen shows the one named `firstExample`.
+ */
+examples: Array<ExampleInfo>, firstExample: string,
+/**
+ * The longest program, in bytes.
+ */
+sourceLimit: number, };
+
+export type Cell = {
+/**
+ * The state at the end of the round; empty if hidden.
+ */
+text: string,
+/**
+ * The point's last step in the round; null if the round passed it by.
+ */
+step: number | null, changed: boolean,
+/**
+ * ∇ or Δ (or ⊓), if it changed the state.
+ */
+operator: Operator | null,
+/**
+ * It holds the step asked for.
+ */
+current: boolean,
+/**
+ * It comes after the step asked for.
+ */
+later: boolean, };
+
+export type CheckInfo = {
+/**
+ * Such as "Assertion" or "Division".
+ */
+title: string,
+/**
+ * The text checked, on one line.
+ */
+code: string, range: TextRange,
+/**
+ * The point just before it.
+ */
+point: number, verdict: Verdict,
+/**
+ * What the verdict means here.
+ */
+sentence: string,
+/**
+ * For a written `invariant`.
+ */
+invariant: InvariantStatus | null, };
+
+export type Column = {
+/**
+ * The round's number.
+ */
+title: string,
+/**
+ * Such as "ascending, round 2".
+ */
+caption: string, phase: Phase,
+/**
+ * Its last step.
+ */
+step: number, };
+
+export type CompareRequest = {
+/**
+ * Laid over the options of the main analysis: `{ domain: "concrete" }` changes only the domain.
+ */
+options: { [key in string]: string },
+/**
+ * The window of rows; row k is point k.
+ */
+first: number, count: number, };
+
+export type ComparedPoint = { point: number,
+/**
+ * The main analysis's state.
+ */
+left: string, right: string,
+/**
+ * Of the left against the right.
+ */
+precision: Precision,
+/**
+ * When one side is `concrete`: α of the reachable set, in the other side's domain.
+ */
+alpha: string | null,
+/**
+ * With `alpha`: whether the domain, the iteration, both or neither lose something here.
+ */
+loss: string | null, };
+
+/**
+ * The results of two analyses.
+ */
+export type Comparison = { leftTitle: string, rightTitle: string,
+/**
+ * One or two sentences on the whole.
+ */
+summary: string, total: number, rows: Array<ComparedPoint>,
+/**
+ * The other analysis's verdict on each of `Outline.checks`; null where it has no such check.
+ */
+verdicts: Array<Verdict | null>, };
+
+export type Configuration = {
+/**
+ * In the order of `Catalog.options`.
+ */
+options: Array<OptionValue>,
+/**
+ * The name of the course in force.
+ */
+course: string | null,
+/**
+ * Given or detected: "while", "spl" or "c".
+ */
+language: string,
+/**
+ * The user's options, as a command line.
+ */
+commandLine: string, };
+
+export type Control = { "kind": "choice", values: Array<string>, } | { "kind": "count", least: number, most: number, } | { "kind": "flag" } | { "kind": "text", placeholder: string, };
+
+export type Course = { name: string, title: string,
+/**
+ * What it stands for, as a command line.
+ */
+summary: string,
+/**
+ * Choosing the course makes these the user's options.
+ */
+options: { [key in string]: string },
+/**
+ * The domains that it teaches, to list first.
+ */
+domains: Array<string>, };
+
+export type DomainGroup = { title: string, domains: Array<DomainInfo>, };
+
+export type DomainInfo = {
+/**
+ * A value of the option `domain`; several joined by commas are a product.
+ */
+name: string, title: string, summary: string,
+/**
+ * Whether it can be a factor of a product.
+ */
+combines: boolean,
+/**
+ * Whether its ∇ is more than ⊔.
+ */
+widens: boolean, };
+
+export type Equation = { point: number, line: Line, widening: boolean, };
+
+export type Equations = { total: number,
+/**
+ * Such as "The least solution is sought, from ⊥ upward."
+ */
+caption: string, equations: Array<Equation>, };
+
+/**
+ * What a step did.
+ */
+export type Event = { point: number,
+/**
+ * The points whose states it read.
+ */
+sources: Array<number>, operator: Operator, changed: boolean, phase: Phase, pass: number, backward: boolean, round: number,
+/**
+ * For a screen reader: the point and its new state.
+ */
+announcement: string, };
+
+export type ExampleInfo = { name: string, title: string, chapter: string, description: string,
+/**
+ * Opening the example makes these the user's options.
+ */
+options: { [key in string]: string }, source: string, };
+
+export type Export = { text: string, fileName: string, mediaType: string, };
+
+export type ExportFormat = "latex" | "markdown" | "csv" | "dot" | "json" | "smt2";
+
+export type ExportRequest = { format: ExportFormat,
+/**
+ * The table of iterates, in place of the annotated program. For JSON it adds the trace; DOT ignores it.
+ */
+table: boolean,
+/**
+ * The states at this step, or the table up to it. JSON and SMT-LIB always give the result.
+ */
+step?: number | null, };
+
+export type ExpressionTree = {
+/**
+ * An operator, a variable or a literal.
+ */
+label: string,
+/**
+ * The value computed from the leaves; empty for a comparison.
+ */
+up: string,
+/**
+ * The value refined from the root.
+ */
+down: string | null, children: Array<ExpressionTree>, };
+
+export type FactView = { text: string,
+/**
+ * This step made it.
+ */
+changed: boolean,
+/**
+ * For a changed fact, what was known of its variables before.
+ */
+old: string | null, };
+
+export type FileBytes = { bytes: Uint8Array, };
+
+export type Frame = {
+/**
+ * The step asked for, kept within the trace.
+ */
+step: number,
+/**
+ * Such as "ascending, round 2".
+ */
+caption: string,
+/**
+ * Null at step 0 and for the result.
+ */
+event: Event | null,
+/**
+ * Whether the states are the result of a complete analysis; otherwise they are iterates.
+ */
+settled: boolean, states: Array<PointState>, };
+
+export type FrameRequest = { step?: number | null,
+/**
+ * Only the points shown on these lines, both included; all by default.
+ */
+firstLine?: number | null, lastLine?: number | null, };
+
+export type Grade = "right" | "weaker" | "unsound";
+
+export type Guess = {
+/**
+ * As in `Question`.
+ */
+step: number, text: string, };
+
+export type InvariantStatus = { inductive: boolean,
+/**
+ * Whether it holds on entry and is kept by the body; if not, the edge and a state that escapes it.
+ */
+sentence: string, };
+
+export type Judgement = { grade: Grade, sentence: string,
+/**
+ * The state that the analysis computes.
+ */
+answer: string, };
+
+/**
+ * `left relation right`. Align lines on the relation; `left` is empty when a line goes on from the one above.
+ */
+export type Line = { left: Array<Token>, relation: string, right: Array<Token>, };
+
+/**
+ * All that a link holds.
+ */
+export type Link = { source: string,
+/**
+ * The user's options.
+ */
+options: { [key in string]: string },
+/**
+ * As in `Program`; only read, to settle the language.
+ */
+extension?: string | null,
+/**
+ * The built-in example that has this text; only written, for its title.
+ */
+example?: string | null, step?: number | null,
+/**
+ * A view's name in lower case.
+ */
+view?: string | null,
+/**
+ * "present", "predict" or "embed".
+ */
+mode?: string | null,
+/**
+ * As in `CompareRequest`.
+ */
+compare?: { [key in string]: string } | null,
+/**
+ * The selected point.
+ */
+point?: number | null,
+/**
+ * The variables that a picture shows, joined by commas.
+ */
+show?: string | null, };
+
+export type Mark = { step: number, operator: Operator, };
+
+export type Moment = { point: number, values: Array<RunValue>, };
+
+export type Nothing = Record<symbol, never>;
+
+/**
+ * How a step combined the old state with the new one.
+ */
+export type Operator = "assign" | "join" | "widen" | "narrow" | "meet";
+
+export type OptionInfo = { name: string, title: string, help: string,
+/**
+ * Empty if the option is absent by default.
+ */
+default: string, control: Control, };
+
+export type OptionValue = { name: string, value: string, origin: Origin,
+/**
+ * The value if the user set none. When the user picks it, drop the option.
+ */
+inherited: string,
+/**
+ * Whether it has an effect on the chosen domain.
+ */
+applies: boolean, };
+
+export type Origin = "default" | "preset" | "comment" | "user";
+
+export type Outline = {
+/**
+ * "while", "spl" or "c".
+ */
+language: string, status: Status,
+/**
+ * The last step.
+ */
+steps: number,
+/**
+ * A line for the status bar: how it ended, or why it stopped and what would make it converge.
+ */
+summary: string,
+/**
+ * The options in force: the user's, the comment's, and those that `strongest` chose.
+ */
+options: { [key in string]: string }, variables: Array<string>,
+/**
+ * In the order of the source.
+ */
+points: Array<PointInfo>,
+/**
+ * Whether ∇ toggles have an effect.
+ */
+widens: boolean, checks: Array<CheckInfo>,
+/**
+ * Code that no run reaches. Show it, and the verdicts, when `Frame.settled`.
+ */
+unreachable: Array<TextRange>, summaries: Array<Summary>, warnings: Array<Problem>,
+/**
+ * Sound losses of precision that the user should know of.
+ */
+notices: Array<string>, timeline: Timeline, };
+
+export type Phase = "ascending" | "descending";
+
+export type PointInfo = {
+/**
+ * What people see: its number, or its label.
+ */
+title: string,
+/**
+ * Such as "head@2".
+ */
+names: Array<string>,
+/**
+ * Such as "the head of the loop on line 2".
+ */
+description: string,
+/**
+ * Where its state is shown; an empty range.
+ */
+place: TextRange, widening: boolean,
+/**
+ * Whether it lies on a cycle, so that widening there makes sense.
+ */
+onCycle: boolean, };
+
+export type PointState = { point: number,
+/**
+ * Never empty: `⊤` and `⊥` are facts. Join them with ", "; when folding, keep the changed ones.
+ */
+facts: Array<FactView>,
+/**
+ * No run is here.
+ */
+empty: boolean,
+/**
+ * The whole state before, if this step changed it.
+ */
+old: string | null, };
+
+export type Precision = "more" | "less" | "equal" | "incomparable" | "unknown";
+
+/**
+ * An error or a warning, ready to show.
+ */
+export type Problem = { message: string,
+/**
+ * Null when the fault is not in the program's text.
+ */
+range: TextRange | null, };
+
+export type Program = { source: string,
+/**
+ * Only those that the user set.
+ */
+options: { [key in string]: string },
+/**
+ * Of the opened file, without the dot: a hint of the language.
+ */
+extension?: string | null, };
+
+export type Progress = { status: Status, steps: number, };
+
+export type Proof = { verdict: Verdict, sentence: string,
+/**
+ * If a configuration settles the check: the user's options to set, in place of the present ones.
+ */
+options: { [key in string]: string } | null, };
+
+export type Question = {
+/**
+ * The step whose state is to be guessed: the next one. Pass it to `judge`, and go to it to reveal.
+ */
+step: number, point: number, prompt: string,
+/**
+ * A placeholder that shows the notation and gives nothing away.
+ */
+hint: string, };
+
+export type Replay = {
+/**
+ * Its nondeterministic choices, in order.
+ */
+inputs: Array<string>,
+/**
+ * The command that replays it in a terminal.
+ */
+command: string,
+/**
+ * How many points the run passes; the check fails after the last.
+ */
+total: number, first: number, moments: Array<Moment>, };
+
+export type ReplayRequest = { check: number,
+/**
+ * The first moment wanted; by default the window ends at the failure.
+ */
+first?: number | null, count: number, };
+
+/**
+ * What `ask` returns. It throws only if the module traps.
+ */
+export type Reply<T> = { "ok": T } | { "error": Problem };
+
+export type Role = "plain" | "unknown" | "state" | "code" | "join" | "meet" | "widen" | "narrow";
+
+export type Row = { point: number,
+/**
+ * One for each column of the window.
+ */
+cells: Array<Cell>, };
+
+export type RunValue = { name: string,
+/**
+ * "?" until the variable has a value.
+ */
+value: string, changed: boolean, };
+
+export type Seek = { step: number, by: Stride, backward: boolean,
+/**
+ * Count only the steps at this point.
+ */
+point?: number | null, };
+
+export type Status = "running" | "complete" | "stopped" | "exhausted";
+
+/**
+ * The steps after `from`, up to and including `to`.
+ */
+export type Stretch = { from: number, to: number, pass: number, backward: boolean, phase: Phase, };
+
+export type Stride = "step" | "round" | "change" | "operator";
+
+/**
+ * What a procedure does, in the runs that return.
+ */
+export type Summary = {
+/**
+ * Such as "(r) = f(n)".
+ */
+signature: string, line: number, facts: Array<string>, };
+
+/**
+ * A window on points × rounds. Row k is point k.
+ */
+export type Table = { rowCount: number, columnCount: number, firstRow: number, firstColumn: number, columns: Array<Column>, rows: Array<Row>, };
+
+export type TableRequest = { step?: number | null,
+/**
+ * Predict: leave out all that comes after `step`.
+ */
+hideLater?: boolean | null,
+/**
+ * Without these, the window is placed around the step's cell.
+ */
+firstRow?: number | null, firstColumn?: number | null, rows: number, columns: number, };
+
+/**
+ * A stretch of the program. Offsets count UTF-16 units, with one for each line ending, as CodeMirror does.
+ */
+export type TextRange = { from: number, to: number,
+/**
+ * Of `from`, from 1.
+ */
+line: number, column: number, };
+
+/**
+ * A few hundred items at most, however long the trace.
+ */
+export type Timeline = {
+/**
+ * In order, without gaps.
+ */
+stretches: Array<Stretch>,
+/**
+ * The steps that end a round; empty if there are too many to draw.
+ */
+rounds: Array<number>,
+/**
+ * Where ∇ or Δ changed a state; thinned out if there are many.
+ */
+marks: Array<Mark>, };
+
+/**
+ * A run of mathematics. A line is its tokens' texts, one after another, spaces included.
+ */
+export type Token = { text: string, role: Role,
+/**
+ * For an unknown, its point.
+ */
+point: number | null, };
+
+export type Transfer = {
+/**
+ * The incoming value, then the term and its value.
+ */
+lines: Array<Line>,
+/**
+ * One for each assignment or comparison, if the domain works by the expression's tree.
+ */
+trees: Array<ExpressionTree>, };
+
+export type Verdict = "proved" | "unreachable" | "possible" | "fails";
+
+export type Why = {
+/**
+ * Where the needed fact was lost; null if no one step is to blame.
+ */
+step: number | null, point: number, sentence: string, };
+
+export type Window = { first: number, count: number, };
+
+export type Working = {
+/**
+ * The step shown; null if the point has not been evaluated yet.
+ */
+step: number | null, point: number | null,
+/**
+ * Such as "Step 6: point 3, the head of the loop on line 2".
+ */
+title: string,
+/**
+ * The equation, its right-hand side with values, the join, then ∇ or Δ.
+ */
+lines: Array<Line>,
+/**
+ * One plain sentence.
+ */
+sentence: string,
+/**
+ * The terms that run code.
+ */
+transfers: Array<Transfer>,
+/**
+ * The worklist after the step, next first; null under another strategy.
+ */
+queue: Array<number> | null, };
+
+export type WorkingRequest = { step?: number | null,
+/**
+ * The selected point: its last evaluation up to the step is shown. By default, the step's own point, and
+ * for the result the first step where ∇ gives something up.
+ */
+point?: number | null, };
