@@ -1,0 +1,52 @@
+//! The analyser as WebAssembly, with its JavaScript glue.
+
+use std::fs;
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use wasm_bindgen_cli_support::Bindgen;
+
+use crate::shell::{cargo, command, node_tool, output, root, run, target_directory};
+use crate::{Effort, site};
+
+const TARGET: &str = "wasm32-unknown-unknown";
+/// The linker's default, 1 MiB, is too little for the deepest program that the limits allow.
+const STACK_BYTES: usize = 16 << 20;
+
+pub fn build(effort: Effort) -> Result<()> {
+    site::install_packages()?;
+    install_target()?;
+    let profile = if effort.quick { "quick" } else { "wasm" };
+    run(cargo()
+        .args(["rustc", "--locked", "--package", "nabla", "--lib", "--crate-type", "cdylib"])
+        .args(["--no-default-features", "--features", "wasm", "--target", TARGET, "--profile", profile])
+        .args(["--", &format!("-Clink-arg=-zstack-size={STACK_BYTES}")]))?;
+
+    let compiled = target_directory().join(TARGET).join(profile).join("nabla.wasm");
+    let folder = root().join("www/wasm");
+    let stamp = folder.join("made-from");
+    let origin = format!("{profile} {:?}", fs::metadata(&compiled)?.modified()?);
+    if fs::read_to_string(&stamp).is_ok_and(|made_from| made_from == origin) {
+        return Ok(());
+    }
+    bind(&compiled, &folder, effort)?;
+    if !effort.quick {
+        let module = folder.join("nabla_bg.wasm");
+        run(node_tool("wasm-opt")?.arg("-O2").arg(&module).arg("-o").arg(&module))?;
+    }
+    Ok(fs::write(stamp, origin)?)
+}
+
+fn bind(compiled: &Path, folder: &Path, effort: Effort) -> Result<()> {
+    let mut bindgen = Bindgen::new();
+    bindgen.input_path(compiled).web(true)?.typescript(true).omit_default_module_path(true);
+    bindgen.remove_name_section(!effort.quick).remove_producers_section(true).generate(folder)
+}
+
+fn install_target() -> Result<()> {
+    let libraries = output(command("rustc").args(["--print", "target-libdir", "--target", TARGET]))?;
+    if Path::new(&libraries).exists() {
+        return Ok(());
+    }
+    run(command("rustup").args(["target", "add", TARGET])).context(format!("Rust's {TARGET} target is missing"))
+}
