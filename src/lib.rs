@@ -7,6 +7,7 @@ mod cfg;
 mod concrete;
 mod domain;
 mod gallery;
+mod graph;
 mod lattice;
 mod limits;
 mod link;

@@ -18,3 +18,12 @@ pub const STEPS: usize = 5_000_000;
 pub const RUN_VALUE_BITS: u64 = 65_536;
 /// Nested calls in a concrete run.
 pub const RUN_CALL_DEPTH: usize = 10_000;
+/// Points that copies of procedures may add to twice the program's own; past it, all calls share one copy.
+pub const COPIED_POINTS: usize = 2_000;
+/// Inequalities that `--thresholds auto` takes from the program's conditions.
+pub const CONDITIONS: usize = 240;
+/// The default `--max-steps`, and what it grows by for each unknown of a large program.
+pub const DEFAULT_STEPS: usize = 100_000;
+pub const STEPS_PER_UNKNOWN: usize = 50;
+/// Units of work in an analysis with the default budget: a few seconds.
+pub const WORK: u64 = 200_000_000;
