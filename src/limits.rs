@@ -8,6 +8,8 @@ pub const NESTING: usize = 1_000;
 pub const LITERAL_DIGITS: usize = 1_000;
 /// Variables visible at one point.
 pub const VARIABLES: usize = 2_000;
+/// Operations in the control-flow graph, plus the variables of its scopes and summaries.
+pub const GRAPH_SIZE: usize = 20_000_000;
 /// Bits in a bound or a coefficient; a larger one is rounded outward.
 pub const BOUND_BITS: u64 = 4_096;
 /// Unknowns of a system, once loops are unrolled and procedures copied.

@@ -33,6 +33,8 @@ pub struct Call {
     /// Numbers the calls of a program, in the order of evaluation within a statement.
     pub site: usize,
     pub procedure: usize,
+    /// The procedure's name.
+    pub name: String,
     pub arguments: Vec<Var>,
     pub results: Vec<Var>,
 }
@@ -99,6 +101,11 @@ impl Cond {
             Cond::Not(inner) => *inner,
             other => Cond::Not(Box::new(other)),
         }
+    }
+
+    /// The short-circuit conjunction.
+    pub fn all(mut operands: Vec<Cond>) -> Cond {
+        if operands.len() == 1 { operands.remove(0) } else { Cond::Junction { unit: true, strict: false, operands } }
     }
 
     pub fn after(actions: Vec<Action>, cond: Cond) -> Cond {

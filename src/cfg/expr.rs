@@ -177,6 +177,15 @@ impl Expr {
         }
     }
 
+    /// Without the checks, but for those that give it its type.
+    pub fn unchecked(&self) -> Expr {
+        match self.kind() {
+            _ if !self.has_checks() => self.clone(),
+            ExprKind::Require(_, _, operand) if operand.ty() == self.ty() => operand.unchecked(),
+            _ => self.map_operands(Expr::unchecked),
+        }
+    }
+
     /// Bounds on the values, by interval arithmetic.
     pub fn bounds(&self, bounds_of: &impl Fn(Var) -> Interval) -> Interval {
         let bounds = match self.kind() {

@@ -2,6 +2,9 @@
 
 mod code;
 mod expr;
+mod lower;
+mod pure;
+mod show;
 
 use std::fmt;
 use std::ops::Range;
@@ -9,9 +12,11 @@ use std::rc::Rc;
 
 pub use code::{Action, Call, Cond, Piece};
 pub use expr::{Atom, CheckId, Expr, ExprKind, Requirement};
+pub use lower::{Lowering, lower};
 
 use crate::math::{Interval, Type, Var};
-use crate::source::{Diagnostic, Span};
+use crate::options::Semantics;
+use crate::source::{Diagnostic, Outcome, Span, suggestion};
 
 /// An index into [`Cfg::points`]. People see it plus one.
 pub type PointId = usize;
@@ -31,6 +36,9 @@ pub struct Cfg {
     /// The first `goto`, if there is one.
     pub goto: Option<Span>,
     pub warnings: Vec<Diagnostic>,
+    /// Every label of the source, with its point.
+    pub labels: Vec<(String, PointId)>,
+    pub semantics: Semantics,
 }
 
 #[derive(Clone, Debug)]
@@ -147,6 +155,29 @@ pub enum CheckKind {
     Overflow,
     Uninitialized,
     Fraction,
+}
+
+impl Cfg {
+    /// The point with this label, number or name.
+    pub fn find_point(&self, text: &str) -> Outcome<PointId> {
+        let (text, count) = (text.trim(), self.points.len());
+        let names = || self.points.iter().enumerate().flat_map(|(id, point)| point.names.iter().map(move |n| (n, id)));
+        let labelled = self.labels.iter().find(|label| label.0 == text).map(|label| label.1);
+        let numbered = || text.parse::<usize>().ok()?.checked_sub(1).filter(|id| *id < count);
+        let named = || names().find(|(name, _)| name.to_string() == text).map(|found| found.1);
+        labelled.or_else(numbered).or_else(named).ok_or_else(|| {
+            let labels = self.labels.iter().map(|label| label.0.clone());
+            let known: Vec<String> = labels.chain(names().map(|(name, _)| name.to_string())).collect();
+            let hint = suggestion(text, known.iter().map(String::as_str));
+            let forms = format!("give a number from 1 to {count}, a label, or a name such as `exit`");
+            Diagnostic::general(format!("there is no point `{text}`: {forms}{hint}"))
+        })
+    }
+
+    /// What people call a point: its label, or else its number.
+    pub fn point_title(&self, point: PointId) -> String {
+        self.points[point].label.clone().unwrap_or_else(|| (point + 1).to_string())
+    }
 }
 
 impl Next {

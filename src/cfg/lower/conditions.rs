@@ -1,0 +1,72 @@
+//! Expressions used as conditions.
+
+use super::Builder;
+use super::machine::Value;
+use crate::ast::{self, Connective, ExprKind};
+use crate::cfg::Cond;
+use crate::math::Comparison;
+use crate::source::{Diagnostic, Outcome};
+
+impl<'a> Builder<'a> {
+    /// Emits the effects that surely happen; the condition holds the others.
+    pub(super) fn test(&mut self, expr: &'a ast::Expr) -> Outcome<Cond> {
+        self.spend(1)?;
+        match &expr.kind {
+            ExprKind::Bool(truth) => Ok(Cond::Bool(*truth)),
+            ExprKind::Number(number) => Ok(Cond::Bool(!number.is_zero())),
+            ExprKind::Any | ExprKind::AnyBool | ExprKind::AnyOf(_) => Ok(Cond::Random),
+            ExprKind::Not(inner) => self.test(inner).map(|inner| Cond::Not(Box::new(inner))),
+            ExprKind::Logic(connective, operands) => self.junction(*connective, operands),
+            ExprKind::Compare(first, links) => self.chain(first, links),
+            ExprKind::Sequence(parts) => self.all_but_last(parts).and_then(|last| self.test(last)),
+            _ => self.value(expr).map(|value| self.is_nonzero(value)),
+        }
+    }
+
+    fn junction(&mut self, connective: Connective, operands: &'a [ast::Expr]) -> Outcome<Cond> {
+        let (unit, strict) = connective.unit_and_strictness();
+        let mut conds = Vec::with_capacity(operands.len());
+        for operand in operands {
+            let (actions, cond) = self.apart(|builder| builder.test(operand))?;
+            let cond = Cond::after(actions, cond);
+            if strict && cond.has_actions() {
+                let (written, lazy) = if unit { ("&", "and") } else { ("|", "or") };
+                let message = format!(
+                    "both sides of `{written}` are tested on one state, so neither may have a side effect \
+                     or need a step of its own: write `{lazy}`"
+                );
+                return Err(Diagnostic::at(operand.span, message));
+            }
+            conds.push(cond);
+        }
+        Ok(Cond::Junction { unit, strict, operands: conds })
+    }
+
+    /// `a ⋈ b ⋈ c` is `a ⋈ b and b ⋈ c`, where the second `b` repeats no check and no choice.
+    fn chain(&mut self, first: &'a ast::Expr, links: &'a [(Comparison, ast::Expr)]) -> Outcome<Cond> {
+        let mut left = self.value(first)?;
+        let mut conds = Vec::with_capacity(links.len());
+        for (index, (comparison, right)) in links.iter().enumerate() {
+            let link = |builder: &mut Self| {
+                builder.holding(left, |builder| match builder.value(right)? {
+                    right if right.expr.has_choices() && index + 1 < links.len() => {
+                        builder.copied(right.clone(), right.expr.ty())
+                    }
+                    right => Ok(right),
+                })
+            };
+            let (actions, (before, after)) = if index == 0 { (Vec::new(), link(self)?) } else { self.apart(link)? };
+            left = Value { expr: after.expr.unchecked(), unread: false, ..after };
+            conds.push(Cond::after(actions, self.comparison(before, *comparison, after)));
+        }
+        Ok(Cond::all(conds))
+    }
+}
+
+impl Connective {
+    /// The fields of the [`Cond::Junction`] that it stands for.
+    pub(in crate::cfg) fn unit_and_strictness(self) -> (bool, bool) {
+        use Connective::{And, StrictAnd, StrictOr};
+        (matches!(self, And | StrictAnd), matches!(self, StrictAnd | StrictOr))
+    }
+}

@@ -1,0 +1,135 @@
+//! From the syntax tree to the graph. The semantics becomes checks and guards here, so that every domain gets it.
+
+mod calls;
+mod conditions;
+mod effects;
+mod expressions;
+mod loops;
+mod machine;
+mod names;
+mod points;
+mod procedures;
+mod statements;
+
+use std::collections::HashMap;
+
+use super::pure::Reader;
+use super::{Action, Cfg, Check, CheckId, CheckKind, Point, PointId, Variable};
+use crate::options::Semantics;
+use crate::source::{Diagnostic, Outcome, Source, Span};
+use crate::{ast, limits};
+use machine::Value;
+use names::Names;
+use statements::Jumps;
+
+/// The options that shape the graph.
+#[derive(Clone, Debug)]
+pub struct Lowering {
+    pub semantics: Semantics,
+    pub compact: bool,
+    pub pre: Option<ast::Expr>,
+    pub post: Option<ast::Expr>,
+}
+
+pub fn lower(program: &ast::Program, source: &Source, options: &Lowering) -> Outcome<Cfg> {
+    let mut order: Vec<&ast::Procedure> = program.procedures.iter().chain([&program.main]).collect();
+    order.sort_by_key(|procedure| procedure.span.start);
+    let main = order.iter().position(|procedure| std::ptr::eq(*procedure, &program.main)).unwrap_or_default();
+    let mut builder = Builder {
+        program,
+        source,
+        options,
+        semantics: options.semantics,
+        callees: calls::directory(&order, main)?,
+        main,
+        procedure: 0,
+        variables: Vec::new(),
+        names: Names::default(),
+        points: Vec::new(),
+        labels: Vec::new(),
+        jumps: Jumps::default(),
+        goto: None,
+        checks: Vec::new(),
+        next_check: 0,
+        next_site: 0,
+        actions: Vec::new(),
+        held: Vec::new(),
+        size: 0,
+    };
+    let globals = builder.declare_globals()?;
+    let lowered = order.iter().enumerate().map(|(index, procedure)| builder.procedure(index, procedure));
+    let mut procedures = lowered.collect::<Outcome<Vec<_>>>()?;
+    builder.freeze_entry_values(&mut procedures)?;
+    builder.drop_ended_scopes()?;
+    let Builder { variables, points, checks, labels, goto, .. } = builder;
+    let mut cfg = Cfg {
+        variables: variables.into(),
+        globals,
+        points,
+        procedures,
+        main,
+        checks,
+        postcondition: None,
+        goto,
+        warnings: program.warnings.clone(),
+        labels,
+        semantics: options.semantics,
+    };
+    if let Some(post) = &options.post {
+        let scope = &cfg.points[cfg.procedures[main].exit].scope;
+        cfg.postcondition = Some(Reader::new(&cfg.variables, scope, cfg.semantics).option("post", post)?);
+    }
+    points::number_names(&mut cfg.points);
+    if options.compact {
+        points::compact(&mut cfg);
+    }
+    points::attach_labels(&mut cfg);
+    Ok(cfg)
+}
+
+struct Builder<'a> {
+    program: &'a ast::Program,
+    source: &'a Source,
+    options: &'a Lowering,
+    semantics: Semantics,
+    callees: HashMap<&'a str, (usize, &'a ast::Procedure)>,
+    main: usize,
+    /// The one being lowered.
+    procedure: usize,
+    variables: Vec<Variable>,
+    names: Names<'a>,
+    /// Control is at the last one, whose `next` is yet to be set.
+    points: Vec<Point>,
+    labels: Vec<(String, PointId)>,
+    jumps: Jumps<'a>,
+    goto: Option<Span>,
+    checks: Vec<Check>,
+    /// Set back before a text is lowered again, so that the copies share their checks.
+    next_check: usize,
+    next_site: usize,
+    /// What the current statement has done so far.
+    actions: Vec<Action>,
+    /// Operands that come before the one being lowered, and that its effects must not disturb.
+    held: Vec<Value>,
+    size: usize,
+}
+
+impl Builder<'_> {
+    fn check(&mut self, kind: CheckKind, span: Span) -> CheckId {
+        if self.next_check == self.checks.len() {
+            self.checks.push(Check { kind, span, invariant_of: None });
+        }
+        self.next_check += 1;
+        CheckId(self.next_check - 1)
+    }
+
+    /// Counts whatever can grow faster than the text.
+    fn spend(&mut self, size: usize) -> Outcome<()> {
+        self.size += size;
+        if self.size <= limits::GRAPH_SIZE {
+            return Ok(());
+        }
+        let limit = limits::GRAPH_SIZE;
+        Err(Diagnostic::general(format!("the program's graph passes the limit of {limit} operations and variables")))
+    }
+}

@@ -1,0 +1,103 @@
+//! Conditions that come from outside the program: `--pre`, `--post`, guesses, and formulas read back.
+//! They are mathematics: nothing in them overflows, is checked or has an effect.
+
+use std::collections::HashMap;
+
+use super::{Cfg, Cond, Expr, PointId, Variable};
+use crate::ast::{self, Arithmetic, ExprKind};
+use crate::math::{Comparison, Operator, Quotient, Type, Var};
+use crate::options::{Division, Semantics};
+use crate::source::{Diagnostic, Outcome, suggestion};
+
+impl Cfg {
+    /// A condition over the variables in scope at a point, under the names that states give them. `%` truncates.
+    pub fn condition(&self, expr: &ast::Expr, point: PointId) -> Outcome<Cond> {
+        let semantics = Semantics { division: Division::Truncate, ..self.semantics };
+        Reader::new(&self.variables, &self.points[point].scope, semantics).read(expr)
+    }
+}
+
+/// The variables of a condition that a [`Reader`] accepts.
+pub(super) fn mentioned_names(expr: &ast::Expr) -> Vec<&str> {
+    let (mut names, mut pending) = (Vec::new(), vec![expr]);
+    while let Some(expr) = pending.pop() {
+        match &expr.kind {
+            ExprKind::Variable(name) => names.push(name.as_str()),
+            ExprKind::Negate(operand) | ExprKind::Not(operand) => pending.push(operand),
+            ExprKind::Arithmetic(_, _, left, right) => pending.extend([&**left, right]),
+            ExprKind::Compare(first, links) => pending.extend(links.iter().map(|link| &link.1).chain([&**first])),
+            ExprKind::Logic(_, operands) => pending.extend(operands),
+            _ => {}
+        }
+    }
+    names
+}
+
+pub(super) struct Reader<'a> {
+    variables: &'a [Variable],
+    scope: &'a [Var],
+    by_name: HashMap<&'a str, Expr>,
+    semantics: Semantics,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(variables: &'a [Variable], scope: &'a [Var], semantics: Semantics) -> Reader<'a> {
+        let entry = |var: &Var| (variables[var.index()].name.as_str(), Expr::var(*var, variables[var.index()].ty));
+        Reader { variables, scope, by_name: scope.iter().map(entry).collect(), semantics }
+    }
+
+    /// Reads an option's value, whose spans are not in the program.
+    pub fn option(&self, name: &str, expr: &ast::Expr) -> Outcome<Cond> {
+        self.read(expr).map_err(|error| Diagnostic::general(format!("in `--{name}`: {error}")))
+    }
+
+    fn read(&self, expr: &ast::Expr) -> Outcome<Cond> {
+        Ok(match &expr.kind {
+            ExprKind::Bool(truth) => Cond::Bool(*truth),
+            ExprKind::Not(inner) => Cond::Not(Box::new(self.read(inner)?)),
+            ExprKind::Logic(connective, operands) => {
+                let (unit, strict) = connective.unit_and_strictness();
+                let operands = operands.iter().map(|operand| self.read(operand)).collect::<Outcome<_>>()?;
+                Cond::Junction { unit, strict, operands }
+            }
+            ExprKind::Compare(first, links) => {
+                // In `r = 1/2`, a real on either side asks for the exact quotient.
+                let is_real = |name: &&str| self.by_name.get(name).is_some_and(|var| var.ty() == Type::Real);
+                let exact = mentioned_names(expr).iter().any(is_real);
+                let mut left = self.number(first, exact)?;
+                let link = |(comparison, right): &(Comparison, ast::Expr)| {
+                    let right = self.number(right, exact)?;
+                    Ok(Cond::Compare(std::mem::replace(&mut left, right.clone()), *comparison, right))
+                };
+                Cond::all(links.iter().map(link).collect::<Outcome<_>>()?)
+            }
+            _ => Cond::Compare(self.number(expr, false)?, Comparison::Ne, Expr::constant(0)),
+        })
+    }
+
+    fn number(&self, expr: &ast::Expr, exact: bool) -> Outcome<Expr> {
+        match &expr.kind {
+            ExprKind::Number(number) => Ok(Expr::constant(number.clone())),
+            ExprKind::Variable(name) => self.by_name.get(name.as_str()).cloned().ok_or_else(|| {
+                let hint = suggestion(name, self.scope.iter().map(|var| self.variables[var.index()].name.as_str()));
+                Diagnostic::at(expr.span, format!("no variable `{name}` is in scope there{hint}"))
+            }),
+            ExprKind::Negate(operand) => self.number(operand, exact).map(Expr::negate),
+            ExprKind::Arithmetic(operation, None, left, right) => {
+                let (left, right) = (self.number(left, exact)?, self.number(right, exact)?);
+                let whole = !exact && left.ty().max(right.ty()) == Type::Int;
+                let operator = match operation {
+                    Arithmetic::Add => Operator::Add,
+                    Arithmetic::Sub => Operator::Sub,
+                    Arithmetic::Mul => Operator::Mul,
+                    Arithmetic::Div if whole => Operator::Div(self.semantics.division.into()),
+                    Arithmetic::Div | Arithmetic::ExactDiv => Operator::Div(Quotient::Exact),
+                    Arithmetic::Rem => Operator::Rem(self.semantics.division.into()),
+                    Arithmetic::TruncatedRem => Operator::Rem(Quotient::Truncate),
+                };
+                Ok(Expr::binary(operator, left, right))
+            }
+            _ => Err(Diagnostic::at(expr.span, "this condition may only compare numbers, variables and `+ - * / %`")),
+        }
+    }
+}
