@@ -6,6 +6,8 @@ pub const SOURCE_BYTES: usize = 2_000_000;
 pub const NESTING: usize = 1_000;
 /// Digits in a literal.
 pub const LITERAL_DIGITS: usize = 1_000;
+/// Warnings about how a text was read; later ones are dropped.
+pub const SYNTAX_WARNINGS: usize = 100;
 /// Variables visible at one point.
 pub const VARIABLES: usize = 2_000;
 /// Operations in the control-flow graph, plus the variables of its scopes and summaries.

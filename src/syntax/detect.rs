@@ -1,0 +1,86 @@
+//! Tells the language from the text.
+
+use super::scrub::{Scrubbed, block_comment};
+use crate::limits;
+use crate::options::Language;
+use crate::source::Source;
+
+/// By tokens that only one language has, then by the extension, then by the likelier shape; While if nothing speaks.
+pub fn detect(source: &Source, extension: Option<&str>) -> Language {
+    let text = source.text();
+    let text = Scrubbed::plain(if text.len() <= limits::SOURCE_BYTES { text } else { "" }).text;
+    let mut recent = [""; 4];
+    let (mut is_while, mut has_c_word, mut has_block_words) = (false, false, false);
+    let (mut declares_like_spl, mut has_begin, mut declares_in_block, mut braces) = (false, false, false, 0);
+    for token in tokens(&text) {
+        recent = [recent[1], recent[2], recent[3], token];
+        match recent {
+            [_, "proc", name, "("] if is_word(name) => return Language::Spl,
+            [_, "int" | "void" | "unsigned" | "long", name, "("] if is_word(name) => return Language::C,
+            [.., ":=" | "←"] => is_while = true,
+            [.., "#"] | [.., "unsigned", "int"] | [.., "print_all", ";"] => has_c_word = true,
+            ["var", _, ":", "int" | "real"] => declares_like_spl = true,
+            [.., "begin"] => has_begin = true,
+            [.., "then" | "done" | "od" | "fi" | "skip"] => has_block_words = true,
+            [.., "{"] => braces += 1,
+            [.., "}"] => braces -= 1,
+            [.., "int"] => declares_in_block |= braces > 0,
+            [.., word] => has_c_word |= word.starts_with("__VERIFIER_") || word == "brand",
+        }
+    }
+    match extension.map(str::to_ascii_lowercase).as_deref() {
+        _ if is_while => Language::While,
+        _ if declares_like_spl && has_begin => Language::Spl,
+        _ if has_c_word && !has_block_words => Language::C,
+        Some("spl") => Language::Spl,
+        Some("c" | "h" | "i") => Language::C,
+        Some("while") => Language::While,
+        _ if declares_in_block && !has_block_words => Language::C,
+        _ => Language::While,
+    }
+}
+
+fn is_word_char(character: char) -> bool {
+    character.is_ascii_alphanumeric() || character == '_'
+}
+
+fn is_word(token: &str) -> bool {
+    token.starts_with(is_word_char)
+}
+
+/// Words, `:=` and single signs, without any language's comments or strings. A directive of C comes as `#`.
+fn tokens(mut rest: &str) -> impl Iterator<Item = &str> {
+    let mut closes_comments = true;
+    std::iter::from_fn(move || {
+        loop {
+            rest = rest.trim_ascii_start();
+            let line = || rest.find('\n').unwrap_or(rest.len());
+            let (length, kept) = match rest.as_bytes() {
+                [] => return None,
+                [b'/', b'/', ..] => (line(), 0),
+                [b'/', b'*', ..] => (block_comment(rest.as_bytes(), b"*/", false)?, 0),
+                [b'(', b'*', next, ..] if *next != b')' && closes_comments => {
+                    let length = block_comment(rest.as_bytes(), b"*)", false);
+                    closes_comments = length.is_some();
+                    length.map_or((1, 1), |length| (length, 0))
+                }
+                [b'#', ..] => {
+                    let is_directive = ["#include", "#define "].iter().any(|start| rest.starts_with(start));
+                    (line(), usize::from(is_directive))
+                }
+                [b'"', ..] => (rest[1..].find(['"', '\n']).map_or(1, |end| end + 2), 0),
+                [b':', b'=', ..] => (2, 2),
+                _ => {
+                    let word = rest.find(|c| !is_word_char(c)).unwrap_or(rest.len());
+                    let length = word.max(rest.chars().next()?.len_utf8());
+                    (length, length)
+                }
+            };
+            let token = &rest[..kept];
+            rest = &rest[length..];
+            if kept > 0 {
+                return Some(token);
+            }
+        }
+    })
+}

@@ -1,0 +1,217 @@
+//! Says, in the user's words, what the grammars found missing.
+
+use super::tree::{Node, Rule, Tree};
+use crate::limits;
+use crate::options::Language;
+use crate::source::{Diagnostic, Span, suggestion};
+
+const LONGEST_QUOTE: usize = 40;
+
+const WHILE_WORDS: &[&str] = &[
+    "while", "if", "then", "else", "fi", "endif", "do", "done", "od", "end", "begin", "skip", "assert", "assume",
+    "invariant", "repeat", "until", "for", "goto", "break", "continue", "halt", "print", "input", "var", "int",
+];
+const SPL_WORDS: &[&str] =
+    &["while", "if", "then", "else", "endif", "do", "done", "end", "begin", "skip", "assert", "assume", "halt", "fail"];
+const C_WORDS: &[&str] = &["int", "unsigned", "void", "return", "goto", "else"];
+
+pub fn too_deep(span: Span, what: &str) -> Diagnostic {
+    Diagnostic::at(span, format!("too many nested {what}: the limit on nesting is {}", limits::NESTING))
+}
+
+pub fn unsupported(span: Span, what: &str) -> Diagnostic {
+    Diagnostic::at(span, format!("{what} are not supported: Nabla reads programs over plain numeric variables"))
+}
+
+/// The word, number or sign that starts `text`.
+pub fn first_token(text: &str) -> &str {
+    let is_word = |c: char| c.is_alphanumeric() || c == '_';
+    let word: usize = text.chars().take(LONGEST_QUOTE).take_while(|&c| is_word(c)).map(char::len_utf8).sum();
+    let sign = [":=", "==", "<=", ">=", "!=", "&&", "||", "*/", "++", "--"].into_iter().find(|s| text.starts_with(s));
+    &text[..word.max(sign.map_or(0, str::len)).max(text.chars().next().map_or(0, char::len_utf8))]
+}
+
+/// A place in the scrubbed text, between two tokens.
+pub struct Gap<'a> {
+    tree: &'a Tree<'a>,
+    /// Where the next token starts.
+    at: usize,
+    /// The text up to the end of the token before.
+    before: &'a str,
+    found: &'a str,
+}
+
+impl<'a> Gap<'a> {
+    pub fn at(tree: &'a Tree<'a>, offset: usize) -> Self {
+        let text = &tree.scrubbed.text;
+        let rest = text[offset..].trim_ascii_start();
+        Gap { tree, at: text.len() - rest.len(), before: text[..offset].trim_ascii_end(), found: first_token(rest) }
+    }
+
+    fn previous(&self) -> &'a str {
+        let mut rest = self.before.trim_end_matches(|c: char| c.is_ascii_alphanumeric() || c == '_' || c == '\'');
+        if rest.len() == self.before.len() {
+            rest = rest.trim_end_matches([':', '=', '<', '>', '!', '&', '|']);
+        }
+        match self.before.len() - rest.len() {
+            1..=LONGEST_QUOTE => &self.before[rest.len()..],
+            _ => &self.before[self.before.char_indices().next_back().map_or(0, |last| last.0)..],
+        }
+    }
+
+    fn found_span(&self) -> Span {
+        self.tree.scrubbed.span(self.at, self.at + self.found.len())
+    }
+
+    fn previous_span(&self) -> Span {
+        self.tree.scrubbed.span(self.before.len() - self.previous().len(), self.before.len())
+    }
+
+    fn ends_line(&self) -> bool {
+        self.found.is_empty() || self.tree.scrubbed.text[self.before.len()..self.at].contains(['\n', '\x0c'])
+    }
+
+    /// Points at what came in its place, or at the last token of a line that stops short.
+    pub fn expected(&self, what: &str, hint: &str) -> Diagnostic {
+        let after = if self.before.is_empty() { String::new() } else { format!(" after `{}`", self.previous()) };
+        if self.ends_line() && !self.before.is_empty() {
+            return Diagnostic::at(self.previous_span(), format!("expected {what}{after}{hint}"));
+        }
+        self.foreign_character().unwrap_or_else(|| {
+            let found = if self.found.is_empty() { "nothing".to_owned() } else { format!("`{}`", self.found) };
+            Diagnostic::at(self.found_span(), format!("expected {what}{after}, but found {found}{hint}"))
+        })
+    }
+
+    fn foreign_character(&self) -> Option<Diagnostic> {
+        let character = self.found.chars().next().filter(|c| !c.is_ascii_graphic() && !"≤≥≠∧∨¬×÷·←∞".contains(*c))?;
+        let message = match character {
+            letter if letter.is_alphanumeric() => format!("a name cannot hold `{letter}`: use a–z, A–Z, 0–9 and `_`"),
+            other => format!("the character `{}` (U+{:04X}) means nothing here", other.escape_debug(), other as u32),
+        };
+        Some(Diagnostic::at(self.found_span(), message))
+    }
+
+    fn keywords(&self) -> impl Iterator<Item = &'static str> {
+        match self.tree.language {
+            Language::While => WHILE_WORDS.iter().copied(),
+            Language::Spl => SPL_WORDS.iter().copied(),
+            Language::C => C_WORDS.iter().copied(),
+        }
+    }
+
+    fn hint(&self) -> &'static str {
+        match (self.tree.language, self.found) {
+            (_, "*/") => ": no comment is open here",
+            (Language::Spl | Language::C, ":=") => ": an assignment is written with `=` in this language",
+            (Language::Spl, "&&") => ": Spl writes `and`",
+            (Language::Spl, "||") => ": Spl writes `or`",
+            (Language::Spl, "!") => ": Spl writes `not`",
+            (Language::Spl, "mod") => ": Spl writes `%`",
+            (Language::Spl, "div") => ": Spl writes `/_i`",
+            (Language::Spl, "random") => ": `random` can only be the whole right side of an assignment",
+            (Language::While, ":=") => ": a comparison is written `=`, and an assignment starts with a variable",
+            (_, "^") => ": write a power as a product",
+            _ => "",
+        }
+    }
+
+    pub fn expected_word(&self, word: &str) -> Diagnostic {
+        self.expected(&format!("`{word}`"), self.hint())
+    }
+
+    fn missing_statement(&self) -> Diagnostic {
+        let message = match (self.tree.language, self.found) {
+            (_, "[") if !self.ends_line() => return unsupported(self.found_span(), "arrays"),
+            (Language::Spl, "proc" | "var" | "begin") => {
+                format!("expected a statement or `end` before this `{}`", self.found)
+            }
+            (_, found) if first_token(self.tree.scrubbed.text[self.at + found.len()..].trim_start()) == ":=" => {
+                format!("`{found}` cannot name a variable: choose another name")
+            }
+            (_, found) => format!("a statement cannot start with `{found}`{}", self.hint()),
+        };
+        self.foreign_character().unwrap_or_else(|| Diagnostic::at(self.found_span(), message))
+    }
+
+    /// After a word that starts a statement.
+    fn missing_assignment(&self) -> Diagnostic {
+        let (word, is_spl) = (self.previous(), self.tree.language == Language::Spl);
+        let near = match word {
+            "fi" if is_spl => "; did you mean `endif`?".to_owned(),
+            "od" if is_spl => "; did you mean `done`?".to_owned(),
+            _ if word.len() < 2 || [":=", "==", "+", "-"].contains(&self.found) => String::new(),
+            _ => suggestion(word, self.keywords()),
+        };
+        match self.found {
+            "[" => unsupported(self.found_span(), "arrays"),
+            _ if !near.is_empty() => Diagnostic::at(self.previous_span(), format!("`{word}` starts no statement{near}")),
+            _ if is_spl => self.expected_word("="),
+            _ => self.expected("`:=`", ""),
+        }
+    }
+
+    fn missing_closer(&self, opener: char, closer: char) -> Diagnostic {
+        let mut depth = 0;
+        let start = self.before.rfind(|c| {
+            depth += i32::from(c == closer) - i32::from(c == opener);
+            depth < 0
+        });
+        let start = start.unwrap_or(0);
+        let place = self.tree.source.position(self.tree.scrubbed.span(start, start).start);
+        let what = format!("`{closer}`");
+        match self.hint() {
+            "" => self.expected(&what, &format!(": the `{opener}` at line {}, column {} is open", place.line, place.column)),
+            hint => self.expected(&what, hint),
+        }
+    }
+}
+
+/// None unless the node marks a mistake.
+pub fn explain<'a>(tree: &'a Tree<'a>, node: Node<'a>) -> Option<Diagnostic> {
+    let gap = || Gap::at(tree, node.range().start);
+    Some(match node.rule() {
+        Rule::missing_statement => gap().missing_statement(),
+        Rule::missing_assignment => gap().missing_assignment(),
+        Rule::missing_expression if tree.language == Language::C && gap().before.ends_with([';', '{', '}']) => {
+            gap().missing_statement()
+        }
+        Rule::missing_expression => gap().expected("an expression", gap().hint()),
+        Rule::missing_operator => gap().expected("an operator", ""),
+        Rule::missing_name => gap().expected("a name", ""),
+        Rule::missing_type if gap().found == "array" => unsupported(gap().found_span(), "arrays"),
+        Rule::missing_type => gap().expected(
+            "a type",
+            match tree.language {
+                Language::While => ": write `int`, or a range such as `1..100`",
+                Language::Spl => ": write `int` or `real`",
+                Language::C => ": write `int` before the name",
+            },
+        ),
+        Rule::missing_colon => gap().expected("`:`", ": each variable has its own type, as in `x:int, y:int`"),
+        Rule::missing_close_paren => gap().missing_closer('(', ')'),
+        Rule::missing_bracket => gap().missing_closer('[', ']'),
+        Rule::missing_comma => gap().expected("`,`", ": a range has two ends, as in `[0, 10]`"),
+        Rule::missing_semicolon => gap().expected_word(";"),
+        Rule::missing_open_paren => gap().expected_word("("),
+        Rule::missing_then => gap().expected_word("then"),
+        Rule::missing_do => gap().expected_word("do"),
+        Rule::missing_to => gap().expected_word("to"),
+        Rule::missing_begin => gap().expected("`begin`", ": a program is `var x:int; begin … end`, after any procedures"),
+        Rule::missing_returns => gap().expected("`returns`", ": write `returns ()` if there is no result"),
+        Rule::missing_body => gap().expected("`{` or `;`", ""),
+        Rule::missing_constant => gap().expected("the end of the line", ": a `#define` can only name a constant"),
+        Rule::refused_array => unsupported(gap().found_span(), "arrays"),
+        Rule::refused_type => {
+            let (word, near) = (gap().found, suggestion(gap().found, gap().keywords()));
+            let fix = if near.is_empty() { ": use `int` or `unsigned`" } else { &near };
+            Diagnostic::at(gap().found_span(), format!("`{word}` is not a type that Nabla knows{fix}"))
+        }
+        Rule::refused_word => match gap().found {
+            "switch" | "case" | "default" => Diagnostic::at(gap().found_span(), "`switch` is not supported: use `if`"),
+            "sizeof" => Diagnostic::at(gap().found_span(), "`sizeof` is not supported: write the number"),
+            word => unsupported(gap().found_span(), &format!("{word}s")),
+        },
+        _ => return None,
+    })
+}

@@ -1,0 +1,212 @@
+//! What operators apply to: literals, names, ranges, calls and groups.
+
+use super::mistakes::unsupported;
+use super::reader::Reader;
+use super::tree::{Node, Rule};
+use crate::ast::{Expr, ExprKind};
+use crate::limits;
+use crate::math::{Direction, Format, Rational, Rounding};
+use crate::options::Language;
+use crate::source::{Diagnostic, Outcome, Span};
+
+/// An expression, with what its parent needs to know of it.
+pub struct Value {
+    pub expr: Expr,
+    pub shape: Shape,
+}
+
+#[derive(Clone, Copy)]
+pub struct Shape {
+    /// With its parentheses.
+    pub span: Span,
+    pub depth: usize,
+    pub is_grouped: bool,
+    pub has_effects: bool,
+}
+
+impl Shape {
+    pub fn leaf(span: Span) -> Shape {
+        Shape { span, depth: 0, is_grouped: false, has_effects: false }
+    }
+
+    /// Of a unary operation on this.
+    pub fn under(self, operator: Span) -> Shape {
+        Shape::leaf(operator).beside(self)
+    }
+
+    /// Of a binary operation on the two.
+    pub fn over(self, right: Shape) -> Shape {
+        self.under(self.span).beside(right)
+    }
+
+    /// Of this operation with one more operand.
+    pub fn beside(self, operand: Shape) -> Shape {
+        Shape {
+            span: self.span.to(operand.span),
+            depth: self.depth.max(operand.depth + 1),
+            is_grouped: false,
+            has_effects: self.has_effects || operand.has_effects,
+        }
+    }
+
+    pub fn with_effects(self) -> Shape {
+        Shape { has_effects: true, ..self }
+    }
+
+    pub fn of(self, kind: ExprKind) -> Value {
+        Value { expr: Expr { kind, span: self.span }, shape: self }
+    }
+}
+
+impl Value {
+    pub fn is_open_comparison(&self) -> bool {
+        !self.shape.is_grouped && matches!(self.expr.kind, ExprKind::Compare(..))
+    }
+
+    fn is_truth(&self) -> bool {
+        use ExprKind::{AnyBool, Bool, Compare, Logic, Not};
+        matches!(self.expr.kind, Bool(_) | AnyBool | Compare(..) | Not(_) | Logic(..))
+    }
+
+    pub fn may_be_truth(&self) -> bool {
+        self.is_truth() || matches!(self.expr.kind, ExprKind::Any)
+    }
+}
+
+pub fn number_of(expr: &Expr) -> Option<&Rational> {
+    match &expr.kind {
+        ExprKind::Number(number) => Some(number),
+        _ => None,
+    }
+}
+
+pub fn literal(text: &str, span: Span) -> Outcome<Rational> {
+    Rational::parse(text).ok_or_else(|| match text.split_once('/') {
+        Some((_, below)) if below.bytes().all(|digit| digit == b'0') => {
+            Diagnostic::at(span, "a fraction cannot have a denominator of 0; to divide, put spaces around `/`")
+        }
+        _ => too_many_digits(span),
+    })
+}
+
+pub fn too_many_digits(span: Span) -> Diagnostic {
+    Diagnostic::at(span, format!("this number is too long: the limit on a literal is {} digits", limits::LITERAL_DIGITS))
+}
+
+/// The suffix of an operator of Spl.
+pub fn rounding(token: &str) -> Option<Rounding> {
+    let (format, direction) = token.split_once('_')?.1.split_at(1);
+    let format = match format {
+        "i" => Format::Integer,
+        "f" => Format::Single,
+        "d" => Format::Double,
+        "l" => Format::Extended,
+        _ => Format::Quadruple,
+    };
+    let direction = match direction {
+        ",n" => Direction::Nearest,
+        ",0" => Direction::Zero,
+        ",+oo" => Direction::Up,
+        ",-oo" => Direction::Down,
+        _ => Direction::Either,
+    };
+    Some(Rounding { format, direction })
+}
+
+/// `rand()` or `rand(a, b)`.
+pub fn random(call: Node<'_>, arguments: Vec<Expr>) -> Outcome<ExprKind> {
+    match <[Expr; 2]>::try_from(arguments) {
+        Ok([low, high]) => Ok(ExprKind::Between(Box::new(Some(low)), Box::new(Some(high)))),
+        Err(none) if none.is_empty() => Ok(ExprKind::Any),
+        Err(_) => Err(Diagnostic::at(call.span(), "give the two ends of a range, as in `rand(0, 10)`, or nothing")),
+    }
+}
+
+impl<'a> Reader<'a> {
+    /// Only C takes a test for a number; While also lets `true` and `false` be 1 and 0.
+    pub fn as_number(&self, value: Value) -> Outcome<Expr> {
+        match (self.language, &value.expr.kind) {
+            (Language::C, _) | (Language::While, ExprKind::Bool(_) | ExprKind::AnyBool) => Ok(value.expr),
+            _ if value.is_truth() => {
+                Err(Diagnostic::at(value.shape.span, "expected a number, but this is a condition: test it with `if`"))
+            }
+            _ => single(value),
+        }
+    }
+
+    /// Spl, and a condition on its own, take no number for a test.
+    pub fn as_condition(&self, value: Value) -> Outcome<Expr> {
+        match self.tree.root {
+            Rule::c_program => Ok(value.expr),
+            Rule::spl_program | Rule::condition if !value.is_truth() => Err(Diagnostic::at(
+                value.shape.span,
+                "expected a condition, but this is a number: compare it, as in `x != 0`",
+            )),
+            _ => single(value),
+        }
+    }
+
+    /// None for a token that only its parent reads.
+    pub fn leaf(&mut self, node: Node<'a>, span: Span) -> Outcome<Option<Value>> {
+        let text = node.text();
+        let is_built_in = |word: &str| text.eq_ignore_ascii_case(word) && !self.defined.contains(text);
+        Ok(Some(Shape::leaf(span).of(match node.rule() {
+            Rule::while_number | Rule::spl_number => ExprKind::Number(literal(text, span)?),
+            Rule::truth | Rule::while_truth => ExprKind::Bool(text.eq_ignore_ascii_case("true")),
+            Rule::any_value => ExprKind::Any,
+            Rule::any_truth | Rule::spl_brandom => ExprKind::AnyBool,
+            Rule::while_variable if is_built_in("random") => ExprKind::Any,
+            Rule::while_variable if is_built_in("brandom") => ExprKind::AnyBool,
+            Rule::while_variable | Rule::condition_variable | Rule::spl_name => ExprKind::Variable(text.to_owned()),
+            Rule::c_number => super::c::number(text, span)?,
+            Rule::c_variable => self.c_word(text),
+            Rule::c_text => return Err(unsupported(span, "strings and characters")),
+            _ => return Ok(None),
+        })))
+    }
+
+    /// A node that is no operator, from the values of the expressions in it.
+    pub fn compound(&mut self, node: Node<'a>, span: Span, mut operands: Vec<Value>) -> Outcome<Value> {
+        let shape = operands.iter().fold(Shape::leaf(span), |shape, operand| shape.beside(operand.shape));
+        let numbers = |operands: Vec<Value>| -> Outcome<Vec<Expr>> {
+            operands.into_iter().map(|operand| self.as_number(operand)).collect()
+        };
+        Ok(match node.rule() {
+            Rule::while_step => shape.with_effects().of(ExprKind::Increment {
+                variable: node.get(Rule::while_name).name(),
+                by: if node.find(Rule::increment).is_some() { 1 } else { -1 },
+                yields_old: !node.text().starts_with(['+', '-']),
+            }),
+            Rule::while_range => {
+                let mut ends = numbers(operands)?.into_iter();
+                let low = if node.find(Rule::no_lower).is_some() { None } else { ends.next() };
+                shape.of(ExprKind::Between(Box::new(low), Box::new(ends.next())))
+            }
+            Rule::while_call => {
+                let callee = node.get(Rule::while_callee);
+                let name = callee.text().to_ascii_lowercase();
+                if !["rand", "random", "input", "read", "nondet", "unknown"].contains(&name.as_str()) {
+                    let message = format!("While has no function `{}`; for a product, write `*`", callee.text());
+                    return Err(Diagnostic::at(callee.span(), message));
+                }
+                shape.of(random(node, numbers(operands)?)?)
+            }
+            Rule::c_call => match self.c_call(node, numbers(operands)?)? {
+                call @ ExprKind::Call(_) => shape.with_effects().of(call),
+                choice => shape.of(choice),
+            },
+            _ if operands.len() > 1 => shape.of(ExprKind::Sequence(numbers(operands)?)),
+            rule => {
+                let Value { expr, shape } = operands.pop().expect("a group holds an expression");
+                Value { expr, shape: Shape { span, is_grouped: shape.is_grouped || rule != Rule::c_expression, ..shape } }
+            }
+        })
+    }
+}
+
+fn single(value: Value) -> Outcome<Expr> {
+    match value.expr.kind {
+        ExprKind::Sequence(_) => Err(Diagnostic::at(value.shape.span, "expected one value here, but found a list")),
+        _ => Ok(value.expr),
+    }
+}
