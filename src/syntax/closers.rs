@@ -89,7 +89,8 @@ pub fn resolve(reader: &mut Reader<'_>, pieces: &mut [Piece]) -> Outcome<()> {
     for (at, inner, outer, part) in doubts {
         let is_else = matches!(pieces[at].kind, PieceKind::Else);
         if if is_else { !has_else[outer] } else { pieces[part].reach != Reach::Closer } {
-            let ((word, span), header) = (reader.first_token(pieces[at].span), reader.first_token(pieces[inner].span).0);
+            let ((word, span), header) =
+                (reader.first_token(pieces[at].span), reader.first_token(pieces[inner].span).0);
             let [inner, outer] = [inner, outer].map(|piece| reader.line(pieces[piece].span.start));
             let message = format!(
                 "this `{word}` belongs to the `{header}` on line {inner}, though it is lined up with line {outer}: \
@@ -100,7 +101,8 @@ pub fn resolve(reader: &mut Reader<'_>, pieces: &mut [Piece]) -> Outcome<()> {
     }
     let uses_word = [Closer::If, Closer::Loop].map(|closer| closed.contains(&closer).then_some(closer));
     for (part, closer) in waiting {
-        let is_chain = matches!(&pieces[part..], [Piece { kind: PieceKind::Else, .. }, Piece { kind: PieceKind::If(_), .. }, ..]);
+        let is_chain =
+            matches!(&pieces[part..], [Piece { kind: PieceKind::Else, .. }, Piece { kind: PieceKind::If(_), .. }, ..]);
         if pieces[part].reach == Reach::OneStatement && uses_word.contains(&closer) && !is_chain {
             pieces[part].reach = Reach::Unclosed;
         }

@@ -23,7 +23,9 @@ pub fn decode(bytes: &[u8]) -> Outcome<String> {
 pub(super) fn check_size(bytes: usize) -> Outcome<()> {
     if bytes > limits::SOURCE_BYTES {
         let limit = limits::SOURCE_BYTES;
-        return Err(Diagnostic::general(format!("the program is too large: the limit on source size is {limit} bytes")));
+        return Err(Diagnostic::general(format!(
+            "the program is too large: the limit on source size is {limit} bytes"
+        )));
     }
     Ok(())
 }

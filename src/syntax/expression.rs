@@ -289,7 +289,8 @@ impl<'a> Reader<'a> {
                 return Err(unsupported(operator.span, "bitwise operators"));
             }
             if left.shape.has_effects || right.shape.has_effects {
-                let message = format!("`{sign}` tests both sides on one state, so neither may change it: use `{sign}{sign}`");
+                let message =
+                    format!("`{sign}` tests both sides on one state, so neither may change it: use `{sign}{sign}`");
                 return Err(Diagnostic::at(operator.span, message));
             }
         }

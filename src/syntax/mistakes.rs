@@ -8,8 +8,32 @@ use crate::source::{Diagnostic, Span, suggestion};
 const LONGEST_QUOTE: usize = 40;
 
 const WHILE_WORDS: &[&str] = &[
-    "while", "if", "then", "else", "fi", "endif", "do", "done", "od", "end", "begin", "skip", "assert", "assume",
-    "invariant", "repeat", "until", "for", "goto", "break", "continue", "halt", "print", "input", "var", "int",
+    "while",
+    "if",
+    "then",
+    "else",
+    "fi",
+    "endif",
+    "do",
+    "done",
+    "od",
+    "end",
+    "begin",
+    "skip",
+    "assert",
+    "assume",
+    "invariant",
+    "repeat",
+    "until",
+    "for",
+    "goto",
+    "break",
+    "continue",
+    "halt",
+    "print",
+    "input",
+    "var",
+    "int",
 ];
 const SPL_WORDS: &[&str] =
     &["while", "if", "then", "else", "endif", "do", "done", "end", "begin", "skip", "assert", "assume", "halt", "fail"];
@@ -145,7 +169,9 @@ impl<'a> Gap<'a> {
         };
         match self.found {
             "[" => unsupported(self.found_span(), "arrays"),
-            _ if !near.is_empty() => Diagnostic::at(self.previous_span(), format!("`{word}` starts no statement{near}")),
+            _ if !near.is_empty() => {
+                Diagnostic::at(self.previous_span(), format!("`{word}` starts no statement{near}"))
+            }
             _ if is_spl => self.expected_word("="),
             _ => self.expected("`:=`", ""),
         }
@@ -161,7 +187,8 @@ impl<'a> Gap<'a> {
         let place = self.tree.source.position(self.tree.scrubbed.span(start, start).start);
         let what = format!("`{closer}`");
         match self.hint() {
-            "" => self.expected(&what, &format!(": the `{opener}` at line {}, column {} is open", place.line, place.column)),
+            "" => self
+                .expected(&what, &format!(": the `{opener}` at line {}, column {} is open", place.line, place.column)),
             hint => self.expected(&what, hint),
         }
     }
@@ -197,7 +224,9 @@ pub fn explain<'a>(tree: &'a Tree<'a>, node: Node<'a>) -> Option<Diagnostic> {
         Rule::missing_then => gap().expected_word("then"),
         Rule::missing_do => gap().expected_word("do"),
         Rule::missing_to => gap().expected_word("to"),
-        Rule::missing_begin => gap().expected("`begin`", ": a program is `var x:int; begin … end`, after any procedures"),
+        Rule::missing_begin => {
+            gap().expected("`begin`", ": a program is `var x:int; begin … end`, after any procedures")
+        }
         Rule::missing_returns => gap().expected("`returns`", ": write `returns ()` if there is no result"),
         Rule::missing_body => gap().expected("`{` or `;`", ""),
         Rule::missing_constant => gap().expected("the end of the line", ": a `#define` can only name a constant"),

@@ -90,7 +90,10 @@ pub fn literal(text: &str, span: Span) -> Outcome<Rational> {
 }
 
 pub fn too_many_digits(span: Span) -> Diagnostic {
-    Diagnostic::at(span, format!("this number is too long: the limit on a literal is {} digits", limits::LITERAL_DIGITS))
+    Diagnostic::at(
+        span,
+        format!("this number is too long: the limit on a literal is {} digits", limits::LITERAL_DIGITS),
+    )
 }
 
 /// The suffix of an operator of Spl.
@@ -198,7 +201,10 @@ impl<'a> Reader<'a> {
             _ if operands.len() > 1 => shape.of(ExprKind::Sequence(numbers(operands)?)),
             rule => {
                 let Value { expr, shape } = operands.pop().expect("a group holds an expression");
-                Value { expr, shape: Shape { span, is_grouped: shape.is_grouped || rule != Rule::c_expression, ..shape } }
+                Value {
+                    expr,
+                    shape: Shape { span, is_grouped: shape.is_grouped || rule != Rule::c_expression, ..shape },
+                }
             }
         })
     }

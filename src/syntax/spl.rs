@@ -34,9 +34,10 @@ fn declarations(list: Node<'_>) -> Vec<Declaration> {
 impl<'a> Reader<'a> {
     fn spl_procedure(&mut self, node: Node<'a>) -> Outcome<Procedure> {
         let begin = node.get(Rule::spl_begin).span();
-        let pieces = node.get(Rule::spl_pieces).children().map(|piece| {
-            Ok(Piece { kind: self.spl_piece(piece)?, span: piece.span(), reach: Reach::Closer })
-        });
+        let pieces = node
+            .get(Rule::spl_pieces)
+            .children()
+            .map(|piece| Ok(Piece { kind: self.spl_piece(piece)?, span: piece.span(), reach: Reach::Closer }));
         let pieces = pieces.collect::<Outcome<_>>()?;
         let mut procedure = main_program(blocks::nest(self, begin.end, pieces)?, node.span());
         if node.find(Rule::spl_end).is_none() {
@@ -75,7 +76,8 @@ impl<'a> Reader<'a> {
     fn spl_store(&mut self, node: Node<'a>) -> Outcome<StatementKind> {
         let targets: Vec<Name> = node.all(Rule::spl_name).map(Node::name).collect();
         if let Some(call) = node.find(Rule::spl_call) {
-            let arguments = call.all(Rule::spl_expression).map(|argument| self.number(argument)).collect::<Outcome<_>>()?;
+            let arguments =
+                call.all(Rule::spl_expression).map(|argument| self.number(argument)).collect::<Outcome<_>>()?;
             return Ok(StatementKind::Call(targets, Call { procedure: call.get(Rule::spl_name).name(), arguments }));
         }
         let value = match node.find(Rule::spl_random) {

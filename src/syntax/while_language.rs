@@ -7,7 +7,9 @@ use super::mistakes::Gap;
 use super::operand::literal;
 use super::reader::Reader;
 use super::tree::{Node, Rule};
-use crate::ast::{Block, Declaration, DeclaredType, Expr, ExprKind, Loop, Name, Procedure, Program, Statement, StatementKind};
+use crate::ast::{
+    Block, Declaration, DeclaredType, Expr, ExprKind, Loop, Name, Procedure, Program, Statement, StatementKind,
+};
 use crate::math::{Bound, Comparison, Interval, Rational};
 use crate::source::{Diagnostic, Outcome, Span};
 
@@ -140,7 +142,8 @@ impl<'a> Reader<'a> {
     }
 
     fn while_assignment(&mut self, node: Node<'a>, targets: Vec<Name>) -> Outcome<StatementKind> {
-        let mut values = node.all(Rule::while_expression).map(|value| self.number(value)).collect::<Outcome<Vec<_>>>()?;
+        let mut values =
+            node.all(Rule::while_expression).map(|value| self.number(value)).collect::<Outcome<Vec<_>>>()?;
         if values.len() != targets.len() {
             let message = "each variable on the left needs one value on the right; statements are separated by `;`";
             return Err(Diagnostic::at(node.span(), message));
@@ -156,7 +159,11 @@ impl<'a> Reader<'a> {
         let (mut declarations, mut typed) = (Vec::new(), 0);
         for declarator in node.all(Rule::while_declarator) {
             let value = declarator.find(Rule::while_expression).map(|value| self.number(value)).transpose()?;
-            declarations.push(Declaration { name: declarator.get(Rule::while_name).name(), ty: DeclaredType::Int, value });
+            declarations.push(Declaration {
+                name: declarator.get(Rule::while_name).name(),
+                ty: DeclaredType::Int,
+                value,
+            });
             let ty = match (declarator.find(Rule::while_subrange), declarator.find(Rule::while_type)) {
                 (Some(range), _) => DeclaredType::Range(subrange(range)?),
                 (_, Some(word)) if word.text().eq_ignore_ascii_case("real") => DeclaredType::Real,
@@ -177,7 +184,11 @@ impl<'a> Reader<'a> {
         });
         for (actions, statements) in node.all(Rule::while_actions).zip([&mut header.init, &mut header.step]) {
             for action in actions.children() {
-                statements.push(Statement { kind: self.while_statement(action)?, span: action.span(), labels: Vec::new() });
+                statements.push(Statement {
+                    kind: self.while_statement(action)?,
+                    span: action.span(),
+                    labels: Vec::new(),
+                });
             }
         }
         Ok(header)
@@ -189,11 +200,16 @@ impl<'a> Reader<'a> {
         let mut ends = node.all(Rule::while_expression);
         let mut end = || self.number(ends.next().expect("the grammar gives both ends"));
         let (first, last) = (end()?, end()?);
-        let (comparison, sign) = if node.find(Rule::to_word).is_some() { (Comparison::Le, "+") } else { (Comparison::Ge, "-") };
+        let (comparison, sign) =
+            if node.find(Rule::to_word).is_some() { (Comparison::Le, "+") } else { (Comparison::Ge, "-") };
         let current = Box::new(Expr { kind: ExprKind::Variable(counter.text.clone()), span: counter.span });
         let next = updated(&counter, sign, Expr { kind: ExprKind::Number(Rational::ONE), span });
         let store = |value| {
-            vec![Statement { kind: StatementKind::Assign(vec![counter.clone()], vec![value]), span, labels: Vec::new() }]
+            vec![Statement {
+                kind: StatementKind::Assign(vec![counter.clone()], vec![value]),
+                span,
+                labels: Vec::new(),
+            }]
         };
         let mut header = plain_loop(Expr { kind: ExprKind::Compare(current, vec![(comparison, last)]), span });
         (header.init, header.step) = (store(first), store(next));

@@ -36,7 +36,12 @@ pub fn program(reader: &mut Reader<'_>) -> Outcome<Program> {
                     PieceKind::Simple(StatementKind::Declare(declarations)) => globals.extend(declarations),
                     PieceKind::Simple(StatementKind::Skip) => {}
                     _ if !piece.starts_statement() => return Err(blocks::closes_nothing(reader, &piece)),
-                    _ => return Err(Diagnostic::at(piece.span, "this statement is in no function: move it into `main`")),
+                    _ => {
+                        return Err(Diagnostic::at(
+                            piece.span,
+                            "this statement is in no function: move it into `main`",
+                        ));
+                    }
                 }
             }
             procedures.remove(main)
@@ -94,7 +99,11 @@ impl<'a> Reader<'a> {
                 return Err(unsupported(parameter.span(), "variable numbers of arguments"));
             } else if !is_argv && let Some(ty) = self.c_type(parameter)? {
                 let unnamed = || Diagnostic::at(parameter.span(), "this parameter needs a name");
-                parameters.push(Declaration { name: parameter.find(Rule::c_name).ok_or_else(unnamed)?.name(), ty, value: None });
+                parameters.push(Declaration {
+                    name: parameter.find(Rule::c_name).ok_or_else(unnamed)?.name(),
+                    ty,
+                    value: None,
+                });
             }
         }
         let unnamed = Name { text: String::new(), span: name.span };
@@ -157,7 +166,11 @@ impl<'a> Reader<'a> {
         }
         for (clause, statements) in [(init, &mut header.init), (node, &mut header.step)] {
             for value in clause.find(Rule::c_expression).into_iter().flat_map(Node::children) {
-                statements.push(Statement { kind: effect(self.number(value)?), span: value.span(), labels: Vec::new() });
+                statements.push(Statement {
+                    kind: effect(self.number(value)?),
+                    span: value.span(),
+                    labels: Vec::new(),
+                });
             }
         }
         Ok(PieceKind::Loop(header))
@@ -174,7 +187,8 @@ impl<'a> Reader<'a> {
         if let Some(pointer) = node.all(Rule::c_declarator).find_map(|declarator| declarator.find(Rule::c_pointer)) {
             return Err(unsupported(pointer.span(), "pointers"));
         }
-        let ty = self.c_type(node)?.ok_or_else(|| Diagnostic::at(node.span(), "a variable cannot be `void`: use `int`"))?;
+        let ty =
+            self.c_type(node)?.ok_or_else(|| Diagnostic::at(node.span(), "a variable cannot be `void`: use `int`"))?;
         let declarations = node.all(Rule::c_declarator).map(|declarator| {
             let value = declarator.find(Rule::c_value).map(|value| self.number(value)).transpose()?;
             Ok(Declaration { name: declarator.get(Rule::c_name).name(), ty: ty.clone(), value })

@@ -11,7 +11,10 @@ use crate::syntax::tree::{Node, Rule};
 
 /// Whether the function has its usual meaning even where the file defines it.
 pub fn is_fixed(name: &str) -> bool {
-    matches!(name, "__VERIFIER_assert" | "__VERIFIER_assume" | "__VERIFIER_error" | "reach_error" | "assume_abort_if_not")
+    matches!(
+        name,
+        "__VERIFIER_assert" | "__VERIFIER_assume" | "__VERIFIER_error" | "reach_error" | "assume_abort_if_not"
+    )
 }
 
 /// The values that SV-COMP's headers and `<limits.h>` give.

@@ -27,7 +27,10 @@ impl<'a> Reader<'a> {
             return Err(Diagnostic::at(node.span(), "`char` and `short` are not supported: use `int` or `unsigned`"));
         }
         if has("unsigned") && has("long") {
-            self.warn(node.span(), "this type wraps where `unsigned` does: at 32 bits, unless `--integers` sets a width");
+            self.warn(
+                node.span(),
+                "this type wraps where `unsigned` does: at 32 bits, unless `--integers` sets a width",
+            );
         }
         Ok(match () {
             () if has("void") => None,
@@ -39,7 +42,10 @@ impl<'a> Reader<'a> {
 }
 
 fn floating_point(span: Span) -> Diagnostic {
-    Diagnostic::at(span, "floating-point numbers (`float`, `double`) are not supported in C: use `int`, or Spl's `real`")
+    Diagnostic::at(
+        span,
+        "floating-point numbers (`float`, `double`) are not supported in C: use `int`, or Spl's `real`",
+    )
 }
 
 pub fn number(text: &str, span: Span) -> Outcome<ExprKind> {
