@@ -139,11 +139,6 @@ impl<D: StateDomain> StateDomain for Erased<D> {
     }
 
     fn explain(&self, state: &State, operation: Operation<'_, State>) -> Option<Tree> {
-        let operation = match operation {
-            Operation::Assign(var, value) => Operation::Assign(var, value),
-            Operation::AssignBackward(var, value, after) => Operation::AssignBackward(var, value, after.get()),
-            Operation::Guard(atom) => Operation::Guard(atom),
-        };
-        self.0.explain(state.get(), operation)
+        self.0.explain(state.get(), operation.map(State::get))
     }
 }

@@ -96,13 +96,38 @@ pub struct Fact {
     pub vars: Vec<Var>,
 }
 
-#[derive(Clone, Copy)]
+impl Fact {
+    /// The one fact of a least element.
+    pub fn bottom() -> Fact {
+        Fact { text: "⊥".to_owned(), vars: Vec::new() }
+    }
+}
+
 pub enum Operation<'a, Element> {
     Assign(Var, &'a Expr),
     /// With the state after the assignment.
     AssignBackward(Var, &'a Expr, &'a Element),
     Guard(&'a Atom),
 }
+
+impl<'a, Element> Operation<'a, Element> {
+    /// The same operation in a domain whose states are parts of these.
+    pub fn map<Part>(self, part: impl FnOnce(&'a Element) -> &'a Part) -> Operation<'a, Part> {
+        match self {
+            Operation::Assign(var, value) => Operation::Assign(var, value),
+            Operation::AssignBackward(var, value, after) => Operation::AssignBackward(var, value, part(after)),
+            Operation::Guard(atom) => Operation::Guard(atom),
+        }
+    }
+}
+
+impl<Element> Clone for Operation<'_, Element> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<Element> Copy for Operation<'_, Element> {}
 
 /// An expression with the abstract values that an operation gave its nodes.
 #[derive(Clone, Debug, PartialEq, Eq)]

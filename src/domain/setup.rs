@@ -14,6 +14,8 @@ pub struct Setup {
     pub thresholds: Vec<Rational>,
     /// Inequalities of the program's conditions, which a relational widening keeps while they hold.
     pub conditions: Vec<Constraint>,
+    /// The two sides of each comparison in the program's conditions. A partition keeps apart what they tell apart.
+    pub tests: Vec<(Expr, Expr)>,
     /// M and N of `bounded-intervals`.
     pub bounds: (Bound, Bound),
     pub meter: Meter,
@@ -23,7 +25,8 @@ impl Setup {
     /// With no thresholds and no bounds.
     pub fn new(variables: Rc<[Variable]>) -> Setup {
         let bounds = (Bound::NegInf, Bound::PosInf);
-        Setup { variables, thresholds: Vec::new(), conditions: Vec::new(), bounds, meter: Meter::default() }
+        let (thresholds, conditions, tests) = Default::default();
+        Setup { variables, thresholds, conditions, tests, bounds, meter: Meter::default() }
     }
 
     #[inline]

@@ -1,0 +1,199 @@
+//! Assignments and tests on a lifted domain.
+
+use super::{Lifted, Values};
+use crate::cfg::{Atom, Expr, ExprKind};
+use crate::domain::value::ValueDomain;
+use crate::domain::value::evaluation::{Evaluation, numbers};
+use crate::domain::{Declared, Fact, Operation, StateDomain, Tree};
+use crate::lattice::Lattice;
+use crate::math::{Constraint, Formula, Interval, Type, Var};
+
+/// An evaluation, with the roots of its trees.
+type Evaluated<'a, D> = (Evaluation<'a, D>, [usize; 2]);
+
+impl<D: ValueDomain> Lifted<D> {
+    fn evaluate<'a>(&'a self, state: &Values<D>, expr: &'a Expr) -> (Evaluation<'a, D>, usize) {
+        let mut evaluation = Evaluation::new(&self.domain, &self.setup);
+        let root = evaluation.forward(expr, &|var| self.read(state, var));
+        (evaluation, root)
+    }
+
+    /// Evaluates forward and backward. None for an atom with no expression.
+    fn test<'a>(&'a self, state: &Values<D>, atom: &'a Atom) -> Option<Evaluated<'a, D>> {
+        let (mut evaluation, roots) = match atom {
+            Atom::Initialized(..) => return None,
+            Atom::Compare(left, comparison, right) => {
+                let (mut evaluation, left) = self.evaluate(state, left);
+                let right = evaluation.forward(right, &|var| self.read(state, var));
+                evaluation.compare(left, *comparison, right);
+                (evaluation, [left, right])
+            }
+            Atom::Integral(expr, is_whole) => {
+                let (mut evaluation, root) = self.evaluate(state, expr);
+                let value = numbers(&self.domain, evaluation.operand(root).value);
+                let kept = match is_whole {
+                    true => self.domain.restrict(&value, &Interval::ALL, Type::Int),
+                    false if expr.ty() == Type::Int || self.domain.is_whole(&value) => self.domain.bottom(),
+                    false => value,
+                };
+                evaluation.refine(root, &kept);
+                (evaluation, [root, root])
+            }
+        };
+        evaluation.backward();
+        Some((evaluation, roots))
+    }
+
+    /// Evaluates `value` where the other variables are as they are afterwards, then back from the value of `var`.
+    fn undo<'a>(
+        &'a self,
+        before: &Values<D>,
+        var: Var,
+        value: &'a Expr,
+        after: &Values<D>,
+    ) -> (Values<D>, Evaluation<'a, D>, usize) {
+        let start = self.meet(before, &self.write(after.clone(), var, self.top.clone()));
+        let (mut evaluation, root) = self.evaluate(&start, value);
+        evaluation.refine_as(root, &self.read(after, var), self.setup.ty(var));
+        evaluation.backward();
+        (start, evaluation, root)
+    }
+
+    /// Stores what an evaluation has learnt at its leaves.
+    fn learn(&self, state: Values<D>, evaluation: &Evaluation<D>) -> Values<D> {
+        evaluation.leaves().fold(state, |state, (var, value)| match var {
+            Some(var) => self.refine(state, var, value),
+            None => state.filter(|_| !self.is_void(value)),
+        })
+    }
+
+    fn refine(&self, state: Values<D>, var: Var, value: &D::Element) -> Values<D> {
+        let value = self.domain.meet(&self.read(&state, var), value);
+        self.write(state, var, value)
+    }
+
+    /// The state as a store. Where ⊥ is not empty, it is the store with every variable at ⊥.
+    fn expanded(&self, state: &Values<D>) -> Values<D> {
+        if state.is_some() || self.domain.is_strict() {
+            return state.clone();
+        }
+        let mut store = self.top()?;
+        self.setup.meter.charge(super::VALUE_COST * self.setup.variables.len());
+        self.variables().for_each(|var| store.set(var, Some(self.domain.bottom())));
+        Some(store)
+    }
+}
+
+impl<D: ValueDomain> StateDomain for Lifted<D> {
+    fn is_empty(&self, state: &Values<D>) -> bool {
+        let Some(store) = state else { return true };
+        !self.domain.is_strict() && store.entries().iter().any(|(_, value)| self.is_void(value))
+    }
+
+    fn assign(&self, state: &Values<D>, var: Var, value: &Expr) -> Values<D> {
+        let state = Some(self.expanded(state)?);
+        let (evaluation, root) = self.evaluate(&state, value);
+        let result = evaluation.operand(root).value;
+        // An error stops the run, but a variable copied with no check may be unassigned.
+        let is_copy = matches!(value.kind(), ExprKind::Var(_));
+        let result = if is_copy { result.clone() } else { numbers(&self.domain, result) };
+        if self.is_void(&result) { None } else { self.write(state, var, result) }
+    }
+
+    fn assign_backward(&self, before: &Values<D>, var: Var, value: &Expr, after: &Values<D>) -> Values<D> {
+        before.as_ref().and(after.as_ref())?;
+        let (start, evaluation, _) = self.undo(before, var, value, after);
+        self.learn(start, &evaluation)
+    }
+
+    fn guard(&self, state: &Values<D>, atom: &Atom) -> Values<D> {
+        state.as_ref()?;
+        match (atom, self.domain.unassigned()) {
+            (Atom::Initialized(var, true), Some(_)) => {
+                self.refine(state.clone(), *var, &numbers(&self.domain, &self.top))
+            }
+            (Atom::Initialized(var, false), Some(unassigned)) => self.refine(state.clone(), *var, &unassigned),
+            _ => match self.test(state, atom) {
+                Some((evaluation, _)) => self.learn(state.clone(), &evaluation),
+                None => state.clone(),
+            },
+        }
+    }
+
+    fn forget(&self, state: &Values<D>, dropped: &dyn Fn(Var) -> bool) -> Values<D> {
+        let store = state.as_ref()?;
+        let entries = store.entries();
+        self.setup.meter.charge(entries.len());
+        let mut kept = store.clone();
+        entries.into_iter().filter(|(var, _)| dropped(*var)).for_each(|(var, _)| kept.set(var, None));
+        Some(kept)
+    }
+
+    fn rename(&self, state: &Values<D>, pairs: &[(Var, Var)]) -> Values<D> {
+        let store = state.as_ref()?;
+        self.setup.meter.charge(4 * super::VALUE_COST * pairs.len());
+        let mut renamed = store.clone();
+        pairs.iter().for_each(|(from, _)| renamed.set(*from, None));
+        pairs.iter().for_each(|(from, to)| renamed.set(*to, store.get(*from).cloned()));
+        Some(renamed)
+    }
+
+    fn declare(&self, state: &Values<D>, declared: &Declared) -> Values<D> {
+        state.as_ref()?;
+        match self.domain.unassigned() {
+            Some(unassigned) if !declared.readable => self.write(state.clone(), declared.var, unassigned),
+            _ => self.assign(state, declared.var, &declared.any_value),
+        }
+    }
+
+    fn tracks_initialization(&self) -> bool {
+        self.domain.unassigned().is_some()
+    }
+
+    fn constraints(&self, state: &Values<D>) -> Vec<Constraint> {
+        self.describe(state, |value| !self.may_be_unassigned(value))
+    }
+
+    fn constrain(&self, state: &Values<D>, constraints: &[Constraint]) -> Values<D> {
+        constraints.iter().fold(state.clone(), |state, constraint| self.impose(state, constraint))
+    }
+
+    fn bounds(&self, state: &Values<D>, var: Var) -> Interval {
+        self.domain.hull(&self.read(state, var), self.setup.ty(var))
+    }
+
+    fn formula(&self, state: &Values<D>) -> Formula {
+        Formula::conjunction(self.describe(state, |value| !self.is_void(&numbers(&self.domain, value))))
+    }
+
+    fn facts(&self, state: &Values<D>, scope: &[Var]) -> Vec<Fact> {
+        let Some(store) = state else { return vec![Fact::bottom()] };
+        let text = |var: Var| Some(self.domain.fact(self.setup.name(var), store.get(var)?));
+        scope.iter().filter_map(|&var| Some(Fact { text: text(var)?, vars: vec![var] })).collect()
+    }
+
+    fn value(&self, state: &Values<D>, var: Var) -> String {
+        self.domain.show(&self.read(state, var))
+    }
+
+    fn explain(&self, state: &Values<D>, operation: Operation<'_, Values<D>>) -> Option<Tree> {
+        match operation {
+            Operation::Assign(_, value) => {
+                let (evaluation, root) = self.evaluate(&Some(self.expanded(state)?), value);
+                Some(evaluation.tree(root))
+            }
+            Operation::AssignBackward(var, value, after) => {
+                state.as_ref().and(after.as_ref())?;
+                let (_, evaluation, root) = self.undo(state, var, value, after);
+                Some(evaluation.tree(root))
+            }
+            Operation::Guard(atom) => {
+                state.as_ref()?;
+                let (evaluation, roots) = self.test(state, atom)?;
+                let Atom::Compare(_, comparison, _) = atom else { return Some(evaluation.tree(roots[0])) };
+                let children = roots.map(|root| evaluation.tree(root)).into();
+                Some(Tree { label: comparison.symbol().to_owned(), up: String::new(), down: None, children })
+            }
+        }
+    }
+}
