@@ -31,3 +31,9 @@ pub const DEFAULT_STEPS: usize = 100_000;
 pub const STEPS_PER_UNKNOWN: usize = 50;
 /// Units of work in an analysis with the default budget: a few seconds.
 pub const WORK: u64 = 200_000_000;
+/// Steps of a concrete run, unless `--max-steps` says otherwise. Every failing run that a search finds fits.
+pub const RUN_STEPS: usize = 1_000_000;
+/// A search tries every input if there are no more than this.
+pub const EXHAUSTIVE_RUNS: u64 = 10_000;
+/// Choices in a failing run that a search reports.
+pub const WITNESS_INPUTS: usize = 20_000;

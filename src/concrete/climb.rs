@@ -1,0 +1,173 @@
+//! Search-based testing (Korel 1990). Each way out of a test is a goal, and so is each failure. The run that came
+//! nearest to a goal is kept and varied; two runs that differ in one input give a secant to aim along.
+
+use std::rc::Rc;
+
+use fastrand::Rng;
+
+use super::sample::{self, below, one_in, pick};
+use super::search::Hunt;
+use super::Run;
+use super::probe::{Gap, Gaps, Probe};
+use crate::cfg::CheckId;
+use crate::math::{Interval, Rational, Type};
+
+/// The steps of most runs, besides one for each instruction. A quarter as many runs get four times as long.
+const SHORT_RUN: usize = 200;
+
+/// The best run for a goal.
+#[derive(Clone)]
+struct Approach {
+    run: Rc<Run>,
+    gap: Gap,
+}
+
+struct Climber<'h, 'a> {
+    hunt: &'h mut Hunt<'a>,
+    constants: &'h [Rational],
+    random: Rng,
+    /// By goal.
+    best: Vec<Option<Approach>>,
+    /// The goals that have an approach, and those of them that were not reached at first.
+    known: Vec<usize>,
+    open: Vec<usize>,
+    gaps: Gaps,
+}
+
+pub(super) fn climb(hunt: &mut Hunt, checks: usize, constants: &[Rational], budget: u64) {
+    let goals = checks + 2 * hunt.machine.code.instructions.len();
+    let mut climber = Climber {
+        hunt,
+        constants,
+        random: Rng::with_seed(0),
+        best: vec![None; goals],
+        known: Vec::new(),
+        open: Vec::new(),
+        gaps: Gaps { checks, least: vec![None; goals], touched: Vec::new() },
+    };
+    while climber.hunt.work < budget && !climber.hunt.wanted.is_empty() {
+        climber.advance();
+    }
+}
+
+impl Climber<'_, '_> {
+    fn advance(&mut self) {
+        let goal = match self.random.u32(..8) {
+            0..=1 => None,
+            2 => pick(&mut self.random, &self.known).copied(),
+            _ => self.open_goal(),
+        };
+        match goal.and_then(|goal| Some((goal, self.best[goal].clone()?))) {
+            Some((goal, Approach { run, gap })) if !run.inputs.is_empty() => match gap {
+                Some(gap) if self.random.bool() => self.aim(goal, &run, &gap),
+                _ => {
+                    let inputs = self.varied(&run.inputs);
+                    let prunes = one_in(&mut self.random, 4);
+                    self.attempt(&inputs, run.steps, prunes, goal);
+                }
+            },
+            _ => drop(self.attempt(&[], 0, true, 0)),
+        }
+    }
+
+    fn open_goal(&mut self) -> Option<usize> {
+        while !self.open.is_empty() {
+            let at = below(&mut self.random, self.open.len());
+            let goal = self.open[at];
+            let is_wanted = goal >= self.gaps.checks || self.hunt.wanted.contains(&CheckId(goal));
+            if is_wanted && self.best[goal].as_ref().is_some_and(|best| best.gap.is_some()) {
+                return Some(goal);
+            }
+            self.open.swap_remove(at);
+        }
+        None
+    }
+
+    /// Early inputs are often parameters, and late ones are nearest to the goal.
+    fn position(&mut self, count: usize) -> usize {
+        const FEW: usize = 4;
+        match self.random.u32(..3) {
+            0 => below(&mut self.random, count.min(FEW)),
+            1 => count - 1 - below(&mut self.random, count.min(FEW)),
+            _ => below(&mut self.random, count),
+        }
+    }
+
+    /// Nudges one input or two, sees how the gap moves, and follows the line to 0 and just past it.
+    fn aim(&mut self, goal: usize, from: &Run, gap: &Rational) {
+        const SECANTS: usize = 6;
+        let mut moved = vec![(self.position(from.inputs.len()), Rational::ONE)];
+        if one_in(&mut self.random, 3) {
+            moved.push((self.position(from.inputs.len()), sample::leap(&mut self.random, 0)));
+        }
+        let gap_at = |climber: &mut Self, distance: &Rational| {
+            let mut inputs = from.inputs.clone();
+            moved.iter().for_each(|(at, direction)| inputs[*at] = &inputs[*at] + distance * direction);
+            climber.attempt(&inputs, from.steps, false, goal)
+        };
+        let mut last = (Rational::ZERO, gap.clone());
+        let mut distance = sample::leap(&mut self.random, 3);
+        for _ in 0..SECANTS {
+            let Some(gap) = gap_at(self, &distance).filter(|gap| *gap != last.1) else { return };
+            let exact = -&gap * (&distance - &last.0) / (&gap - &last.1);
+            if exact.bits() > u64::from(u128::BITS) {
+                return;
+            }
+            let onward = Rational::from(if exact.is_negative() || (exact.is_zero() && distance < last.0) { -1 } else { 1 });
+            let step = match exact.trunc() {
+                _ if !exact.is_integer() && one_in(&mut self.random, 4) => exact,
+                whole if whole.is_zero() => onward,
+                whole => whole,
+            };
+            last = (distance.clone(), gap);
+            distance = distance + step;
+        }
+    }
+
+    fn varied(&mut self, inputs: &[Rational]) -> Vec<Rational> {
+        let (mut inputs, at) = (inputs.to_vec(), self.position(inputs.len()));
+        let random = &mut self.random;
+        let stretch = at..inputs.len().min(at + 1 + below(random, 4));
+        match random.u32(..8) {
+            0 | 1 => inputs.truncate(at),
+            2 => {
+                let times = 1 << random.u32(..8);
+                let turns: Vec<Rational> = (0..times).flat_map(|_| inputs[stretch.clone()].to_vec()).collect();
+                inputs.splice(at..at, turns);
+            }
+            3 => drop(inputs.drain(stretch)),
+            4 => inputs[at] = &inputs[at] + sample::leap(random, 12),
+            5 => inputs[at] = Rational::from(i64::from(inputs[at].is_zero())),
+            _ => {
+                let landmarks = [self.constants, &inputs];
+                let value = sample::telling(random, &Interval::ALL, Type::Int, landmarks);
+                inputs[at] = value.unwrap_or(Rational::ZERO);
+            }
+        }
+        inputs
+    }
+
+    /// Runs on these inputs and then on fresh ones, keeps what it improves, and gives its gap to the goal.
+    fn attempt(&mut self, inputs: &[Rational], steps_before: usize, prunes: bool, goal: usize) -> Option<Rational> {
+        let short = SHORT_RUN + self.hunt.machine.code.instructions.len();
+        let steps = short.saturating_mul(1 << (self.random.u32(..).trailing_zeros().min(12) & !1));
+        let mut probe = Probe::new(inputs, self.constants, &mut self.random, self.hunt.pruner(prunes), &mut self.gaps);
+        let run = Rc::new(self.hunt.attempt(&mut probe, steps.max(steps_before + steps_before / 2)));
+        self.hunt.work += probe.pruner.work + run.work / 2 + (inputs.len() + 4 * self.gaps.touched.len()) as u64;
+        let outcome = self.gaps.least[goal].clone().flatten();
+        for goal in self.gaps.touched.drain(..) {
+            let gap = self.gaps.least[goal].take().flatten();
+            let rank = |gap: &Gap, run: &Run| (gap.as_ref().map(Rational::abs), run.steps);
+            match &self.best[goal] {
+                Some(best) if rank(&best.gap, &best.run) < rank(&gap, &run) => continue,
+                Some(_) => {}
+                None => {
+                    self.known.push(goal);
+                    self.open.extend(gap.is_some().then_some(goal));
+                }
+            }
+            self.best[goal] = Some(Approach { run: run.clone(), gap });
+        }
+        outcome
+    }
+}

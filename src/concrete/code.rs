@@ -1,0 +1,178 @@
+//! The graph as flat instructions, so that a call in the middle of a condition needs no native stack.
+
+use std::collections::BTreeMap;
+
+use crate::cfg::{Action, Call, Cfg, CheckId, Cond, Edge, Expr, ExprKind, Next, Piece, PointId};
+use crate::math::{Comparison, Var};
+
+/// A place in the code, which [`Code::address`] finds.
+pub type Label = usize;
+
+pub enum Instruction<'a> {
+    Visit(PointId),
+    Assign(Var, &'a Expr),
+    /// Assigns a choice that an assumption is about to compare with these expressions.
+    Choose(Var, &'a Expr, Vec<(Comparison, &'a Expr)>),
+    Unassign(&'a [Var]),
+    Copy(Var, Var),
+    Evaluate(&'a Expr),
+    /// Goes to the first label if the condition, which holds no action, is true.
+    Test(&'a Cond, [Label; 2]),
+    Jump(Label),
+    Call(&'a Call),
+    Return,
+    Stop,
+    Fail(CheckId),
+}
+
+pub struct Code<'a> {
+    pub instructions: Vec<Instruction<'a>>,
+    /// The first labels are the points, and the next the procedures.
+    addresses: Vec<usize>,
+    points: usize,
+}
+
+impl<'a> Code<'a> {
+    pub fn new(cfg: &'a Cfg) -> Code<'a> {
+        let points = cfg.points.len();
+        let mut code = Code { instructions: Vec::new(), addresses: vec![0; points + cfg.procedures.len()], points };
+        for (index, procedure) in cfg.procedures.iter().enumerate() {
+            code.place(points + index);
+            code.actions(&procedure.prologue);
+            code.instructions.push(Instruction::Jump(procedure.entry));
+        }
+        for (id, point) in cfg.points.iter().enumerate() {
+            code.place(id);
+            code.instructions.push(Instruction::Visit(id));
+            match &point.next {
+                Next::Return => code.instructions.push(Instruction::Return),
+                Next::Stop => code.instructions.push(Instruction::Stop),
+                Next::Run(actions, edge) => {
+                    code.actions(actions);
+                    code.edge(edge);
+                }
+                Next::Branch(cond, edges) => {
+                    let labels = edges.each_ref().map(|edge| if edge.dropped.is_empty() { edge.to } else { code.label() });
+                    code.branch(cond, labels);
+                    for (edge, label) in edges.iter().zip(labels).filter(|(edge, _)| !edge.dropped.is_empty()) {
+                        code.place(label);
+                        code.edge(edge);
+                    }
+                }
+            }
+        }
+        code
+    }
+
+    #[inline]
+    pub fn address(&self, label: Label) -> usize {
+        self.addresses[label]
+    }
+
+    pub fn start_of(&self, procedure: usize) -> usize {
+        self.addresses[self.points + procedure]
+    }
+
+    fn label(&mut self) -> Label {
+        self.addresses.push(0);
+        self.addresses.len() - 1
+    }
+
+    fn place(&mut self, label: Label) {
+        self.addresses[label] = self.instructions.len();
+    }
+
+    fn edge(&mut self, edge: &'a Edge) {
+        if !edge.dropped.is_empty() {
+            self.instructions.push(Instruction::Unassign(&edge.dropped));
+        }
+        self.instructions.push(Instruction::Jump(edge.to));
+    }
+
+    fn actions(&mut self, actions: &'a [Action]) {
+        for action in actions {
+            match action {
+                Action::Skip => {}
+                Action::Assign(var, value) => self.instructions.push(Instruction::Assign(*var, value)),
+                Action::Declare { .. } => self.instructions.push(Instruction::Unassign(action.targets())),
+                Action::Freeze { copy, of } => self.instructions.push(Instruction::Copy(*copy, *of)),
+                Action::Evaluate(value) => self.instructions.push(Instruction::Evaluate(value)),
+                Action::Call(call) => self.instructions.push(Instruction::Call(call)),
+                Action::Assume(cond) => {
+                    self.fence_choices(cond);
+                    self.unless(cond, Instruction::Stop);
+                }
+                Action::Assert(check, cond) => self.unless(cond, Instruction::Fail(*check)),
+                Action::If(cond, yes, no) => {
+                    let [if_so, if_not, end] = [(); 3].map(|()| self.label());
+                    self.branch(cond, [if_so, if_not]);
+                    for (label, actions) in [(if_so, yes), (if_not, no)] {
+                        self.place(label);
+                        self.actions(actions);
+                        self.instructions.push(Instruction::Jump(end));
+                    }
+                    self.place(end);
+                }
+            }
+        }
+    }
+
+    fn unless(&mut self, cond: &'a Cond, ending: Instruction<'a>) {
+        let [holds, breaks] = [(); 2].map(|()| self.label());
+        self.branch(cond, [holds, breaks]);
+        self.place(breaks);
+        self.instructions.push(ending);
+        self.place(holds);
+    }
+
+    fn branch(&mut self, cond: &'a Cond, [yes, no]: [Label; 2]) {
+        match cond {
+            Cond::Bool(truth) => self.instructions.push(Instruction::Jump(if *truth { yes } else { no })),
+            Cond::Not(inner) => self.branch(inner, [no, yes]),
+            Cond::After(actions, inner) => {
+                self.actions(actions);
+                self.branch(inner, [yes, no]);
+            }
+            Cond::Junction { unit, strict: false, operands } => {
+                for operand in operands {
+                    let next = self.label();
+                    self.branch(operand, if *unit { [next, no] } else { [yes, next] });
+                    self.place(next);
+                }
+                self.instructions.push(Instruction::Jump(if *unit { yes } else { no }));
+            }
+            _ => self.instructions.push(Instruction::Test(cond, [yes, no])),
+        }
+    }
+
+    /// `--pre` and `[0, n]` choose first and assume next. This tells each choice which values would be in vain.
+    fn fence_choices(&mut self, assumed: &'a Cond) {
+        let mut is_plain = !assumed.has_actions();
+        assumed.walk(&mut |piece| is_plain &= !matches!(piece, Piece::Expr(expr) if expr.has_checks()));
+        let mut fences: BTreeMap<Var, Vec<_>> = BTreeMap::new();
+        let mut pending = if is_plain { vec![assumed] } else { Vec::new() };
+        while let Some(cond) = pending.pop() {
+            match cond {
+                Cond::Junction { unit: true, operands, .. } => pending.extend(operands),
+                Cond::Compare(left, comparison, right) => {
+                    for (side, fence) in [(left, (*comparison, right)), (right, (comparison.mirrored(), left))] {
+                        if let ExprKind::Var(var) = side.kind() {
+                            fences.entry(*var).or_default().push(fence);
+                        }
+                    }
+                }
+                _ => {}
+            }
+        }
+        let mut chosen_later = std::collections::BTreeSet::new();
+        for instruction in self.instructions.iter_mut().rev() {
+            let Instruction::Assign(var, choice) = *instruction else { break };
+            if !matches!(choice.kind(), ExprKind::Choice(_)) || !chosen_later.insert(var) {
+                break;
+            }
+            let mut fences = fences.remove(&var).unwrap_or_default();
+            fences.retain(|fence| fence.1.vars().iter().all(|var| !chosen_later.contains(var)));
+            *instruction = Instruction::Choose(var, choice, fences);
+        }
+    }
+}

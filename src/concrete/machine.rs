@@ -1,0 +1,317 @@
+//! The interpreter. A driver makes its choices and watches it.
+
+use super::code::{Code, Instruction};
+use super::{Ending, Run};
+use crate::cfg::{Call, Cfg, CheckId, Cond, Expr, ExprKind, PointId, Requirement};
+use crate::limits;
+use crate::math::{Bound, Comparison, Interval, Rational, Rounding, Type, Var};
+use crate::options::Uninitialized;
+
+/// A run may do this much work for each step it is allowed, so that long numbers cannot make it hang.
+const WORK_PER_STEP: u64 = 100;
+
+pub struct Choice<'a> {
+    /// How many came before it.
+    pub index: usize,
+    /// The address of the instruction that makes it.
+    pub site: usize,
+    /// Never empty.
+    pub range: &'a Interval,
+    /// Any other value of `range` stops the run at once.
+    pub viable: &'a Interval,
+    pub ty: Type,
+}
+
+pub trait Driver {
+    /// A value of the choice's range and type, or how the run is to end.
+    fn choose(&mut self, choice: &Choice) -> Result<Rational, Ending>;
+
+    /// Tells whether to go on.
+    fn visit(&mut self, _point: PointId, _values: &[Option<Rational>]) -> bool {
+        true
+    }
+
+    /// The test at this address came out so, on these operands if it is a comparison.
+    fn tested(&mut self, _site: usize, _outcome: bool, _operands: Option<(&Rational, &Rational)>) {}
+
+    /// The value met the requirement.
+    fn passed(&mut self, _check: CheckId, _requirement: &Requirement, _value: &Rational) {}
+}
+
+/// A program that is ready to run, any number of times.
+pub struct Machine<'a> {
+    cfg: &'a Cfg,
+    pub(super) code: Code<'a>,
+}
+
+/// A call under way.
+struct Frame<'a> {
+    call: &'a Call,
+    resume: usize,
+    /// What an earlier activation of the callee had assigned.
+    saved: Vec<(Var, Rational)>,
+}
+
+struct Execution<'a, D> {
+    cfg: &'a Cfg,
+    driver: &'a mut D,
+    values: Vec<Option<Rational>>,
+    frames: Vec<Frame<'a>>,
+    site: usize,
+    max_work: u64,
+    run: Run,
+}
+
+type Step<T> = Result<T, Box<Ending>>;
+
+impl<'a> Machine<'a> {
+    pub fn new(cfg: &'a Cfg) -> Machine<'a> {
+        Machine { cfg, code: Code::new(cfg) }
+    }
+
+    pub fn execute(&self, driver: &mut impl Driver, max_steps: usize) -> Run {
+        let values = vec![None; self.cfg.variables.len()];
+        let work = values.len() as u64 / 4;
+        let run = Run { ending: Ending::Finished, inputs: Vec::new(), steps: 0, point: None, limit: None, work };
+        let max_work = (max_steps as u64).saturating_mul(WORK_PER_STEP).saturating_add(limits::RUN_STEPS as u64);
+        let mut execution = Execution { cfg: self.cfg, driver, values, frames: Vec::new(), site: 0, max_work, run };
+        if let Err(ending) = execution.interpret(&self.code, max_steps) {
+            execution.run.ending = *ending;
+        }
+        execution.run
+    }
+}
+
+impl<'a, D: Driver> Execution<'a, D> {
+    fn interpret(&mut self, code: &Code<'a>, max_steps: usize) -> Step<()> {
+        let mut next = code.start_of(self.cfg.main);
+        loop {
+            self.site = next;
+            next += 1;
+            self.run.work += 1;
+            match &code.instructions[self.site] {
+                Instruction::Visit(point) => self.visit(*point, max_steps)?,
+                Instruction::Assign(var, value) => self.values[var.index()] = Some(self.evaluate(value)?),
+                Instruction::Choose(var, choice, fences) => {
+                    self.values[var.index()] = Some(self.choose_fenced(choice, fences)?);
+                }
+                Instruction::Unassign(vars) => {
+                    self.run.work += vars.len() as u64 / 4;
+                    vars.iter().for_each(|var| self.values[var.index()] = None);
+                }
+                Instruction::Copy(copy, of) => self.values[copy.index()] = self.values[of.index()].clone(),
+                Instruction::Evaluate(value) => drop(self.evaluate(value)?),
+                Instruction::Test(cond, labels) => next = code.address(labels[usize::from(!self.test(cond)?)]),
+                Instruction::Jump(label) => next = code.address(*label),
+                Instruction::Call(call) => {
+                    self.enter(call, next)?;
+                    next = code.start_of(call.procedure);
+                }
+                Instruction::Return => match self.frames.pop() {
+                    Some(frame) => next = self.leave(frame)?,
+                    None => return Ok(()),
+                },
+                Instruction::Stop => return Err(Ending::Stopped.into()),
+                Instruction::Fail(check) => return Err(Ending::Failed(*check).into()),
+            }
+        }
+    }
+
+    #[cold]
+    fn give_up(&mut self, limit: String) -> Box<Ending> {
+        self.run.limit = Some(limit);
+        Ending::Budget.into()
+    }
+
+    fn visit(&mut self, point: PointId, max_steps: usize) -> Step<()> {
+        if self.run.steps >= max_steps || self.run.work > self.max_work {
+            return Err(self.give_up(format!("the run used up its budget of {max_steps} steps")));
+        }
+        self.run.steps += 1;
+        self.run.point = Some(point);
+        if self.driver.visit(point, &self.values) { Ok(()) } else { Err(Ending::Stopped.into()) }
+    }
+
+    fn enter(&mut self, call: &'a Call, resume: usize) -> Step<()> {
+        if self.frames.len() >= limits::RUN_CALL_DEPTH {
+            return Err(self.give_up(format!("the run passed the limit of {} nested calls", limits::RUN_CALL_DEPTH)));
+        }
+        let callee = &self.cfg.procedures[call.procedure];
+        let arguments = call.arguments.iter().map(|var| self.read(*var)).collect::<Step<Vec<_>>>()?;
+        let saved = callee.frame.iter().filter_map(|var| Some((*var, self.values[var.index()].take()?))).collect();
+        callee.parameters.iter().zip(arguments).for_each(|(var, value)| self.values[var.index()] = Some(value));
+        self.frames.push(Frame { call, resume, saved });
+        self.run.work += 20 + 4 * callee.frame.len() as u64;
+        Ok(())
+    }
+
+    /// Gives the address to go on from.
+    fn leave(&mut self, Frame { call, resume, saved }: Frame) -> Step<usize> {
+        let callee = &self.cfg.procedures[call.procedure];
+        let result = |var: &Var| match self.cfg.semantics.uninitialized {
+            Uninitialized::Error => Ok(self.values[var.index()].clone()),
+            _ => self.read(*var).map(Some),
+        };
+        let results = callee.results.iter().map(result).collect::<Step<Vec<_>>>()?;
+        callee.frame.iter().for_each(|var| self.values[var.index()] = None);
+        saved.into_iter().for_each(|(var, value)| self.values[var.index()] = Some(value));
+        call.results.iter().zip(results).for_each(|(var, value)| self.values[var.index()] = value);
+        Ok(resume)
+    }
+
+    fn test(&mut self, cond: &Cond) -> Step<bool> {
+        let Cond::Compare(left, comparison, right) = cond else {
+            return self.truth(cond).inspect(|outcome| self.driver.tested(self.site, *outcome, None));
+        };
+        let (left, right) = (self.evaluate(left)?, self.evaluate(right)?);
+        let outcome = comparison.holds(left.cmp(&right));
+        self.driver.tested(self.site, outcome, Some((&left, &right)));
+        Ok(outcome)
+    }
+
+    fn truth(&mut self, cond: &Cond) -> Step<bool> {
+        Ok(match cond {
+            Cond::Bool(truth) => *truth,
+            Cond::Random => self.toss()?,
+            Cond::Compare(left, comparison, right) => comparison.holds(self.evaluate(left)?.cmp(&self.evaluate(right)?)),
+            Cond::Not(inner) => !self.truth(inner)?,
+            Cond::Junction { unit, strict, operands } => {
+                let mut decided = false;
+                for operand in operands {
+                    if *strict || !decided {
+                        decided |= self.truth(operand)? != *unit;
+                    }
+                }
+                decided != *unit
+            }
+            Cond::After(..) => unreachable!("actions become instructions, and a strict junction holds none"),
+        })
+    }
+
+    fn toss(&mut self) -> Step<bool> {
+        let either = Interval::new(0, 1);
+        Ok(!self.choose(&either, &either, Type::Int)?.is_zero())
+    }
+
+    fn choose(&mut self, range: &Interval, viable: &Interval, ty: Type) -> Step<Rational> {
+        if range.is_empty() {
+            return Err(Ending::Stopped.into());
+        }
+        let value = self.driver.choose(&Choice { index: self.run.inputs.len(), site: self.site, range, viable, ty })?;
+        self.run.inputs.push(value.clone());
+        self.run.work += 10;
+        Ok(value)
+    }
+
+    fn choose_fenced(&mut self, choice: &Expr, fences: &[(Comparison, &Expr)]) -> Step<Rational> {
+        let known = |var: Var| self.values[var.index()].clone().map_or(Interval::ALL, Interval::point);
+        let range = choice.bounds(&known);
+        let viable = fences.iter().fold(range.clone(), |viable, (comparison, fence)| {
+            let bounds = fence.bounds(&known);
+            let is_strict = matches!(comparison, Comparison::Lt | Comparison::Gt);
+            let gap = Bound::from(i64::from(is_strict && choice.ty().max(fence.ty()) == Type::Int));
+            viable.intersect(&match comparison {
+                _ if bounds.is_empty() => Interval::EMPTY,
+                Comparison::Eq => bounds,
+                Comparison::Ne => Interval::ALL,
+                Comparison::Lt | Comparison::Le => Interval::at_most(bounds.hi() + -gap),
+                Comparison::Gt | Comparison::Ge => Interval::at_least(bounds.lo() + gap),
+            })
+        });
+        self.run.work += 20 * fences.len() as u64;
+        self.choose(&range, &viable.of_type(choice.ty()), choice.ty())
+    }
+
+    #[inline]
+    fn read(&mut self, var: Var) -> Step<Rational> {
+        if let Some(value) = &self.values[var.index()] {
+            return Ok(value.clone());
+        }
+        let variable = &self.cfg.variables[var.index()];
+        let value = self.choose(&variable.range, &variable.range, variable.ty)?;
+        Ok(self.values[var.index()].insert(value).clone())
+    }
+
+    fn evaluate(&mut self, expr: &Expr) -> Step<Rational> {
+        self.run.work += 1;
+        let value = match expr.kind() {
+            ExprKind::Const(value) => return Ok(value.clone()),
+            ExprKind::Var(var) => self.read(*var)?,
+            ExprKind::Choice(range) => self.choose(range, range, expr.ty())?,
+            ExprKind::Neg(a) => -self.evaluate(a)?,
+            ExprKind::Binary(operator, a, b) => {
+                operator.apply(&self.evaluate(a)?, &self.evaluate(b)?).ok_or_else(|| Box::new(Ending::Stopped))?
+            }
+            ExprKind::Round(rounding, a) => self.round(*rounding, a)?,
+            ExprKind::Sqrt(a) => self.root(a)?,
+            ExprKind::Require(requirement, check, a) => return self.require(requirement, *check, a),
+        };
+        if value.to_i64().is_none() {
+            self.pay_for(&value)?;
+        }
+        Ok(value)
+    }
+
+    /// Products and greatest common divisors are quadratic in the length of a number.
+    fn pay_for(&mut self, value: &Rational) -> Step<()> {
+        let (bits, limit) = (value.bits(), limits::RUN_VALUE_BITS);
+        let words = bits / 64 + 1;
+        self.run.work += 10 + if value.is_integer() { words * words / 8 } else { words * words * 8 };
+        if bits > limit {
+            return Err(self.give_up(format!("a number grew past the limit of {limit} bits")));
+        }
+        if self.run.work > self.max_work {
+            return Err(self.give_up("the run used up its budget on long numbers".into()));
+        }
+        Ok(())
+    }
+
+    fn require(&mut self, requirement: &Requirement, check: CheckId, operand: &Expr) -> Step<Rational> {
+        if let (Requirement::Initialized, ExprKind::Var(var)) = (requirement, operand.kind())
+            && self.values[var.index()].is_none()
+        {
+            return Err(Ending::Failed(check).into());
+        }
+        let value = self.evaluate(operand)?;
+        if !requirement.admits(&value) {
+            return Err(Ending::Failed(check).into());
+        }
+        self.driver.passed(check, requirement, &value);
+        Ok(value)
+    }
+
+    fn radicand(&mut self, operand: &Expr) -> Step<Rational> {
+        self.run.work += 200;
+        Some(self.evaluate(operand)?).filter(|value| !value.is_negative()).ok_or_else(|| Ending::Stopped.into())
+    }
+
+    fn root(&mut self, operand: &Expr) -> Step<Rational> {
+        let square = self.radicand(operand)?;
+        match square.sqrt_bounds(0) {
+            (lo, hi) if lo == hi => Ok(lo),
+            _ => Err(self.give_up(format!("the square root of {square} is irrational, and a run keeps exact numbers"))),
+        }
+    }
+
+    fn round(&mut self, rounding: Rounding, operand: &Expr) -> Step<Rational> {
+        self.run.work += 100;
+        let (down, up) = match operand.kind() {
+            ExprKind::Sqrt(square) => rounded_root(&self.radicand(square)?, rounding),
+            _ => rounding.apply(&self.evaluate(operand)?),
+        };
+        Ok(if down == up || self.toss()? { up } else { down })
+    }
+}
+
+/// As [`Rounding::apply`] on a square root. An irrational one is no tie, so close enough bounds round alike.
+pub fn rounded_root(square: &Rational, rounding: Rounding) -> (Rational, Rational) {
+    let mut bits = 64;
+    loop {
+        let (lo, hi) = square.sqrt_bounds(bits);
+        let rounded = rounding.apply(&lo);
+        if rounded == rounding.apply(&hi) {
+            return rounded;
+        }
+        bits *= 2;
+    }
+}

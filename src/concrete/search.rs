@@ -1,0 +1,183 @@
+//! The search for runs that fail: every input if there are few, else a guided sample. It is bounded by work.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{Choice, Driver, Ending, Machine, Odometer, Run, climb, sample};
+use crate::cfg::{Cfg, CheckId, Piece, PointId};
+use crate::limits;
+use crate::math::Rational;
+
+/// The work that one unit of effort buys.
+const WORK: u64 = 300_000;
+/// The work allowed for trying every input, while there seem to be few enough.
+const EXHAUSTIVE_WORK: u64 = 15_000_000;
+/// The length of a run at the least effort.
+const STEPS: usize = 100_000;
+/// What a run and a call of `useful` cost apart from their steps.
+const OVERHEAD: u64 = 50;
+
+pub type Useful<'a> = &'a dyn Fn(PointId, &[Option<Rational>]) -> bool;
+
+pub struct Hints<'a> {
+    /// False only for a state from which no target can fail.
+    pub useful: Option<Useful<'a>>,
+    /// Values worth trying, besides the program's literals.
+    pub constants: Vec<Rational>,
+    /// 1 suits an analysis on each keystroke, and 50 a search for a proof.
+    pub effort: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct Found {
+    /// Inputs on which each target fails within [`limits::RUN_STEPS`], in the order of the checks.
+    pub failures: Vec<(CheckId, Vec<Rational>)>,
+    /// Every run was followed to its end, so no other target can fail.
+    pub exhaustive: bool,
+}
+
+pub fn search(cfg: &Cfg, targets: &[CheckId], hints: &Hints) -> Found {
+    let mut hunt = Hunt {
+        machine: Machine::new(cfg),
+        useful: hints.useful,
+        wanted: targets.iter().copied().collect(),
+        failures: BTreeMap::new(),
+        work: 0,
+        longest: STEPS.saturating_mul(hints.effort).clamp(STEPS / 100, limits::RUN_STEPS),
+    };
+    let budget = WORK.saturating_mul(hints.effort as u64).max(WORK / 100);
+    let exhaustive = hunt.try_all(budget / 4, EXHAUSTIVE_WORK.min(budget.saturating_mul(50)));
+    if !exhaustive && !hunt.wanted.is_empty() {
+        let least: BTreeSet<CheckId> = hunt.failures.keys().copied().collect();
+        hunt.work = 0;
+        climb::climb(&mut hunt, cfg.checks.len(), &constants(cfg, hints), budget);
+        hunt.work = 0;
+        for (check, run) in hunt.failures.clone().into_iter().filter(|failure| !least.contains(&failure.0)) {
+            let shrunk = hunt.shrink(run, budget / 4);
+            hunt.failures.insert(check, shrunk);
+        }
+    }
+    Found { failures: hunt.failures.into_iter().map(|(check, run)| (check, run.inputs)).collect(), exhaustive }
+}
+
+fn constants(cfg: &Cfg, hints: &Hints) -> Vec<Rational> {
+    let mut constants: BTreeSet<Rational> = hints.constants.iter().cloned().collect();
+    let mut collect = |piece| {
+        if let Piece::Expr(expr) = piece {
+            expr.walk(&mut |node| constants.extend(node.literal().cloned()));
+        }
+    };
+    cfg.procedures[cfg.main].prologue.iter().for_each(|action| action.walk(&mut collect));
+    cfg.points.iter().for_each(|point| point.next.walk(&mut collect));
+    constants.into_iter().collect()
+}
+
+pub(super) struct Hunt<'a> {
+    pub machine: Machine<'a>,
+    useful: Option<Useful<'a>>,
+    pub wanted: BTreeSet<CheckId>,
+    failures: BTreeMap<CheckId, Run>,
+    pub work: u64,
+    /// In steps.
+    pub longest: usize,
+}
+
+/// Asks `useful` about the first state after each choice: the states in between add little.
+pub(super) struct Pruner<'a> {
+    useful: Option<Useful<'a>>,
+    pub has_chosen: bool,
+    pub work: u64,
+}
+
+impl Pruner<'_> {
+    pub fn admits(&mut self, point: PointId, values: &[Option<Rational>]) -> bool {
+        let Some(useful) = self.useful.filter(|_| std::mem::take(&mut self.has_chosen)) else { return true };
+        self.work += OVERHEAD;
+        useful(point, values)
+    }
+}
+
+impl<'a> Hunt<'a> {
+    pub fn pruner(&self, enabled: bool) -> Pruner<'a> {
+        Pruner { useful: self.useful.filter(|_| enabled), has_chosen: false, work: 0 }
+    }
+
+    pub fn attempt(&mut self, driver: &mut impl Driver, max_steps: usize) -> Run {
+        let run = self.machine.execute(driver, max_steps.min(self.longest));
+        self.work += run.work + OVERHEAD;
+        if let Ending::Failed(check) = run.ending
+            && self.wanted.remove(&check)
+        {
+            self.failures.insert(check, run.clone());
+        }
+        run
+    }
+
+    /// Tells whether it followed every run to its end.
+    fn try_all(&mut self, if_doubtful: u64, if_promising: u64) -> bool {
+        let mut driver = Counting { odometer: Odometer::default(), room: 0, pruner: self.pruner(true) };
+        let (mut budget, mut complete) = (if_promising, true);
+        for room in (0..limits::EXHAUSTIVE_RUNS).rev() {
+            if self.wanted.is_empty() || self.work + driver.pruner.work > budget {
+                break;
+            }
+            driver.room = room;
+            complete &= self.attempt(&mut driver, self.longest).ending != Ending::Budget;
+            if driver.odometer.overflowed {
+                break;
+            }
+            if !complete || driver.odometer.estimate() > limits::EXHAUSTIVE_RUNS {
+                budget = if_doubtful;
+            }
+            if !driver.odometer.advance() {
+                return complete;
+            }
+        }
+        false
+    }
+
+    /// Moves inputs toward 0 by bisection while the run fails the same way: small numbers are easier to follow.
+    fn shrink(&mut self, mut best: Run, budget: u64) -> Run {
+        let mut index = 0;
+        while index < best.inputs.len() && self.work < budget {
+            let (mut passes, mut trial) = (Rational::ZERO, Rational::ZERO);
+            while trial != best.inputs[index] && self.work < budget {
+                let mut inputs = best.inputs.clone();
+                inputs[index] = trial.clone();
+                match self.attempt(&mut Fitting(&inputs), best.steps) {
+                    run if run.ending == best.ending && run.inputs.get(index) == Some(&trial) => best = run,
+                    _ => passes = trial,
+                }
+                let half = ((&best.inputs[index] - &passes) / Rational::from(2)).trunc();
+                trial = &best.inputs[index] - half;
+            }
+            index += 1;
+        }
+        best
+    }
+}
+
+struct Counting<'a> {
+    odometer: Odometer,
+    room: u64,
+    pruner: Pruner<'a>,
+}
+
+impl Driver for Counting<'_> {
+    fn choose(&mut self, choice: &Choice) -> Result<Rational, Ending> {
+        self.pruner.has_chosen = true;
+        self.odometer.choose(choice, self.room)
+    }
+
+    fn visit(&mut self, point: PointId, values: &[Option<Rational>]) -> bool {
+        self.pruner.admits(point, values)
+    }
+}
+
+/// Takes the nearest thing to each of these inputs, and no more.
+struct Fitting<'a>(&'a [Rational]);
+
+impl Driver for Fitting<'_> {
+    fn choose(&mut self, choice: &Choice) -> Result<Rational, Ending> {
+        self.0.get(choice.index).and_then(|value| sample::fit(value, choice.viable, choice.ty)).ok_or(Ending::Stopped)
+    }
+}
