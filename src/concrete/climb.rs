@@ -5,10 +5,10 @@ use std::rc::Rc;
 
 use fastrand::Rng;
 
-use super::sample::{self, below, one_in, pick};
-use super::search::Hunt;
 use super::Run;
 use super::probe::{Gap, Gaps, Probe};
+use super::sample::{self, below, one_in, pick};
+use super::search::Hunt;
 use crate::cfg::CheckId;
 use crate::math::{Interval, Rational, Type};
 
@@ -113,7 +113,8 @@ impl Climber<'_, '_> {
             if exact.bits() > u64::from(u128::BITS) {
                 return;
             }
-            let onward = Rational::from(if exact.is_negative() || (exact.is_zero() && distance < last.0) { -1 } else { 1 });
+            let onward =
+                Rational::from(if exact.is_negative() || (exact.is_zero() && distance < last.0) { -1 } else { 1 });
             let step = match exact.trunc() {
                 _ if !exact.is_integer() && one_in(&mut self.random, 4) => exact,
                 whole if whole.is_zero() => onward,

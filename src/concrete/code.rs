@@ -52,7 +52,8 @@ impl<'a> Code<'a> {
                     code.edge(edge);
                 }
                 Next::Branch(cond, edges) => {
-                    let labels = edges.each_ref().map(|edge| if edge.dropped.is_empty() { edge.to } else { code.label() });
+                    let labels =
+                        edges.each_ref().map(|edge| if edge.dropped.is_empty() { edge.to } else { code.label() });
                     code.branch(cond, labels);
                     for (edge, label) in edges.iter().zip(labels).filter(|(edge, _)| !edge.dropped.is_empty()) {
                         code.place(label);

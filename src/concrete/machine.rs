@@ -173,7 +173,9 @@ impl<'a, D: Driver> Execution<'a, D> {
         Ok(match cond {
             Cond::Bool(truth) => *truth,
             Cond::Random => self.toss()?,
-            Cond::Compare(left, comparison, right) => comparison.holds(self.evaluate(left)?.cmp(&self.evaluate(right)?)),
+            Cond::Compare(left, comparison, right) => {
+                comparison.holds(self.evaluate(left)?.cmp(&self.evaluate(right)?))
+            }
             Cond::Not(inner) => !self.truth(inner)?,
             Cond::Junction { unit, strict, operands } => {
                 let mut decided = false;

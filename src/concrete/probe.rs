@@ -65,7 +65,13 @@ pub(super) struct Probe<'a, 'h> {
 }
 
 impl<'a, 'h> Probe<'a, 'h> {
-    pub fn new(given: &'a [Rational], constants: &'a [Rational], random: &'a mut Rng, pruner: Pruner<'h>, gaps: &'a mut Gaps) -> Self {
+    pub fn new(
+        given: &'a [Rational],
+        constants: &'a [Rational],
+        random: &'a mut Rng,
+        pruner: Pruner<'h>,
+        gaps: &'a mut Gaps,
+    ) -> Self {
         Probe { given, made: Vec::new(), habits: BTreeMap::new(), constants, random, pruner, gaps }
     }
 
