@@ -3,6 +3,7 @@
 pub mod combine;
 mod erased;
 pub mod exact;
+pub mod notation;
 pub mod relational;
 mod setup;
 pub mod value;
