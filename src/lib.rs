@@ -1,9 +1,24 @@
-//! An abstract interpreter for teaching.
+//! An abstract interpreter for teaching: numeric domains, widening and narrowing, for While, Spl and a subset of C.
+//!
+//! [`analyze`] takes a program and the [`Options`] of the `nabla` command. It returns the [`Report`] that
+//! `nabla analyze --format json` prints.
+//!
+//! ```
+//! let program = "x := 1; while x <= 100 do x := x + 1 done; assert x = 101";
+//! let report = nabla::analyze(program, &nabla::Options::new().with("domain", "intervals"))?;
+//!
+//! assert_eq!(report.point("head@1").unwrap().state.text, "x ∈ [1, 101]");
+//! assert_eq!(report.checks[0].verdict, "proved");
+//! # Ok::<(), nabla::Error>(())
+//! ```
 
 mod analysis;
 mod ast;
 mod catalog;
 mod cfg;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod concrete;
 mod domain;
 mod gallery;
@@ -24,3 +39,4 @@ mod view;
 mod wasm;
 
 pub use options::Options;
+pub use report::json::{Check, Error, Point, Report, State, analyze};

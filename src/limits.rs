@@ -37,3 +37,9 @@ pub const RUN_STEPS: usize = 1_000_000;
 pub const EXHAUSTIVE_RUNS: u64 = 10_000;
 /// Choices in a failing run that a search reports.
 pub const WITNESS_INPUTS: usize = 20_000;
+/// Work on the backward proofs of alarms, and on the backward pass that guides the search for a failing run.
+pub const REFINEMENT_WORK: u64 = 50_000_000;
+pub const GUIDANCE_WORK: u64 = 2_000_000;
+/// Work of the search for a proof, in all and for one configuration.
+pub const LADDER_WORK: u64 = 90_000_000;
+pub const RUNG_WORK: u64 = 15_000_000;

@@ -63,6 +63,7 @@ impl Setup {
 #[derive(Debug, Default)]
 pub struct Meter {
     work: Cell<u64>,
+    work_aside: Cell<u64>,
     notices: RefCell<Vec<String>>,
     halt: RefCell<Option<Halt>>,
 }
@@ -84,6 +85,20 @@ impl Meter {
 
     pub fn work(&self) -> u64 {
         self.work.get()
+    }
+
+    /// Does work that is no part of the analysis, such as showing a state: it leaves no mark on the meter.
+    pub fn aside<T>(&self, task: impl FnOnce() -> T) -> T {
+        let (work, notices, halt) = (self.work(), self.notices.borrow().len(), self.halt.take());
+        let result = task();
+        self.work_aside.set(self.work_aside.get() + self.work.replace(work) - work);
+        self.notices.borrow_mut().truncate(notices);
+        self.halt.replace(halt);
+        result
+    }
+
+    pub fn work_aside(&self) -> u64 {
+        self.work_aside.get()
     }
 
     /// Tells the user of a sound loss of precision, once.

@@ -1,1 +1,4 @@
-//! What an analysis found.
+//! What an analysis found, in each format.
+
+pub mod json;
+pub mod text;

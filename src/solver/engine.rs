@@ -10,7 +10,7 @@ use crate::options::Descent;
 
 const CLOSED: usize = usize::MAX;
 
-pub struct Engine<E> {
+pub struct Engine<E: Clone + 'static> {
     pub system: Rc<dyn System<E>>,
     pub plan: Plan,
     pub values: Vec<E>,

@@ -3,13 +3,16 @@
 
 use super::{Engine, Phase, Strategy, strategy};
 
-pub enum Guided<E> {
+pub enum Guided<E: Clone + 'static> {
     /// One pass along the forward edges, without widening, that opens the branches it reaches.
-    Exploring { cursor: usize, opened: bool },
+    Exploring {
+        cursor: usize,
+        opened: bool,
+    },
     Solving(Box<dyn Strategy<E>>),
 }
 
-impl<E> Guided<E> {
+impl<E: Clone + 'static> Guided<E> {
     pub fn new() -> Self {
         Guided::Exploring { cursor: 0, opened: true }
     }

@@ -36,12 +36,12 @@ pub struct Plan {
     pub traced: bool,
 }
 
-trait Strategy<E> {
+trait Strategy<E: Clone + 'static> {
     /// Has the engine take one step, or returns false if the solution is reached.
     fn step(&mut self, engine: &mut Engine<E>) -> bool;
 }
 
-pub struct Solver<E> {
+pub struct Solver<E: Clone + 'static> {
     pub engine: Engine<E>,
     strategy: Box<dyn Strategy<E>>,
 }

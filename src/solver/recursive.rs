@@ -31,12 +31,17 @@ struct Loop<E> {
 
 enum Stage<E> {
     /// `afresh` in the first turn after a restart, while the body still holds the values of an earlier visit.
-    Ascending { afresh: bool },
+    Ascending {
+        afresh: bool,
+    },
     /// With the values of the loop before this turn.
     Descending(Vec<E>),
     Restoring(Vec<E>),
     /// A descent that takes inner heads like any other unknown.
-    Sweeping { is_first: bool, changed: bool },
+    Sweeping {
+        is_first: bool,
+        changed: bool,
+    },
 }
 
 impl<E: Clone + 'static> Recursive<E> {
@@ -124,7 +129,9 @@ impl<E: Clone + 'static> Recursive<E> {
                 (engine.may_refine(head) && engine.descend(head)).then_some((1, Stage::Descending(earlier)))
             }
             Stage::Restoring(_) => None,
-            Stage::Sweeping { changed, .. } => changed.then_some((0, Stage::Sweeping { is_first: false, changed: false })),
+            Stage::Sweeping { changed, .. } => {
+                changed.then_some((0, Stage::Sweeping { is_first: false, changed: false }))
+            }
         };
         if let Some((offset, stage)) = next {
             (self.cursor, inner.stage) = (wto.place[head] + offset, stage);

@@ -35,9 +35,11 @@ impl Rounds {
         let system = engine.system.clone();
         let (shape, order) = (system.shape(), &system.shape().wto.order);
         let changed = std::mem::take(&mut self.changed);
-        let is_initial = self.is_jacobi && self.phase == Phase::Ascending && engine.steps == 0 && self.stage == Stage::Start;
+        let is_initial =
+            self.is_jacobi && self.phase == Phase::Ascending && engine.steps == 0 && self.stage == Stage::Start;
         self.to_do = if is_initial {
-            let reads_nothing = |&unknown: &usize| shape.terms_of(unknown).all(|term| shape.terms[term].reads.is_empty());
+            let reads_nothing =
+                |&unknown: &usize| shape.terms_of(unknown).all(|term| shape.terms[term].reads.is_empty());
             order.iter().copied().filter(|unknown| shape.is_source(*unknown) && reads_nothing(unknown)).collect()
         } else if self.stage != Stage::Running {
             order.clone()
@@ -49,7 +51,8 @@ impl Rounds {
             engine.begin_descent(order);
             order.clone()
         } else if self.is_jacobi && shape.size() > FULL_ROUNDS {
-            let mut readers: Vec<_> = changed.iter().flat_map(|&unknown| shape.graph.successors(unknown)).copied().collect();
+            let mut readers: Vec<_> =
+                changed.iter().flat_map(|&unknown| shape.graph.successors(unknown)).copied().collect();
             readers.sort_unstable_by_key(|&unknown| shape.wto.place[unknown]);
             readers.dedup();
             readers

@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::graph::{Digraph, Wto};
 use crate::lattice::Lattice;
 
-pub trait System<E> {
+pub trait System<E: Clone + 'static> {
     fn lattice(&self) -> &dyn Lattice<Element = E>;
 
     fn shape(&self) -> &Shape;

@@ -48,7 +48,8 @@ impl System<u32> for Capped {
 }
 
 fn random_system(random: &mut fastrand::Rng, erratic: bool) -> Rc<Capped> {
-    let size = random.usize(2..if random.u8(..8) == 0 { 90 } else { 10 });
+    let most = if random.u8(..8) == 0 { 90 } else { 10 };
+    let size = random.usize(2..most);
     let mut terms = vec![Term { unknown: 0, reads: vec![], is_branch: false }];
     for unknown in 1..size {
         for _ in 0..random.usize(1..3) {

@@ -16,14 +16,14 @@ impl Worklist {
         Worklist { phase, queue: VecDeque::new(), is_queued: Vec::new() }
     }
 
-    fn push<E>(&mut self, engine: &mut Engine<E>, unknown: usize) {
+    fn push<E: Clone>(&mut self, engine: &mut Engine<E>, unknown: usize) {
         if !std::mem::replace(&mut self.is_queued[unknown], true) {
             self.queue.push_back(unknown);
             engine.trace.iter_mut().for_each(|trace| trace.queued.push(unknown));
         }
     }
 
-    fn fill<E>(&mut self, engine: &mut Engine<E>, wanted: impl Fn(&Engine<E>, usize) -> bool) {
+    fn fill<E: Clone>(&mut self, engine: &mut Engine<E>, wanted: impl Fn(&Engine<E>, usize) -> bool) {
         for &unknown in &engine.system.clone().shape().wto.order {
             if wanted(engine, unknown) {
                 self.push(engine, unknown);
@@ -39,7 +39,10 @@ impl<E: Clone + 'static> Strategy<E> for Worklist {
         if self.is_queued.is_empty() {
             self.is_queued = vec![false; shape.size()];
             let from_sources = shape.strict && engine.steps == 0 && self.phase == Phase::Ascending;
-            self.fill(engine, |engine, unknown| if from_sources { shape.is_source(unknown) } else { engine.is_stale(unknown) });
+            self.fill(
+                engine,
+                |engine, unknown| if from_sources { shape.is_source(unknown) } else { engine.is_stale(unknown) },
+            );
         }
         if self.queue.is_empty() && self.phase == Phase::Ascending && engine.plan.narrowing > 0 {
             self.phase = Phase::Descending;

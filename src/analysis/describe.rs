@@ -1,0 +1,112 @@
+//! States in words.
+
+use super::flow::set_text;
+use super::{Model, Numeric, Problem};
+use crate::cfg::PointId;
+use crate::domain::{Fact, State, notation};
+use crate::math::{Bound, Formula, Var};
+
+/// What a state says, beside its text, in the form that its domain has.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Description {
+    /// With the value of each variable in scope.
+    Numeric {
+        formula: String,
+        values: Vec<(String, String)>,
+    },
+    Set(Vec<String>),
+    Count(String),
+    /// A predicate, which need not be linear.
+    TextOnly,
+}
+
+fn plain(text: impl Into<String>) -> Fact {
+    Fact { text: text.into(), vars: Vec::new() }
+}
+
+fn sentence(facts: &[Fact]) -> String {
+    facts.iter().map(|fact| &*fact.text).collect::<Vec<_>>().join(", ")
+}
+
+impl Numeric {
+    /// Of a disjunction of states, on these sorted variables alone. Never none: `⊤` says that nothing is known.
+    pub fn facts(&self, parts: &[State], scope: &[Var]) -> Vec<Fact> {
+        let of_part = |state: &State| {
+            let facts = self.domain.facts(&self.domain.forget(state, &|var| scope.binary_search(&var).is_err()), scope);
+            if facts.is_empty() { vec![plain("⊤")] } else { facts }
+        };
+        let mut all: Vec<_> = parts.iter().map(of_part).collect();
+        all.dedup();
+        if let [only] = &mut all[..] {
+            return std::mem::take(only);
+        }
+        let (shared, rest): (Vec<_>, Vec<_>) =
+            all[0].iter().cloned().partition(|fact| all.iter().all(|facts| facts.contains(fact)));
+        all[0] = rest;
+        all.iter_mut().for_each(|facts| facts.retain(|fact| !shared.contains(fact)));
+        let disjunct =
+            |facts: &Vec<Fact>| if facts.len() == 1 { sentence(facts) } else { format!("({})", sentence(facts)) };
+        let text = all.iter().map(disjunct).collect::<Vec<_>>().join(" ∨ ");
+        let mut vars: Vec<_> = all.iter().flatten().flat_map(|fact| fact.vars.clone()).collect();
+        vars.sort_unstable();
+        vars.dedup();
+        let text = if shared.is_empty() { text } else { format!("({text})") };
+        let choice = all.iter().all(|facts| !facts.is_empty()).then_some(Fact { text, vars });
+        shared.into_iter().chain(choice).collect()
+    }
+}
+
+impl Model {
+    /// A point's state, given as a disjunction, one fact an item. A set's facts are its members.
+    pub fn facts(&self, point: PointId, parts: &[State]) -> Vec<Fact> {
+        self.setup.meter.aside(|| match &self.problem {
+            Problem::Numeric(numeric) => numeric.facts(parts, &self.program.cfg.points[point].scope),
+            Problem::Sets(sets) => sets.members(point, &parts[0]).iter().map(|item| plain(&item.title)).collect(),
+            Problem::Frequencies(_) => {
+                vec![plain(parts[0].get::<Bound>().finite().map_or("∞".into(), ToString::to_string))]
+            }
+        })
+    }
+
+    pub fn text(&self, point: PointId, parts: &[State]) -> String {
+        let facts = self.facts(point, parts);
+        match self.problem {
+            Problem::Sets(_) => set_text(facts.iter().map(|fact| &*fact.text)),
+            _ => sentence(&facts),
+        }
+    }
+
+    /// The exact numeric content of a point's state. None in a domain that has none.
+    pub fn formula(&self, point: PointId, parts: &[State]) -> Option<Formula> {
+        let numeric = self.numeric().filter(|_| self.domains[0].name != "predicates")?;
+        let of_part = |state| numeric.domain.formula(&numeric.visible(point, state));
+        self.setup.meter.aside(|| {
+            Some(if let [only] = parts { of_part(only) } else { Formula::Any(parts.iter().map(of_part).collect()) })
+        })
+    }
+
+    pub fn describe(&self, point: PointId, parts: &[State]) -> Description {
+        match (&self.problem, self.formula(point, parts)) {
+            (Problem::Numeric(numeric), Some(formula)) => self.setup.meter.aside(|| {
+                let (cfg, domain) = (&self.program.cfg, &numeric.domain);
+                let joined = parts[1..].iter().fold(parts[0].clone(), |all, part| domain.join(&all, part));
+                let value = |&var: &Var| (cfg.variables[var.index()].name.clone(), domain.value(&joined, var));
+                let values = cfg.points[point].scope.iter().map(value).collect();
+                Description::Numeric { formula: notation::formula(&formula, &cfg.variables), values }
+            }),
+            (Problem::Numeric(_), None) => Description::TextOnly,
+            (Problem::Sets(sets), _) => {
+                Description::Set(sets.members(point, &parts[0]).iter().map(|item| item.name.clone()).collect())
+            }
+            (Problem::Frequencies(_), _) => {
+                Description::Count(parts[0].get::<Bound>().finite().map_or("inf".into(), ToString::to_string))
+            }
+        }
+    }
+
+    /// A procedure's summary, from the state at its exit.
+    pub fn summary(&self, procedure: usize, exit: &[State]) -> Option<String> {
+        let numeric = self.numeric()?;
+        Some(self.setup.meter.aside(|| sentence(&numeric.facts(exit, &numeric.summary_scope(procedure)))))
+    }
+}

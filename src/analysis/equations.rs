@@ -1,0 +1,79 @@
+//! A system as people see it: which point each unknown belongs to, and what each term does.
+
+use crate::cfg::{CheckId, PointId};
+use crate::domain::{State, Tree};
+use crate::solver::System;
+
+pub trait Equations: System<State> {
+    fn point(&self, unknown: usize) -> PointId;
+
+    /// Several if the point is in an unrolled loop or in a procedure.
+    fn unknowns_at(&self, point: PointId) -> Vec<usize>;
+
+    /// The turn of each unrolled loop around the unknown, from 0.
+    fn turns(&self, _unknown: usize) -> &[usize] {
+        &[]
+    }
+
+    fn origin(&self, term: usize) -> Origin;
+
+    /// What the term applies to the first unknown that it reads, as a person writes it; empty if nothing.
+    /// For a term that reads none, its value.
+    fn code(&self, term: usize) -> String;
+
+    /// Evaluates a term again, and records how.
+    fn replay(&self, term: usize, values: &[State]) -> (State, Vec<Performed>) {
+        (self.evaluate(term, values), Vec::new())
+    }
+
+    /// The sign between terms.
+    fn combiner(&self) -> &'static str {
+        "⊔"
+    }
+
+    /// The result of the pass before, which the right-hand side is met with.
+    fn ceiling(&self, _unknown: usize) -> Option<&State> {
+        None
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// The state at entry, or, going backward, at exit.
+    Boundary,
+    /// The edge with this index among those that leave the point.
+    Edge(PointId, usize),
+    /// A call in the code of this point: into the callee's entry, or, going backward, out of its exit.
+    Call(PointId),
+    /// The states that fail a check in the code of this point, or in a procedure that it calls.
+    Failure(PointId),
+}
+
+/// One operation of a domain within a term.
+#[derive(Clone)]
+pub struct Performed {
+    /// An assignment, a comparison or a call.
+    pub code: String,
+    pub input: State,
+    pub output: State,
+    pub tree: Option<Tree>,
+}
+
+/// Which checks a backward pass starts from.
+#[derive(Clone, Debug)]
+pub enum Goal {
+    Postcondition,
+    AnyFailure,
+    /// Sorted.
+    Failure(Vec<CheckId>),
+}
+
+impl Goal {
+    pub fn includes(&self, check: CheckId) -> bool {
+        match self {
+            Goal::Postcondition => false,
+            Goal::AnyFailure => true,
+            Goal::Failure(checks) => checks.binary_search(&check).is_ok(),
+        }
+    }
+}

@@ -1,0 +1,202 @@
+//! Expected execution counts by Kirchhoff's law of conservation of flow (Cousot & Cousot, 1977, section 8).
+//!
+//! The iterates at a loop are a series, 1 + q + q² + …, that never reaches its sum. So the "widening" here jumps to
+//! the exact limit, found by elimination: x = q·x + b has the least solution b / (1 − q), or ∞ if q = 1 and b > 0.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use super::Flowchart;
+use crate::analysis::{Equations, Origin, Program};
+use crate::cfg::{Cond, Next, PointId};
+use crate::domain::{Erased, Halt, Setup, State};
+use crate::lattice::Lattice;
+use crate::limits;
+use crate::math::{Bound, Rational};
+use crate::options::Pass;
+use crate::solver::{Shape, System};
+use crate::source::{Diagnostic, Outcome};
+
+pub struct Frequencies {
+    setup: Rc<Setup>,
+    flowchart: Flowchart,
+    /// By term: the share of its source's count that takes it.
+    shares: Vec<Rational>,
+    /// By point.
+    limits: Vec<Bound>,
+}
+
+impl Frequencies {
+    /// The terms of the series that are shown before the jump, unless `--delay` is given.
+    pub const DELAY: usize = 4;
+
+    pub fn new(program: &Program, setup: Rc<Setup>, probabilities: &[(usize, Rational)]) -> Outcome<Frequencies> {
+        let points = &program.cfg.points;
+        let line = |point: PointId| program.source.line_of(points[point].code.start);
+        let has_test =
+            |wanted| (0..points.len()).any(|at| matches!(points[at].next, Next::Branch(..)) && line(at) == wanted);
+        if let Some((line, _)) = probabilities.iter().find(|given| !has_test(given.0)) {
+            return Err(Diagnostic::general(format!("`--probability` names line {line}, which has no test")));
+        }
+        let share = |origin: &Origin| {
+            let Origin::Edge(from, index) = *origin else { return Rational::ONE };
+            let Next::Branch(condition, _) = &points[from].next else { return Rational::ONE };
+            let chance = match (probabilities.iter().find(|given| given.0 == line(from)), constant_truth(condition)) {
+                (Some((_, given)), _) => given.clone(),
+                (None, Some(truth)) => i64::from(truth).into(),
+                (None, None) => Rational::power_of_two(-1),
+            };
+            if index == 0 { chance } else { Rational::ONE - chance }
+        };
+        let flowchart = Flowchart::new(&program.cfg, Pass::Forward);
+        let shares: Vec<_> = flowchart.origins.iter().map(share).collect();
+        if program.cfg.procedures.len() > 1 {
+            setup
+                .meter
+                .notice("counts in a procedure are for one call of it, and every call is taken to return".into());
+        }
+        let limits = solve(&flowchart.shape, &shares, &setup);
+        Ok(Frequencies { setup, flowchart, shares, limits })
+    }
+}
+
+fn constant_truth(condition: &Cond) -> Option<bool> {
+    match condition {
+        Cond::Bool(truth) => Some(*truth),
+        Cond::Compare(left, comparison, right) => Some(comparison.holds(left.literal()?.cmp(right.literal()?))),
+        Cond::Not(inner) => constant_truth(inner).map(|truth| !truth),
+        Cond::After(_, inner) => constant_truth(inner),
+        Cond::Random | Cond::Junction { .. } => None,
+    }
+}
+
+/// Counts the work on a number, and stops the analysis at one that is too long.
+fn is_affordable(count: &Bound, setup: &Setup) -> bool {
+    let bits = count.finite().map_or(0, Rational::bits);
+    setup.meter.charge(20 + (bits * bits / 200) as usize);
+    if bits > limits::BOUND_BITS || setup.meter.work() > limits::WORK {
+        setup.meter.halt(Halt::Budget(format!("the exact counts need more than {} bits", limits::BOUND_BITS)));
+    }
+    setup.meter.halted().is_none()
+}
+
+/// The least solution, by point.
+fn solve(shape: &Shape, shares: &[Rational], setup: &Setup) -> Vec<Bound> {
+    // Coefficients by place in the order. The constant stands last, as an unknown whose value is 1.
+    type Row = BTreeMap<usize, Bound>;
+    let add = |row: &mut Row, place: usize, amount: Bound| {
+        let sum = row.remove(&place).unwrap_or(Bound::ZERO) + amount;
+        row.insert(place, sum);
+    };
+    let size = shape.size();
+    let mut rows: Vec<Row> = Vec::with_capacity(size);
+    for (place, &point) in shape.wto.order.iter().enumerate() {
+        let mut row = Row::new();
+        for term in shape.terms_of(point) {
+            add(
+                &mut row,
+                shape.terms[term].reads.first().map_or(size, |&read| shape.wto.place[read]),
+                shares[term].clone().into(),
+            );
+        }
+        while let Some((earlier, weight)) =
+            row.first_entry().filter(|first| *first.key() < place).map(|first| first.remove_entry())
+        {
+            for (&later, amount) in &rows[earlier] {
+                if !is_affordable(amount, setup) {
+                    return vec![Bound::PosInf; size];
+                }
+                add(&mut row, later, &weight * amount);
+            }
+        }
+        let turns = match row.remove(&place) {
+            None => Bound::from(1),
+            Some(Bound::Finite(again)) if again < Rational::ONE => (Rational::ONE / (Rational::ONE - again)).into(),
+            Some(_) => Bound::PosInf,
+        };
+        rows.push(row.into_iter().map(|(later, amount)| (later, amount * &turns)).collect());
+    }
+    let mut counts = vec![Bound::from(1); size + 1];
+    for (place, row) in rows.iter().enumerate().rev() {
+        counts[place] = row.iter().fold(Bound::ZERO, |sum, (&later, weight)| sum + weight * &counts[later]);
+    }
+    shape.wto.place.iter().map(|&place| counts[place].clone()).collect()
+}
+
+/// The non-negative rationals with ∞, in their usual order.
+struct Counts;
+
+impl Lattice for Counts {
+    type Element = Bound;
+
+    fn bottom(&self) -> Bound {
+        Bound::ZERO
+    }
+
+    fn top(&self) -> Bound {
+        Bound::PosInf
+    }
+
+    fn leq(&self, a: &Bound, b: &Bound) -> bool {
+        a <= b
+    }
+
+    fn join(&self, a: &Bound, b: &Bound) -> Bound {
+        a.max(b).clone()
+    }
+
+    fn meet(&self, a: &Bound, b: &Bound) -> Bound {
+        a.min(b).clone()
+    }
+}
+
+impl System<State> for Frequencies {
+    fn lattice(&self) -> &dyn Lattice<Element = State> {
+        &Erased(Counts)
+    }
+
+    fn shape(&self) -> &Shape {
+        &self.flowchart.shape
+    }
+
+    fn evaluate(&self, term: usize, values: &[State]) -> State {
+        let share = Bound::from(self.shares[term].clone());
+        let count =
+            self.shape().terms[term].reads.iter().fold(share, |share, &read| share * values[read].get::<Bound>());
+        State::new(if is_affordable(&count, &self.setup) { count } else { Bound::ZERO })
+    }
+
+    fn combine(&self, a: &State, b: &State) -> State {
+        State::new(a.get::<Bound>() + b.get::<Bound>())
+    }
+
+    fn extrapolate(&self, unknown: usize, _old: &State, _new: &State) -> State {
+        State::new(self.limits[unknown].clone())
+    }
+}
+
+impl Equations for Frequencies {
+    fn point(&self, unknown: usize) -> PointId {
+        unknown
+    }
+
+    fn unknowns_at(&self, point: PointId) -> Vec<usize> {
+        vec![point]
+    }
+
+    fn origin(&self, term: usize) -> Origin {
+        self.flowchart.origins[term]
+    }
+
+    fn code(&self, term: usize) -> String {
+        match &self.shares[term] {
+            _ if self.origin(term) == Origin::Boundary => "1".into(),
+            share if *share == Rational::ONE => String::new(),
+            share => format!("× {share}"),
+        }
+    }
+
+    fn combiner(&self) -> &'static str {
+        "+"
+    }
+}

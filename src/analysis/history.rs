@@ -1,0 +1,112 @@
+//! Looking back: the states after any step, and how a step was worked out.
+//!
+//! Steps are counted over all passes. "After n steps" shows the pass that step n belongs to.
+
+use super::{Analysis, PassRun, Performed};
+use crate::cfg::PointId;
+use crate::domain::State;
+use crate::solver::Step;
+
+pub struct Working {
+    /// Those that counted in the step.
+    pub terms: Vec<TermWorking>,
+    /// The terms together, and that within the pass before.
+    pub combined: State,
+    pub right_side: State,
+    pub old: State,
+}
+
+pub struct TermWorking {
+    pub term: usize,
+    /// The values of the unknowns that it reads.
+    pub inputs: Vec<State>,
+    pub operations: Vec<Performed>,
+    pub value: State,
+}
+
+impl PassRun {
+    /// Empty without a trace.
+    pub fn trace(&self) -> &[Step<State>] {
+        self.solver.engine.trace.as_ref().map_or(&[], |trace| &trace.steps)
+    }
+
+    /// An unknown's value after `steps` steps of the analysis; without a trace, its latest.
+    pub fn value(&self, unknown: usize, steps: usize) -> &State {
+        let engine = &self.solver.engine;
+        let taken = steps.saturating_sub(self.first_step);
+        engine.trace.as_ref().map_or(&engine.values[unknown], |trace| trace.value_after(unknown, taken))
+    }
+
+    /// A point's state, as a disjunction: one state for each unrolled turn that adds to the others. Never empty.
+    pub fn parts(&self, point: PointId, steps: usize) -> Vec<State> {
+        let (equations, lattice) = (&self.equations, self.equations.lattice());
+        let mut unknowns = equations.unknowns_at(point);
+        unknowns.sort_by_key(|&unknown| equations.turns(unknown));
+        let mut parts: Vec<State> = Vec::new();
+        for turn in unknowns.chunk_by(|&a, &b| equations.turns(a) == equations.turns(b)) {
+            let first = self.value(turn[0], steps).clone();
+            let part = turn[1..].iter().fold(first, |all, &unknown| lattice.join(&all, self.value(unknown, steps)));
+            // Comparing only with the neighbours keeps a long unrolling linear.
+            if parts.last().is_none_or(|last| !lattice.leq(&part, last)) {
+                while parts.pop_if(|last| lattice.leq(last, &part)).is_some() {}
+                parts.push(part);
+            }
+        }
+        parts
+    }
+
+    /// The join of a point's parts.
+    pub fn state(&self, point: PointId, steps: usize) -> State {
+        let lattice = self.equations.lattice();
+        self.parts(point, steps)
+            .into_iter()
+            .reduce(|all, part| lattice.join(&all, &part))
+            .unwrap_or_else(|| lattice.bottom())
+    }
+
+    /// The worklist after one of its steps.
+    pub fn queue(&self, step: &Step<State>) -> &[usize] {
+        self.solver.engine.trace.as_ref().map_or(&[], |trace| &trace.queued[step.queue.clone()])
+    }
+}
+
+impl Analysis {
+    /// The index of the pass shown after `steps` steps.
+    pub fn pass_index(&self, steps: usize) -> usize {
+        if steps >= self.steps() {
+            return self.passes.len() - 1;
+        }
+        self.passes.partition_point(|pass| pass.first_step < steps).saturating_sub(1)
+    }
+
+    pub fn pass_after(&self, steps: usize) -> &PassRun {
+        &self.passes[self.pass_index(steps)]
+    }
+
+    /// The step with this number, from 1, and its pass.
+    pub fn step(&self, number: usize) -> Option<(&PassRun, &Step<State>)> {
+        let pass = self.passes.iter().rfind(|pass| pass.first_step < number)?;
+        Some((pass, pass.trace().get(number - pass.first_step - 1)?))
+    }
+
+    /// Evaluates a step's equation again, on the values that it read. That costs the analysis no budget.
+    pub fn working(&self, number: usize) -> Option<Working> {
+        let (pass, step) = self.step(number)?;
+        let (equations, shape, bottom) = (&pass.equations, pass.equations.shape(), pass.equations.lattice().bottom());
+        let counts = |&term: &usize| pass.solver.engine.counts_at(term, number - pass.first_step - 1, step.entering);
+        let mut values = vec![bottom.clone(); shape.size()];
+        let mut work_out = |term: usize| {
+            let reads = &shape.terms[term].reads;
+            reads.iter().for_each(|&read| values[read] = pass.value(read, pass.first_step + step.reads_after).clone());
+            let (value, operations) = equations.replay(term, &values);
+            TermWorking { term, inputs: reads.iter().map(|&read| values[read].clone()).collect(), operations, value }
+        };
+        self.model.setup.meter.aside(|| {
+            let terms: Vec<_> = shape.terms_of(step.unknown).filter(counts).map(&mut work_out).collect();
+            let values = terms.iter().map(|term| term.value.clone());
+            let combined = values.reduce(|all, one| equations.combine(&all, &one)).unwrap_or(bottom);
+            let right_side = equations.restrict(step.unknown, combined.clone());
+            Some(Working { terms, combined, right_side, old: pass.value(step.unknown, number - 1).clone() })
+        })
+    }
+}

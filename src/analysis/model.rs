@@ -1,0 +1,136 @@
+//! What the options make of a program: its domain, and how to iterate. Senseless combinations are refused here.
+
+use std::rc::Rc;
+
+use super::flow::{Frequencies, Sets};
+use super::numeric::{Factor, Numeric};
+use super::{Equations, Program};
+use crate::catalog::{self, Build, Entry, Group, Trait};
+use crate::domain::Setup;
+use crate::math::Type;
+use crate::options::{Applies, Iteration, Options, Pass, Settings, WidenAt, spec};
+use crate::solver::Plan;
+use crate::source::{Diagnostic, Outcome};
+
+const MOST_FACTORS: usize = 8;
+
+pub struct Model {
+    pub program: Rc<Program>,
+    /// As given, but for `strongest`, which is replaced by the options that it stands for.
+    pub options: Options,
+    pub settings: Settings,
+    pub domains: Vec<&'static Entry>,
+    pub setup: Rc<Setup>,
+    pub problem: Problem,
+}
+
+pub enum Problem {
+    Numeric(Rc<Numeric>),
+    Sets(Rc<Sets>),
+    Frequencies(Rc<Frequencies>),
+}
+
+impl Model {
+    pub fn new(program: Rc<Program>, options: Options) -> Outcome<Model> {
+        let mut settings = Settings::new(&options)?;
+        let domains = catalog::select(&settings.domains)?;
+        if let Some(reason) = objection(&options, &settings, &domains) {
+            return Err(Diagnostic::general(reason));
+        }
+        if let Some(goto) = program.cfg.goto.filter(|_| settings.iteration == Iteration::Structural) {
+            let message =
+                "`structural` iteration goes by induction on syntax, so it cannot take a `goto`: use `--iteration wto`";
+            return Err(Diagnostic::at(goto, message));
+        }
+        let plain = Rc::new(Setup::new(program.cfg.variables.clone()));
+        let (problem, setup) = match domains[0].build {
+            Build::Sets(problem) => (Problem::Sets(Rc::new(Sets::new(program.clone(), plain.clone(), problem))), plain),
+            Build::Frequencies => {
+                settings.narrowing = 0;
+                settings.delay = options.get("delay").map_or(Frequencies::DELAY, |_| settings.delay);
+                (
+                    Problem::Frequencies(Rc::new(Frequencies::new(&program, plain.clone(), &settings.probabilities)?)),
+                    plain,
+                )
+            }
+            Build::Numeric(_) => {
+                let factor = |entry: &&Entry| if let Build::Numeric(build) = entry.build { Some(build) } else { None };
+                let factors: Vec<Factor> = domains.iter().filter_map(factor).collect();
+                let numeric = Rc::new(Numeric::new(program.clone(), &settings, &factors)?);
+                (Problem::Numeric(numeric.clone()), numeric.setup.clone())
+            }
+        };
+        let has_reals = program.cfg.variables.iter().any(|variable| variable.written && variable.ty == Type::Real);
+        if let Some(entry) = domains.iter().find(|entry| has_reals && entry.has(Trait::IntegersOnly)) {
+            setup.meter.notice(format!("`{}` is a domain of integers, and says little of other numbers", entry.name));
+        }
+        Ok(Model { program, options, settings, domains, setup, problem })
+    }
+
+    pub fn numeric(&self) -> Option<&Rc<Numeric>> {
+        if let Problem::Numeric(numeric) = &self.problem { Some(numeric) } else { None }
+    }
+
+    pub fn plan(&self, equations: &dyn Equations, traced: bool) -> Outcome<Plan> {
+        let Settings { iteration, widening, delay, narrowing, descent, guided, partition, .. } = self.settings;
+        let widens = widening && (partition > 1 || catalog::applies(Applies::Widening, &self.domains));
+        // With only joins, the ascent ends at the least fixpoint.
+        let narrowing = if widens { narrowing } else { 0 };
+        let widening_points = self.widening_points(equations)?;
+        Ok(Plan { iteration, widening_points, widens, delay, narrowing, descent, guided, traced })
+    }
+
+    fn widening_points(&self, equations: &dyn Equations) -> Outcome<Vec<bool>> {
+        let (shape, cfg) = (equations.shape(), &self.program.cfg);
+        let names = match &self.settings.widen_at {
+            WidenAt::Heads => return Ok((0..shape.size()).map(|unknown| shape.wto.is_head(unknown)).collect()),
+            WidenAt::All => return Ok(vec![true; shape.size()]),
+            WidenAt::Points(names) => names,
+        };
+        let mut chosen = vec![false; shape.size()];
+        for name in names {
+            equations.unknowns_at(cfg.find_point(name)?).into_iter().for_each(|unknown| chosen[unknown] = true);
+        }
+        let Some(cycle) = shape.graph.uncut_cycle(&chosen) else { return Ok(chosen) };
+        let points: Vec<_> = cycle.iter().chain(&cycle[..1]).map(|&unknown| equations.point(unknown)).collect();
+        let path = points.iter().map(|&point| cfg.point_title(point)).collect::<Vec<_>>().join(" → ");
+        let line = self.program.source.line_of(cfg.points[points[0]].offset);
+        Err(Diagnostic::general(format!(
+            "`--widen-at` leaves the cycle {path} (from line {line}) without a widening point: add one of its points"
+        )))
+    }
+}
+
+fn objection(options: &Options, settings: &Settings, domains: &[&Entry]) -> Option<String> {
+    let first = domains[0].name;
+    let alone = domains.iter().find(|entry| matches!(entry.group, Group::Flow | Group::Exact));
+    let repeated =
+        domains.iter().enumerate().find(|(at, entry)| domains[..*at].iter().any(|other| other.name == entry.name));
+    let goes_backward = settings.passes.contains(&Pass::Backward);
+    // An option that is set by hand, to no effect, in a way that suggests a misunderstanding.
+    let misplaced = |kind: Applies| {
+        let is_set =
+            |&(name, value): &(&str, &str)| spec(name).is_ok_and(|spec| spec.applies == kind && spec.default != value);
+        options.iter().find(is_set).filter(|_| !catalog::applies(kind, domains)).map(|(name, _)| name)
+    };
+    Some(if let Some(entry) = alone.filter(|_| domains.len() > 1) {
+        let why = if entry.group == Group::Flow { "it does not describe values" } else { "it is already exact" };
+        format!("`{}` cannot be a factor of a product: {why}", entry.name)
+    } else if let Some((_, entry)) = repeated {
+        format!("`{}` is in the product twice", entry.name)
+    } else if domains.len() > MOST_FACTORS {
+        format!("a product has at most {MOST_FACTORS} factors")
+    } else if let Some(name) = misplaced(Applies::Numeric) {
+        format!("`--{name}` needs a numeric domain: `{first}` is a flow problem, with its own direction and states")
+    } else if misplaced(Applies::Bounds).is_some() {
+        "`--bounds` is for `--domain bounded-intervals`".into()
+    } else if misplaced(Applies::Frequencies).is_some() {
+        "`--probability` is for `--domain frequencies`".into()
+    } else if alone.is_some() && settings.partition > 1 {
+        format!("`--partition` adds nothing to `{first}`, which keeps every disjunction already")
+    } else if settings.post.is_some() && !goes_backward {
+        "`--post` is where a backward pass starts: add `--analysis b` or `--analysis fb`".into()
+    } else {
+        return None;
+    })
+}

@@ -1,0 +1,60 @@
+//! The forward and backward systems of a numeric domain.
+
+mod backward;
+mod calls;
+mod forward;
+mod observer;
+mod preimage;
+mod setup;
+mod transfer;
+
+use std::rc::Rc;
+
+pub use backward::Backward;
+pub use forward::Forward;
+pub use observer::{Observer, Reach};
+pub use setup::Factor;
+pub use transfer::Transfer;
+
+use super::{Layout, Program};
+use crate::cfg::{Cfg, Cond, Next, PointId};
+use crate::domain::{Domain, Setup, State};
+
+/// What every pass of one analysis shares.
+pub struct Numeric {
+    pub program: Rc<Program>,
+    pub layout: Layout,
+    pub domain: Domain,
+    pub setup: Rc<Setup>,
+    local_iterations: usize,
+    bottom: State,
+    top: State,
+}
+
+impl Numeric {
+    pub fn cfg(&self) -> &Cfg {
+        &self.program.cfg
+    }
+
+    /// The states that pass the condition, or, if `truth` is false, its negation. It holds no call.
+    pub fn filter(&self, state: &State, condition: &Cond, truth: bool) -> State {
+        Transfer::alone(self).filter(condition, state, truth)
+    }
+
+    /// The state with nothing but the point's written variables.
+    pub fn visible(&self, point: PointId, state: &State) -> State {
+        let scope = &self.cfg().points[point].scope;
+        self.domain.forget(state, &|var| scope.binary_search(&var).is_err())
+    }
+
+    /// Whether a loop should be widened at this node rather than at another.
+    fn is_natural_head(&self, node: usize) -> bool {
+        let node = &self.layout.nodes[node];
+        let procedure = &self.cfg().procedures[self.cfg().points[node.point].procedure];
+        super::is_loop_head(self.cfg(), node.point) || [procedure.entry, procedure.exit].contains(&node.point)
+    }
+
+    fn next(&self, node: usize) -> &Next {
+        &self.cfg().points[self.layout.nodes[node].point].next
+    }
+}

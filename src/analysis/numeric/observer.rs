@@ -1,0 +1,82 @@
+//! Ways to watch a transfer function. Verdicts, calls and the working of a step all come from the one that ran.
+
+use super::Numeric;
+use crate::analysis::Performed;
+use crate::cfg::{Action, Atom, Call, CheckId};
+use crate::domain::{Operation, State};
+
+pub trait Observer {
+    /// Whether to work out the states that fail this check.
+    fn watches(&self, _check: CheckId) -> bool {
+        false
+    }
+
+    fn check(&mut self, _check: CheckId, _reaching: &State, _failing: State) {}
+
+    /// The state before a call, or, going backward, after it.
+    fn call(&mut self, _call: &Call, _state: &State) {}
+
+    fn operation(&mut self, _event: Event<'_>, _input: &State, _output: &State) {}
+}
+
+pub enum Event<'a> {
+    Action(&'a Action),
+    /// With the state before the action.
+    ActionBackward(&'a Action, &'a State),
+    Guard(&'a Atom),
+}
+
+/// Keeps the state at one call.
+pub struct AtCall(pub usize, pub Option<State>);
+
+impl Observer for AtCall {
+    fn call(&mut self, call: &Call, state: &State) {
+        if call.site == self.0 {
+            self.1 = Some(state.clone());
+        }
+    }
+}
+
+/// For each check that is met: the states that reach it, and those that fail it.
+pub struct Reach<'a> {
+    pub watched: &'a dyn Fn(CheckId) -> bool,
+    pub found: Vec<(CheckId, State, State)>,
+}
+
+impl<'a> Reach<'a> {
+    pub fn new(watched: &'a dyn Fn(CheckId) -> bool) -> Self {
+        Reach { watched, found: Vec::new() }
+    }
+}
+
+impl Observer for Reach<'_> {
+    fn watches(&self, check: CheckId) -> bool {
+        (self.watched)(check)
+    }
+
+    fn check(&mut self, check: CheckId, reaching: &State, failing: State) {
+        self.found.push((check, reaching.clone(), failing));
+    }
+}
+
+pub struct Recorder<'a>(pub &'a Numeric, pub Vec<Performed>);
+
+impl Observer for Recorder<'_> {
+    fn operation(&mut self, event: Event<'_>, input: &State, output: &State) {
+        let (domain, cfg) = (&self.0.domain, self.0.cfg());
+        let (code, tree) = match event {
+            Event::Action(action @ Action::Assign(var, value)) => {
+                (action.show(&cfg.variables), domain.explain(input, Operation::Assign(*var, value)))
+            }
+            Event::ActionBackward(action @ Action::Assign(var, value), before) => {
+                (action.show(&cfg.variables), domain.explain(before, Operation::AssignBackward(*var, value, input)))
+            }
+            Event::Action(action @ Action::Call(_)) | Event::ActionBackward(action @ Action::Call(_), _) => {
+                (action.show(&cfg.variables), None)
+            }
+            Event::Guard(atom) => (atom.show(&cfg.variables), domain.explain(input, Operation::Guard(atom))),
+            _ => return,
+        };
+        self.1.push(Performed { code, input: input.clone(), output: output.clone(), tree });
+    }
+}

@@ -1,0 +1,40 @@
+//! `nabla analyze` and `nabla prove`.
+
+use clap::ArgMatches;
+
+use super::{Exit, Input, arguments, messages, print, print_json};
+use crate::analysis::{self, Analysis, Verdict};
+use crate::report::json::Report;
+use crate::report::text;
+use crate::source::Outcome;
+
+fn exit(verdicts: &[Verdict]) -> Exit {
+    if verdicts.iter().all(Verdict::is_safe) { Exit::Holds } else { Exit::Alarm }
+}
+
+pub fn analyze(input: &Input, matches: &ArgMatches, format: &str) -> Outcome<Exit> {
+    let is_traced = matches.get_flag("trace");
+    let mut analysis = Analysis::of(input.load(&arguments::options(matches))?, is_traced)?;
+    analysis.finish()?;
+    let verdicts = analysis.verdicts();
+    match format {
+        "json" => print_json(&Report::new(&analysis, &verdicts, is_traced)),
+        _ => print(&text::analysis(analysis.program(), &Report::new(&analysis, &verdicts, is_traced))),
+    }
+    analysis.notices().iter().for_each(|notice| messages::tell(&format!("note: {notice}")));
+    Ok(if analysis.is_complete() { exit(&verdicts) } else { Exit::Budget })
+}
+
+pub fn prove(input: &Input, matches: &ArgMatches, format: &str) -> Outcome<Exit> {
+    let program = input.load(&arguments::options(matches))?;
+    let proofs = analysis::prove::prove(&program)?;
+    let verdicts: Vec<_> = proofs.iter().map(|proof| proof.verdict.clone()).collect();
+    let mut report = Report::of_checks(&program, &verdicts);
+    report.checks.iter_mut().for_each(|check| check.by = proofs[check.index].by.as_ref().map(ToString::to_string));
+    match format {
+        "json" => print_json(&report),
+        _ if verdicts.is_empty() => print("The program has no check.\n"),
+        _ => print(&text::checks(&program, &report)),
+    }
+    Ok(exit(&verdicts))
+}

@@ -1,0 +1,70 @@
+//! `nabla run`.
+
+use clap::ArgMatches;
+use serde_json::json;
+
+use super::{Exit, Input, arguments, print, print_json};
+use crate::concrete::{self, Ending};
+use crate::limits;
+use crate::math::Rational;
+use crate::report::json::{VERSION, kind_name};
+use crate::source::{Diagnostic, Outcome};
+
+pub fn run(input: &Input, matches: &ArgMatches, format: &str) -> Outcome<Exit> {
+    let program = input.load(&arguments::options(matches))?;
+    let (cfg, source) = (&program.cfg, &program.source);
+    let inputs = inputs(matches.get_one::<String>("inputs").map_or("", String::as_str))?;
+    let seed = matches.get_one::<u64>("seed").copied().unwrap_or_default();
+    let max_steps = matches.get_one::<u64>("max-steps").map_or(limits::RUN_STEPS, |&steps| steps as usize);
+    // The first run finds where it ends, so that the second need not copy the values at every step.
+    let run = concrete::run(cfg, &inputs, seed, max_steps, &mut |_, _| {});
+    let (mut steps, mut last) = (0, Vec::new());
+    concrete::run(cfg, &inputs, seed, max_steps, &mut |point, values| {
+        steps += 1;
+        if steps == run.steps {
+            let value = |var: &crate::math::Var| {
+                Some((&*cfg.variables[var.index()].name, values[var.index()].as_ref()?.to_string()))
+            };
+            last = cfg.points[point].scope.iter().filter_map(value).collect();
+        }
+    });
+    let line = run.point.map(|point| &cfg.points[point]).map(|at| source.line_of(at.offset.max(at.code.start)));
+    let mut failed = None;
+    let (ending, sentence, exit) = match &run.ending {
+        Ending::BadInput(message) => return Err(Diagnostic::general(message)),
+        Ending::Finished => ("finished", "the run finished".to_owned(), Exit::Holds),
+        Ending::Stopped => {
+            let place = line.map_or("before its entry".into(), |line| format!("on line {line}"));
+            ("stopped", format!("the run stopped {place}, with no error"), Exit::Holds)
+        }
+        Ending::Budget => {
+            ("budget", run.limit.clone().unwrap_or_else(|| "the run reached its budget".into()), Exit::Budget)
+        }
+        Ending::Failed(check) => {
+            let (kind, place) = (kind_name(cfg.checks[check.0].kind), source.position(cfg.checks[check.0].span.start));
+            failed = Some(json!({ "kind": kind, "line": place.line, "column": place.column }));
+            ("failed", format!("the {kind} check on line {}, column {} failed", place.line, place.column), Exit::Alarm)
+        }
+    };
+    let chosen: Vec<_> = run.inputs.iter().map(ToString::to_string).collect();
+    if format == "json" {
+        let values: serde_json::Map<_, _> =
+            last.into_iter().map(|(name, value)| (name.to_owned(), value.into())).collect();
+        print_json(
+            &json!({ "version": VERSION, "ending": ending, "steps": run.steps, "inputs": chosen, "values": values, "check": failed }),
+        );
+    } else {
+        let values: String = last.iter().map(|(name, value)| format!("{name} = {value}\n")).collect();
+        let chosen = if chosen.is_empty() { String::new() } else { format!("inputs: {}\n", chosen.join(",")) };
+        print(&format!("{sentence}\n{chosen}{values}"));
+    }
+    Ok(exit)
+}
+
+fn inputs(list: &str) -> Outcome<Vec<Rational>> {
+    let read = |item: &str| {
+        let refusal = || Diagnostic::general(format!("`--inputs` takes numbers, as in `3,-1,1/2`, not `{item}`"));
+        Rational::parse(&item.trim().replace('−', "-")).ok_or_else(refusal)
+    };
+    if list.trim().is_empty() { Ok(Vec::new()) } else { list.split(',').map(read).collect() }
+}

@@ -1,0 +1,103 @@
+//! The report for a terminal: the program with the state at each point, then the checks.
+
+use super::json::{Report, TraceStep};
+use crate::analysis::Program;
+use crate::options::Options;
+
+/// States stand in one column, unless a line of code is longer than this.
+const CODE_WIDTH: usize = 56;
+
+pub fn analysis(program: &Program, report: &Report) -> String {
+    let summaries =
+        report.summaries.iter().map(|summary| format!("summary of {}: {}\n", summary.procedure, summary.text));
+    let stopped = "The analysis stopped early: these states are iterates, not invariants.\n";
+    let sections = [
+        report.trace.as_ref().map_or_else(String::new, |steps| trace(program, steps)),
+        listing(program, report),
+        summaries.collect(),
+        if report.complete { String::new() } else { stopped.into() },
+        checks(program, report),
+    ];
+    sections.into_iter().filter(|section| !section.is_empty()).collect::<Vec<_>>().join("\n")
+}
+
+/// Control characters would move a terminal's cursor.
+fn printable(text: &str) -> String {
+    text.replace('\t', "    ").replace(char::is_control, "\u{fffd}")
+}
+
+fn listing(program: &Program, report: &Report) -> String {
+    let lines: Vec<_> = program.source.text().lines().map(|line| printable(line.trim_end())).collect();
+    let mut beside = vec![Vec::new(); lines.len().max(1)];
+    let mut rows = Vec::new();
+    for (index, point) in report.points.iter().enumerate() {
+        let state = format!("({}) {}", program.cfg.point_title(index), point.state.text);
+        let line = (point.line - 1).min(beside.len() - 1);
+        let leads = index == 0
+            && lines.get(line).is_some_and(|code| code.chars().take(point.column - 1).all(char::is_whitespace));
+        // The state ahead of the first statement has a row of its own.
+        if leads { rows.push((line, state)) } else { beside[line].push(state) }
+    }
+    let widths =
+        lines.iter().zip(&beside).filter(|(_, states)| !states.is_empty()).map(|(line, _)| line.chars().count());
+    let width = widths.filter(|&width| width <= CODE_WIDTH).max().unwrap_or_default();
+    let digits = lines.len().to_string().len();
+    let mut out = String::new();
+    let mut row = |number: &str, code: &str, state: &str| {
+        out += format!("{number:>digits$}  {code:width$}   {state}").trim_end();
+        out.push('\n');
+    };
+    for (index, states) in beside.iter().enumerate() {
+        rows.iter().filter(|(line, _)| *line == index).for_each(|(_, state)| row("", "", state));
+        let code = lines.get(index).map_or("", String::as_str);
+        let mut states = states.iter();
+        let first = if code.chars().count() <= width { states.next() } else { None };
+        row(&(index + 1).to_string(), code, first.map_or("", String::as_str));
+        states.for_each(|state| row("", "", state));
+    }
+    out
+}
+
+fn trace(program: &Program, steps: &[TraceStep]) -> String {
+    let title = |id: &usize| program.cfg.point_title(id - 1);
+    let has_passes = steps.last().is_some_and(|step| step.pass > 0);
+    let mut out = String::new();
+    for round in steps.chunk_by(|a, b| (a.pass, a.round, a.phase) == (b.pass, b.round, b.phase)) {
+        let pass = if has_passes { format!("pass {}, ", round[0].pass + 1) } else { String::new() };
+        out += &format!("{pass}round {}, {}\n", round[0].round, round[0].phase);
+        for step in round {
+            let signs = [("join", "⊔"), ("widen", "∇"), ("narrow", "Δ"), ("meet", "⊓"), ("restore", "⊓")];
+            let sign = signs.iter().find(|sign| sign.0 == step.operator).map_or(" ", |sign| sign.1);
+            out += &format!("  {sign} ({}) {}", title(&step.point), step.state.text);
+            if !step.queue.is_empty() {
+                out += &format!("    queue: {}", step.queue.iter().map(title).collect::<Vec<_>>().join(" "));
+            }
+            out.push('\n');
+        }
+    }
+    out
+}
+
+pub fn checks(program: &Program, report: &Report) -> String {
+    const LONGEST_CODE: usize = 60;
+    let mut out = String::new();
+    for check in &report.checks {
+        let code = program.source.slice(program.cfg.checks[check.index].span);
+        let mut code = printable(&code.split_whitespace().collect::<Vec<_>>().join(" "));
+        if let Some((cut, _)) = code.char_indices().nth(LONGEST_CODE) {
+            code.replace_range(cut.., "…");
+        }
+        out += &format!("line {}: {} `{}`: {}", check.line, check.kind, code.trim_end_matches(';'), check.verdict);
+        match (&check.inputs, &check.by) {
+            (Some(inputs), _) if inputs.is_empty() => out += " on every run",
+            (Some(inputs), _) => out += &format!(" with {}", Options::new().with("inputs", inputs.join(","))),
+            (_, Some(options)) => out += &format!(" by {options}"),
+            _ => {}
+        }
+        out.push('\n');
+        if let Some(invariant) = &check.invariant {
+            out += &format!("  {}\n", invariant.text);
+        }
+    }
+    out
+}
