@@ -21,6 +21,7 @@ export default defineConfig(({ mode }) => ({
   plugins: mode === "offline" ? [viteSingleFile(), offlineName] : [],
   build: {
     target: "es2022",
+    cssTarget: ["chrome123", "firefox125", "safari17.5"],
     emptyOutDir: mode !== "offline",
     modulePreload: false,
     reportCompressedSize: false,

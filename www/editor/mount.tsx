@@ -1,0 +1,107 @@
+/** Sets up CodeMirror and ties it to the page's state. */
+
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { bracketMatching } from "@codemirror/language";
+import { Compartment, EditorState } from "@codemirror/state";
+import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { computed, signal } from "@preact/signals";
+import { render } from "preact";
+import { edit } from "../state/actions";
+import { configuration, outline, problem } from "../state/analysis";
+import { activePoint, runMoment } from "../state/frame";
+import { layout, openings, selectedPoint, source } from "../state/scene";
+import { shareWidth, type Columns } from "./columns";
+import { highlighting } from "./languages";
+import { anchors, markOutline, markProblem, marks } from "./marks";
+import { room } from "./room";
+import { States } from "./States";
+
+const language = computed(() => configuration.value?.language ?? "while");
+const runPoint = computed(() => runMoment.value?.point ?? null);
+
+/** The page has one editor, for as long as it lives. */
+export function mountEditor(parent: HTMLElement): EditorView {
+  const geometry = signal(0);
+  const columns = signal<Columns>({ code: 40, stacked: false, budget: 40 });
+  const highlighter = new Compartment();
+
+  const freshState = () =>
+    EditorState.create({
+      doc: source.value,
+      extensions: [
+        marks,
+        lineNumbers(),
+        room,
+        history(),
+        bracketMatching(),
+        highlighter.of(highlighting(language.value)),
+        placeholder("Type a program, or drop a file here."),
+        EditorView.lineWrapping,
+        EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
+        keymap.of([{ key: "Escape", run: leave }, ...editingKeys, ...historyKeymap]),
+        EditorView.updateListener.of((update) => {
+          if (update.docChanged) edit(update.state.doc.toString());
+          if (update.geometryChanged) fitColumns();
+          const reanchored = update.startState.field(anchors.field) !== update.state.field(anchors.field);
+          if (update.geometryChanged || update.viewportChanged || reanchored) geometry.value = geometry.peek() + 1;
+        }),
+      ],
+    });
+
+  const view = new EditorView({ parent, state: freshState() });
+  const host = view.scrollDOM.appendChild(document.createElement("div"));
+  host.className = "states";
+  render(<States view={view} geometry={geometry} columns={columns} />, host);
+
+  function fitColumns() {
+    const gutters = view.contentDOM.offsetLeft;
+    const fit = shareWidth(source.peek(), (view.scrollDOM.offsetWidth - gutters) / view.defaultCharacterWidth - 2);
+    if (JSON.stringify(fit) === JSON.stringify(columns.peek())) return;
+    parent.style.setProperty("--code-columns", String(fit.code));
+    parent.toggleAttribute("data-stacked", fit.stacked);
+    columns.value = fit;
+  }
+
+  new ResizeObserver(() => requestAnimationFrame(fitColumns)).observe(parent);
+  layout.subscribe(() => requestAnimationFrame(() => view.requestMeasure()));
+  openings.subscribe(() => {
+    view.setState(freshState());
+    view.scrollDOM.scrollTop = 0;
+    geometry.value++;
+  });
+  language.subscribe((name) => view.dispatch({ effects: highlighter.reconfigure(highlighting(name)) }));
+  outline.subscribe((result) => view.dispatch({ effects: markOutline(view.state.doc, result) }));
+  problem.subscribe((fault) => view.dispatch({ effects: markProblem(view.state.doc, fault) }));
+  for (const followed of [activePoint, selectedPoint, runPoint]) followed.subscribe((point) => scrollTo(view, point));
+  return view;
+}
+
+/** PageUp and PageDown are a clicker's, unless the user is editing a program too long for the pane. */
+const editingKeys = defaultKeymap.map((binding) => {
+  if (!binding.key?.startsWith("Page")) return binding;
+  const pages = ({ scrollDOM }: EditorView) =>
+    layout.value !== "present" && scrollDOM.scrollHeight > scrollDOM.clientHeight;
+  return { ...binding, run: (view: EditorView) => pages(view) && (binding.run?.(view) ?? false) };
+});
+
+function leave(view: EditorView): boolean {
+  view.contentDOM.blur();
+  return true;
+}
+
+/** Scrolls the editor alone: CodeMirror's own way would also move the page around it. */
+function scrollTo(view: EditorView, point: number | null) {
+  const place = outline.value?.points[point ?? -1]?.place;
+  if (!place) return;
+  const { scrollDOM } = view;
+  const adjust = () => {
+    const { top, bottom } = view.lineBlockAt(Math.min(place.from, view.state.doc.length));
+    const visible =
+      top >= scrollDOM.scrollTop && bottom + view.documentPadding.top <= scrollDOM.scrollTop + scrollDOM.clientHeight;
+    if (!visible) scrollDOM.scrollTop = top - scrollDOM.clientHeight / 3;
+    return visible;
+  };
+  // The heights of lines not yet drawn are estimates, so a long jump needs correcting once they are.
+  if (!adjust())
+    setTimeout(() => [activePoint, selectedPoint, runPoint].some(({ value }) => value === point) && adjust(), 100);
+}

@@ -1,0 +1,72 @@
+/** The Examples and Course menus. */
+
+import { openExample, setOptions } from "../state/actions";
+import { configuration } from "../state/analysis";
+import { catalog, example } from "../state/scene";
+import { Icon } from "../ui/Icon";
+import { Item, Menu } from "../ui/Menu";
+
+export function ExamplesMenu() {
+  const { examples } = catalog.value;
+  const chapters = [...new Set(examples.map(({ chapter }) => chapter))];
+  const label = (
+    <>
+      Examples <Icon name="down" />
+    </>
+  );
+  return (
+    <Menu label={label} name="Examples" width={54}>
+      {(close) => (
+        <div class="menu-columns">
+          {chapters.map((chapter, index) => (
+            <section>
+              <h2>
+                {index + 1}. {chapter}
+              </h2>
+              {examples
+                .filter((entry) => entry.chapter === chapter)
+                .map((entry) => (
+                  <Item
+                    title={<span title={entry.description}>{entry.title}</span>}
+                    current={entry === example.value}
+                    onClick={() => {
+                      close();
+                      openExample(entry);
+                    }}
+                  />
+                ))}
+            </section>
+          ))}
+        </div>
+      )}
+    </Menu>
+  );
+}
+
+export function CourseMenu() {
+  const standard = { name: null, title: "No course", summary: "Nabla’s defaults", options: {} };
+  const courses = [standard, ...catalog.value.courses];
+  const current = courses.find(({ name }) => name === configuration.value?.course) ?? standard;
+  const label = (
+    <>
+      {current === standard ? "Course" : `Course: ${current.title.split(",")[0]}`} <Icon name="down" />
+    </>
+  );
+  return (
+    <Menu label={label} name="Courses" width={26}>
+      {(close) =>
+        courses.map((course) => (
+          <Item
+            title={course.title}
+            detail={course.summary}
+            current={course === current}
+            onClick={() => {
+              close();
+              setOptions(course.options);
+            }}
+          />
+        ))
+      }
+    </Menu>
+  );
+}

@@ -1,0 +1,81 @@
+import { helpOpen } from "../help/Help";
+import { Control } from "../options/Control";
+import { DomainMenu } from "../options/DomainMenu";
+import { MoreMenu } from "../options/MoreMenu";
+import { mainSettings } from "../options/settings";
+import { setPredicting, setPresenting } from "../state/actions";
+import { layout, predicting } from "../state/scene";
+import { dark, toggleTheme } from "../state/theme";
+import { IconButton } from "../ui/Icon";
+import { CourseMenu, ExamplesMenu } from "./CatalogMenus";
+import { ExportMenu } from "./ExportMenu";
+import { OpenInFull, ShareMenu } from "./ShareMenu";
+import "./header.css";
+
+const capitalised = (word: string) => word.charAt(0).toUpperCase() + word.slice(1);
+
+export function Header() {
+  const settings = mainSettings.value;
+  const widening = settings.named("widening");
+  const normal = layout.value === "normal";
+  const embedded = layout.value === "embed";
+  return (
+    <header class="header">
+      <h1>
+        <span aria-hidden="true">∇</span> <span class={normal ? undefined : "spoken"}>Nabla</span>
+      </h1>
+      {!embedded && (
+        <div class="header-group sources">
+          <ExamplesMenu />
+          {normal && <CourseMenu />}
+        </div>
+      )}
+      <div class="header-group settings">
+        <DomainMenu label="Domain" settings={settings} />
+        {widening && (widening.applies || widening.chosen) && (
+          <div class="field">
+            <label class="field-label" for="widening">
+              Widening
+            </label>
+            <Control id="widening" setting={widening} spell={capitalised} />
+          </div>
+        )}
+        <MoreMenu label="More…" settings={settings} omit={["preset", "domain", "widening", "language"]} />
+      </div>
+      <div class="header-group modes">{embedded ? <OpenInFull /> : <Modes presenting={!normal} />}</div>
+    </header>
+  );
+}
+
+function Modes({ presenting }: { presenting: boolean }) {
+  return (
+    <>
+      <button
+        type="button"
+        class="quiet"
+        aria-pressed={predicting.value}
+        title="Hide the later steps, and guess each state"
+        onClick={() => setPredicting(!predicting.value)}
+      >
+        Predict
+      </button>
+      <button
+        type="button"
+        class="quiet"
+        aria-pressed={presenting}
+        title={presenting ? "Stop presenting (P)" : "Large type, for a projector (P)"}
+        onClick={(event) => {
+          setPresenting(!presenting);
+          // So that Space plays, and does not press this button again.
+          if (!presenting) event.currentTarget.blur();
+        }}
+      >
+        Present
+      </button>
+      {!presenting && <ExportMenu />}
+      {!presenting && <ShareMenu />}
+      <IconButton icon="theme" label={dark.value ? "Light theme" : "Dark theme"} onClick={toggleTheme} />
+      <IconButton icon="help" label="Help" shortcut="?" onClick={() => (helpOpen.value = true)} />
+    </>
+  );
+}

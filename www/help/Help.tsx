@@ -1,0 +1,39 @@
+import { signal } from "@preact/signals";
+import { catalog } from "../state/scene";
+import { Dialog } from "../ui/Dialog";
+import { Prose } from "../ui/Maths";
+import { TOPICS } from "./topics";
+import "./help.css";
+
+export const helpOpen = signal(false);
+
+export function Help() {
+  if (!helpOpen.value) return null;
+  return (
+    <Dialog title="Help" onClose={() => (helpOpen.value = false)}>
+      <div class="help">
+        {TOPICS.map(({ title, lead, entries }) => (
+          <section>
+            <h3>{title}</h3>
+            <p>
+              <Prose text={lead} />
+            </p>
+            <dl>
+              {entries.map(([term, meaning]) => (
+                <>
+                  <dt>
+                    <Prose text={term} />
+                  </dt>
+                  <dd>
+                    <Prose text={meaning} />
+                  </dd>
+                </>
+              ))}
+            </dl>
+          </section>
+        ))}
+        <p class="caption">Nabla {catalog.value.version}. It runs in your browser: your program is sent nowhere.</p>
+      </div>
+    </Dialog>
+  );
+}

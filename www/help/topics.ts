@@ -1,0 +1,71 @@
+/** The built-in help. Text between backquotes is set as code. */
+
+interface Topic {
+  title: string;
+  lead: string;
+  entries: [term: string, meaning: string][];
+}
+
+export const TOPICS: Topic[] = [
+  {
+    title: "Keys",
+    lead: "Escape leaves the editor, so that these keys step. Tab never stays in it.",
+    entries: [
+      ["`←` `→`", "Back and forward, by the stride chosen beside the buttons. With `Shift`, by round."],
+      ["`PageUp` `PageDown`", "The same, from a clicker. In Present they go on to the neighbouring example."],
+      ["`[` `]`", "To the previous or the next ∇ or Δ."],
+      ["`Home` `End`", "To the start, or to the result."],
+      ["`Space`", "Play or pause."],
+      ["`↑` `↓`", "Among the states beside the code, follow the point above or below. `Esc` lets go of it."],
+      ["`1` … `7`", "Choose a view."],
+      ["`P`", "Present, or stop presenting."],
+      ["`Ctrl S`", "Save the program. To open one, drop it on the page; to open a link, paste it."],
+    ],
+  },
+  {
+    title: "Notation",
+    lead: "Each circled number is a program point. Its state describes every run that gets there, once the iteration has ended; until then it is only an iterate.",
+    entries: [
+      ["⊥, ⊤", "No run is here; nothing is known."],
+      ["⊔, ⊓", "Join: what holds on either path. Meet: what both say."],
+      [
+        "∇",
+        "Widening gives up what keeps changing, so that the iteration ends. The ∇ beside a point turns it on or off there.",
+      ],
+      ["Δ", "Narrowing wins back some of what widening gave up."],
+      ["⊏", "Is more precise than."],
+      ["X₃, ⟦ ⟧", "The state at point 3; the effect of a statement or a condition on a state."],
+      ["↑, ↓", "In an expression’s tree: a value computed from the leaves, and one refined from the root."],
+      ["✓, –", "A check is proved; no run reaches it."],
+      ["?, ✕", "A check may fail, as far as this analysis can tell; a real run breaks it."],
+    ],
+  },
+  {
+    title: "While",
+    lead: "The spellings of the usual textbooks all work, so a program from a slide can be pasted as it is.",
+    entries: [
+      ["Assignment", "`x := x + 1`, `x = 2`, `x++`, `x, y := y, x`"],
+      ["Any value", "`x := ?`, `x := [0, 10]`, `input(x)`; as a condition, `?` or `*`"],
+      ["Conditional", "`if x < 0 then … else … fi`, `if (x < 0) { … }`"],
+      ["Loop", "`while i < n do … done`, `for i := 1 to n do … done`, `repeat … until b`, `break`, `goto L`"],
+      ["Arithmetic", "`+ - * / %`, on integers without bounds"],
+      ["Conditions", "`= != < <= > >=`, `0 <= x <= 10`, `and or not`"],
+      ["Claims", "`assert b` is checked; `assume b` keeps the runs where b holds; `invariant b` goes before a loop"],
+      ["Comments", "`// …`, `/* … */`. A first line `// nabla: --domain octagons` sets options."],
+    ],
+  },
+  {
+    title: "Spl and C",
+    lead: "The language is told from the text; the menu above the editor overrides it.",
+    entries: [
+      [
+        "Spl",
+        "Interproc’s language: `var x: int, y: real; begin … end`, `proc f(n: int) returns (r: int)`, `random`, `brandom`",
+      ],
+      [
+        "C",
+        "Integers, functions and recursion, with `rand(a, b)`, `unknown()`, `assume`, `assert` and SV-COMP’s `__VERIFIER_` functions. No pointers, arrays, structs or floats.",
+      ],
+    ],
+  },
+];

@@ -1,0 +1,82 @@
+import type { DomainGroup, DomainInfo } from "../protocol";
+import { catalog } from "../state/scene";
+import { Icon } from "../ui/Icon";
+import { Item, Menu } from "../ui/Menu";
+import type { Settings } from "./settings";
+import "./options.css";
+
+/** The domains by group, the course's first. A domain's × makes it a factor of a product. */
+export function DomainMenu({ label, settings }: { label: string; settings: Settings }) {
+  const setting = settings.named("domain");
+  if (!setting) return null;
+  const all = catalog.value.groups.flatMap(({ domains }) => domains);
+  const find = (name: string) => all.find((domain) => domain.name === name);
+  const factors = setting.value.split(",").map((name) => name.trim());
+  const combinable = factors.every((name) => find(name)?.combines);
+
+  const course = catalog.value.courses.find(({ name }) => name === settings.course);
+  const taught = course?.domains.flatMap((name) => find(name) ?? []) ?? [];
+  const groups: DomainGroup[] = [
+    { title: "In this course", domains: taught },
+    ...catalog.value.groups.map(({ title, domains }) => ({
+      title,
+      domains: domains.filter((domain) => !taught.includes(domain)),
+    })),
+  ];
+
+  const entry = ({ name, title, summary, combines }: DomainInfo, close: () => void) => {
+    const isFactor = factors.includes(name);
+    const toggled = isFactor ? factors.filter((factor) => factor !== name) : [...factors, name];
+    const choose = () => {
+      close();
+      setting.set(name);
+    };
+    return (
+      <div class="item-row" key={name}>
+        <Item title={title} detail={summary} current={isFactor} onClick={choose} />
+        {combines && combinable && (
+          <button
+            type="button"
+            class="quiet square factor"
+            aria-pressed={isFactor}
+            aria-disabled={toggled.length === 0}
+            aria-label={`${title} as a factor of a product`}
+            title={isFactor ? "Take it out of the product" : "Make a product with it"}
+            onClick={() => toggled.length > 0 && setting.set(toggled.join(","))}
+          >
+            ×
+          </button>
+        )}
+      </div>
+    );
+  };
+
+  const button = (
+    <>
+      <span class="field-label">{label} </span>
+      <span class="field-value">
+        <span>{factors.map((name) => find(name)?.title ?? name).join(" × ")}</span>
+        <Icon name="down" />
+      </span>
+    </>
+  );
+  return (
+    <Menu label={button} class="field" name="Domains" width={56}>
+      {(close) => (
+        <>
+          <div class="menu-columns">
+            {groups
+              .filter(({ domains }) => domains.length > 0)
+              .map(({ title, domains }) => (
+                <section key={title}>
+                  <h2>{title}</h2>
+                  {domains.map((domain) => entry(domain, close))}
+                </section>
+              ))}
+          </div>
+          {combinable && <p class="menu-foot">The × beside a domain makes its product with the present one.</p>}
+        </>
+      )}
+    </Menu>
+  );
+}

@@ -1,0 +1,48 @@
+/** A configuration as the menus see it: the main one, or the other side of a comparison. */
+
+import { computed } from "@preact/signals";
+import type { Configuration, OptionInfo } from "../protocol";
+import { setOptions } from "../state/actions";
+import { configuration } from "../state/analysis";
+import { catalog, options, type Options } from "../state/scene";
+
+export interface Setting extends OptionInfo {
+  value: string;
+  /** The user set it. */
+  chosen: boolean;
+  applies: boolean;
+  set(value: string): void;
+}
+
+export interface Settings {
+  all: Setting[];
+  course: string | null;
+  named(name: string): Setting | undefined;
+  replace(options: Options): void;
+  chosen: Options;
+}
+
+/** `chosen` is an `overlay` if it lies over other options of the user's: it must then spell out even a default. */
+export function settingsOf(
+  configuration: Configuration | null,
+  chosen: Options,
+  replace: (options: Options) => void,
+  overlay = false,
+): Settings {
+  const all = catalog.value.options.map((info): Setting => {
+    const known = configuration?.options.find(({ name }) => name === info.name);
+    const inherited = (overlay ? options.value[info.name] : undefined) ?? known?.inherited ?? info.default;
+    const others = Object.fromEntries(Object.entries(chosen).filter(([name]) => name !== info.name));
+    return {
+      ...info,
+      value: chosen[info.name] ?? inherited,
+      chosen: info.name in chosen && chosen[info.name] !== inherited,
+      applies: known?.applies ?? true,
+      set: (value) => replace(value === inherited || value === "" ? others : { ...others, [info.name]: value }),
+    };
+  });
+  const named = (name: string) => all.find((setting) => setting.name === name);
+  return { all, course: configuration?.course ?? null, named, replace, chosen };
+}
+
+export const mainSettings = computed(() => settingsOf(configuration.value, options.value, setOptions));

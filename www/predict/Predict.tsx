@@ -1,0 +1,83 @@
+/** Asks for the next state, and has the guess judged by its meaning. */
+
+import { useState } from "preact/hooks";
+import { ask } from "../analyser/client";
+import type { Grade, Judgement, Reply } from "../protocol";
+import { session } from "../state/analysis";
+import { useAnswer } from "../state/query";
+import { step } from "../state/scene";
+import { goTo } from "../stepping/moves";
+import { Maths, Prose } from "../ui/Maths";
+import "./predict.css";
+
+const GRADES: Record<Grade, string> = { right: "Right.", weaker: "Sound, but weaker.", unsound: "Unsound." };
+
+export function Predict() {
+  const { answer: question } = useAnswer("question", step.value === null ? null : { step: step.value });
+  const [guess, setGuess] = useState("");
+  /** It is shown for as long as the page stays at `step` of that analysis. */
+  const [judged, setJudged] = useState<{ step: number; session: unknown; guess: string; reply: Reply<Judgement> }>();
+
+  async function submit(event: Event) {
+    event.preventDefault();
+    if (!question || guess.trim() === "") return;
+    const reply = await ask("judge", { step: question.step, text: guess });
+    const shownAt = "ok" in reply ? question.step : question.step - 1;
+    setJudged({ step: shownAt, session: session.value, guess, reply });
+    if ("ok" in reply) setGuess("");
+    goTo(shownAt);
+  }
+
+  const shown = judged?.step === step.value && judged.session === session.value ? judged : undefined;
+  return (
+    <form class="predict" aria-label="Predict" onSubmit={(event) => void submit(event)}>
+      <div role="status">{shown && <Verdict guess={shown.guess} reply={shown.reply} />}</div>
+      {question ? (
+        <>
+          <label for="guess">
+            <Prose text={question.prompt} />
+          </label>
+          <div class="actions">
+            <input
+              id="guess"
+              type="text"
+              autocomplete="off"
+              autocapitalize="off"
+              spellcheck={false}
+              placeholder={question.hint}
+              value={guess}
+              onInput={(event) => setGuess(event.currentTarget.value)}
+            />
+            <button type="submit" class="primary">
+              Check
+            </button>
+            <button type="button" onClick={() => goTo(question.step)}>
+              Reveal
+            </button>
+          </div>
+        </>
+      ) : (
+        (question === null || step.value === null) && <p>There is no further step. Home starts again.</p>
+      )}
+    </form>
+  );
+}
+
+function Verdict({ guess, reply }: { guess: string; reply: Reply<Judgement> }) {
+  if ("error" in reply) {
+    return (
+      <p class="judgement">
+        <Prose text={reply.error.message} />
+      </p>
+    );
+  }
+  const { grade, sentence, answer } = reply.ok;
+  return (
+    <p class={`judgement ${grade}`}>
+      <strong>{GRADES[grade]}</strong> <Prose text={sentence} />
+      <span class="against">
+        You wrote <code>{guess}</code>; the state is <Maths text={answer} />.
+      </span>
+    </p>
+  );
+}

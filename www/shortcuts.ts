@@ -1,0 +1,77 @@
+/** What the keyboard, the clipboard and a dropped file do anywhere on the page. */
+
+import { helpOpen } from "./help/Help";
+import { openFile, openLink, saveFile, setPresenting } from "./state/actions";
+import { layout, predicting, selectedPoint, step } from "./state/scene";
+import { click, goTo, move, togglePlaying } from "./stepping/moves";
+import { VIEWS } from "./views";
+import { showView } from "./views/ViewPane";
+
+export function listenForShortcuts() {
+  addEventListener("keydown", (event) => {
+    const action = event.defaultPrevented ? undefined : actionOf(event);
+    if (!action) return;
+    event.preventDefault();
+    action();
+  });
+  // These two come before the editor's own handlers, which would insert the text.
+  addEventListener("paste", onPaste, { capture: true });
+  addEventListener("drop", onDrop, { capture: true });
+  addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+}
+
+function actionOf(event: KeyboardEvent): (() => unknown) | undefined {
+  const { key } = event;
+  const within = (selector: string) => event.target instanceof Element && event.target.closest(selector) !== null;
+  if ((event.ctrlKey || event.metaKey) && !event.altKey) return key === "s" ? saveFile : undefined;
+  if (document.querySelector(":popover-open, dialog[open]")) return undefined;
+
+  // A key held down stops at the result; a new press starts again.
+  const stepper = (backward: boolean, go: () => unknown) => () =>
+    !(event.repeat && !backward && step.value === null) && go();
+  if (key === "PageUp" || key === "PageDown") return stepper(key === "PageUp", () => click(key === "PageUp"));
+  if (within(".cm-content, textarea, input[type=text], input[type=number]")) return undefined;
+
+  switch (key) {
+    case "ArrowLeft":
+    case "ArrowRight": {
+      const backward = key === "ArrowLeft";
+      return event.altKey ? undefined : stepper(backward, () => move(backward, event.shiftKey ? "round" : undefined));
+    }
+    case "[":
+    case "]":
+      return stepper(key === "[", () => move(key === "[", "operator"));
+    case "Home":
+      return () => goTo(0);
+    case "End":
+      return () => predicting.value || goTo(null);
+    case " ":
+      return within("button, select, summary, input[type=checkbox]") ? undefined : togglePlaying;
+    case "Escape":
+      return () => (selectedPoint.value = null);
+    case "?":
+      return () => (helpOpen.value = true);
+  }
+  if (within("select") || event.altKey) return undefined;
+  if (key === "p" && layout.value !== "embed") return () => setPresenting(layout.value === "normal");
+  const view = VIEWS[Number(key) - 1];
+  return view && (() => showView(view));
+}
+
+/** A link from any copy of the page opens here, wherever it is pasted but for a form's field. */
+function onPaste(event: ClipboardEvent) {
+  const text = event.clipboardData?.getData("text/plain").trim() ?? "";
+  if (!/^((https?|file):\S*)?#(\S*&)?(v|z|code|example)=\S+$/.test(text)) return;
+  if (event.target instanceof HTMLInputElement && event.target.type === "text") return;
+  event.preventDefault();
+  event.stopPropagation();
+  void openLink(text);
+}
+
+function onDrop(event: DragEvent) {
+  const file = event.dataTransfer?.files[0];
+  if (!file) return;
+  event.preventDefault();
+  event.stopPropagation();
+  void openFile(file);
+}

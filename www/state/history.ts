@@ -1,0 +1,96 @@
+/**
+ * The address bar, and Back and Forward. The fragment is a link to the scene, but it comes from the worker a moment
+ * late; so each entry also holds the scene itself, which is what a reload or a return shows.
+ */
+
+import { batch, effect } from "@preact/signals";
+import { ask } from "../analyser/client";
+import { currentDraft, drafts } from "./drafting";
+import { warn } from "./notice";
+import { catalog, fileName, layout, link, showScene, type Scene } from "./scene";
+
+/** Safari refuses more than 100 changes of address in 30 seconds. */
+const RECORD_PAUSE_MS = 350;
+
+interface Entry {
+  scene: Scene;
+  draft?: { id: string; saved: number };
+}
+
+/** Shows the scene that the page was opened on, and follows the history from there. */
+export async function startHistory() {
+  if (!(await showAddress())) {
+    const { examples, firstExample } = catalog.value;
+    const first = drafts.list()[0] ?? examples.find(({ name }) => name === firstExample);
+    enter(first ?? { source: "", options: {} });
+  }
+  addEventListener("popstate", () => void showAddress());
+
+  const opening = link.value;
+  effect(() => {
+    const timer = link.value === opening ? undefined : setTimeout(() => void recordAddress(), RECORD_PAUSE_MS);
+    return () => clearTimeout(timer);
+  });
+  let recordedDraft = currentDraft.value?.id;
+  currentDraft.subscribe((draft) => {
+    if (draft && draft.id !== recordedDraft) record("replaceState");
+    recordedDraft = draft?.id;
+  });
+}
+
+/** Makes a change that Back undoes. */
+export function navigate(change: () => void) {
+  record("replaceState");
+  batch(change);
+  record("pushState");
+}
+
+/** Shows a scene, as the draft that has its text if there is one. */
+export function enter(scene: Scene, draft = drafts.list().find(({ source }) => source === scene.source)) {
+  batch(() => {
+    showScene(scene);
+    currentDraft.value = layout.value === "embed" ? undefined : draft;
+  });
+}
+
+/** The scene of a link from any copy of the page. It warns of a damaged one. */
+export async function readLink(text: string): Promise<Scene | null> {
+  const reply = await ask("follow", { text });
+  if ("ok" in reply && reply.ok) return reply.ok;
+  warn(`This link could not be opened: ${"error" in reply ? reply.error.message : "it holds no program"}`);
+  return null;
+}
+
+async function showAddress(): Promise<boolean> {
+  const entry = history.state as Entry | null;
+  if (entry?.scene) {
+    const draft = entry.draft && drafts.read(entry.draft.id);
+    const newest = draft && draft.saved >= (entry.draft?.saved ?? 0) ? draft : undefined;
+    enter({ ...entry.scene, source: newest?.source ?? entry.scene.source }, newest);
+    return true;
+  }
+  const scene = location.hash === "" ? null : await readLink(location.hash);
+  if (scene) enter(scene);
+  return scene !== null;
+}
+
+async function recordAddress() {
+  const recorded = link.value;
+  const reply = await ask("link", recorded);
+  if (link.value === recorded) record("replaceState", "ok" in reply ? reply.ok : "#");
+}
+
+function record(method: "pushState" | "replaceState", fragment?: string) {
+  // A frame shares its history with the page around it.
+  if (layout.value === "embed") return;
+  const draft = currentDraft.value;
+  const entry: Entry = {
+    scene: { ...link.value, fileName: fileName.value },
+    draft: draft && { id: draft.id, saved: draft.saved },
+  };
+  try {
+    history[method](entry, "", fragment);
+  } catch {
+    // The browser finds it too long or too soon. The draft is safe, and the next change tries again.
+  }
+}

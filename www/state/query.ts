@@ -1,0 +1,70 @@
+/** Questions about the analysis that are asked again whenever they, or it, change. */
+
+import { signal, type ReadonlySignal } from "@preact/signals";
+import { useLayoutEffect, useMemo } from "preact/hooks";
+import { ask, type Answer, type Call, type Request } from "../analyser/client";
+import type { Problem } from "../protocol";
+import { session } from "./analysis";
+
+export interface Result<T> {
+  /** The latest answer; it stays until the next one comes, so that nothing flickers. */
+  answer?: T;
+  problem?: Problem;
+  /** A sliced call has answered "not yet". */
+  working?: boolean;
+}
+
+export interface Query<Name extends Call> {
+  result: ReadonlySignal<Result<Answer<Name>>>;
+  /** Replaces the question; null withdraws it. */
+  put(request: Request<Name> | null): void;
+}
+
+/**
+ * At most one request is with the worker, and only the newest waits, so dragging the timeline builds no backlog.
+ * A `sliced` call is repeated while it answers null.
+ */
+export function createQuery<Name extends Call>(name: Name, sliced = false): Query<Name> {
+  const result = signal<Result<Answer<Name>>>({});
+  let wanted: { request: Request<Name>; session: object } | null = null;
+  let asking = false;
+
+  async function serve() {
+    asking = true;
+    while (wanted && wanted.session === session.peek()) {
+      const asked = wanted;
+      const reply = await ask(name, asked.request);
+      if (asked.session !== session.peek()) continue;
+      if (sliced && "ok" in reply && reply.ok === null) {
+        if (!result.peek().working) result.value = { ...result.peek(), working: true };
+        continue;
+      }
+      if (wanted === asked) wanted = null;
+      result.value = "ok" in reply ? { answer: reply.ok } : { problem: reply.error };
+    }
+    asking = false;
+  }
+
+  return {
+    result,
+    put(request) {
+      const current = session.peek();
+      wanted = request !== null && current !== null ? { request, session: current } : null;
+      if (!asking) void serve();
+    },
+  };
+}
+
+/** The worker's answer to a request, kept up to date. A null request asks nothing. */
+export function useAnswer<Name extends Call>(
+  name: Name,
+  request: Request<Name> | null,
+  sliced = false,
+): Result<Answer<Name>> {
+  const query = useMemo(() => createQuery(name, sliced), [name, sliced]);
+  useLayoutEffect(() => {
+    query.put(request);
+    return () => query.put(null);
+  }, [query, JSON.stringify(request), session.value]);
+  return request === null ? {} : query.result.value;
+}

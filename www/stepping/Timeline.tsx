@@ -1,0 +1,72 @@
+import { useMemo } from "preact/hooks";
+import type { Mark, Outline } from "../protocol";
+import { predicting, step } from "../state/scene";
+import { OPERATORS } from "../ui/Maths";
+import { goTo } from "./moves";
+
+/** Two signs closer than this share of the timeline would overlap. */
+const SIGN_WIDTH = 0.018;
+
+/** A slider over the steps, marked with phases, rounds, and each ∇ and Δ. */
+export function Timeline({ outline, spoken }: { outline: Outline; spoken: string }) {
+  const at = step.value ?? outline.steps + 1;
+  // Predict shows neither what comes nor how much.
+  const known = predicting.value ? at : Infinity;
+  const length = predicting.value ? Math.max(10, Math.ceil((at + 1) / 10) * 10) : outline.steps + 1;
+  const percent = (step: number) => `${(100 * step) / length}%`;
+
+  const markings = useMemo(() => {
+    const { stretches, rounds, marks } = outline.timeline;
+    return (
+      <>
+        {stretches
+          .filter(({ from }) => from < known)
+          .map(({ from, to, phase, backward }) => (
+            <span
+              class={`stretch ${phase} ${backward ? "backward" : ""}`}
+              style={{ left: percent(from), width: percent(Math.min(to, known) - from) }}
+            />
+          ))}
+        {rounds.map((end) => end <= known && <span class="tick" style={{ left: percent(end) }} />)}
+        {spacedOut(marks, length * SIGN_WIDTH).map(
+          ({ step, operator }) =>
+            step <= known && (
+              <span
+                class={`sign operator ${operator}`}
+                style={{ left: percent(step) }}
+                data-sign={OPERATORS[operator].symbol}
+              />
+            ),
+        )}
+      </>
+    );
+  }, [outline, known, length]);
+
+  return (
+    <div class="timeline">
+      <div class="track" aria-hidden="true">
+        {markings}
+      </div>
+      <input
+        type="range"
+        aria-label="Step"
+        aria-valuetext={spoken}
+        max={length}
+        value={at}
+        onInput={({ currentTarget }) => {
+          currentTarget.valueAsNumber = Math.min(currentTarget.valueAsNumber, known);
+          goTo(currentTarget.valueAsNumber);
+        }}
+      />
+    </div>
+  );
+}
+
+function spacedOut(marks: Mark[], gap: number): Mark[] {
+  let free = 0;
+  return marks.filter(({ step }) => {
+    if (step < free) return false;
+    free = step + gap;
+    return true;
+  });
+}

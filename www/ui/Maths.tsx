@@ -1,0 +1,99 @@
+/** Typesets the text that the analyser writes. Nothing here knows what it means. */
+
+import type { Line, Operator, Token } from "../protocol";
+import { variables } from "../state/analysis";
+import "./maths.css";
+
+export const OPERATORS: Record<Operator, { symbol: string; name: string }> = {
+  assign: { symbol: "", name: "" },
+  join: { symbol: "⊔", name: "join" },
+  meet: { symbol: "⊓", name: "meet" },
+  widen: { symbol: "∇", name: "widening" },
+  narrow: { symbol: "Δ", name: "narrowing" },
+};
+
+const COLOURED: Record<string, Operator> = { "⊔": "join", "⊓": "meet", "∇": "widen", Δ: "narrow" };
+
+/** A state or a formula, with the program's variables in italics. */
+export function Maths({ text }: { text: string }) {
+  const names = variables.value;
+  // A line breaks between the facts of a state, not inside an interval.
+  const parts = text
+    .replace(/[[(][^[\]()]{1,24}[\])]/g, (range) => range.replaceAll(" ", "\u00a0"))
+    .split(/([\p{L}_][\p{L}\d_]*)/u);
+  return <span class="maths">{parts.map((part) => (names.has(part) ? <var>{part}</var> : part))}</span>;
+}
+
+/** A sentence, with `code` between backquotes and each operator in its colour. */
+export function Prose({ text }: { text: string }) {
+  const parts = text.split(/(`[^`]+`|[⊔⊓∇Δ])/).map((part, index) => {
+    if (index % 2 === 0) return part;
+    return part in COLOURED ? (
+      <span class={`operator ${COLOURED[part]}`}>{part}</span>
+    ) : (
+      <code>{part.slice(1, -1)}</code>
+    );
+  });
+  return <>{parts}</>;
+}
+
+export function OperatorSign({ operator }: { operator: Operator }) {
+  const { symbol, name } = OPERATORS[operator];
+  return symbol ? (
+    <span class={`operator ${operator}`} role="img" aria-label={name} title={name}>
+      {symbol}
+    </span>
+  ) : null;
+}
+
+export function Tokens({ tokens }: { tokens: Token[] }) {
+  return <>{tokens.map(typeset)}</>;
+}
+
+function typeset({ text, role }: Token) {
+  switch (role) {
+    case "plain":
+      return text;
+    case "state":
+      return <Maths text={text} />;
+    case "code":
+      return <code>{text}</code>;
+    case "unknown":
+      return (
+        <span class="unknown">
+          <var>{text.slice(0, 1)}</var>
+          {text.slice(1)}
+        </span>
+      );
+    default:
+      return <span class={`operator ${role}`}>{text}</span>;
+  }
+}
+
+/** The three cells of a line in a `.derivation` grid. */
+export function LineCells({ line }: { line: Line }) {
+  return (
+    <>
+      <span class="left">
+        <Tokens tokens={line.left} />
+      </span>
+      <span class="relation"> {line.relation} </span>
+      <span class="right">
+        <Tokens tokens={line.right} />
+      </span>
+    </>
+  );
+}
+
+/** Lines aligned on their relations. */
+export function Derivation({ lines }: { lines: Line[] }) {
+  return (
+    <div class="derivation">
+      {lines.map((line) => (
+        <div class={line.left.length > 0 ? "line fresh" : "line"}>
+          <LineCells line={line} />
+        </div>
+      ))}
+    </div>
+  );
+}

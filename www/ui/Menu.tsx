@@ -1,0 +1,88 @@
+import type { ComponentChildren } from "preact";
+import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import "./menu.css";
+
+const MARGIN = 8;
+
+interface MenuProps {
+  /** The button's content. */
+  label: ComponentChildren;
+  /** Names the panel. */
+  name: string;
+  class?: string;
+  /** In rem. */
+  width: number;
+  /** Drawn only while the menu is open. */
+  children: (close: () => void) => ComponentChildren;
+}
+
+/** A button that opens a panel. The browser's popover closes it on Escape or a click outside, and returns the focus. */
+export function Menu({ label, name, class: look = "quiet", width, children }: MenuProps) {
+  const id = useId();
+  const button = useRef<HTMLButtonElement>(null);
+  const panel = useRef<HTMLDivElement>(null);
+  const [open, setOpen] = useState(false);
+
+  useLayoutEffect(() => {
+    if (!open) return;
+    const place = () => button.current && panel.current && placeUnder(button.current, panel.current);
+    place();
+    panel.current?.querySelector("[aria-current=true]")?.scrollIntoView({ block: "nearest" });
+    addEventListener("resize", place);
+    return () => removeEventListener("resize", place);
+  }, [open]);
+
+  return (
+    <>
+      <button type="button" ref={button} class={look} popovertarget={id} aria-expanded={open}>
+        {label}
+      </button>
+      <div
+        ref={panel}
+        id={id}
+        popover="auto"
+        class="menu"
+        role="dialog"
+        aria-label={name}
+        style={{ "--width": `${width}rem` }}
+        onBeforeToggle={(event) => setOpen(event.newState === "open")}
+        onKeyDown={moveAmongItems}
+      >
+        {open && children(() => panel.current?.hidePopover())}
+      </div>
+    </>
+  );
+}
+
+function placeUnder(button: HTMLElement, panel: HTMLElement) {
+  const anchor = button.getBoundingClientRect();
+  const rightmost = document.documentElement.clientWidth - panel.offsetWidth - MARGIN;
+  const top = Math.min(anchor.bottom + MARGIN / 2, innerHeight / 2);
+  panel.style.left = `${Math.max(MARGIN, Math.min(anchor.left, rightmost))}px`;
+  panel.style.top = `${top}px`;
+  panel.style.maxHeight = `${innerHeight - top - MARGIN}px`;
+}
+
+function moveAmongItems(event: KeyboardEvent) {
+  const direction = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  const items = [...(event.currentTarget as HTMLElement).querySelectorAll<HTMLElement>(".item")];
+  const at = items.indexOf(event.target as HTMLElement);
+  if (direction === undefined || at < 0) return;
+  event.preventDefault();
+  items.at((at + direction) % items.length)?.focus();
+}
+
+interface ItemProps {
+  title: ComponentChildren;
+  detail?: ComponentChildren;
+  current?: boolean;
+  onClick: () => void;
+}
+
+export function Item({ title, detail, current, onClick }: ItemProps) {
+  return (
+    <button type="button" class="item" aria-current={current} onClick={onClick}>
+      <span class="item-title">{title}</span> {detail && <span class="item-detail">{detail}</span>}
+    </button>
+  );
+}

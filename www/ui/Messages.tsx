@@ -1,0 +1,37 @@
+import { notice } from "../state/notice";
+import { Dialog } from "./Dialog";
+import { IconButton } from "./Icon";
+import { Prose } from "./Maths";
+import { uncopied } from "./transfer";
+
+/** What the page has to say about itself. */
+export function Messages() {
+  const shown = notice.value;
+  return (
+    <>
+      <div class="notices" role="status" aria-label="Notices">
+        {shown && (
+          <div class={shown.warning ? "notice warning" : "notice"}>
+            <p>
+              <Prose text={shown.text} />
+            </p>
+            {shown.warning && <IconButton icon="close" label="Dismiss" onClick={() => (notice.value = null)} />}
+          </div>
+        )}
+      </div>
+      {uncopied.value !== null && (
+        <Dialog title="Copy by hand" onClose={() => (uncopied.value = null)}>
+          <p>The browser did not allow the page to use the clipboard. The text is selected: copy it from here.</p>
+          <textarea
+            readOnly
+            autofocus
+            rows={6}
+            aria-label="Text to copy"
+            value={uncopied.value}
+            onFocus={(event) => event.currentTarget.select()}
+          />
+        </Dialog>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,125 @@
+/** Each check's verdict, and for an alarm the ways to understand and settle it. */
+
+import { useState } from "preact/hooks";
+import type { CheckInfo, Outline } from "../../protocol";
+import { VERDICTS, VerdictLabel } from "../../ui/Verdict";
+import { Empty, Maths, Pager, PointBadge, Prose, usePage, type View, type ViewProps } from "../kit";
+import { FailingRun } from "./FailingRun";
+import { ProofSearch, Reason } from "./inquiries";
+import "./checks.css";
+
+const PAGE = 40;
+
+const INQUIRIES = [
+  { label: "Why?", Component: Reason, verdicts: ["possible"] },
+  { label: "Find a proof", Component: ProofSearch, verdicts: ["possible"] },
+  { label: "Step through the failing run", Component: FailingRun, verdicts: ["fails"] },
+];
+
+/** One inquiry is open at a time, and only for the analysis that it was made of. */
+type Opened = { outline: Outline; check: number; label: string } | null;
+
+export const checks: View = { title: "Checks", Component: Checks, showsResult: true };
+
+function Checks({ outline }: ViewProps) {
+  const [opened, setOpened] = useState<Opened>(null);
+  const page = usePage(PAGE, outline.checks.length, null);
+  const ranked = outline.checks
+    .map((info, check) => ({ info, check }))
+    .sort((a, b) => +VERDICTS[b.info.verdict].alarm - +VERDICTS[a.info.verdict].alarm);
+  return (
+    <div class="checks">
+      {ranked.length === 0 ? (
+        <Empty text="Nothing is checked in this program. Add an assertion, such as `assert x >= 0`, or a division." />
+      ) : (
+        <h2 class="view-title">{tally(outline.checks)}</h2>
+      )}
+      {ranked.slice(page.first, page.first + PAGE).map(({ info, check }) => (
+        <Check
+          key={check}
+          info={info}
+          check={check}
+          open={opened?.outline === outline && opened.check === check ? opened.label : null}
+          onOpen={(label) => setOpened(label === null ? null : { outline, check, label })}
+        />
+      ))}
+      <Pager what="checks" {...page} />
+      {outline.summaries.length > 0 && <Summaries outline={outline} />}
+    </div>
+  );
+}
+
+function tally(checks: CheckInfo[]): string {
+  const holding = checks.filter(({ verdict }) => !VERDICTS[verdict].alarm).length;
+  if (checks.length === 1) return holding === 1 ? "The check holds." : "The check is not proved.";
+  return holding === checks.length ? `All ${holding} checks hold.` : `${holding} of ${checks.length} checks proved.`;
+}
+
+interface CheckProps {
+  info: CheckInfo;
+  check: number;
+  open: string | null;
+  onOpen: (label: string | null) => void;
+}
+
+function Check({ info, check, open, onOpen }: CheckProps) {
+  const offered = INQUIRIES.filter(({ verdicts }) => verdicts.includes(info.verdict));
+  const Inquiry = offered.find(({ label }) => label === open)?.Component;
+  return (
+    <article class="check" aria-label={`${info.title} on line ${info.range.line}`}>
+      <div class="check-head">
+        <PointBadge point={info.point} />
+        <span class="check-place">
+          {info.title}, line {info.range.line}
+        </span>
+        <VerdictLabel verdict={info.verdict} />
+      </div>
+      <code class="check-code">{info.code}</code>
+      <p>
+        <Prose text={info.sentence} />
+      </p>
+      {info.invariant && (
+        <p>
+          <strong>{info.invariant.inductive ? "Inductive. " : "Not shown inductive. "}</strong>
+          <Prose text={info.invariant.sentence} />
+        </p>
+      )}
+      {offered.length > 0 && (
+        <div class="actions">
+          {offered.map(({ label }) => (
+            <button type="button" aria-expanded={label === open} onClick={() => onOpen(label === open ? null : label)}>
+              {label}
+            </button>
+          ))}
+        </div>
+      )}
+      <div aria-live="polite">
+        {Inquiry && (
+          <div class="inquiry">
+            <Inquiry check={check} />
+          </div>
+        )}
+      </div>
+    </article>
+  );
+}
+
+function Summaries({ outline }: ViewProps) {
+  return (
+    <section>
+      <h3>Procedures, in the runs that return</h3>
+      <dl class="summaries">
+        {outline.summaries.map(({ signature, facts }) => (
+          <>
+            <dt>
+              <code>{signature}</code>
+            </dt>
+            <dd>
+              <Maths text={facts.join(", ")} />
+            </dd>
+          </>
+        ))}
+      </dl>
+    </section>
+  );
+}

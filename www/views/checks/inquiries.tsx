@@ -1,0 +1,68 @@
+/** Why? and Find a proof. */
+
+import { useLayoutEffect } from "preact/hooks";
+import type { Problem } from "../../protocol";
+import { setOptions } from "../../state/actions";
+import { Derivation, goTo, Prose, selectedPoint, useAnswer } from "../kit";
+
+export interface InquiryProps {
+  check: number;
+}
+
+export function Pending({ problem, text }: { problem: Problem | undefined; text: string }) {
+  return (
+    <p class="caption">
+      <Prose text={problem?.message ?? text} />
+    </p>
+  );
+}
+
+/** Goes to the step where the needed fact was lost, and shows its working. */
+export function Reason({ check }: InquiryProps) {
+  const { answer: why, problem } = useAnswer("why", { check });
+  const { answer: working } = useAnswer("working", why && why.step !== null ? { step: why.step } : null);
+  useLayoutEffect(() => {
+    if (!why) return;
+    goTo(why.step);
+    selectedPoint.value = why.step === null ? why.point : null;
+  }, [why]);
+  if (!why) return <Pending problem={problem} text="Looking back through the steps…" />;
+  return (
+    <>
+      <p>
+        <Prose text={why.sentence} />
+      </p>
+      {working && (
+        <>
+          <p class="caption">{working.title}</p>
+          <Derivation lines={working.lines} />
+        </>
+      )}
+    </>
+  );
+}
+
+export function ProofSearch({ check }: InquiryProps) {
+  const { answer: proof, problem } = useAnswer("prove", { check });
+  if (!proof) return <Pending problem={problem} text="Trying configurations, from the cheapest…" />;
+  const { options } = proof;
+  return (
+    <>
+      <p>
+        <Prose text={proof.sentence} />
+      </p>
+      {options && (
+        <button
+          type="button"
+          class="primary"
+          onClick={() => {
+            setOptions(options);
+            document.getElementById("view")?.focus({ preventScroll: true });
+          }}
+        >
+          Use these options
+        </button>
+      )}
+    </>
+  );
+}

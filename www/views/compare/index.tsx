@@ -1,0 +1,129 @@
+/** Two configurations on one program, point by point. */
+
+import { DomainMenu } from "../../options/DomainMenu";
+import { MoreMenu } from "../../options/MoreMenu";
+import { settingsOf } from "../../options/settings";
+import type { ComparedPoint, Comparison, Outline, Precision } from "../../protocol";
+import { compared, program } from "../../state/scene";
+import { VerdictLabel } from "../../ui/Verdict";
+import { Empty, Maths, Pager, PointBadge, Prose, selectedPoint, useAnswer, usePage } from "../kit";
+import type { View, ViewProps } from "../kit";
+import "./compare.css";
+
+const PAGE = 40;
+/** The exact semantics is the one yardstick that suits every domain. */
+const AT_FIRST = { domain: "concrete" };
+
+const PRECISION: Record<Precision, { sign: string; words: string }> = {
+  more: { sign: "⊏", words: "more precise" },
+  less: { sign: "⊐", words: "less precise" },
+  equal: { sign: "=", words: "equal" },
+  incomparable: { sign: "≠", words: "incomparable" },
+  unknown: { sign: "?", words: "undecided" },
+};
+
+export const compare: View = { title: "Compare", Component: Compare, showsResult: true };
+
+function Compare({ outline }: ViewProps) {
+  const differences = compared.value ?? AT_FIRST;
+  const page = usePage(PAGE, outline.points.length, selectedPoint.value);
+  const { answer, problem, working } = useAnswer(
+    "compare",
+    { options: differences, first: page.first, count: PAGE },
+    true,
+  );
+  const other = { ...program.value, options: { ...program.value.options, ...differences } };
+  const settings = settingsOf(
+    useAnswer("configure", other).answer ?? null,
+    differences,
+    (options) => (compared.value = options),
+    true,
+  );
+  return (
+    <div class="compare">
+      <div class="compare-with">
+        <DomainMenu label="Compare with" settings={settings} />
+        <MoreMenu label="Its options…" settings={settings} omit={["domain", "preset", "language"]} />
+      </div>
+      {problem && <Empty text={problem.message} />}
+      {working && <Empty text="Running the other analysis…" />}
+      {answer && !working && (
+        <>
+          <p class="sentence">
+            <Prose text={answer.summary} />
+          </p>
+          <Sides comparison={answer} outline={outline} />
+          <Pager what="points" {...page} />
+        </>
+      )}
+    </div>
+  );
+}
+
+function Sides({ comparison, outline }: { comparison: Comparison; outline: Outline }) {
+  const checks = outline.checks.map((info, index) => ({ info, other: comparison.verdicts[index] }));
+  // Of many checks, those on which the sides agree are not worth a row.
+  const shown = checks.filter(({ info, other }) => checks.length <= PAGE || info.verdict !== other).slice(0, PAGE);
+  return (
+    <table class="booktabs">
+      <thead>
+        <tr>
+          <th scope="col">
+            <span class="spoken">Point</span>
+          </th>
+          <th scope="col">{comparison.leftTitle}</th>
+          <th scope="col">
+            <span class="spoken">Precision</span>
+          </th>
+          <th scope="col">{comparison.rightTitle}</th>
+        </tr>
+      </thead>
+      <tbody>
+        {comparison.rows.map((row) => (
+          <PointRows row={row} />
+        ))}
+      </tbody>
+      {shown.length > 0 && (
+        <tbody class="verdicts">
+          {shown.map(({ info, other }) => (
+            <tr title={info.code}>
+              <th scope="row">line {info.range.line}</th>
+              <td>
+                <VerdictLabel verdict={info.verdict} />
+              </td>
+              <td />
+              <td>{other && <VerdictLabel verdict={other} />}</td>
+            </tr>
+          ))}
+        </tbody>
+      )}
+    </table>
+  );
+}
+
+function PointRows({ row }: { row: ComparedPoint }) {
+  const { sign, words } = PRECISION[row.precision];
+  return (
+    <tr class={`${row.precision} ${row.point === selectedPoint.value ? "selected" : ""}`}>
+      <th scope="row">
+        <PointBadge point={row.point} />
+      </th>
+      <td>
+        <Maths text={row.left} />
+        {row.loss && <div class="caption">{row.loss}</div>}
+      </td>
+      <td class="precision">
+        <span aria-hidden="true">{sign}</span>
+        <span class={row.precision === "equal" ? "spoken" : "caption"}>{words}</span>
+      </td>
+      <td>
+        <Maths text={row.right} />
+        {row.alpha !== null && (
+          <div class="alpha">
+            <Maths text={`α: ${row.alpha}`} />
+          </div>
+        )}
+      </td>
+    </tr>
+  );
+}

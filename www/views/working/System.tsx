@@ -1,0 +1,28 @@
+import { LineCells } from "../../ui/Maths";
+import { OperatorSign, Pager, Prose, togglePoint, useAnswer, usePage } from "../kit";
+
+const PAGE = 24;
+
+/** The whole system of equations, with that of `focus` marked. */
+export function System({ total, focus }: { total: number; focus: number | null }) {
+  const page = usePage(PAGE, total, focus);
+  const { answer } = useAnswer("equations", { first: page.first, count: PAGE });
+  if (!answer) return null;
+  return (
+    <section class="system">
+      <h3>Equations</h3>
+      <div class="derivation">
+        {answer.equations.map(({ point, line, widening }) => (
+          <div class="line" aria-current={point === focus} onClick={() => togglePoint(point)}>
+            <LineCells line={line} />
+            <span class="margin">{widening && <OperatorSign operator="widen" />}</span>
+          </div>
+        ))}
+      </div>
+      <Pager what="equations" {...page} total={answer.total} />
+      <p class="caption">
+        <Prose text={answer.caption} />
+      </p>
+    </section>
+  );
+}

@@ -1,0 +1,59 @@
+/** How the step's state is computed: its equation, its transfers, and the system that it belongs to. */
+
+import type { Transfer } from "../../protocol";
+import { Derivation, Empty, PointBadge, Prose, selectedPoint, step, useAnswer } from "../kit";
+import type { View, ViewProps } from "../kit";
+import { System } from "./System";
+import { Tree } from "./Tree";
+import "./working.css";
+
+const QUEUE_SHOWN = 24;
+
+export const working: View = { title: "Working", Component: Working };
+
+function Working({ outline }: ViewProps) {
+  const { answer, problem } = useAnswer("working", { step: step.value, point: selectedPoint.value });
+  if (!answer) return problem ? <Empty text={problem.message} /> : null;
+  return (
+    <div class="working">
+      <h2 class="view-title">{answer.title}</h2>
+      <Derivation lines={answer.lines} />
+      <p class="sentence">
+        <Prose text={answer.sentence} />
+      </p>
+      {answer.queue && <Queue points={answer.queue} />}
+      {answer.transfers.length > 0 && (
+        <section>
+          <h3>{answer.transfers.length === 1 ? "Transfer" : "Transfers"}</h3>
+          {answer.transfers.map((transfer) => (
+            <TransferWorking transfer={transfer} />
+          ))}
+        </section>
+      )}
+      <System total={outline.points.length} focus={answer.point} />
+    </div>
+  );
+}
+
+function TransferWorking({ transfer }: { transfer: Transfer }) {
+  return (
+    <div class="transfer">
+      <Derivation lines={transfer.lines} />
+      {transfer.trees.map((tree) => (
+        <Tree root={tree} />
+      ))}
+    </div>
+  );
+}
+
+function Queue({ points }: { points: number[] }) {
+  return (
+    <p class="queue">
+      <span>Worklist{points.length === 0 && ": empty"}</span>
+      {points.slice(0, QUEUE_SHOWN).map((point) => (
+        <PointBadge point={point} />
+      ))}
+      {points.length > QUEUE_SHOWN && <span>and {points.length - QUEUE_SHOWN} more</span>}
+    </p>
+  );
+}
