@@ -14,6 +14,12 @@ pub const VARIABLES: usize = 2_000;
 pub const GRAPH_SIZE: usize = 20_000_000;
 /// Bits in a bound or a coefficient; a larger one is rounded outward.
 pub const BOUND_BITS: u64 = 4_096;
+/// Variables that one block of a relational state relates; past it, some relations are dropped.
+pub const BLOCK_VARIABLES: usize = 128;
+/// Vertices and rays, or faces, of one polyhedron; a larger one is weakened.
+pub const POLYHEDRON_ROWS: usize = 1_024;
+/// Units of work in one operation on polyhedra; the result of a costlier one is weakened.
+pub const POLYHEDRON_WORK: usize = 2_000_000;
 /// Unknowns of a system, once loops are unrolled and procedures copied.
 pub const UNKNOWNS: usize = 400_000;
 /// The largest `--max-steps`.

@@ -119,6 +119,15 @@ impl Int {
         Int::from(big(&self.big(), &other.big()))
     }
 
+    /// self · p − other · q, the step of an elimination.
+    #[inline]
+    pub fn times_minus(&self, p: &Int, other: &Int, q: &Int) -> Int {
+        let in_words = || {
+            self.to_i64()?.checked_mul(p.to_i64()?)?.checked_sub(other.to_i64()?.checked_mul(q.to_i64()?)?)
+        };
+        in_words().map_or_else(|| self * p - other * q, Int::from)
+    }
+
     pub fn div_floor(&self, other: &Int) -> Int {
         self.combine(other, |a, b| a.checked_div(b).map(|_| Integer::div_floor(&a, &b)), Integer::div_floor)
     }

@@ -1,1 +1,182 @@
-//! Relational domains.
+//! Relational domains. Each supplies a [`Shape`]; this layer keeps a state as independent blocks of shapes, and
+//! turns expressions into linear constraints.
+
+mod blocks;
+mod enclosure;
+mod grid;
+mod linearize;
+mod octagon;
+mod order;
+mod polyhedron;
+mod shape;
+#[cfg(test)]
+mod tests;
+mod transfer;
+mod weaken;
+
+use std::marker::PhantomData;
+use std::rc::Rc;
+
+use blocks::Blocks;
+use shape::{Attempt, Shape};
+
+use super::{Domain, Fact, Setup, StateDomain, erase, notation};
+use crate::cfg::{Atom, Expr};
+use crate::lattice::Lattice;
+use crate::math::{Constraint, Interval, Linear, Var};
+
+pub fn zones(setup: &Rc<Setup>) -> Domain {
+    Relational::<octagon::Zone>::build(setup)
+}
+
+pub fn octagons(setup: &Rc<Setup>) -> Domain {
+    Relational::<octagon::Octagon>::build(setup)
+}
+
+pub fn polyhedra(setup: &Rc<Setup>) -> Domain {
+    Relational::<polyhedron::Polyhedron>::build(setup)
+}
+
+pub fn equalities(setup: &Rc<Setup>) -> Domain {
+    Relational::<grid::AffineSpace>::build(setup)
+}
+
+pub fn grids(setup: &Rc<Setup>) -> Domain {
+    Relational::<grid::Grid>::build(setup)
+}
+
+struct Relational<S> {
+    setup: Rc<Setup>,
+    shape: PhantomData<S>,
+}
+
+#[derive(Clone)]
+struct Element<S> {
+    /// None for ⊥.
+    blocks: Option<Blocks<S>>,
+    /// If a widening made this state: its result before closure, from which the next widening starts.
+    unclosed: Option<Blocks<S>>,
+}
+
+impl<S> From<Option<Blocks<S>>> for Element<S> {
+    fn from(blocks: Option<Blocks<S>>) -> Element<S> {
+        Element { blocks, unclosed: None }
+    }
+}
+
+impl<S: Shape> Relational<S> {
+    fn build(setup: &Rc<Setup>) -> Domain {
+        erase(Relational::<S> { setup: setup.clone(), shape: PhantomData })
+    }
+
+    fn change(&self, state: &Element<S>, change: impl FnOnce(&mut Blocks<S>) -> Attempt<()>) -> Element<S> {
+        let changed = state.blocks.clone().and_then(|mut blocks| {
+            self.setup.meter.charge(5 + blocks.0.len() / 2);
+            change(&mut blocks).ok().map(|()| blocks)
+        });
+        changed.into()
+    }
+}
+
+impl<S: Shape> Lattice for Relational<S> {
+    type Element = Element<S>;
+
+    fn bottom(&self) -> Element<S> {
+        None.into()
+    }
+
+    fn top(&self) -> Element<S> {
+        Some(Blocks::TOP).into()
+    }
+
+    fn is_bottom(&self, a: &Element<S>) -> bool {
+        a.blocks.is_none()
+    }
+
+    fn leq(&self, a: &Element<S>, b: &Element<S>) -> bool {
+        a.blocks.as_ref().is_none_or(|a| b.blocks.as_ref().is_some_and(|b| a.leq(b, &self.setup)))
+    }
+
+    fn equal(&self, a: &Element<S>, b: &Element<S>) -> bool {
+        match (&a.blocks, &b.blocks) {
+            (Some(a), Some(b)) => a.equals(b),
+            (a, b) => a.is_none() && b.is_none(),
+        }
+    }
+
+    fn join(&self, a: &Element<S>, b: &Element<S>) -> Element<S> {
+        match (&a.blocks, &b.blocks) {
+            (Some(a), Some(b)) => Some(a.join(b, &self.setup)).into(),
+            (a, b) => a.as_ref().or(b.as_ref()).cloned().into(),
+        }
+    }
+
+    fn meet(&self, a: &Element<S>, b: &Element<S>) -> Element<S> {
+        a.blocks.as_ref().zip(b.blocks.as_ref()).and_then(|(a, b)| a.meet(b, &self.setup).ok()).into()
+    }
+
+    fn widen(&self, old: &Element<S>, new: &Element<S>) -> Element<S> {
+        let (Some(start), Some(new)) = (old.unclosed.as_ref().or(old.blocks.as_ref()), &new.blocks) else {
+            return self.join(old, new);
+        };
+        let (mut blocks, unstable) = start.widen(new, &self.setup);
+        let unclosed = S::WIDENS_UNCLOSED.then(|| blocks.clone());
+        if let Some(Ok(closed)) = unclosed.as_ref().map(|unclosed| unclosed.closed(&unstable, &self.setup)) {
+            blocks = closed;
+        }
+        if S::INEQUALITIES {
+            blocks.restore_limits(new, &unstable, &self.setup);
+        }
+        Element { blocks: Some(blocks), unclosed }
+    }
+
+    fn narrow(&self, old: &Element<S>, new: &Element<S>) -> Element<S> {
+        old.blocks.as_ref().zip(new.blocks.as_ref()).map(|(old, new)| old.narrow(new, &self.setup)).into()
+    }
+}
+
+impl<S: Shape> StateDomain for Relational<S> {
+    fn assign(&self, state: &Element<S>, var: Var, value: &Expr) -> Element<S> {
+        self.change(state, |blocks| blocks.assign(var, value, &self.setup))
+    }
+
+    fn assign_backward(&self, before: &Element<S>, var: Var, value: &Expr, after: &Element<S>) -> Element<S> {
+        let Some(after) = &after.blocks else { return self.bottom() };
+        self.change(before, |blocks| blocks.assign_backward(var, value, after, &self.setup))
+    }
+
+    fn guard(&self, state: &Element<S>, atom: &Atom) -> Element<S> {
+        self.change(state, |blocks| blocks.guard(atom, &self.setup))
+    }
+
+    fn forget(&self, state: &Element<S>, dropped: &dyn Fn(Var) -> bool) -> Element<S> {
+        self.change(state, |blocks| {
+            blocks.forget(dropped, &self.setup);
+            Ok(())
+        })
+    }
+
+    fn rename(&self, state: &Element<S>, pairs: &[(Var, Var)]) -> Element<S> {
+        self.change(state, |blocks| {
+            blocks.rename(pairs, &self.setup);
+            Ok(())
+        })
+    }
+
+    fn constraints(&self, state: &Element<S>) -> Vec<Constraint> {
+        state.blocks.as_ref().map_or_else(|| vec![Constraint::contradiction()], |blocks| blocks.constraints(&self.setup))
+    }
+
+    fn constrain(&self, state: &Element<S>, constraints: &[Constraint]) -> Element<S> {
+        self.change(state, |blocks| blocks.assume_all(constraints, &self.setup))
+    }
+
+    fn bounds(&self, state: &Element<S>, var: Var) -> Interval {
+        let range = |blocks: &Blocks<S>| blocks.range(&Linear::var(var), &self.setup).hull;
+        state.blocks.as_ref().map_or(Interval::EMPTY, range).of_type(self.setup.ty(var))
+    }
+
+    fn facts(&self, state: &Element<S>, _scope: &[Var]) -> Vec<Fact> {
+        notation::facts(&self.constraints(state), &self.setup.variables)
+    }
+}

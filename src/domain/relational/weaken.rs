@@ -1,0 +1,128 @@
+//! Sound stand-ins for operations whose exact result is too large. Each one tells the user.
+
+use super::blocks::{Blocks, sorted};
+use super::shape::{Attempt, Failure, Shape};
+use crate::domain::Setup;
+use crate::limits;
+use crate::math::{Constraint, Interval, Linear, Rational, Relation};
+
+/// How many constraints between variables a weakened state tries to keep, for each variable.
+const RELATIONS_PER_VARIABLE: usize = 2;
+
+pub fn bits(form: &Linear) -> u64 {
+    form.terms().iter().map(|term| term.1.bits()).fold(form.constant.bits(), u64::max)
+}
+
+/// An equality as two inequalities, if the shapes can hold those.
+fn halves<S: Shape>(constraint: Constraint) -> Vec<Constraint> {
+    match constraint.relation {
+        Relation::Zero if S::INEQUALITIES => {
+            [-&constraint.form, constraint.form].map(|form| Constraint::new(form, Relation::NonNegative)).into()
+        }
+        _ => vec![constraint],
+    }
+}
+
+impl<S: Shape> Blocks<S> {
+    /// The constraints, and the bounds of each variable.
+    pub fn outline(&self, setup: &Setup) -> Vec<Constraint> {
+        let mut outline = self.constraints(setup);
+        for form in self.vars().into_iter().map(Linear::var) {
+            outline.extend(Constraint::within(&form, &self.range(&form, setup).hull));
+        }
+        outline
+    }
+
+    /// Keeps the bounds among constraints that are known to have a solution, then the simplest relations that fit.
+    pub fn simplest_of(constraints: Vec<Constraint>, setup: &Setup) -> Blocks<S> {
+        setup.meter.notice(S::size_notice());
+        let mut constraints = sorted(constraints);
+        constraints.retain(|constraint| bits(&constraint.form) <= limits::BOUND_BITS);
+        constraints.sort_by_cached_key(|constraint| {
+            let terms = constraint.form.terms();
+            (terms.len(), terms.iter().map(|term| term.1.bits()).max())
+        });
+        let vars = sorted(constraints.iter().flat_map(|constraint| constraint.form.vars()).collect());
+        let (mut blocks, mut tries) = (Blocks::TOP, RELATIONS_PER_VARIABLE * vars.len());
+        for constraint in constraints {
+            if constraint.form.terms().len() > 1 && !blocks.entails(&constraint, setup) {
+                let Some(fewer) = tries.checked_sub(1) else { break };
+                tries = fewer;
+            }
+            if blocks.impose(&constraint, setup).is_err() {
+                tries /= 2;
+            }
+        }
+        blocks
+    }
+
+    /// Moves each constraint of either side until it holds of both.
+    pub fn weak_join(&self, other: &Blocks<S>, setup: &Setup) -> Blocks<S> {
+        let outlines = self.outline(setup).into_iter().chain(other.outline(setup));
+        let relax = |constraint: Constraint| {
+            if self.entails(&constraint, setup) && other.entails(&constraint, setup) {
+                return Some(constraint);
+            }
+            let is_inequality = matches!(constraint.relation, Relation::NonNegative | Relation::Positive);
+            let form = is_inequality.then_some(constraint.form)?;
+            let range = self.range(&form, setup).hull.hull(&other.range(&form, setup).hull);
+            Some(Constraint::new(form.shift(&-(range.lo().finite()?.clone())), Relation::NonNegative))
+        };
+        Blocks::simplest_of(sorted(outlines.flat_map(halves::<S>).collect()).into_iter().filter_map(relax).collect(), setup)
+    }
+
+    /// Keeps some of the constraints that still hold, so that there are fewer each time.
+    pub fn weak_widening(&self, new: &Blocks<S>, setup: &Setup) -> Blocks<S> {
+        let constraints = self.constraints(setup).into_iter().flat_map(halves::<S>);
+        Blocks::simplest_of(constraints.filter(|constraint| new.entails(constraint, setup)).collect(), setup)
+    }
+
+    /// Adds those of the other's constraints that fit.
+    pub fn weak_meet(&self, other: &Blocks<S>, setup: &Setup) -> Attempt<Blocks<S>> {
+        let mut blocks = self.clone();
+        let mut tries = RELATIONS_PER_VARIABLE * other.vars().len();
+        for constraint in other.constraints(setup) {
+            match blocks.impose(&constraint, setup) {
+                Err(Failure::TooLarge) => {
+                    setup.meter.notice(S::size_notice());
+                    tries /= 2;
+                    if tries == 0 {
+                        break;
+                    }
+                }
+                outcome => outcome?,
+            }
+        }
+        Ok(blocks)
+    }
+
+    /// Constrains each block on its own, with the rest of the sum replaced by its bounds.
+    pub fn weak_constrain(&mut self, constraint: &Constraint, setup: &Setup) -> Attempt<()> {
+        setup.meter.notice(S::size_notice());
+        let wanted = match constraint.relation {
+            Relation::Zero => Interval::point(0),
+            Relation::NonNegative | Relation::Positive => Interval::at_least(0),
+            _ => return Ok(()),
+        };
+        let parts = self.parts(constraint.form.terms());
+        let parts: Vec<_> = parts.into_iter().map(|part| Linear::new(part.1.into_owned(), Rational::ZERO)).collect();
+        if parts.len() < 2 {
+            return Ok(());
+        }
+        let ranges: Vec<_> = parts.iter().map(|part| self.range(part, setup).hull).collect();
+        let mut later = vec![Interval::point(constraint.form.constant.clone())];
+        for (at, range) in ranges.iter().rev().enumerate() {
+            later.push(&later[at] + range);
+        }
+        let mut earlier = Interval::point(0);
+        for ((part, range), later) in parts.iter().zip(&ranges).zip(later.iter().rev().skip(1)) {
+            for bound in Constraint::within(part, &setup.limit(&wanted - &earlier - later)) {
+                if self.impose(&bound, setup) == Err(Failure::Empty) {
+                    return Err(Failure::Empty);
+                }
+            }
+            earlier = earlier + range;
+        }
+        Ok(())
+    }
+}
