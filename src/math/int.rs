@@ -122,9 +122,8 @@ impl Int {
     /// self · p − other · q, the step of an elimination.
     #[inline]
     pub fn times_minus(&self, p: &Int, other: &Int, q: &Int) -> Int {
-        let in_words = || {
-            self.to_i64()?.checked_mul(p.to_i64()?)?.checked_sub(other.to_i64()?.checked_mul(q.to_i64()?)?)
-        };
+        let in_words =
+            || self.to_i64()?.checked_mul(p.to_i64()?)?.checked_sub(other.to_i64()?.checked_mul(q.to_i64()?)?);
         in_words().map_or_else(|| self * p - other * q, Int::from)
     }
 

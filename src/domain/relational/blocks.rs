@@ -127,9 +127,9 @@ impl<S: Shape> Blocks<S> {
         let mut parts: Vec<(Option<&Block<S>>, Cow<Terms>)> = Vec::new();
         for term in terms {
             let block = self.find(term.0).map(Rc::as_ref);
-            let earlier = block.filter(|block| block.vars[0] != term.0).and_then(|block| {
-                parts.iter().position(|part| part.0.is_some_and(|other| std::ptr::eq(other, block)))
-            });
+            let earlier = block
+                .filter(|block| block.vars[0] != term.0)
+                .and_then(|block| parts.iter().position(|part| part.0.is_some_and(|other| std::ptr::eq(other, block))));
             match earlier {
                 Some(at) => parts[at].1.to_mut().push(term.clone()),
                 None => parts.push((block, Cow::Borrowed(std::slice::from_ref(term)))),

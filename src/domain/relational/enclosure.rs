@@ -87,7 +87,8 @@ impl Enclosure {
                 let (lower, upper) = (scale(&loose.lower), scale(&loose.upper));
                 let (lower, upper) = if factor.is_negative() { (upper, lower) } else { (lower, upper) };
                 let class = loose.class.as_ref();
-                let class = class.map(|class| Class { form: class.form.scale(factor), modulus: &class.modulus * factor.abs() });
+                let class =
+                    class.map(|class| Class { form: class.form.scale(factor), modulus: &class.modulus * factor.abs() });
                 Enclosure::Loose(Box::new(Loose { lower, upper, class }))
             }
         }
@@ -103,7 +104,8 @@ impl Enclosure {
         }
         let (a, b) = (self.loosen(), other.loosen());
         let sums = |a: &[Linear], b: &[Linear]| a.iter().flat_map(|a| b.iter().map(move |b| a + b)).collect();
-        let class = a.class.zip(b.class).map(|(a, b)| Class { form: a.form + b.form, modulus: a.modulus.gcd(&b.modulus) });
+        let class =
+            a.class.zip(b.class).map(|(a, b)| Class { form: a.form + b.form, modulus: a.modulus.gcd(&b.modulus) });
         Loose { lower: sums(&a.lower, &b.lower), upper: sums(&a.upper, &b.upper), class }.into()
     }
 
@@ -127,7 +129,8 @@ impl Enclosure {
         match self {
             Enclosure::Exact(form) => vec![Constraint::new(value - form, Relation::Zero)],
             Enclosure::Loose(loose) => {
-                let gaps = loose.lower.iter().map(|lower| value - lower).chain(loose.upper.iter().map(|upper| upper - value));
+                let gaps =
+                    loose.lower.iter().map(|lower| value - lower).chain(loose.upper.iter().map(|upper| upper - value));
                 let class = loose.class.iter().map(|class| class.holds_of(value));
                 gaps.map(|gap| Constraint::new(gap, Relation::NonNegative)).chain(class).collect()
             }

@@ -31,7 +31,9 @@ impl<S: Shape> Linearizer<'_, S> {
             ExprKind::Const(value) => Ok(Enclosure::Exact(Linear::constant(value.clone()))),
             ExprKind::Var(var) => Ok(Enclosure::Exact(Linear::var(*var))),
             ExprKind::Choice(range) => self.settle(Loose::default(), range, expr.ty()),
-            ExprKind::Binary(operator, a, b) => self.binary(*operator, (a, self.enclose(a)?), (b, self.enclose(b)?), expr.ty()),
+            ExprKind::Binary(operator, a, b) => {
+                self.binary(*operator, (a, self.enclose(a)?), (b, self.enclose(b)?), expr.ty())
+            }
             ExprKind::Neg(a) | ExprKind::Round(_, a) | ExprKind::Sqrt(a) | ExprKind::Require(_, _, a) => {
                 self.unary(expr, self.enclose(a)?, a.ty())
             }
@@ -125,9 +127,10 @@ impl<S: Shape> Linearizer<'_, S> {
     fn shorten(&self, value: Enclosure, ty: Type) -> Attempt<Enclosure> {
         let (size, length) = match &value {
             Enclosure::Exact(form) => (2 + form.terms().len(), bits(form)),
-            Enclosure::Loose(_) => {
-                value.forms().iter().fold((0, 0), |sum, form| (sum.0 + 10 * (2 + form.terms().len()), sum.1.max(bits(form))))
-            }
+            Enclosure::Loose(_) => value
+                .forms()
+                .iter()
+                .fold((0, 0), |sum, form| (sum.0 + 10 * (2 + form.terms().len()), sum.1.max(bits(form)))),
         };
         self.setup.meter.charge(3 * size * cost_of_length(length));
         if length <= limits::BOUND_BITS {

@@ -164,7 +164,10 @@ impl<S: Shape> StateDomain for Relational<S> {
     }
 
     fn constraints(&self, state: &Element<S>) -> Vec<Constraint> {
-        state.blocks.as_ref().map_or_else(|| vec![Constraint::contradiction()], |blocks| blocks.constraints(&self.setup))
+        state
+            .blocks
+            .as_ref()
+            .map_or_else(|| vec![Constraint::contradiction()], |blocks| blocks.constraints(&self.setup))
     }
 
     fn constrain(&self, state: &Element<S>, constraints: &[Constraint]) -> Element<S> {

@@ -28,9 +28,9 @@ impl<S: Shape> Blocks<S> {
         };
         match self.decides(constraint, setup) {
             Some(false) => Err(Failure::Empty),
-            None if can_hold => {
-                self.update(constraint.form.vars(), setup, |shape, space| finish(shape.constrain(constraint, space)?, space))
-            }
+            None if can_hold => self.update(constraint.form.vars(), setup, |shape, space| {
+                finish(shape.constrain(constraint, space)?, space)
+            }),
             _ => Ok(()),
         }
     }
@@ -121,7 +121,8 @@ impl<S: Shape> Blocks<S> {
             return false;
         }
         let form = self.without_constants(form, Some(var), setup);
-        self.update(form.vars(), setup, |shape, space| shape.transform(var, &form, space).ok_or(Failure::TooLarge)).is_ok()
+        self.update(form.vars(), setup, |shape, space| shape.transform(var, &form, space).ok_or(Failure::TooLarge))
+            .is_ok()
     }
 
     /// Keeps the states from which the assignment can lead into `after`.

@@ -68,7 +68,10 @@ impl<S: Shape> Blocks<S> {
             let range = self.range(&form, setup).hull.hull(&other.range(&form, setup).hull);
             Some(Constraint::new(form.shift(&-(range.lo().finite()?.clone())), Relation::NonNegative))
         };
-        Blocks::simplest_of(sorted(outlines.flat_map(halves::<S>).collect()).into_iter().filter_map(relax).collect(), setup)
+        Blocks::simplest_of(
+            sorted(outlines.flat_map(halves::<S>).collect()).into_iter().filter_map(relax).collect(),
+            setup,
+        )
     }
 
     /// Keeps some of the constraints that still hold, so that there are fewer each time.

@@ -59,7 +59,9 @@ impl Echelon {
         space.charge(8 + 2 * row.form.terms().len());
         while let Some((column, entry)) = row.form.terms().iter().rfind(|term| term.0 < before).cloned() {
             before = column;
-            let Some(other) = self.0.get(&column).filter(|other| other.is_equality || !row.is_equality) else { continue };
+            let Some(other) = self.0.get(&column).filter(|other| other.is_equality || !row.is_equality) else {
+                continue;
+            };
             let times = entry / other.form.coefficient(column);
             let times = if other.is_equality { times } else { times.floor() };
             if !times.is_zero() {

@@ -104,7 +104,8 @@ impl<const CONGRUENCES: bool> Shape for Affine<CONGRUENCES> {
 
     fn factor(&self, dimensions: &[usize], space: Space) -> Self {
         space.charge(20 * dimensions.len());
-        let place = |from: Var| dimension(from).map_or(from, |at| column(dimensions.partition_point(|other| *other < at)));
+        let place =
+            |from: Var| dimension(from).map_or(from, |at| column(dimensions.partition_point(|other| *other < at)));
         let pivots = [CONSTANT].into_iter().chain(dimensions.iter().map(|at| column(*at)));
         Affine(Echelon(pivots.filter_map(|pivot| Some((place(pivot), self.0.0.get(&pivot)?.moved(place)))).collect()))
     }
@@ -163,7 +164,8 @@ impl<const CONGRUENCES: bool> Shape for Affine<CONGRUENCES> {
         if !has_reals || new.equalities().count() < self.equalities().count() {
             return Ok(new.clone());
         }
-        let reals_first = |shape: &Self| Echelon::of(shape.0.rows().map(|row| raise(row, |at| !space.is_int(at), space)), space);
+        let reals_first =
+            |shape: &Self| Echelon::of(shape.0.rows().map(|row| raise(row, |at| !space.is_int(at), space)), space);
         let (Echelon(old), Echelon(mut rows)) = (reals_first(self)?, reals_first(new)?);
         let width = column(space.dimensions());
         rows.retain(|pivot, row| *pivot < width || old.get(pivot).is_some_and(|before| before.pivot() == row.pivot()));

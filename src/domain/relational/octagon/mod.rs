@@ -19,7 +19,9 @@ pub struct Bounded<const SUMS: bool>(Matrix);
 
 /// A sum as nodes with positive weights.
 fn nodes_of(terms: &Terms, space: Space) -> Vec<(usize, Rational)> {
-    let node = |(var, weight): &(Var, Rational)| (2 * space.dimension_of(*var) + usize::from(weight.is_negative()), weight.abs());
+    let node = |(var, weight): &(Var, Rational)| {
+        (2 * space.dimension_of(*var) + usize::from(weight.is_negative()), weight.abs())
+    };
     terms.iter().map(node).collect()
 }
 
@@ -64,7 +66,8 @@ impl<const SUMS: bool> Bounded<SUMS> {
 
     fn zip(&self, other: &Self, space: Space, entry: impl Fn(&Bound, &Bound, usize, usize) -> Bound) -> Matrix {
         self.0.charge(2, space);
-        let entry = |i, j| if Self::states(i, j) { entry(self.0.get(i, j), other.0.get(i, j), i, j) } else { Bound::PosInf };
+        let entry =
+            |i, j| if Self::states(i, j) { entry(self.0.get(i, j), other.0.get(i, j), i, j) } else { Bound::PosInf };
         Matrix::from_fn(self.0.nodes(), entry)
     }
 
@@ -189,7 +192,8 @@ impl<const SUMS: bool> Shape for Bounded<SUMS> {
         matrix.charge(1, space);
         for (i, step) in [(2 * dimension, step.clone()), (2 * dimension + 1, -step)] {
             for j in (0..matrix.nodes()).filter(|j| *j != i) {
-                *matrix.get_mut(i, j) = matrix.get(i, j).map(|old| if j == i ^ 1 { old + &step + &step } else { old + &step });
+                *matrix.get_mut(i, j) =
+                    matrix.get(i, j).map(|old| if j == i ^ 1 { old + &step + &step } else { old + &step });
             }
         }
         Some(Bounded(matrix))
@@ -213,12 +217,15 @@ impl<const SUMS: bool> Shape for Bounded<SUMS> {
     }
 
     fn widen(&self, new: &Self, space: Space) -> Attempt<Self> {
-        Ok(Bounded(self.zip(new, space, |old, new, i, j| if new <= old { old.clone() } else { threshold(new, i, j, space).max(new.clone()) })))
+        Ok(Bounded(self.zip(new, space, |old, new, i, j| {
+            if new <= old { old.clone() } else { threshold(new, i, j, space).max(new.clone()) }
+        })))
     }
 
     fn narrow(&self, new: &Self, space: Space) -> Attempt<Self> {
         let was_widened = |old: &Bound, i, j| threshold(old, i, j, space) == *old;
-        Bounded(self.zip(new, space, |old, new, i, j| if was_widened(old, i, j) { new } else { old }.clone())).close(space)
+        Bounded(self.zip(new, space, |old, new, i, j| if was_widened(old, i, j) { new } else { old }.clone()))
+            .close(space)
     }
 
     fn close(&self, space: Space) -> Attempt<Self> {

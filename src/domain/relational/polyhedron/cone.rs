@@ -34,7 +34,9 @@ impl System {
     pub fn normalize(&mut self, effort: &mut Effort) -> Attempt<()> {
         let mut rank = 0;
         for column in (1..self.linear.first().map_or(0, |row| row.len())).rev() {
-            let Some(found) = (rank..self.linear.len()).find(|at| !self.linear[*at][column].is_zero()) else { continue };
+            let Some(found) = (rank..self.linear.len()).find(|at| !self.linear[*at][column].is_zero()) else {
+                continue;
+            };
             self.linear.swap(rank, found);
             if self.linear[rank][column].is_negative() {
                 self.linear[rank] = row::negated(&self.linear[rank]);
@@ -178,7 +180,8 @@ impl Conversion<'_, '_> {
             self.effort.spend(outside.len() * (1 + ray.saturates.words()) / 4)?;
             for &outer in outside.iter().filter(|at| ray.saturates.count_common(&rays[**at].saturates) >= needed) {
                 let saturates = ray.saturates.common(&rays[outer].saturates);
-                let third = (0..rays.len()).find(|at| saturates.is_within(&rays[*at].saturates) && *at != inner && *at != outer);
+                let third = (0..rays.len())
+                    .find(|at| saturates.is_within(&rays[*at].saturates) && *at != inner && *at != outer);
                 self.effort.spend(3 + third.unwrap_or(rays.len()) / 5)?;
                 if third.is_none() {
                     let row = combine(&values[inner], &rays[outer].row, &values[outer], &ray.row);

@@ -70,7 +70,8 @@ impl Polyhedron {
         }
         effort.products((rows.len() + self.constraints.conic.len()) * self.generators.conic.len())?;
         let vertices = self.vertices();
-        let faces: Vec<_> = rows.iter().map(|row| self.face(row)).filter(|face| face.count_common(&vertices) > 0).collect();
+        let faces: Vec<_> =
+            rows.iter().map(|row| self.face(row)).filter(|face| face.count_common(&vertices) > 0).collect();
         if faces.iter().any(|face| face.count() == self.generators.conic.len()) {
             return Err(Failure::Empty);
         }
@@ -87,7 +88,9 @@ impl Polyhedron {
             return Ok(self);
         }
         let facets = &self.constraints.conic;
-        effort.products(sources.iter().map(|source| (facets.len() + source.open.len()) * source.generators.size()).sum())?;
+        effort.products(
+            sources.iter().map(|source| (facets.len() + source.open.len()) * source.generators.size()).sum(),
+        )?;
         let describe = |source: &&Polyhedron| Source {
             vertices: source.vertices(),
             open: source.open.iter().map(|row| source.face(row)).collect(),
@@ -105,7 +108,8 @@ impl Polyhedron {
             };
             effort.spend(10 * facets.len())?;
             for facet in (0..facets.len()).filter(|at| !witness.is_within(&reaching.facets[*at])) {
-                let smaller: Vec<_> = sources.iter().zip(&faces).map(|(source, face)| face.common(&source.facets[facet])).collect();
+                let smaller: Vec<_> =
+                    sources.iter().zip(&faces).map(|(source, face)| face.common(&source.facets[facet])).collect();
                 let is_promising = sources.iter().zip(&smaller).any(|(source, face)| source.touches_open(face));
                 let chosen = crate::domain::relational::blocks::sorted([&chosen[..], &[facet]].concat());
                 if is_promising && seen.len() < FACES_SEARCHED + facets.len() && seen.insert(chosen.clone()) {

@@ -141,7 +141,8 @@ impl Shape for Polyhedron {
             constraints.conic.extend(part.constraints.conic.iter().map(place));
             open.extend(part.open.iter().map(place));
             generators.linear.extend(part.generators.linear.iter().map(place));
-            let (rays, vertices): (Vec<_>, Vec<_>) = part.generators.conic.iter().map(place).partition(|ray| ray[0].is_zero());
+            let (rays, vertices): (Vec<_>, Vec<_>) =
+                part.generators.conic.iter().map(place).partition(|ray| ray[0].is_zero());
             generators.conic.extend(rays);
             let sum = |a: &Row, b: &Row| {
                 primitive((0..width).map(|at| if at == 0 { &a[0] * &b[0] } else { &a[at] * &b[0] + &b[at] * &a[0] }))
@@ -166,9 +167,11 @@ impl Shape for Polyhedron {
             primitive((0..=dimensions.len()).map(|at| row[if at == 0 { 0 } else { dimensions[at - 1] + 1 }].clone()))
         };
         let restrict = |rows: &[Row]| rows.iter().filter(concerns).map(select).collect();
-        let constraints = System { linear: restrict(&self.constraints.linear), conic: restrict(&self.constraints.conic) };
+        let constraints =
+            System { linear: restrict(&self.constraints.linear), conic: restrict(&self.constraints.conic) };
         let rays = self.generators.conic.iter().filter(|ray| !ray[0].is_zero() || concerns(ray));
-        let generators = System { linear: restrict(&self.generators.linear), conic: sorted(rays.map(select).collect()) };
+        let generators =
+            System { linear: restrict(&self.generators.linear), conic: sorted(rays.map(select).collect()) };
         let bits = constraints.bits().max(generators.bits());
         Polyhedron { constraints, generators, open: restrict(&self.open), bits }
     }
@@ -223,7 +226,9 @@ impl Shape for Polyhedron {
                 return row.clone();
             }
             let weight = if image[column].is_negative() { -&row[column] } else { row[column].clone() };
-            let entry = |at: usize| if at == column { &weight * &divisor } else { row[at].times_minus(&slope, &image[at], &weight) };
+            let entry = |at: usize| {
+                if at == column { &weight * &divisor } else { row[at].times_minus(&slope, &image[at], &weight) }
+            };
             primitive((0..row.len()).map(entry))
         };
         let effort = &mut Effort::new(space, self.bits);
@@ -249,7 +254,8 @@ impl Shape for Polyhedron {
     }
 
     fn meet(&self, other: &Polyhedron, space: Space) -> Attempt<Polyhedron> {
-        let (large, small) = if self.constraints.size() >= other.constraints.size() { (self, other) } else { (other, self) };
+        let (large, small) =
+            if self.constraints.size() >= other.constraints.size() { (self, other) } else { (other, self) };
         large.cut(&small.constraints, &small.open, space)
     }
 
@@ -267,7 +273,9 @@ impl Shape for Polyhedron {
         if kept.size() == new.constraints.size() {
             return Ok(new.clone());
         }
-        Polyhedron::product(&[], space)?.cut(&kept, &[], space)?.without_unreached(&[new], &mut Effort::new(space, new.bits))
+        Polyhedron::product(&[], space)?
+            .cut(&kept, &[], space)?
+            .without_unreached(&[new], &mut Effort::new(space, new.bits))
     }
 
     fn range(&self, terms: &Terms, space: Space) -> Range {
@@ -277,7 +285,9 @@ impl Shape for Polyhedron {
             return Range::closed(Interval::ALL);
         }
         let scale = Rational::from(scale);
-        let least = |row: &[Int]| self.least(row).map_or((Bound::NegInf, false), |(value, open)| ((value / &scale).into(), open));
+        let least = |row: &[Int]| {
+            self.least(row).map_or((Bound::NegInf, false), |(value, open)| ((value / &scale).into(), open))
+        };
         let below = least(&row);
         row.iter_mut().for_each(|entry| *entry = -&*entry);
         let above = least(&row);

@@ -119,7 +119,8 @@ impl Bits {
 /// The numbers of the sets that lie in no other; of equal sets, the first.
 pub fn maximal(sets: &[Bits]) -> Vec<usize> {
     let is_covered = |at: usize| {
-        let covers = |other: usize| other != at && sets[at].is_within(&sets[other]) && (other < at || sets[at] != sets[other]);
+        let covers =
+            |other: usize| other != at && sets[at].is_within(&sets[other]) && (other < at || sets[at] != sets[other]);
         (0..sets.len()).any(covers)
     };
     (0..sets.len()).filter(|at| !is_covered(*at)).collect()

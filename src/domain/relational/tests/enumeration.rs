@@ -87,7 +87,9 @@ fn assignments_lose_no_point_either_way() {
         for _ in 0..2 * ROUNDS {
             let (before, after, (var, value)) = (world.state(), world.state(), world.assignment());
             let context = || format!("{var:?} := {value:?} between {} and {}", world.text(&before), world.text(&after));
-            let images = |point: &Point| -> Vec<_> { values(&value, point).into_iter().map(|new| with(point, var, new)).collect() };
+            let images = |point: &Point| -> Vec<_> {
+                values(&value, point).into_iter().map(|new| with(point, var, new)).collect()
+            };
             let (points, goal) = (world.points(&before), world.domain.constraints(&after));
             assert_holds(&world, &world.domain.assign(&before, var, &value), points.iter().flat_map(images), context);
             let leading = points.into_iter().filter(|point| images(point).iter().any(|image| satisfies(&goal, image)));
@@ -126,7 +128,8 @@ fn no_constraint_is_redundant() {
                 let constraints = domain.constraints(&state);
                 assert!(domain.equal(&domain.constrain(&domain.top(), &constraints), &state));
                 for at in 0..constraints.len() {
-                    let others = domain.constrain(&domain.top(), &[&constraints[..at], &constraints[at + 1..]].concat());
+                    let others =
+                        domain.constrain(&domain.top(), &[&constraints[..at], &constraints[at + 1..]].concat());
                     assert!(!domain.equal(&others, &state), "{}: {}", world.name, world.text(&state));
                 }
             }
@@ -138,15 +141,20 @@ fn no_constraint_is_redundant() {
 fn every_bound_of_an_integer_octagon_is_attained() {
     for (name, dimensions) in [("zones", 2), ("zones", 3), ("octagons", 2), ("octagons", 3)] {
         let mut world = World::new(name, setup(&vec![Type::Int; dimensions as usize]), 3);
-        let cube: Vec<_> = (0..dimensions).flat_map(|at| Constraint::within(&Linear::var(Var(at)), &Interval::new(-3, 3))).collect();
+        let cube: Vec<_> =
+            (0..dimensions).flat_map(|at| Constraint::within(&Linear::var(Var(at)), &Interval::new(-3, 3))).collect();
         for _ in 0..ROUNDS {
             let [a, b] = [world.state(), world.state()].map(|state| world.domain.constrain(&state, &cube));
             let joined = (world.domain.join(&a, &b), [world.points(&a), world.points(&b)].concat());
             let met = world.domain.meet(&a, &b);
             for (state, points) in [joined, (met.clone(), world.points(&met))] {
                 for form in templates(dimensions, name == "octagons") {
-                    let values = points.iter().map(|point| Interval::point(form.evaluate(|var| point[var.index()].clone())));
-                    assert_eq!(range(&world, &state, &form), values.fold(Interval::EMPTY, |hull, value| hull.hull(&value)));
+                    let values =
+                        points.iter().map(|point| Interval::point(form.evaluate(|var| point[var.index()].clone())));
+                    assert_eq!(
+                        range(&world, &state, &form),
+                        values.fold(Interval::EMPTY, |hull, value| hull.hull(&value))
+                    );
                 }
             }
         }
@@ -156,10 +164,13 @@ fn every_bound_of_an_integer_octagon_is_attained() {
 #[test]
 fn octagons_are_the_best_abstraction_of_polyhedra() {
     for dimensions in [2, 3] {
-        let [mut octagons, polyhedra] = ["octagons", "polyhedra"].map(|name| World::new(name, setup(&vec![Type::Real; dimensions]), 5));
+        let [mut octagons, polyhedra] =
+            ["octagons", "polyhedra"].map(|name| World::new(name, setup(&vec![Type::Real; dimensions]), 5));
         for _ in 0..ROUNDS {
-            let (first, second, var, source) = (octagons.constraints(), octagons.constraints(), octagons.var(), octagons.var());
-            let value = Linear::var(source).scale(&octagons.pick(&[-1, 0, 1]).into()).shift(&octagons.rng.i64(-2..=2).into());
+            let (first, second, var, source) =
+                (octagons.constraints(), octagons.constraints(), octagons.var(), octagons.var());
+            let value =
+                Linear::var(source).scale(&octagons.pick(&[-1, 0, 1]).into()).shift(&octagons.rng.i64(-2..=2).into());
             let bounds = [&octagons, &polyhedra].map(|world| {
                 let (domain, value) = (&world.domain, expr_of(&value, &world.setup));
                 let [a, b] = [&first, &second].map(|constraints| domain.constrain(&domain.top(), constraints));
@@ -171,7 +182,10 @@ fn octagons_are_the_best_abstraction_of_polyhedra() {
                     domain.forget(&a, &|other| other == var),
                 ];
                 let forms = templates(dimensions as u32, true);
-                (domain.leq(&a, &b), states.map(|state| forms.iter().map(|form| range(world, &state, form)).collect::<Vec<_>>()))
+                (
+                    domain.leq(&a, &b),
+                    states.map(|state| forms.iter().map(|form| range(world, &state, form)).collect::<Vec<_>>()),
+                )
             });
             assert_eq!(bounds[0], bounds[1], "{first:?}, {second:?}, {var:?} := {value:?}");
         }
@@ -191,7 +205,9 @@ fn widenings_cover_their_operands_and_end() {
             let steps = [world.assignment(), world.assignment(), world.assignment()];
             let (mut state, domain) = (world.state(), &world.domain);
             let is_stable = (0..60).any(|_| {
-                let new = steps.iter().fold(state.clone(), |new, (var, value)| domain.join(&new, &domain.assign(&state, *var, value)));
+                let new = steps
+                    .iter()
+                    .fold(state.clone(), |new, (var, value)| domain.join(&new, &domain.assign(&state, *var, value)));
                 let (widened, is_stable) = (domain.widen(&state, &new), domain.leq(&new, &state));
                 assert!(domain.leq(&new, &widened), "{}: {} ∇ {}", world.name, world.text(&state), world.text(&new));
                 let narrowed = domain.narrow(&widened, &new);

@@ -45,7 +45,8 @@ fn the_standard_widening_does_not_depend_on_how_a_polyhedron_is_written() {
     let world = world("polyhedra", Type::Int, 2);
     let old = world.of(&[(&[1], 0, NonNegative), (&[-1], 1, NonNegative), (&[0, 1], 0, Zero)]);
     let new = world.domain.join(&old, &world.at(&[2, 1]));
-    assert_eq!(world.text(&world.domain.widen(&old, &new)), "x ≥ 2y, y ≥ 0");
+    // The two slanted sides are no constraints of `old`, but each could stand in for one of its bounds on x.
+    assert_eq!(world.text(&world.domain.widen(&old, &new)), "y ≥ x - 1, x ≥ 2y, y ≥ 0");
 }
 
 #[test]
@@ -93,7 +94,8 @@ fn a_remainder_with_one_quotient_is_linear() {
 fn a_test_of_a_remainder_teaches_a_grid() {
     let world = world("grids", Type::Int, 1);
     let test = |comparison| Atom::Compare(world.x(Operator::Rem(Quotient::Truncate), 2), comparison, Expr::constant(0));
-    let [even, odd] = [Comparison::Eq, Comparison::Ne].map(|comparison| world.domain.guard(&world.domain.top(), &test(comparison)));
+    let [even, odd] =
+        [Comparison::Eq, Comparison::Ne].map(|comparison| world.domain.guard(&world.domain.top(), &test(comparison)));
     assert_eq!([world.text(&even), world.text(&odd)], ["x ≡ 0 (mod 2)", "x ≡ 1 (mod 2)"]);
     assert_eq!(world.text(&world.domain.guard(&even, &test(Comparison::Ne))), "⊥");
 }

@@ -43,7 +43,11 @@ fn form(coefficients: &[i64], constant: i64) -> Linear {
 
 fn expr_of(form: &Linear, setup: &Setup) -> Expr {
     form.terms().iter().fold(Expr::constant(form.constant.clone()), |sum, (var, coefficient)| {
-        Expr::binary(Operator::Add, sum, Expr::binary(Operator::Mul, Expr::constant(coefficient.clone()), setup.expr(*var)))
+        Expr::binary(
+            Operator::Add,
+            sum,
+            Expr::binary(Operator::Mul, Expr::constant(coefficient.clone()), setup.expr(*var)),
+        )
     })
 }
 
@@ -55,7 +59,9 @@ fn values(expr: &Expr, point: &Point) -> Vec<Rational> {
         ExprKind::Var(var) => vec![point[var.index()].clone()],
         ExprKind::Choice(range) => [range.lo(), range.hi()].iter().filter_map(|end| end.finite().cloned()).collect(),
         ExprKind::Neg(a) => of(a).map(|a| -a).collect(),
-        ExprKind::Binary(operator, a, b) => of(a).flat_map(|a| of(b).filter_map(move |b| operator.apply(&a, &b))).collect(),
+        ExprKind::Binary(operator, a, b) => {
+            of(a).flat_map(|a| of(b).filter_map(move |b| operator.apply(&a, &b))).collect()
+        }
         ExprKind::Round(rounding, a) => of(a).flat_map(|a| <[_; 2]>::from(rounding.apply(&a))).collect(),
         ExprKind::Sqrt(a) => {
             let roots = of(a).filter(|a| !a.is_negative()).map(|a| a.sqrt_bounds(0));
@@ -103,7 +109,8 @@ impl World {
     /// Every domain, over integers, reals and both, in two and three dimensions.
     fn all() -> impl Iterator<Item = World> {
         use Type::{Int, Real};
-        let spaces: [&[Type]; 5] = [&[Int, Int], &[Int, Int, Int], &[Real, Real], &[Real, Real, Real], &[Real, Int, Int]];
+        let spaces: [&[Type]; 5] =
+            [&[Int, Int], &[Int, Int, Int], &[Real, Real], &[Real, Real, Real], &[Real, Int, Int]];
         DOMAINS.into_iter().flat_map(move |(name, _)| spaces.map(|types| World::new(name, setup(types), 7)))
     }
 
@@ -125,7 +132,8 @@ impl World {
     }
 
     fn form(&mut self) -> Linear {
-        let coefficients: Vec<_> = (0..self.setup.variables.len()).map(|_| self.pick(&[-3, -2, -1, 0, 0, 1, 1, 2])).collect();
+        let coefficients: Vec<_> =
+            (0..self.setup.variables.len()).map(|_| self.pick(&[-3, -2, -1, 0, 0, 1, 1, 2])).collect();
         form(&coefficients, self.rng.i64(-2..=4))
     }
 
@@ -174,7 +182,8 @@ impl World {
                 let format = self.pick(&[Format::Integer, Format::Integer, Format::Single]);
                 let direction = self.pick(&[Nearest, Zero, Up, Down, Either]);
                 let divisor = Expr::constant(self.rng.i64(1..=3));
-                Expr::binary(Operator::Div(Quotient::Exact), self.expr(depth - 1), divisor).round(Rounding { format, direction })
+                Expr::binary(Operator::Div(Quotient::Exact), self.expr(depth - 1), divisor)
+                    .round(Rounding { format, direction })
             }
             9 | 10 => {
                 let operator = self.pick(&[Operator::Div(quotient), Operator::Rem(quotient)]);
@@ -182,7 +191,11 @@ impl World {
             }
             _ => {
                 use Operator::{Add, Div, Mul, Rem, Sub};
-                Expr::binary(self.pick(&[Add, Sub, Mul, Mul, Div(quotient), Rem(quotient)]), self.expr(depth - 1), self.expr(depth - 1))
+                Expr::binary(
+                    self.pick(&[Add, Sub, Mul, Mul, Div(quotient), Rem(quotient)]),
+                    self.expr(depth - 1),
+                    self.expr(depth - 1),
+                )
             }
         }
     }
