@@ -4,10 +4,13 @@ mod exact;
 mod flow;
 #[cfg(test)]
 mod laws;
+mod order;
 mod relational;
 mod value;
 
 use std::rc::Rc;
+
+pub use order::abstractions;
 
 use crate::domain::{Domain, Setup};
 use crate::options::Applies;

@@ -5,8 +5,10 @@ use std::rc::Rc;
 
 use super::{Declared, Fact, Operation, StateDomain, Tree};
 use crate::cfg::{Atom, Expr};
+use crate::domain::diagram::{Diagram, OperatorTable};
 use crate::lattice::Lattice;
 use crate::math::{Constraint, Formula, Interval, Var};
+use crate::options::Division;
 
 /// An element of some lattice, shared. Only the lattice that made it can read it.
 #[derive(Clone)]
@@ -140,5 +142,13 @@ impl<D: StateDomain> StateDomain for Erased<D> {
 
     fn explain(&self, state: &State, operation: Operation<'_, State>) -> Option<Tree> {
         self.0.explain(state.get(), operation.map(State::get))
+    }
+
+    fn diagrams(&self, var: Var, states: &[&State]) -> Vec<Diagram> {
+        self.0.diagrams(var, &states.iter().map(|state| state.get()).collect::<Vec<_>>())
+    }
+
+    fn operator_tables(&self, division: Division) -> Vec<OperatorTable> {
+        self.0.operator_tables(division)
     }
 }

@@ -1,6 +1,7 @@
 //! Abstract domains. A domain knows expressions and constraints, never a solver or a view.
 
 pub mod combine;
+pub mod diagram;
 mod erased;
 pub mod exact;
 pub mod notation;
@@ -14,6 +15,8 @@ pub use setup::{Halt, Meter, Setup};
 use crate::cfg::{Atom, Expr};
 use crate::lattice::Lattice;
 use crate::math::{Constraint, Formula, Interval, Var};
+use crate::options::Division;
+use diagram::{Diagram, OperatorTable};
 
 /// An abstraction of sets of states.
 ///
@@ -77,6 +80,16 @@ pub trait StateDomain: Lattice {
     /// How the domain works out an operation, if it goes by the expression's tree.
     fn explain(&self, _state: &Self::Element, _operation: Operation<'_, Self::Element>) -> Option<Tree> {
         None
+    }
+
+    /// The lattice of one variable's values, around those it has in these states: one for each non-relational factor.
+    fn diagrams(&self, _var: Var, _states: &[&Self::Element]) -> Vec<Diagram> {
+        Vec::new()
+    }
+
+    /// The operators of each finite lattice of values, on integers.
+    fn operator_tables(&self, _division: Division) -> Vec<OperatorTable> {
+        Vec::new()
     }
 }
 

@@ -4,11 +4,13 @@
 use std::rc::Rc;
 
 use crate::cfg::{Atom, Expr};
+use crate::domain::diagram::{Diagram, OperatorTable};
 use crate::domain::value::initialization::Initialization;
 use crate::domain::value::lift;
 use crate::domain::{Declared, Domain, Fact, Operation, Setup, State, StateDomain, Tree};
 use crate::lattice::Lattice;
 use crate::math::{Constraint, Formula, Interval, Var};
+use crate::options::Division;
 
 pub struct Initialized {
     numeric: Domain,
@@ -146,5 +148,13 @@ impl StateDomain for Initialized {
 
     fn explain(&self, pair: &Pair, operation: Operation<'_, Pair>) -> Option<Tree> {
         self.numeric.explain(&pair.0, operation.map(|after| &after.0))
+    }
+
+    fn diagrams(&self, var: Var, states: &[&Pair]) -> Vec<Diagram> {
+        self.numeric.diagrams(var, &states.iter().map(|pair| &pair.0).collect::<Vec<_>>())
+    }
+
+    fn operator_tables(&self, division: Division) -> Vec<OperatorTable> {
+        self.numeric.operator_tables(division)
     }
 }

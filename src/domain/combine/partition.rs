@@ -6,9 +6,11 @@ use std::rc::Rc;
 use super::closeness::Disjunct;
 use super::product::distinct;
 use crate::cfg::{Atom, Expr};
+use crate::domain::diagram::{Diagram, OperatorTable};
 use crate::domain::{Declared, Domain, Fact, Operation, Setup, State, StateDomain, Tree};
 use crate::lattice::Lattice;
 use crate::math::{Comparison, Constraint, Formula, Interval, Var};
+use crate::options::Division;
 
 pub struct Partition {
     pub inner: Domain,
@@ -242,5 +244,14 @@ impl StateDomain for Partition {
             return None;
         }
         self.inner.explain(&union.disjuncts[0].state, operation.map(|after| &after.disjuncts[0].state))
+    }
+
+    fn diagrams(&self, var: Var, states: &[&Union]) -> Vec<Diagram> {
+        let hulls: Vec<State> = states.iter().map(|union| self.hull(union)).collect();
+        self.inner.diagrams(var, &hulls.iter().collect::<Vec<_>>())
+    }
+
+    fn operator_tables(&self, division: Division) -> Vec<OperatorTable> {
+        self.inner.operator_tables(division)
     }
 }

@@ -6,9 +6,11 @@
 use std::rc::Rc;
 
 use crate::cfg::{Atom, Expr};
+use crate::domain::diagram::{Diagram, OperatorTable};
 use crate::domain::{Declared, Domain, Fact, Operation, Setup, State, StateDomain, Tree};
 use crate::lattice::Lattice;
 use crate::math::{Constraint, Formula, Interval, Var};
+use crate::options::Division;
 
 pub struct Product {
     pub factors: Vec<Domain>,
@@ -174,6 +176,15 @@ impl StateDomain for Product {
         };
         let explain = |at: usize| self.factors[at].explain(&tuple[at], operation.map(|after| &after[at]));
         (0..tuple.len()).filter_map(explain).reduce(side_by_side)
+    }
+
+    fn diagrams(&self, var: Var, states: &[&Tuple]) -> Vec<Diagram> {
+        let parts = |at: usize| states.iter().map(|tuple| &tuple[at]).collect::<Vec<_>>();
+        self.factors.iter().enumerate().flat_map(|(at, factor)| factor.diagrams(var, &parts(at))).collect()
+    }
+
+    fn operator_tables(&self, division: Division) -> Vec<OperatorTable> {
+        self.factors.iter().flat_map(|factor| factor.operator_tables(division)).collect()
     }
 }
 

@@ -102,6 +102,11 @@ impl<'a, D: ValueDomain> Evaluation<'a, D> {
         self.nodes[at].down = Some(if is_too_long { node.up.clone() } else { down });
     }
 
+    /// A run goes on only if every operand is a number.
+    fn refine_operand(&mut self, at: usize, value: &D::Element) {
+        self.refine(at, &numbers(self.domain, value));
+    }
+
     /// Refines a node to a value of a variable of this type.
     pub fn refine_as(&mut self, at: usize, value: &D::Element, ty: Type) {
         self.has_reals |= ty == Type::Real;
@@ -110,8 +115,8 @@ impl<'a, D: ValueDomain> Evaluation<'a, D> {
 
     pub fn compare(&mut self, left: usize, comparison: Comparison, right: usize) {
         let [a, b] = self.domain.compare(comparison, self.operand(left), self.operand(right));
-        self.refine(left, &a);
-        self.refine(right, &b);
+        self.refine_operand(left, &a);
+        self.refine_operand(right, &b);
     }
 
     /// Carries the refinements of the roots down to the leaves.
@@ -128,12 +133,12 @@ impl<'a, D: ValueDomain> Evaluation<'a, D> {
                 ExprKind::Require(..) => result.clone(),
                 ExprKind::Binary(operator, ..) => {
                     let [a, b] = domain.binary_backward(*operator, self.operand(first), self.operand(at - 1), result);
-                    self.refine(at - 1, &b);
+                    self.refine_operand(at - 1, &b);
                     a
                 }
             };
             self.setup.meter.charge(2 * OPERATOR_COST);
-            self.refine(first, &refined);
+            self.refine_operand(first, &refined);
         }
     }
 
@@ -171,5 +176,8 @@ impl<'a, D: ValueDomain> Evaluation<'a, D> {
 
 /// `value` once it is known to be a number.
 pub fn numbers<D: ValueDomain>(domain: &D, value: &D::Element) -> D::Element {
-    domain.meet(value, &domain.range(&Interval::ALL, Type::Real))
+    match domain.unassigned() {
+        Some(_) => domain.meet(value, &domain.range(&Interval::ALL, Type::Real)),
+        None => value.clone(),
+    }
 }

@@ -1,20 +1,32 @@
 //! Non-relational domains: an abstraction of sets of values, lifted to states one variable at a time.
 
-mod class;
-mod evaluation;
+pub mod bounded_intervals;
+pub mod congruences;
+pub mod constants;
+pub mod error_intervals;
+pub mod error_signs;
+pub mod extended_signs;
+pub mod init_signs;
+pub mod initialization;
 pub mod intervals;
+pub mod parity;
+pub mod reachability;
+pub mod signs;
+
+mod class;
+mod drawing;
+mod evaluation;
 mod inverse;
 mod lifting;
+mod sign_lattice;
 mod store;
-
-pub mod initialization;
 
 pub use class::Class;
 pub use lifting::lift;
 
-use crate::cfg::Expr;
+use crate::cfg::{Expr, ExprKind};
 use crate::lattice::Lattice;
-use crate::math::{Comparison, Constraint, Interval, Linear, Operator, Rounding, Type, Var};
+use crate::math::{Comparison, Constraint, Interval, Linear, Operator, Quotient, Rational, Rounding, Type, Var};
 
 /// An abstraction of sets of values.
 ///
@@ -115,6 +127,16 @@ pub trait ValueDomain: Lattice<Element: PartialEq> + 'static {
     fn is_strict(&self) -> bool {
         true
     }
+
+    /// Every element, from ⊥ to ⊤, if there are few.
+    fn elements(&self) -> Option<Vec<Self::Element>> {
+        None
+    }
+
+    /// Elements to draw beside these, in a window on an infinite lattice.
+    fn neighbours(&self, values: &[Self::Element]) -> Vec<Self::Element> {
+        drawing::intervals_around(self, values)
+    }
 }
 
 /// An abstract value with the expression it is the value of, which gives its type and shows whether it is a literal.
@@ -126,6 +148,14 @@ pub struct Operand<'a, Value> {
 impl<Value> Operand<'_, Value> {
     pub fn ty(&self) -> Type {
         self.expr.ty()
+    }
+
+    /// The number, if the operand is written as one, with or without a sign.
+    pub fn literal(&self) -> Option<Rational> {
+        match self.expr.kind() {
+            ExprKind::Neg(magnitude) => magnitude.literal().map(|magnitude| -magnitude),
+            _ => self.expr.literal().cloned(),
+        }
     }
 }
 
@@ -165,7 +195,7 @@ impl Unary {
 
 pub fn result_type(operator: Operator, left: Type, right: Type) -> Type {
     match operator {
-        Operator::Div(crate::math::Quotient::Exact) => Type::Real,
+        Operator::Div(Quotient::Exact) => Type::Real,
         Operator::Div(_) => Type::Int,
         _ => left.max(right),
     }

@@ -2,11 +2,13 @@
 
 use super::{Lifted, Values};
 use crate::cfg::{Atom, Expr, ExprKind};
-use crate::domain::value::ValueDomain;
+use crate::domain::diagram::{Diagram, OperatorTable};
 use crate::domain::value::evaluation::{Evaluation, numbers};
+use crate::domain::value::{ValueDomain, drawing};
 use crate::domain::{Declared, Fact, Operation, StateDomain, Tree};
 use crate::lattice::Lattice;
 use crate::math::{Constraint, Formula, Interval, Type, Var};
+use crate::options::Division;
 
 /// An evaluation, with the roots of its trees.
 type Evaluated<'a, D> = (Evaluation<'a, D>, [usize; 2]);
@@ -195,5 +197,13 @@ impl<D: ValueDomain> StateDomain for Lifted<D> {
                 Some(Tree { label: comparison.symbol().to_owned(), up: String::new(), down: None, children })
             }
         }
+    }
+
+    fn diagrams(&self, var: Var, states: &[&Values<D>]) -> Vec<Diagram> {
+        vec![drawing::diagram(&self.domain, &states.iter().map(|state| self.read(state, var)).collect::<Vec<_>>())]
+    }
+
+    fn operator_tables(&self, division: Division) -> Vec<OperatorTable> {
+        drawing::tables(&self.domain, division)
     }
 }
