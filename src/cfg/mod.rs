@@ -5,6 +5,8 @@ mod expr;
 mod lower;
 mod pure;
 mod show;
+#[cfg(test)]
+mod tests;
 
 use std::fmt;
 use std::ops::Range;

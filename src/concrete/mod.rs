@@ -10,6 +10,8 @@ mod machine;
 mod probe;
 mod sample;
 mod search;
+#[cfg(test)]
+mod tests;
 
 pub use enumerate::Odometer;
 pub use machine::{Choice, Driver, Machine, rounded_root};
