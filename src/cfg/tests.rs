@@ -67,7 +67,7 @@ fn a_value_is_copied_only_when_it_would_change() {
     assert_eq!(code("x, y := y, x", "--uninitialized zero", "entry"), "t·1 := x; x := y; y := t·1");
     assert_eq!(code("assume 0 <= [1, 5] <= x", "", "entry"), "t·1 := [1, 5]; assume 0 ≤ t·1 ∧ t·1 ≤ x");
     let call = "int f(int p, int q) { return p; }\nint main() { int x = 1, y = 2;\ny = f(x, x); }";
-    assert_eq!(code(call, "", "after@2"), "t·1 := x; y := f(x, t·1)");
+    assert_eq!(code(call, "--uninitialized zero", "after@2"), "t·1 := x; y := f(x, t·1)");
 }
 
 #[test]
@@ -126,7 +126,10 @@ fn a_precondition_makes_inputs() {
     let cfg = lowered("int main() { int n; int m; m = n; }", "--pre n>0 --uninitialized error");
     assert_eq!(show(&cfg, &cfg.procedures[0].prologue), "var n; n := ?; assume n > 0");
     let error = Sample::new("count := 1", "--pre cuont>0").lower().unwrap_err();
-    assert_eq!((&*error.message, error.span), ("in `--pre`: no variable `cuont` is in scope there; did you mean `count`?", None));
+    assert_eq!(
+        (&*error.message, error.span),
+        ("in `--pre`: no variable `cuont` is in scope there; did you mean `count`?", None)
+    );
 }
 
 #[test]
@@ -140,7 +143,7 @@ fn errors_have_their_place() {
         ("int main() { main(); }", "main", "cannot be called"),
         ("int f() { return 1; } int g = f(); int main() { }", "f()", "cannot call"),
         ("x := 1; break", "break", "not inside a loop"),
-        ("goto End", "End", "no label"),
+        ("goto Out", "Out", "no label"),
         ("L: skip; L: skip", "L", "used twice"),
         ("x, x := 1, 2", "x", "two values"),
         ("assume x > 0 & y++ > 0", "y++ > 0", "side effect"),

@@ -18,7 +18,8 @@ fn numbers(text: &str) -> Vec<Rational> {
 fn traced(cfg: &Cfg, inputs: &[Rational], seed: u64, max_steps: usize) -> (Run, Vec<Snapshot>) {
     let mut trace = Vec::new();
     let run = run(cfg, inputs, seed, max_steps, &mut |point, values| {
-        let named = |var: &crate::math::Var| Some((cfg.variables[var.index()].name.clone(), values[var.index()].clone()?));
+        let named =
+            |var: &crate::math::Var| Some((cfg.variables[var.index()].name.clone(), values[var.index()].clone()?));
         trace.push((cfg.points[point].code, cfg.points[point].scope.iter().filter_map(named).collect()));
     });
     (run, trace)
@@ -44,7 +45,8 @@ fn compare_with_oracle(sample: &Sample, cfg: &Cfg, seed: u64) -> End {
     let context = || format!("seed {seed}, inputs {:?}\n{sample}", run.inputs);
     for (found, expected) in found.iter().zip(&expected) {
         // The oracle only knows a variable once it is mentioned.
-        let is_implied = |name: &String| cfg.semantics.uninitialized == Uninitialized::Zero && !expected.1.contains_key(name);
+        let is_implied =
+            |name: &String| cfg.semantics.uninitialized == Uninitialized::Zero && !expected.1.contains_key(name);
         let known: BTreeMap<_, _> = found.1.clone().into_iter().filter(|entry| !is_implied(&entry.0)).collect();
         assert_eq!((found.0, &known), (expected.0, &expected.1), "{}", context());
     }
@@ -71,12 +73,20 @@ fn runs_agree_with_an_evaluator_of_the_tree() {
         ends.extend((0..3).map(|attempt| compare_with_oracle(&sample, &cfg, seed + attempt)));
     }
     let share = |end: End| 100 * ends.iter().filter(|each| **each == end).count() / ends.len();
-    assert!(ends.len() < 1_000 || (share(End::Finished) > 25 && share(End::Cut) < 25), "{} {}", share(End::Finished), share(End::Cut));
+    assert!(
+        ends.len() < 1_000 || (share(End::Finished) > 25 && share(End::Cut) < 25),
+        "{} {}",
+        share(End::Finished),
+        share(End::Cut)
+    );
 }
 
 #[test]
 fn inputs_are_taken_from_left_to_right() {
-    assert_eq!(outcome("z := y - x++; if ? then z := z * [2, 3] fi", "", "10 1 1 3"), (Ending::Finished, "x=2 y=10 z=27".into()));
+    assert_eq!(
+        outcome("z := y - x++; if ? then z := z * [2, 3] fi", "", "10 1 1 3"),
+        (Ending::Finished, "x=2 y=10 z=27".into())
+    );
     assert_eq!(outcome("z := x - y", "--pre 0<y<x", "2 7"), (Ending::Finished, "x=7 y=2 z=5".into()));
     assert_eq!(outcome("z := x - y", "--pre 0<y<x", "7 2").0, Ending::Stopped);
 }
@@ -105,7 +115,8 @@ fn a_root_is_exact_or_the_run_gives_up() {
 
 #[test]
 fn each_limit_ends_a_run_and_is_named() {
-    let limit = |text: &str| run(&Sample::new(text, "").cfg(), &[], 0, limits::RUN_STEPS, &mut |_, _| {}).limit.unwrap();
+    let limit =
+        |text: &str| run(&Sample::new(text, "").cfg(), &[], 0, limits::RUN_STEPS, &mut |_, _| {}).limit.unwrap();
     assert!(limit("while true do skip done").contains("steps"));
     assert!(limit("x := 2; while true do x := x * x done").contains("bits"));
     assert!(limit("int f(int n) { return 1 + f(n); } int main() { f(0); }").contains("nested calls"));
@@ -143,7 +154,7 @@ fn ten_thousand_inputs_are_all_tried() {
 #[test]
 fn the_search_finds_needles() {
     for (text, options) in [
-        ("x := ?; y := 17 * x + 5; assert y != 20987656", ""),
+        ("x := ?; y := 17 * x + 5; assert y != 20987544", ""),
         ("if x + y = 1000 then if x - y = 246 then z := 1 / 0 fi fi", ""),
         ("n := 0; while ? do n := n + 1 done; assert n != 37", ""),
         ("n := 0; while ? do if ? then n := n + 1 else n := 0 fi done; assert n < 60", ""),

@@ -20,7 +20,9 @@ impl Writer<'_> {
     pub fn literal(&mut self) -> String {
         match self.random.u32(..40) {
             0 => self.one_of(&["100", "127", "-128", "64"]).into(),
-            1 if self.language == While && !self.finite => self.one_of(&["300", "9223372036854775807", "-2147483648"]).into(),
+            1 if self.language == While && !self.finite => {
+                self.one_of(&["300", "9223372036854775807", "-2147483648"]).into()
+            }
             2..=4 if self.language == Spl && !self.finite => self.one_of(&["0.5", "1/3", "2.25", "0.1"]).into(),
             5..=10 => self.random.i64(-6..0).to_string(),
             11..=15 => self.random.i64(0..=20).to_string(),
@@ -41,7 +43,8 @@ impl Writer<'_> {
     }
 
     pub fn any_value(&mut self) -> String {
-        match self.language {
+        let language = self.language;
+        match language {
             Spl if self.finite => self.literal(),
             Spl => "random".into(),
             _ if self.finite || self.chance(60) => self.range(),
@@ -128,7 +131,9 @@ impl Writer<'_> {
             3 if self.chance(30) => self.one_of(&["true", "false"]).into(),
             4 if self.language == C => self.number(depth),
             _ if depth == 0 => self.comparison(0),
-            5..=9 => format!("(({}) {} ({}))", self.condition(depth - 1), self.one_of(&[and, or]), self.condition(depth - 1)),
+            5..=9 => {
+                format!("(({}) {} ({}))", self.condition(depth - 1), self.one_of(&[and, or]), self.condition(depth - 1))
+            }
             10 | 11 => format!("({not} ({}))", self.condition(depth - 1)),
             12 if self.language == While => {
                 let effects = std::mem::replace(&mut self.effects, false);

@@ -75,7 +75,8 @@ impl Writer<'_> {
     }
 
     fn type_name(&mut self) -> &'static str {
-        match self.language {
+        let language = self.language;
+        match language {
             Spl if !self.finite && self.chance(35) => "real",
             C if self.chance(20) => self.one_of(&["unsigned", "unsigned", "_Bool"]),
             _ => "int",
@@ -113,7 +114,9 @@ impl Writer<'_> {
         LABELS[self.placed..self.labels].iter().for_each(|label| body += &format!("{label}: {}", self.skip()));
         let (parameters, locals) = (self.declarations(&names[..inputs]), self.declarations(&names[named..]));
         match (self.language, signature) {
-            (While, _) if self.chance(12) => format!("var a : {}..{};\n{body}", self.random.i64(-9..=1), self.random.i64(4..30)),
+            (While, _) if self.chance(12) => {
+                format!("var a : {}..{};\n{body}", self.random.i64(-9..=1), self.random.i64(4..30))
+            }
             (While, _) => body,
             (Spl, None) => format!("var {locals};\nbegin\n{body}end\n"),
             (Spl, Some(Signature { name, .. })) => {
@@ -123,7 +126,11 @@ impl Writer<'_> {
             }
             (C, None) => format!("int main() {{\n{locals};\n{body}}}\n"),
             (C, Some(Signature { name, .. })) => {
-                let end = if self.finite || self.chance(95) { format!("return {};\n", self.number(1)) } else { String::new() };
+                let end = if self.finite || self.chance(95) {
+                    format!("return {};\n", self.number(1))
+                } else {
+                    String::new()
+                };
                 format!("{} {name}({}) {{\n{locals};\n{body}{end}}}\n", self.type_name(), parameters.replace(';', ","))
             }
         }
@@ -163,7 +170,8 @@ impl Writer<'_> {
             return self.block(depth, 2);
         }
         let (ty, name) = (self.type_name(), self.variable());
-        let value = if self.finite || self.chance(80) { format!(" = {}", self.any_value_apart()) } else { String::new() };
+        let value =
+            if self.finite || self.chance(80) { format!(" = {}", self.any_value_apart()) } else { String::new() };
         format!("{ty} {name}{value};\n{}", self.block(depth, 2))
     }
 
@@ -233,7 +241,9 @@ impl Writer<'_> {
     fn jump(&mut self) -> String {
         let jump = match (self.language, self.random.u32(..8)) {
             // A jump into a scope would leave a variable unassigned.
-            (_, 0..=5) if self.labels > 0 && !(self.finite && self.language == C) => format!("goto {}", self.one_of(&LABELS)),
+            (_, 0..=5) if self.labels > 0 && !(self.finite && self.language == C) => {
+                format!("goto {}", self.one_of(&LABELS))
+            }
             (Spl, _) => self.one_of(&["halt", "fail"]).into(),
             (_, 0..=6) if self.in_loop => self.one_of(&["break", "continue"]).into(),
             (C, _) => format!("return {}", self.number(1)),

@@ -94,7 +94,10 @@ impl<'a> Oracle<'a> {
     }
 
     fn convert(&self, number: Number, to: &DeclaredType) -> Step<Rational> {
-        require(number.value.is_integer() || matches!(to, DeclaredType::Real | DeclaredType::Bool), CheckKind::Fraction)?;
+        require(
+            number.value.is_integer() || matches!(to, DeclaredType::Real | DeclaredType::Bool),
+            CheckKind::Fraction,
+        )?;
         match to {
             DeclaredType::Bool => Ok(i64::from(!number.value.is_zero()).into()),
             DeclaredType::Unsigned => Ok(self.wrap(number.value, to)),
@@ -238,7 +241,9 @@ impl<'a> Oracle<'a> {
     pub(super) fn truth(&mut self, expr: &'a Expr) -> Step<bool> {
         match &expr.kind {
             ExprKind::Bool(truth) => Ok(*truth),
-            ExprKind::Any | ExprKind::AnyBool | ExprKind::AnyOf(_) => Ok(!self.any(&DeclaredType::Bool)?.value.is_zero()),
+            ExprKind::Any | ExprKind::AnyBool | ExprKind::AnyOf(_) => {
+                Ok(!self.any(&DeclaredType::Bool)?.value.is_zero())
+            }
             ExprKind::Not(inner) => Ok(!self.truth(inner)?),
             ExprKind::Sequence(parts) => self.last_of(parts).and_then(|last| self.truth(last)),
             ExprKind::Logic(connective, operands) => {

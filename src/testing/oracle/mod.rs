@@ -24,7 +24,12 @@ pub enum End {
 pub type Snapshot = (Span, BTreeMap<String, Rational>);
 
 /// Gives how the run ends, its snapshots, and how many inputs it leaves.
-pub fn evaluate(program: &Program, semantics: Semantics, inputs: &[Rational], fuel: usize) -> (End, Vec<Snapshot>, usize) {
+pub fn evaluate(
+    program: &Program,
+    semantics: Semantics,
+    inputs: &[Rational],
+    fuel: usize,
+) -> (End, Vec<Snapshot>, usize) {
     let (globals, locals, trace) = Default::default();
     let mut oracle = Oracle { program, semantics, inputs, fuel, globals, locals, trace, seeking: None, result: None };
     let end = oracle.start().err().unwrap_or(End::Finished);
@@ -98,7 +103,8 @@ impl<'a> Oracle<'a> {
         for (argument, Declaration { name, ty, .. }) in call.arguments.iter().zip(&callee.parameters) {
             frame.push(Cell { name: &name.text, ty: ty.clone(), value: Some(self.value_for(ty, argument)?) });
         }
-        let caller = (std::mem::replace(&mut self.locals, frame), std::mem::replace(&mut self.result, callee.results.first()));
+        let caller =
+            (std::mem::replace(&mut self.locals, frame), std::mem::replace(&mut self.result, callee.results.first()));
         callee.results.iter().try_for_each(|result| self.declare(result))?;
         self.burn()?;
         self.body(callee)?;
@@ -131,7 +137,7 @@ impl<'a> Oracle<'a> {
         let cell = self.unassigned(&name.text, ty.clone());
         if self.program.implicit_variables { &mut self.globals } else { &mut self.locals }.push(cell);
         let value = value.as_ref().filter(|_| self.seeking.is_none());
- value.map_or(Ok(()), |value| self.assign(&name.text, value).map(drop))
+        value.map_or(Ok(()), |value| self.assign(&name.text, value).map(drop))
     }
 
     fn block(&mut self, block: &'a Block) -> Step<Flow> {
@@ -142,7 +148,8 @@ impl<'a> Oracle<'a> {
         while let Some(statement) = block.statements.get(marks.len()) {
             marks.push(self.locals.len());
             flow = self.statement(statement)?;
-            let target = block.statements.iter().position(|each| self.seeking.is_some_and(|label| holds_label(each, label)));
+            let target =
+                block.statements.iter().position(|each| self.seeking.is_some_and(|label| holds_label(each, label)));
             match (&flow, target) {
                 (Flow::Onward, _) => {}
                 (Flow::Goto, Some(target)) if target < marks.len() => {
