@@ -50,7 +50,7 @@ fn is_word(token: &str) -> bool {
 
 /// Words, `:=` and single signs, without any language's comments or strings. A directive of C comes as `#`.
 fn tokens(mut rest: &str) -> impl Iterator<Item = &str> {
-    let mut closes_comments = true;
+    let (mut closes_comments, mut comments_nest) = (true, true);
     std::iter::from_fn(move || {
         loop {
             rest = rest.trim_ascii_start();
@@ -58,7 +58,11 @@ fn tokens(mut rest: &str) -> impl Iterator<Item = &str> {
             let (length, kept) = match rest.as_bytes() {
                 [] => return None,
                 [b'/', b'/', ..] => (line(), 0),
-                [b'/', b'*', ..] => (block_comment(rest.as_bytes(), b"*/", false)?, 0),
+                [b'/', b'*', ..] => {
+                    let nested = comments_nest.then(|| block_comment(rest.as_bytes(), b"*/", true)).flatten();
+                    comments_nest = nested.is_some();
+                    (nested.or_else(|| block_comment(rest.as_bytes(), b"*/", false))?, 0)
+                }
                 [b'(', b'*', next, ..] if *next != b')' && closes_comments => {
                     let length = block_comment(rest.as_bytes(), b"*)", false);
                     closes_comments = length.is_some();

@@ -134,7 +134,7 @@ impl<'a> Gap<'a> {
             (Language::Spl, "mod") => ": Spl writes `%`",
             (Language::Spl, "div") => ": Spl writes `/_i`",
             (Language::Spl, "random") => ": `random` can only be the whole right side of an assignment",
-            (Language::While, ":=") => ": a comparison is written `=`, and an assignment starts with a variable",
+            (Language::While, ":=") => ": an assignment starts with a variable",
             (_, "^") => ": write a power as a product",
             _ => "",
         }
@@ -150,12 +150,17 @@ impl<'a> Gap<'a> {
             (Language::Spl, "proc" | "var" | "begin") => {
                 format!("expected a statement or `end` before this `{}`", self.found)
             }
-            (_, found) if first_token(self.tree.scrubbed.text[self.at + found.len()..].trim_start()) == ":=" => {
-                format!("`{found}` cannot name a variable: choose another name")
-            }
             (_, found) => format!("a statement cannot start with `{found}`{}", self.hint()),
         };
         self.foreign_character().unwrap_or_else(|| Diagnostic::at(self.found_span(), message))
+    }
+
+    fn missing_expression(&self) -> Diagnostic {
+        let next = Gap::at(self.tree, self.at + self.found.len());
+        if next.found == ":=" && !self.ends_line() {
+            return Diagnostic::at(next.found_span(), "an expression cannot assign: a comparison is written `=`");
+        }
+        self.expected("an expression", self.hint())
     }
 
     /// After a word that starts a statement.
@@ -171,6 +176,9 @@ impl<'a> Gap<'a> {
             "[" => unsupported(self.found_span(), "arrays"),
             _ if !near.is_empty() => {
                 Diagnostic::at(self.previous_span(), format!("`{word}` starts no statement{near}"))
+            }
+            _ if self.before.trim_end_matches(word).ends_with(|c: char| c.is_ascii_digit()) => {
+                Diagnostic::at(self.previous_span(), format!("expected an operator before `{word}`: a product needs `*`"))
             }
             _ if is_spl => self.expected_word("="),
             _ => self.expected("`:=`", ""),
@@ -203,7 +211,7 @@ pub fn explain<'a>(tree: &'a Tree<'a>, node: Node<'a>) -> Option<Diagnostic> {
         Rule::missing_expression if tree.language == Language::C && gap().before.ends_with([';', '{', '}']) => {
             gap().missing_statement()
         }
-        Rule::missing_expression => gap().expected("an expression", gap().hint()),
+        Rule::missing_expression => gap().missing_expression(),
         Rule::missing_operator => gap().expected("an operator", ""),
         Rule::missing_name => gap().expected("a name", ""),
         Rule::missing_type if gap().found == "array" => unsupported(gap().found_span(), "arrays"),
@@ -230,6 +238,10 @@ pub fn explain<'a>(tree: &'a Tree<'a>, node: Node<'a>) -> Option<Diagnostic> {
         Rule::missing_returns => gap().expected("`returns`", ": write `returns ()` if there is no result"),
         Rule::missing_body => gap().expected("`{` or `;`", ""),
         Rule::missing_constant => gap().expected("the end of the line", ": a `#define` can only name a constant"),
+        Rule::missing_call => gap().expected("a call", ": only a procedure gives several results"),
+        Rule::refused_name => {
+            Diagnostic::at(gap().found_span(), format!("`{}` cannot name a variable: choose another name", gap().found))
+        }
         Rule::refused_array => unsupported(gap().found_span(), "arrays"),
         Rule::refused_type => {
             let (word, near) = (gap().found, suggestion(gap().found, gap().keywords()));

@@ -14,6 +14,8 @@ mod operand;
 mod reader;
 mod scrub;
 mod spl;
+#[cfg(test)]
+pub mod tests;
 mod tree;
 mod while_language;
 

@@ -161,11 +161,20 @@ impl<'a> Reader<'a> {
             Rule::while_variable if is_built_in("random") => ExprKind::Any,
             Rule::while_variable if is_built_in("brandom") => ExprKind::AnyBool,
             Rule::while_variable | Rule::condition_variable | Rule::spl_name => ExprKind::Variable(text.to_owned()),
+            Rule::no_lower | Rule::no_upper if !self.is_infinite(node) => {
+                let kind = ExprKind::Variable(node.get(Rule::infinity).text().to_owned());
+                if node.rule() == Rule::no_lower { ExprKind::Negate(Box::new(Expr { kind, span })) } else { kind }
+            }
             Rule::c_number => super::c::number(text, span)?,
             Rule::c_variable => self.c_word(text),
             Rule::c_text => return Err(unsupported(span, "strings and characters")),
             _ => return Ok(None),
         })))
+    }
+
+    /// False where the program has a variable `inf` or `oo` of its own.
+    fn is_infinite(&self, end: Node<'a>) -> bool {
+        !self.defined.contains(end.get(Rule::infinity).text())
     }
 
     /// A node that is no operator, from the values of the expressions in it.
@@ -182,7 +191,7 @@ impl<'a> Reader<'a> {
             }),
             Rule::while_range => {
                 let mut ends = numbers(operands)?.into_iter();
-                let low = if node.find(Rule::no_lower).is_some() { None } else { ends.next() };
+                let low = if node.find(Rule::no_lower).is_some_and(|end| self.is_infinite(end)) { None } else { ends.next() };
                 shape.of(ExprKind::Between(Box::new(low), Box::new(ends.next())))
             }
             Rule::while_call => {

@@ -115,6 +115,10 @@ impl<'a> Node<'a> {
         self.tree.siblings(self.index + 1, self.entry().next as usize)
     }
 
+    pub fn descendants(self) -> impl Iterator<Item = Node<'a>> {
+        (self.index + 1..self.entry().next as usize).map(move |index| Node { index, ..self })
+    }
+
     pub fn all(self, rule: Rule) -> impl Iterator<Item = Node<'a>> {
         self.children().filter(move |child| child.rule() == rule)
     }

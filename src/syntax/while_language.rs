@@ -1,12 +1,14 @@
 //! Reads While.
 
+use std::collections::BTreeMap;
+
 use super::blocks::{self, Closer, Piece, PieceKind, Reach, plain_loop};
 use super::closers;
 use super::expression::updated;
 use super::mistakes::Gap;
 use super::operand::literal;
 use super::reader::Reader;
-use super::tree::{Node, Rule};
+use super::tree::{Node, Rule, Tree};
 use crate::ast::{
     Block, Declaration, DeclaredType, Expr, ExprKind, Loop, Name, Procedure, Program, Statement, StatementKind,
 };
@@ -15,8 +17,7 @@ use crate::source::{Diagnostic, Outcome, Span};
 
 pub fn program(reader: &mut Reader<'_>) -> Outcome<Program> {
     let tree = reader.tree;
-    let stores = tree.nodes().filter(|node| is_store(node.rule())).flat_map(|node| node.all(Rule::while_name));
-    reader.defined = stores.map(Node::text).collect();
+    reader.defined = stored_names(tree).map(Node::text).collect();
     let mut pieces: Vec<Piece> = Vec::new();
     let mut nodes = tree.roots().peekable();
     while let Some(node) = nodes.next() {
@@ -46,6 +47,7 @@ pub fn program(reader: &mut Reader<'_>) -> Outcome<Program> {
     }
     closers::resolve(reader, &mut pieces)?;
     let body = blocks::nest(reader, 0, pieces)?;
+    reader.question_moving_bounds(&body);
     let main = main_program(body, Span::new(0, tree.source.text().len()));
     Ok(Program { globals: Vec::new(), procedures: Vec::new(), main, implicit_variables: true, warnings: Vec::new() })
 }
@@ -56,8 +58,10 @@ pub fn main_program(body: Block, span: Span) -> Procedure {
     Procedure { name, parameters: Vec::new(), results: Vec::new(), locals: Vec::new(), body, span }
 }
 
-fn is_store(rule: Rule) -> bool {
-    matches!(rule, Rule::while_assignment | Rule::while_input | Rule::while_declarator | Rule::while_count)
+fn stored_names<'a>(tree: &'a Tree<'a>) -> impl Iterator<Item = Node<'a>> {
+    use Rule::{while_assignment, while_count, while_declarator, while_input, while_step};
+    let stores = [while_assignment, while_step, while_input, while_declarator, while_count];
+    tree.nodes().filter(move |node| stores.contains(&node.rule())).flat_map(|node| node.all(Rule::while_name))
 }
 
 fn opens_block(node: &Node<'_>) -> bool {
@@ -174,6 +178,36 @@ impl<'a> Reader<'a> {
             typed = declarations.len();
         }
         Ok(declarations)
+    }
+
+    /// Some languages evaluate the `b` of `for i := a to b` only once, which differs if the body changes it.
+    fn question_moving_bounds(&mut self, body: &Block) {
+        let mut stores: Vec<(&str, usize)> = stored_names(self.tree).map(|name| (name.text(), name.span().start)).collect();
+        stores.sort_unstable();
+        let counts = self.tree.nodes().filter(|node| node.rule() == Rule::while_count);
+        let counts: BTreeMap<Span, Node<'a>> = counts.map(|count| (count.span(), count)).collect();
+        let mut statements: Vec<&Statement> = body.statements.iter().collect();
+        while let Some(statement) = statements.pop() {
+            match &statement.kind {
+                StatementKind::Block(inner) => statements.extend(&inner.statements),
+                StatementKind::If(_, yes, no) => statements.extend(no.iter().chain([yes]).flat_map(|arm| &arm.statements)),
+                StatementKind::Loop(inner) => {
+                    statements.extend(&inner.body.statements);
+                    let is_changed = |name: &str| {
+                        let next = stores.get(stores.partition_point(|&store| store < (name, inner.body.start)));
+                        next.is_some_and(|&(stored, at)| stored == name && at < statement.span.end)
+                    };
+                    let bound = counts.get(&inner.condition.span).and_then(|count| count.children().last());
+                    let mut read = bound.into_iter().flat_map(Node::descendants);
+                    if let Some(name) = read.find(|node| node.rule() == Rule::while_variable && is_changed(node.text())) {
+                        let text = name.text();
+                        let message = format!("the body changes `{text}`, and this bound is read again at each turn; to keep it fixed, copy it first");
+                        self.warn(name.span(), message);
+                    }
+                }
+                _ => {}
+            }
+        }
     }
 
     /// `for (…; …; …)`.

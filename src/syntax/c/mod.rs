@@ -21,7 +21,9 @@ pub fn program(reader: &mut Reader<'_>) -> Outcome<Program> {
     while let [node, after @ ..] = rest {
         let length = if is_definition(*node) { 1 + braced(after) } else { braced(rest) };
         let (part, later) = rest.split_at(length);
-        if !is_definition(*node) {
+        if node.rule() == Rule::open_brace && later.first().is_some_and(|next| is_definition(*next)) && !is_closed(part) {
+            return Err(Diagnostic::at(later[0].span(), "a function cannot start inside a block: add the missing `}`"));
+        } else if !is_definition(*node) {
             pieces.extend(reader.c_pieces(part)?);
         } else if !prelude::is_fixed(node.get(Rule::c_name).text()) || !is_closed(part) {
             procedures.push(reader.c_function(*node, &part[1..])?);
@@ -72,14 +74,14 @@ fn is_closed(nodes: &[Node<'_>]) -> bool {
     nodes.iter().map(brace_change).sum::<i32>() == 0
 }
 
-/// How many nodes the first one takes: itself, or all up to the `}` that matches it.
+/// How many nodes the first one takes: itself, or all up to the `}` that matches it or to the next function.
 fn braced(nodes: &[Node<'_>]) -> usize {
     let mut depth = 0;
     let last = nodes.iter().position(|node| {
         depth += brace_change(node);
-        depth <= 0
+        depth <= 0 || is_definition(*node)
     });
-    last.map_or(nodes.len(), |last| last + 1)
+    last.map_or(nodes.len(), |last| last + usize::from(depth <= 0))
 }
 
 impl<'a> Reader<'a> {
@@ -127,9 +129,6 @@ impl<'a> Reader<'a> {
     fn c_piece(&mut self, node: Node<'a>, is_in_block: bool) -> Outcome<Option<PieceKind>> {
         let mut expression = || node.find(Rule::c_expression).map(|expression| self.number(expression)).transpose();
         Ok(Some(match node.rule() {
-            Rule::c_function if is_definition(node) => {
-                return Err(Diagnostic::at(node.span(), "a function cannot start inside a block: add the missing `}`"));
-            }
             Rule::c_function | Rule::c_extern | Rule::c_bool_typedef => return Ok(None),
             Rule::c_define | Rule::c_directive => return self.directive(node).map(|()| None),
             Rule::open_brace => PieceKind::Open(Closer::Brace),

@@ -1,0 +1,106 @@
+use super::{block, program, reads};
+use crate::limits::{LITERAL_DIGITS, NESTING, SOURCE_BYTES};
+use crate::options::Language::{self, C, Spl, While};
+use crate::source::Source;
+use crate::syntax::{decode, detect, read};
+
+#[test]
+fn encodings_and_typography_change_nothing() {
+    let text = "// café\nflag' := a - 1;\nif flag' <= 2 * b then\n\tb--\nfi";
+    let expected = block(&program(While, text).main.body);
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+    let marked = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+    let pasted = "// café\nﬂag’ ≔ a\u{a0}–\u{2009}1;\nif ﬂ\u{ad}ag′ ⩽ 2 ∗ b then\n\u{200b}b−−\nﬁ";
+    let files = [
+        marked.clone().into_bytes(),
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(text, u16::to_le_bytes),
+        text.chars().map(|latin1| latin1 as u8).collect(),
+        pasted.into(),
+    ];
+    for file in files {
+        let decoded = decode(&file).unwrap();
+        assert!(decoded.starts_with("// café"));
+        reads(While, &[&decoded], &expected);
+    }
+    reads(C, &["#deﬁne N −1\nprintf(“%d”, N);"], "evaluate -1");
+    assert!(decode(b"\x7fELF\x02\0\0").unwrap_err().message.contains("binary"));
+}
+
+#[test]
+fn the_language_is_told_by_tokens_then_by_extension() {
+    let cases = [
+        ("x := 1 // int main() {", Some("c"), While),
+        ("(* proc f() *) x = ", None, While),
+        ("# include the bound\nwhile x < 3 do x = ", None, While),
+        ("var x : int; begin x := 1 end", None, While),
+        ("int x; x = 1;", None, While),
+        ("int x; x = 1;", Some("C"), C),
+        ("{ int x; }", None, C),
+        ("int main() { x := 1; }", Some("while"), C),
+        ("#define N 3\nint x = N;", None, C),
+        ("var x:int; begin x = 1; end", Some("txt"), Spl),
+        ("/* /* nested */ x := 1 */ var x:int; begin x = 1; end", None, Spl),
+        ("proc f() returns () begin", None, Spl),
+        ("begin skip; end", Some("spl"), Spl),
+    ];
+    for (text, extension, language) in cases {
+        assert_eq!(detect(&Source::new(text), extension), language, "{text}");
+    }
+}
+
+/// Programs nested this deep, each in its own way.
+fn deep_programs(depth: usize) -> Vec<(Language, String)> {
+    let around = |open: &str, core: &str, close: &str| format!("{}{core}{}", open.repeat(depth), close.repeat(depth));
+    let in_spl = |statement: String| (Spl, format!("var a:int; begin {statement} end"));
+    vec![
+        (While, format!("a := {}", around("(", "a", ")"))),
+        (While, format!("a := {}", around("[0, ", "a", "]"))),
+        (While, format!("a := {}", around("rand(0, ", "a", ")"))),
+        (While, format!("a := {}", around("a + ", "a", ""))),
+        (While, format!("assume {}", around("not ", "true", ""))),
+        (While, around("while ? do ", "skip", "")),
+        (While, around("if ? then skip else ", &format!("a := {}", around("- ", "a", "")), "")),
+        (While, around("{", "skip", "}")),
+        in_spl(format!("a = {};", around("(a + ", "a", ")"))),
+        in_spl(around("if brandom then ", "skip;", " endif;")),
+        (C, format!("int a = {};", around("f(", "0", ")"))),
+        (C, format!("int a = {};", around("(", "0", ")"))),
+        (C, format!("int a = {};", around("a ? 1 : ", "0", ""))),
+        (C, format!("int a = {};", around("a = ", "0", ""))),
+        (C, format!("int f() __attribute__{};", around("(", "", ")"))),
+    ]
+}
+
+#[test]
+fn nesting_up_to_the_limit_fits_a_browsers_stack() {
+    let read_all = || deep_programs(NESTING).iter().for_each(|(language, text)| drop(program(*language, text)));
+    std::thread::Builder::new().stack_size(1 << 20).spawn(read_all).unwrap().join().unwrap();
+}
+
+#[test]
+fn each_limit_is_refused_by_name() {
+    let refusal = |language, text: &str| read(&Source::new(text), language).err().expect("a refusal").message;
+    for (language, text) in [NESTING + 1, 5 * NESTING].into_iter().flat_map(deep_programs) {
+        assert!(refusal(language, &text).contains("limit on nesting"), "{}", &text[..40]);
+    }
+    for (language, shape) in [(While, "a := N"), (Spl, "begin a = N; end"), (C, "a = N;")] {
+        program(language, &shape.replace('N', &"9".repeat(LITERAL_DIGITS)));
+        assert!(refusal(language, &shape.replace('N', &"9".repeat(LITERAL_DIGITS + 1))).contains("limit on a literal"));
+    }
+    assert!(refusal(Spl, "begin a = 1.e999999999; end").contains("limit on a literal"));
+    let huge = " ".repeat(SOURCE_BYTES + 1);
+    assert!(refusal(While, &huge).contains("source size"));
+    assert!(decode(huge.as_bytes()).unwrap_err().message.contains("source size"));
+}
+
+#[test]
+fn long_programs_are_ordinary() {
+    let arms = "if (a == 1) { b = 2; } else ".repeat(300) + "{ b = 0; }";
+    assert_eq!([While, C].map(|language| program(language, &arms).main.body.statements.len()), [1, 1]);
+    let unclosed_loops = "while a < 9 do\n  a := a + 1;\n".repeat(5_000);
+    assert_eq!(program(While, &unclosed_loops).main.body.statements.len(), 5_000);
+    let conjunction = "assume a > 0".to_owned() + &" and a > 0".repeat(5 * NESTING);
+    assert_eq!(program(While, &conjunction).main.body.statements.len(), 1);
+}
