@@ -1,4 +1,5 @@
 //! What an analysis found, in each format.
 
+pub mod interproc;
 pub mod json;
 pub mod text;

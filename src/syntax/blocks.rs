@@ -4,74 +4,17 @@ use std::iter::Peekable;
 use std::vec::IntoIter;
 
 use super::mistakes::too_deep;
+use super::piece::{Closer, Piece, PieceKind, Reach, closes_nothing, plain_loop};
 use super::reader::Reader;
 use crate::ast::{Block, Expr, ExprKind, Loop, Name, Statement, StatementKind};
 use crate::limits;
 use crate::options::Language;
 use crate::source::{Diagnostic, Outcome, Span};
 
-pub struct Piece {
-    pub kind: PieceKind,
-    /// With the `;` that follows it.
-    pub span: Span,
-    /// For a header: how far its body goes.
-    pub reach: Reach,
-}
-
-pub enum PieceKind {
-    Simple(StatementKind),
-    Label(Name),
-    Invariant(Expr),
-    If(Expr),
-    Else,
-    /// A loop whose body is still to come.
-    Loop(Box<Loop>),
-    /// The start of `do … while`.
-    Do,
-    Repeat,
-    Until(Expr),
-    Open(Closer),
-    Close(Closer),
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Reach {
-    OneStatement,
-    /// One statement, though others of its kind in this program run to a closing word.
-    Unclosed,
-    /// Up to an `else`, a closing word or a bracket.
-    Closer,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Closer {
-    Brace,
-    Paren,
-    /// The `end` of a `begin`.
-    End,
-    If,
-    Loop,
-}
-
-impl Piece {
-    pub fn new(kind: PieceKind, span: Span) -> Piece {
-        Piece { kind, span, reach: Reach::OneStatement }
-    }
-
-    pub fn starts_statement(&self) -> bool {
-        !matches!(self.kind, PieceKind::Else | PieceKind::Until(_) | PieceKind::Close(_))
-    }
-}
-
-/// A loop on `condition` with nothing else yet.
-pub fn plain_loop(condition: Expr) -> Box<Loop> {
-    let body = Block::default();
-    Box::new(Loop { init: Vec::new(), condition, tests_last: false, step: Vec::new(), body, invariants: Vec::new() })
-}
-
 /// A compound statement that is still open.
 struct Frame {
     header: Piece,
+    depth: usize,
     /// The finished first branch, and the `else` that ended it.
     then: Option<(Block, Span)>,
     labels: Vec<Name>,
@@ -141,18 +84,27 @@ impl Nester<'_, '_> {
                 Ok(())
             }
             PieceKind::Else | PieceKind::Until(_) | PieceKind::Close(_) => self.close(piece),
-            _ if self.frames.len() >= limits::NESTING => Err(too_deep(piece.span, "statements")),
-            _ => {
-                self.frames.push(Frame {
-                    block: Block { start: piece.span.end, statements: Vec::new() },
-                    header: piece,
-                    then: None,
-                    labels: std::mem::take(&mut self.labels),
-                    invariants: std::mem::take(&mut self.invariants),
-                });
-                Ok(())
-            }
+            _ => self.open(piece),
         }
+    }
+
+    fn open(&mut self, header: Piece) -> Outcome<()> {
+        // The brackets around a body make no level of their own.
+        let is_bracket = matches!(header.kind, PieceKind::Open(_)) && self.labels.is_empty();
+        let depth =
+            self.frames.last().map_or(1, |outer| outer.depth + usize::from(!is_bracket || outer.awaits_closer()));
+        if depth > limits::NESTING {
+            return Err(too_deep(header.span, "statements"));
+        }
+        self.frames.push(Frame {
+            block: Block { start: header.span.end, statements: Vec::new() },
+            header,
+            depth,
+            then: None,
+            labels: std::mem::take(&mut self.labels),
+            invariants: std::mem::take(&mut self.invariants),
+        });
+        Ok(())
     }
 
     fn close(&mut self, piece: Piece) -> Outcome<()> {
@@ -201,8 +153,8 @@ impl Nester<'_, '_> {
                 frame.start_else(&piece);
                 self.frames.push(frame);
                 return Ok(());
-            } else if !was_questioned {
-                was_questioned = is_bracketed || self.question_layout(&frame)?;
+            } else if !was_questioned && !is_bracketed {
+                was_questioned = self.question_layout(&frame)?;
             }
             statement = frame.finish(end, last_test);
         }
@@ -230,6 +182,10 @@ impl Nester<'_, '_> {
         let (word, is_c) = (self.reader.first_token(header).0, self.reader.language == Language::C);
         let is_unclosed = frame.header.reach == Reach::Unclosed;
         let body_line = frame.block.statements.first().map_or(line, |body| self.reader.line(body.span.start));
+        let is_if = |statement: &Statement| matches!(statement.kind, StatementKind::If(..));
+        if frame.then.is_some() && body_line == line && frame.block.statements.iter().all(is_if) {
+            return Ok(false);
+        }
         if is_indented && is_unclosed {
             return Err(self.unclosed(frame));
         }
@@ -270,19 +226,6 @@ impl Nester<'_, '_> {
         let (word, span) = self.reader.first_token(frame.then.as_ref().map_or(frame.header.span, |then| then.1));
         Diagnostic::at(span, format!("this `{word}` has no body: add a statement"))
     }
-}
-
-pub fn closes_nothing(reader: &Reader<'_>, piece: &Piece) -> Diagnostic {
-    let (word, span) = reader.first_token(piece.span);
-    let problem = match piece.kind {
-        PieceKind::Else => "follows no `if`; a branch of several statements needs `{ }`",
-        PieceKind::Until(_) => "follows no `repeat`",
-        PieceKind::Close(Closer::If) => "has no open `if … then` to close: remove it",
-        PieceKind::Close(Closer::Loop) => "has no open `while … do` to close: remove it",
-        _ => "has nothing to close: remove it",
-    };
-    let problem = if reader.language == Language::Spl { problem.split(';').next().unwrap_or(problem) } else { problem };
-    Diagnostic::at(span, format!("this `{word}` {problem}"))
 }
 
 impl Frame {

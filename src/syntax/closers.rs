@@ -3,7 +3,7 @@
 //! An `else` or a closing word goes to the nearest header that can take it. Layout never decides, but it is
 //! questioned where it suggests another header.
 
-use super::blocks::{Closer, Piece, PieceKind, Reach, closes_nothing};
+use super::piece::{Closer, Piece, PieceKind, Reach, closes_nothing};
 use super::reader::Reader;
 use crate::source::Outcome;
 

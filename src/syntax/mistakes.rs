@@ -108,6 +108,9 @@ impl<'a> Gap<'a> {
     }
 
     fn foreign_character(&self) -> Option<Diagnostic> {
+        if self.found == "`" {
+            return Some(Diagnostic::at(self.found_span(), "a backquote means nothing here: remove it"));
+        }
         let character = self.found.chars().next().filter(|c| !c.is_ascii_graphic() && !"≤≥≠∧∨¬×÷·←∞".contains(*c))?;
         let message = match character {
             letter if letter.is_alphanumeric() => format!("a name cannot hold `{letter}`: use a–z, A–Z, 0–9 and `_`"),
@@ -144,6 +147,10 @@ impl<'a> Gap<'a> {
         self.expected(&format!("`{word}`"), self.hint())
     }
 
+    fn starts_c_statement(&self) -> bool {
+        !self.found.is_empty() && (self.before.is_empty() || self.before.ends_with([';', '{', '}']))
+    }
+
     fn missing_statement(&self) -> Diagnostic {
         let message = match (self.tree.language, self.found) {
             (_, "[") if !self.ends_line() => return unsupported(self.found_span(), "arrays"),
@@ -165,7 +172,8 @@ impl<'a> Gap<'a> {
 
     /// After a word that starts a statement.
     fn missing_assignment(&self) -> Diagnostic {
-        let (word, is_spl) = (self.previous(), self.tree.language == Language::Spl);
+        let word = self.previous().trim_start_matches(|c: char| c.is_ascii_digit());
+        let (earlier, is_spl) = (&self.before[..self.before.len() - word.len()], self.tree.language == Language::Spl);
         let near = match word {
             "fi" if is_spl => "; did you mean `endif`?".to_owned(),
             "od" if is_spl => "; did you mean `done`?".to_owned(),
@@ -177,8 +185,8 @@ impl<'a> Gap<'a> {
             _ if !near.is_empty() => {
                 Diagnostic::at(self.previous_span(), format!("`{word}` starts no statement{near}"))
             }
-            _ if self.before.trim_end_matches(word).ends_with(|c: char| c.is_ascii_digit()) => {
-                Diagnostic::at(self.previous_span(), format!("expected an operator before `{word}`: a product needs `*`"))
+            _ if earlier.trim_end_matches(' ').ends_with(|c: char| c.is_ascii_digit()) => {
+                Gap::at(self.tree, earlier.len()).expected("an operator or `;`", "")
             }
             _ if is_spl => self.expected_word("="),
             _ => self.expected("`:=`", ""),
@@ -208,7 +216,7 @@ pub fn explain<'a>(tree: &'a Tree<'a>, node: Node<'a>) -> Option<Diagnostic> {
     Some(match node.rule() {
         Rule::missing_statement => gap().missing_statement(),
         Rule::missing_assignment => gap().missing_assignment(),
-        Rule::missing_expression if tree.language == Language::C && gap().before.ends_with([';', '{', '}']) => {
+        Rule::missing_expression if tree.language == Language::C && gap().starts_c_statement() => {
             gap().missing_statement()
         }
         Rule::missing_expression => gap().missing_expression(),
@@ -232,6 +240,7 @@ pub fn explain<'a>(tree: &'a Tree<'a>, node: Node<'a>) -> Option<Diagnostic> {
         Rule::missing_then => gap().expected_word("then"),
         Rule::missing_do => gap().expected_word("do"),
         Rule::missing_to => gap().expected_word("to"),
+        Rule::missing_begin if gap().found == "*/" => gap().missing_statement(),
         Rule::missing_begin => {
             gap().expected("`begin`", ": a program is `var x:int; begin … end`, after any procedures")
         }

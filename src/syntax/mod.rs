@@ -11,6 +11,8 @@ mod detect;
 mod expression;
 mod mistakes;
 mod operand;
+mod operator;
+mod piece;
 mod reader;
 mod scrub;
 mod spl;

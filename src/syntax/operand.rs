@@ -191,7 +191,8 @@ impl<'a> Reader<'a> {
             }),
             Rule::while_range => {
                 let mut ends = numbers(operands)?.into_iter();
-                let low = if node.find(Rule::no_lower).is_some_and(|end| self.is_infinite(end)) { None } else { ends.next() };
+                let low =
+                    if node.find(Rule::no_lower).is_some_and(|end| self.is_infinite(end)) { None } else { ends.next() };
                 shape.of(ExprKind::Between(Box::new(low), Box::new(ends.next())))
             }
             Rule::while_call => {

@@ -1,6 +1,7 @@
 //! Reads Spl.
 
-use super::blocks::{self, Closer, Piece, PieceKind, Reach, plain_loop};
+use super::blocks;
+use super::piece::{Closer, Piece, PieceKind, Reach, plain_loop};
 use super::reader::Reader;
 use super::tree::{Node, Rule};
 use super::while_language::main_program;

@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::blocks::{self, Closer, Piece, PieceKind, Reach, plain_loop};
+use super::blocks;
 use super::closers;
-use super::expression::updated;
 use super::mistakes::Gap;
 use super::operand::literal;
+use super::operator::updated;
+use super::piece::{Closer, Piece, PieceKind, Reach, plain_loop};
 use super::reader::Reader;
 use super::tree::{Node, Rule, Tree};
 use crate::ast::{
@@ -182,7 +183,8 @@ impl<'a> Reader<'a> {
 
     /// Some languages evaluate the `b` of `for i := a to b` only once, which differs if the body changes it.
     fn question_moving_bounds(&mut self, body: &Block) {
-        let mut stores: Vec<(&str, usize)> = stored_names(self.tree).map(|name| (name.text(), name.span().start)).collect();
+        let mut stores: Vec<(&str, usize)> =
+            stored_names(self.tree).map(|name| (name.text(), name.span().start)).collect();
         stores.sort_unstable();
         let counts = self.tree.nodes().filter(|node| node.rule() == Rule::while_count);
         let counts: BTreeMap<Span, Node<'a>> = counts.map(|count| (count.span(), count)).collect();
@@ -190,7 +192,9 @@ impl<'a> Reader<'a> {
         while let Some(statement) = statements.pop() {
             match &statement.kind {
                 StatementKind::Block(inner) => statements.extend(&inner.statements),
-                StatementKind::If(_, yes, no) => statements.extend(no.iter().chain([yes]).flat_map(|arm| &arm.statements)),
+                StatementKind::If(_, yes, no) => {
+                    statements.extend(no.iter().chain([yes]).flat_map(|arm| &arm.statements))
+                }
                 StatementKind::Loop(inner) => {
                     statements.extend(&inner.body.statements);
                     let is_changed = |name: &str| {
@@ -199,9 +203,12 @@ impl<'a> Reader<'a> {
                     };
                     let bound = counts.get(&inner.condition.span).and_then(|count| count.children().last());
                     let mut read = bound.into_iter().flat_map(Node::descendants);
-                    if let Some(name) = read.find(|node| node.rule() == Rule::while_variable && is_changed(node.text())) {
+                    if let Some(name) = read.find(|node| node.rule() == Rule::while_variable && is_changed(node.text()))
+                    {
                         let text = name.text();
-                        let message = format!("the body changes `{text}`, and this bound is read again at each turn; to keep it fixed, copy it first");
+                        let message = format!(
+                            "the body changes `{text}`, and this bound is read again at each turn; to keep it fixed, copy it first"
+                        );
                         self.warn(name.span(), message);
                     }
                 }

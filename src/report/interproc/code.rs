@@ -1,6 +1,8 @@
 //! Spl's declarations, statements and expressions, as Interproc writes them.
 
-use crate::ast::{Arithmetic, Connective, Declaration, DeclaredType, Expr, ExprKind, Procedure, Statement, StatementKind};
+use crate::ast::{
+    Arithmetic, Connective, Declaration, DeclaredType, Expr, ExprKind, Procedure, Statement, StatementKind,
+};
 use crate::math::{Comparison, Rounding};
 use crate::source::Source;
 

@@ -44,7 +44,8 @@ impl Layout<'_> {
         let mut names: Vec<_> =
             points.flat_map(|(id, point)| point.names.iter().map(move |name| ((name.owner, name.kind), id))).collect();
         names.sort_unstable();
-        let mut printer = Printer { layout: self, invariant, names, items: Items::new(self.cfg), out: String::new(), line_start: 0 };
+        let mut printer =
+            Printer { layout: self, invariant, names, items: Items::new(self.cfg), out: String::new(), line_start: 0 };
         let (blue, _, plain) = self.markup.codes();
         let direction = if is_forward { "forward" } else { "backward" };
         let _ = writeln!(printer.out, "{blue}Annotated program after {direction} analysis{plain}");

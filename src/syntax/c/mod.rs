@@ -5,8 +5,9 @@ mod types;
 
 pub use types::number;
 
-use super::blocks::{self, Closer, Piece, PieceKind, plain_loop};
+use super::blocks;
 use super::mistakes::unsupported;
+use super::piece::{Closer, Piece, PieceKind, closes_nothing, plain_loop};
 use super::reader::Reader;
 use super::tree::{Node, Rule};
 use super::while_language::main_program;
@@ -21,7 +22,8 @@ pub fn program(reader: &mut Reader<'_>) -> Outcome<Program> {
     while let [node, after @ ..] = rest {
         let length = if is_definition(*node) { 1 + braced(after) } else { braced(rest) };
         let (part, later) = rest.split_at(length);
-        if node.rule() == Rule::open_brace && later.first().is_some_and(|next| is_definition(*next)) && !is_closed(part) {
+        if node.rule() == Rule::open_brace && later.first().is_some_and(|next| is_definition(*next)) && !is_closed(part)
+        {
             return Err(Diagnostic::at(later[0].span(), "a function cannot start inside a block: add the missing `}`"));
         } else if !is_definition(*node) {
             pieces.extend(reader.c_pieces(part)?);
@@ -37,7 +39,7 @@ pub fn program(reader: &mut Reader<'_>) -> Outcome<Program> {
                 match piece.kind {
                     PieceKind::Simple(StatementKind::Declare(declarations)) => globals.extend(declarations),
                     PieceKind::Simple(StatementKind::Skip) => {}
-                    _ if !piece.starts_statement() => return Err(blocks::closes_nothing(reader, &piece)),
+                    _ if !piece.starts_statement() => return Err(closes_nothing(reader, &piece)),
                     _ => {
                         return Err(Diagnostic::at(
                             piece.span,

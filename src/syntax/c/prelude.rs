@@ -2,8 +2,9 @@
 
 use super::effect;
 use crate::ast::{Call, DeclaredType, Expr, ExprKind, StatementKind};
+use crate::limits;
 use crate::math::{Interval, Rational};
-use crate::source::{Diagnostic, Outcome};
+use crate::source::{Diagnostic, Outcome, Span};
 use crate::syntax::mistakes::{first_token, unsupported};
 use crate::syntax::operand::random;
 use crate::syntax::reader::Reader;
@@ -65,6 +66,20 @@ impl<'a> Reader<'a> {
             _ => format!("`#{word}` is not supported: Nabla reads only `#include` and a constant's `#define`"),
         };
         Err(Diagnostic::at(node.span(), message))
+    }
+
+    /// What the node stands for, if it names a macro. It lies inside `depth` nodes of its expression.
+    pub fn expansion(&mut self, node: Node<'a>, span: Span, depth: usize) -> Outcome<Option<Node<'a>>> {
+        /// A pair of brackets takes three nodes, and a macro one more.
+        const DEEPEST: usize = 4 * limits::NESTING;
+        let body = if node.rule() == Rule::c_variable { self.macros.get(node.text()) } else { None };
+        let Some(&body) = body else { return Ok(None) };
+        self.expanded += body.text().len();
+        if depth > DEEPEST || self.expanded > limits::SOURCE_BYTES {
+            let message = "this macro expands without end, or past the limits on nesting and source size";
+            return Err(Diagnostic::at(span, message));
+        }
+        Ok(Some(body))
     }
 
     /// A name used as a value.

@@ -3,7 +3,8 @@ use crate::options::Language::C;
 
 #[test]
 fn a_program_is_statements_a_block_or_functions() {
-    let shapes = ["int a; a = 1;", "{ int a; a = 1; }", "void main(void) { int a; a = 1; }", "main() { int a; (a = 1); }"];
+    let shapes =
+        ["int a; a = 1;", "{ int a; a = 1; }", "void main(void) { int a; a = 1; }", "main() { int a; (a = 1); }"];
     reads(C, &shapes, "Int a; a := 1");
     let text = "int g = 2, h; int f(int); unsigned f(int n) { return f(n - 1); }
         int main(int argc, char *argv[]) { g = f(h); f(0); }";
@@ -18,7 +19,11 @@ fn a_program_is_statements_a_block_or_functions() {
 #[test]
 fn control_flow() {
     reads(C, &["if (a) if (b) ; else break; L: goto L;"], "if a {if b {skip} else {break}}; L: goto L");
-    reads(C, &["do do a--; while (a); while (b); while (c);"], "do {do {evaluate a--} while a} while b; while c {skip}");
+    reads(
+        C,
+        &["do do a--; while (a); while (b); while (c);"],
+        "do {do {evaluate a--} while a} while b; while c {skip}",
+    );
     reads(C, &["if (p) do {} while (a); else halt;"], "if p {do {} while a} else {halt}");
     let outline = "for Int i := 0, Int j := 9; true; evaluate i++, j := (j - 2) {continue}";
     reads(C, &["for (int i = 0, j = 9;; i++, j -= 2) continue;"], outline);
@@ -29,7 +34,11 @@ fn expressions() {
     reads(C, &["a = b += c < 1 == d || !e && --f;"], "a := (b := (b + Or(((c < 1) = d), And(!e, --f))))");
     reads(C, &["a = p ? q ? 1 : 2 : r ? (b, 3) : -c++;"], "a := Choose(p, Choose(q, 1, 2), Choose(r, (b, 3), -(c++)))");
     reads(C, &["a = 010 + 0x1F + 7u + (unsigned) -1L;"], "a := (((8 + 31) + Unsigned(7)) + Unsigned(-1))");
-    reads(C, &["a = rand(-1, 1) * unknown(); assume(brand); print(a); print_all;"], "a := ([-1, 1] * Any); assume AnyBool; evaluate a; skip");
+    reads(
+        C,
+        &["a = rand(-1, 1) * unknown(); assume(brand); print(a); print_all;"],
+        "a := ([-1, 1] * Any); assume AnyBool; evaluate a; skip",
+    );
     warns(C, "assume(!a < b);", "assume (!a < b)", "write `!(a < b)`");
     warns(C, "assume(0 < a < 5);", "assume ((0 < a) < 5)", "for a chain");
     warns(C, "if (p)\n  a = 1;\n  b = 2;", "if p {a := 1}; b := 2", "outside the `if`");

@@ -32,8 +32,34 @@ const C: &[&str] = &[
      L : do { int p = ( unsigned ) rand ( 0 , 3 ) ; printf ( \"%d\" , p / 2 ) ; } while ( unknown ( ) ) ; goto L ; }",
 ];
 const ODDITIES: &[&str] = &[
-    "\n", "\r", "\t", "/*", "*/", "(*", "*)", "//", "#", "\\", "\"", "'", "−", "ﬁ", "é", "\u{200b}", "\u{2028}", "∞", "0",
-    "99999999999999999999", "end", "[w]", "...", "void", "struct", "#undef", "__attribute__", "\u{1f600}",
+    "\n",
+    "\r",
+    "\t",
+    "/*",
+    "*/",
+    "(*",
+    "*)",
+    "//",
+    "#",
+    "\\",
+    "\"",
+    "'",
+    "−",
+    "ﬁ",
+    "é",
+    "\u{200b}",
+    "\u{2028}",
+    "∞",
+    "0",
+    "99999999999999999999",
+    "end",
+    "[w]",
+    "...",
+    "void",
+    "struct",
+    "#undef",
+    "__attribute__",
+    "\u{1f600}",
 ];
 
 fn mutant(random: &mut Rng, seeds: &[&str]) -> Vec<u8> {
@@ -61,7 +87,9 @@ fn mutant(random: &mut Rng, seeds: &[&str]) -> Vec<u8> {
     match random.u8(..20) {
         0 => bytes.truncate(at),
         1 => bytes.insert(at, random.u8(..)),
-        2 => bytes = [0xff, 0xfe].into_iter().chain(bytes.iter().flat_map(|&byte| [byte, 0])).take(at * 2 + 1).collect(),
+        2 => {
+            bytes = [0xff, 0xfe].into_iter().chain(bytes.iter().flat_map(|&byte| [byte, 0])).take(at * 2 + 1).collect()
+        }
         _ => {}
     }
     bytes

@@ -34,7 +34,11 @@ fn reads(language: Language, texts: &[&str], expected: &str) {
 fn warns(language: Language, text: &str, outline: &str, warning: &str) {
     let program = program(language, text);
     assert_eq!(block(&program.main.body), outline, "{text}");
-    assert!(matches!(&program.warnings[..], [only] if only.message.contains(warning)), "{text}\n{:?}", program.warnings);
+    assert!(
+        matches!(&program.warnings[..], [only] if only.message.contains(warning)),
+        "{text}\n{:?}",
+        program.warnings
+    );
 }
 
 /// Each text is refused at the `§` in it, with a message that holds these words.
@@ -74,7 +78,9 @@ fn statement(outer: &Statement) -> String {
         StatementKind::Assume(condition) => format!("assume {}", expr(condition)),
         StatementKind::Assert(condition) => format!("assert {}", expr(condition)),
         StatementKind::If(test, yes, None) => format!("if {} {{{}}}", expr(test), block(yes)),
-        StatementKind::If(test, yes, Some(no)) => format!("if {} {{{}}} else {{{}}}", expr(test), block(yes), block(no)),
+        StatementKind::If(test, yes, Some(no)) => {
+            format!("if {} {{{}}} else {{{}}}", expr(test), block(yes), block(no))
+        }
         StatementKind::Loop(inner) => {
             let invariants = joined(&inner.invariants, "", |invariant| format!("invariant {} ", expr(&invariant.0)));
             let [init, step] = [&inner.init, &inner.step].map(|list| joined(list, ", ", statement));
@@ -120,7 +126,11 @@ fn expr(outer: &Expr) -> String {
         ExprKind::Cast(rounding, operand) => format!("cast{}({})", suffix(rounding), expr(operand)),
         ExprKind::Sqrt(rounding, operand) => format!("sqrt{}({})", suffix(rounding), expr(operand)),
         ExprKind::Compare(first, rest) => {
-            format!("({}{})", expr(first), joined(rest, "", |(sign, next)| format!(" {} {}", sign.symbol(), expr(next))))
+            format!(
+                "({}{})",
+                expr(first),
+                joined(rest, "", |(sign, next)| format!(" {} {}", sign.symbol(), expr(next)))
+            )
         }
         ExprKind::Logic(connective, operands) => format!("{connective:?}({})", joined(operands, ", ", expr)),
         ExprKind::Conditional(parts) => format!("Choose({})", joined(&parts[..], ", ", expr)),

@@ -1,4 +1,4 @@
-use super::{block, program, reads};
+use super::{block, lower, program, reads};
 use crate::limits::{LITERAL_DIGITS, NESTING, SOURCE_BYTES};
 use crate::options::Language::{self, C, Spl, While};
 use crate::source::Source;
@@ -63,6 +63,7 @@ fn deep_programs(depth: usize) -> Vec<(Language, String)> {
         (While, around("while ? do ", "skip", "")),
         (While, around("if ? then skip else ", &format!("a := {}", around("- ", "a", "")), "")),
         (While, around("{", "skip", "}")),
+        (C, around("while (1) {", "", "}")),
         in_spl(format!("a = {};", around("(a + ", "a", ")"))),
         in_spl(around("if brandom then ", "skip;", " endif;")),
         (C, format!("int a = {};", around("f(", "0", ")"))),
@@ -93,6 +94,17 @@ fn each_limit_is_refused_by_name() {
     let huge = " ".repeat(SOURCE_BYTES + 1);
     assert!(refusal(While, &huge).contains("source size"));
     assert!(decode(huge.as_bytes()).unwrap_err().message.contains("source size"));
+}
+
+#[test]
+fn the_manuals_programs_are_read_as_their_languages() {
+    let samples = include_str!("../../../docs/languages.md").split("```").skip(1).step_by(2).map(Source::new);
+    let languages = samples.map(|source| {
+        let language = detect(&source, None);
+        assert_eq!(lower(&program(language, source.text()), &source).unwrap().checks.len(), 1);
+        language
+    });
+    assert_eq!(languages.collect::<Vec<_>>(), [While, Spl]);
 }
 
 #[test]

@@ -23,7 +23,10 @@ fn statements_and_conditions() {
         "while not a > 0 and brandom or false do if a == 1 then fail; else halt; skip; endif; a = random; done;",
         "while Or(And(!(a > 0), AnyBool), false) {if (a = 1) {assert false} else {halt; skip}; a := Any}",
     );
-    body("assert = castle; assert assert > 0; assume (a + 1) < 2;", "assert := castle; assert (assert > 0); assume ((a + 1) < 2)");
+    body(
+        "assert = castle; assert assert > 0; assume (a + 1) < 2;",
+        "assert := castle; assert (assert > 0); assume ((a + 1) < 2)",
+    );
     body("assert (a > 0); /* a /* nested */ comment */", "assert (a > 0)");
 }
 

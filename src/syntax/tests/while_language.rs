@@ -99,7 +99,8 @@ fn words_beyond_the_core_can_be_variables() {
 fn operators_bind_as_in_c_but_for_not() {
     reads(While, &["a := 9 - 4 - -b * 2 mod 3", "a := 9 − 4 − −b × 2 % 3"], "a := ((9 - 4) - ((-(b) * 2) % 3))");
     reads(While, &["a := b++ + --c--1"], "a := ((b++ + --c) - -1)");
-    let conditions = ["assume not a = 1 or 0 <= b < 9 and c > 0 and true", "assume ¬a == 1 ∨ 0 ≤ b < 9 ∧ c > 0 && TRUE"];
+    let conditions =
+        ["assume not a = 1 or 0 <= b < 9 and c > 0 and true", "assume ¬a == 1 ∨ 0 ≤ b < 9 ∧ c > 0 && TRUE"];
     reads(While, &conditions, "assume Or(!(a = 1), And((0 ≤ b < 9), (c > 0), true))");
     reads(While, &["assume a < 1 | b < 1 & c < 1"], "assume StrictOr((a < 1), StrictAnd((b < 1), (c < 1)))");
 }
@@ -122,7 +123,10 @@ fn mistakes_get_their_place_and_a_fix() {
         While,
         &[
             ("while (a < 3) §{\n a := 1;", "on line 1 is never closed: add `}`"),
-            ("while p do skip done;\n§while q do\n  a := 1;\n  b := 2", "`while` on line 2 is never closed: add `done`"),
+            (
+                "while p do skip done;\n§while q do\n  a := 1;\n  b := 2",
+                "`while` on line 2 is never closed: add `done`",
+            ),
             ("§repeat skip", "add `until`"),
             ("while p do §{ skip done", "add `}` before the `done`"),
             ("while p do skip §fi", "no open `if … then`"),
