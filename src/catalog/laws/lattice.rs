@@ -6,6 +6,9 @@ use crate::math::{Constraint, Linear, Rational, Relation};
 /// More changes than any ∇ or Δ of the catalog makes on three variables; the sequences below are longer.
 const CHANGES: usize = 40;
 
+/// These have no Δ and descend by ⊓, which only `--narrowing` ends.
+const WITHOUT_NARROWING: [&str; 2] = ["polyhedra", "grids"];
+
 pub fn order_and_bounds(world: &mut World) {
     let (a, b) = (world.state(), world.state());
     let domain = &world.domain;
@@ -59,5 +62,6 @@ pub fn widening_and_narrowing_end(world: &mut World) {
         changes += usize::from(!domain.leq(&state, &narrowed));
         state = narrowed;
     }
-    assert!(changes < CHANGES, "{}: Δ goes on, to {}", world.name, world.show(&state));
+    let is_meet = WITHOUT_NARROWING.iter().any(|name| world.name.contains(name));
+    assert!(is_meet || changes < CHANGES, "{}: Δ goes on, to {}", world.name, world.show(&state));
 }

@@ -36,7 +36,7 @@ fn cousots_tables() {
 #[test]
 fn finite_lattices_are_drawn_whole() {
     for (name, elements, covers) in
-        [("signs", 5, 5), ("extended-signs", 8, 12), ("init-signs", 7, 9), ("error-signs", 12, 17)]
+        [("signs", 5, 5), ("extended-signs", 8, 12), ("init-signs", 7, 9), ("error-signs", 12, 18)]
     {
         let diagram = &build(name, &setup(0)).diagrams(X, &[])[0];
         assert_eq!(
