@@ -100,7 +100,12 @@ fn option(spec: &'static Spec) -> Arg {
     let help = spec.help.trim_end_matches('.');
     let (placeholder, choices) = match spec.values {
         Values::Flag => {
-            return arg.num_args(0..=1).require_equals(true).default_missing_value("true").value_name("BOOL").help(help);
+            return arg
+                .num_args(0..=1)
+                .require_equals(true)
+                .default_missing_value("true")
+                .value_name("BOOL")
+                .help(help);
         }
         Values::OneOf(values) => ("VALUE", format!(" [values: {}]", values.join(", "))),
         Values::Count(..) => ("N", String::new()),

@@ -3,6 +3,7 @@
 mod analyze;
 mod arguments;
 mod domains;
+mod interproc;
 mod messages;
 mod run;
 
@@ -40,6 +41,10 @@ pub fn main() -> ExitCode {
 }
 
 fn dispatch(words: &[OsString]) -> Exit {
+    // Interproc's flags have one dash and long names, which clap cannot read.
+    if words.get(1).is_some_and(|command| command == "interproc") {
+        return interproc::main(&words[2..]);
+    }
     let matches = match arguments::command().try_get_matches_from(words) {
         Ok(matches) => matches,
         Err(error) => return messages::usage(&error, words),
