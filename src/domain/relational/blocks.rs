@@ -13,7 +13,8 @@ use crate::math::{Constraint, Interval, Linear, Rational, Relation, Type, Var};
 pub struct Block<S> {
     pub vars: Vec<Var>,
     pub shape: S,
-    constraints: OnceCell<Vec<Constraint>>,
+    /// With the work of finding them.
+    constraints: OnceCell<(Vec<Constraint>, usize)>,
 }
 
 impl<S: Shape> Block<S> {
@@ -33,8 +34,14 @@ impl<S: Shape> Block<S> {
         std::ptr::eq(self, other) || self.vars == other.vars && self.shape == other.shape
     }
 
+    /// Charged each time, so that showing a state never changes what the analysis pays for it.
     pub fn constraints(&self, setup: &Setup) -> &[Constraint] {
-        self.constraints.get_or_init(|| self.shape.constraints(self.space(setup)))
+        let (constraints, work) = self.constraints.get_or_init(|| {
+            let start = setup.meter.work();
+            setup.meter.aside(|| (self.shape.constraints(self.space(setup)), (setup.meter.work() - start) as usize))
+        });
+        setup.meter.charge(*work);
+        constraints
     }
 }
 
@@ -186,7 +193,7 @@ impl<S: Shape> Blocks<S> {
             match block.shape.free(&dimensions, space) {
                 Ok(shape) => self.insert_factors(shape, space),
                 Err(_) => {
-                    let mut kept = Blocks(vec![block]).outline(setup);
+                    let mut kept = Blocks::outline(&[&Blocks(vec![block])], setup);
                     kept.retain(|constraint| !constraint.form.vars().any(dropped));
                     self.extend(Blocks::simplest_of(kept, setup));
                 }

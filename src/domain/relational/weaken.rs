@@ -1,6 +1,7 @@
 //! Sound stand-ins for operations whose exact result is too large. Each one tells the user.
 
 use super::blocks::{Blocks, sorted};
+use super::octagon::Octagon;
 use super::shape::{Attempt, Failure, Shape};
 use crate::domain::Setup;
 use crate::limits;
@@ -8,6 +9,8 @@ use crate::math::{Constraint, Interval, Linear, Rational, Relation};
 
 /// How many constraints between variables a weakened state tries to keep, for each variable.
 const RELATIONS_PER_VARIABLE: usize = 2;
+/// The most variables whose pairs are all looked at.
+const OUTLINED_VARIABLES: usize = 24;
 
 pub fn bits(form: &Linear) -> u64 {
     form.terms().iter().map(|term| term.1.bits()).fold(form.constant.bits(), u64::max)
@@ -24,12 +27,27 @@ fn halves<S: Shape>(constraint: Constraint) -> Vec<Constraint> {
 }
 
 impl<S: Shape> Blocks<S> {
-    /// The constraints, and the bounds of each variable.
-    pub fn outline(&self, setup: &Setup) -> Vec<Constraint> {
-        let mut outline = self.constraints(setup);
-        for form in self.vars().into_iter().map(Linear::var) {
-            outline.extend(Constraint::within(&form, &self.range(&form, setup).hull));
+    /// The constraints of some states, with simpler ones that hold of them all: the bounds of each variable, and the
+    /// sides of the octagon around them.
+    pub fn outline(states: &[&Blocks<S>], setup: &Setup) -> Vec<Constraint> {
+        let vars: Vec<_> = states[0].vars().into_iter().map(Linear::var).collect();
+        let bounds = |form: &Linear| {
+            let ranges = states.iter().map(|state| state.range(form, setup).hull);
+            Constraint::within(form, &ranges.fold(Interval::EMPTY, |hull, range| hull.hull(&range)))
+        };
+        let mut outline: Vec<_> = vars.iter().flat_map(bounds).collect();
+        if S::INEQUALITIES && vars.len() <= OUTLINED_VARIABLES {
+            let pairs = (0..vars.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
+            let sides =
+                pairs.flat_map(|(a, b)| [&vars[a] - &vars[b], &vars[a] + &vars[b]]).flat_map(|form| bounds(&form));
+            let mut octagon = Blocks::<Octagon>::TOP;
+            if outline.iter().cloned().chain(sides).all(|side| octagon.impose(&side, setup).is_ok()) {
+                outline.extend(octagon.constraints(setup));
+            }
+            // The octagon rounds to integers, and the order on polyhedra does not.
+            outline.retain(|side| states.iter().all(|state| state.entails(side, setup)));
         }
+        outline.extend(states.iter().flat_map(|state| state.constraints(setup)));
         outline
     }
 
@@ -58,7 +76,7 @@ impl<S: Shape> Blocks<S> {
 
     /// Moves each constraint of either side until it holds of both.
     pub fn weak_join(&self, other: &Blocks<S>, setup: &Setup) -> Blocks<S> {
-        let outlines = self.outline(setup).into_iter().chain(other.outline(setup));
+        let outlines = Blocks::outline(&[self, other], setup).into_iter();
         let relax = |constraint: Constraint| {
             if self.entails(&constraint, setup) && other.entails(&constraint, setup) {
                 return Some(constraint);

@@ -97,7 +97,7 @@ impl<const SUMS: bool> Bounded<SUMS> {
 
     /// Node i − node j ≤ entry (i, j).
     fn constraint(&self, i: usize, j: usize, relation: Relation, space: Space) -> Option<Constraint> {
-        let term = |node: usize| (space.vars[node / 2], Rational::from(if node % 2 == 0 { 1 } else { -1 }));
+        let term = |node: usize| (space.vars[node / 2], Rational::from(if node.is_multiple_of(2) { 1 } else { -1 }));
         let form = match i == j ^ 1 {
             true => Linear::new([term(j)], self.0.bound(i).finite()?.clone()),
             false => Linear::new([term(j), term(i ^ 1)], self.0.get(i, j).finite()?.clone()),
