@@ -1,5 +1,23 @@
 //! The exact semantics.
 
-use super::Entry;
+use super::{Build, Entry, Group};
+use crate::domain::exact::{predicates, states};
 
-pub const ENTRIES: &[Entry] = &[];
+pub const ENTRIES: &[Entry] = &[
+    Entry {
+        name: "concrete",
+        title: "Sets of states",
+        group: Group::Exact,
+        summary: "The collecting semantics: every reachable state, listed, for programs whose inputs have ranges.",
+        traits: &[],
+        build: Build::Numeric(states::build),
+    },
+    Entry {
+        name: "predicates",
+        title: "Predicates",
+        group: Group::Exact,
+        summary: "Floyd's strongest postconditions: exact formulas, which a loop may grow for ever.",
+        traits: &[],
+        build: Build::Numeric(predicates::build),
+    },
+];

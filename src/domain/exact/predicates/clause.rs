@@ -1,0 +1,158 @@
+//! One disjunct of a predicate: ∃k₁ … kₙ. a conjunction of linear constraints and non-linear definitions.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::Predicates;
+use crate::cfg::{Expr, ExprKind, Requirement};
+use crate::domain::exact::span::Span;
+use crate::math::{Constraint, Linear, Operator, Rational, Relation, Rounding, Type, Var};
+
+/// A clause in normal form. Each equality has a variable that occurs nowhere else.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Clause {
+    /// By form: its coefficients are whole and coprime, the last is positive, and it has no constant.
+    pub ranges: BTreeMap<Linear, Span>,
+    /// Disequalities and congruences.
+    pub others: BTreeSet<Constraint>,
+    pub definitions: BTreeSet<Definition>,
+}
+
+/// `value` is a result of the function on the arguments.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Definition {
+    pub value: Linear,
+    pub function: Function,
+    pub arguments: Vec<Linear>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Function {
+    Binary(Operator),
+    Round(Rounding),
+    Sqrt,
+}
+
+/// A clause being written.
+#[derive(Clone, Default)]
+pub struct Draft {
+    pub constraints: Vec<Constraint>,
+    pub definitions: Vec<Definition>,
+    /// Its bound variables have indices below this.
+    pub bound: u32,
+}
+
+pub fn substituted(form: &Linear, var: Var, value: &Linear) -> Linear {
+    match form.coefficient(var) {
+        factor if factor.is_zero() => form.clone(),
+        factor => form + (value - Linear::var(var)).scale(&factor),
+    }
+}
+
+impl Clause {
+    pub fn size(&self) -> usize {
+        1 + self.ranges.len() + self.others.len() + self.definitions.len()
+    }
+}
+
+impl Draft {
+    pub fn require(&mut self, form: Linear, relation: Relation) {
+        self.constraints.push(Constraint::new(form, relation));
+    }
+
+    pub fn forms(&mut self) -> impl Iterator<Item = &mut Linear> {
+        let defined = self.definitions.iter_mut().flat_map(|each| each.arguments.iter_mut().chain([&mut each.value]));
+        self.constraints.iter_mut().map(|constraint| &mut constraint.form).chain(defined)
+    }
+
+    pub fn vars(&mut self) -> BTreeSet<Var> {
+        self.forms().flat_map(|form| form.vars()).collect()
+    }
+
+    pub fn rename(&mut self, image: impl Fn(Var) -> Var) {
+        for form in self.forms().filter(|form| form.vars().any(|var| image(var) != var)) {
+            let terms = form.terms().iter().map(|(var, factor)| (image(*var), factor.clone()));
+            *form = Linear::new(terms, form.constant.clone());
+        }
+    }
+}
+
+impl Predicates {
+    /// Bound variables are numbered past the program's, integers and reals in turn.
+    pub(super) fn bound_index(&self, var: Var) -> Option<u32> {
+        var.0.checked_sub(self.setup.variables.len() as u32).map(|past| past / 2)
+    }
+
+    pub(super) fn bound_var(&self, index: u32, ty: Type) -> Var {
+        Var(self.setup.variables.len() as u32 + 2 * index + ty as u32)
+    }
+
+    pub(super) fn fresh(&self, draft: &mut Draft, ty: Type) -> Var {
+        draft.bound += 1;
+        self.bound_var(draft.bound - 1, ty)
+    }
+
+    pub(super) fn ty(&self, var: Var) -> Type {
+        match self.bound_index(var) {
+            None => self.setup.ty(var),
+            Some(index) if var == self.bound_var(index, Type::Int) => Type::Int,
+            Some(_) => Type::Real,
+        }
+    }
+
+    /// Of a form whose coefficients are whole.
+    pub(super) fn form_type(&self, form: &Linear) -> Type {
+        form.vars().map(|var| self.ty(var)).max().unwrap_or(Type::Int)
+    }
+
+    pub(super) fn linear_part(&self, clause: &Clause) -> Vec<Constraint> {
+        let ranges = clause.ranges.iter().flat_map(|(form, span)| span.constraints(form, self.form_type(form)));
+        ranges.chain(clause.others.iter().cloned()).collect()
+    }
+
+    pub(super) fn draft(&self, clause: &Clause) -> Draft {
+        let definitions = clause.definitions.iter().cloned().collect();
+        let mut draft = Draft { constraints: self.linear_part(clause), definitions, bound: 0 };
+        draft.bound = draft.vars().last().and_then(|var| self.bound_index(*var)).map_or(0, |index| index + 1);
+        draft
+    }
+
+    /// Quantifies over these variables, and gives the bound variable that stands for each.
+    pub(super) fn quantify(&self, draft: &mut Draft, vars: impl Iterator<Item = Var>) -> BTreeMap<Var, Var> {
+        let images: BTreeMap<Var, Var> = vars.map(|var| (var, self.fresh(draft, self.ty(var)))).collect();
+        draft.rename(|var| images.get(&var).copied().unwrap_or(var));
+        images
+    }
+
+    /// The expression's value. Its choices and non-linear operations become bound variables of the draft.
+    pub(super) fn term(&self, draft: &mut Draft, expr: &Expr) -> Linear {
+        let (function, operands) = match expr.kind() {
+            ExprKind::Const(value) => return Linear::constant(value.clone()),
+            ExprKind::Var(var) => return Linear::var(*var),
+            ExprKind::Neg(a) => return -self.term(draft, a),
+            ExprKind::Binary(Operator::Add, a, b) => return self.term(draft, a) + self.term(draft, b),
+            ExprKind::Binary(Operator::Sub, a, b) => return self.term(draft, a) - self.term(draft, b),
+            ExprKind::Choice(range) => {
+                let chosen = Linear::var(self.fresh(draft, expr.ty()));
+                draft.constraints.extend(Constraint::within(&chosen, range));
+                return chosen;
+            }
+            ExprKind::Require(requirement, _, a) => {
+                let value = self.term(draft, a);
+                match requirement {
+                    Requirement::NonZero => draft.require(value.clone(), Relation::NonZero),
+                    Requirement::Integral => draft.require(value.clone(), Relation::MultipleOf(Rational::ONE)),
+                    Requirement::Within(range) => draft.constraints.extend(Constraint::within(&value, range)),
+                    Requirement::Initialized | Requirement::Finite(_) => {}
+                }
+                return value;
+            }
+            ExprKind::Binary(operator, a, b) => (Function::Binary(*operator), vec![a, b]),
+            ExprKind::Round(rounding, a) => (Function::Round(*rounding), vec![a]),
+            ExprKind::Sqrt(a) => (Function::Sqrt, vec![a]),
+        };
+        let arguments = operands.into_iter().map(|operand| self.term(draft, operand)).collect();
+        let value = Linear::var(self.fresh(draft, expr.ty()));
+        draft.definitions.push(Definition { value: value.clone(), function, arguments });
+        value
+    }
+}
