@@ -26,6 +26,12 @@ pub const UNKNOWNS: usize = 400_000;
 pub const STEPS: usize = 5_000_000;
 /// Bits in a value of a concrete run.
 pub const RUN_VALUE_BITS: u64 = 65_536;
+/// States that `concrete` lists at once; a range that no operation has to list counts as one.
+pub const CONCRETE_STATES: usize = 100_000;
+/// Values in those states, over all their variables.
+pub const CONCRETE_VALUES: usize = 1_000_000;
+/// Facts and disjuncts in one state of `predicates`.
+pub const PREDICATE_SIZE: usize = 600;
 /// Nested calls in a concrete run.
 pub const RUN_CALL_DEPTH: usize = 10_000;
 /// Points that copies of procedures may add to twice the program's own; past it, all calls share one copy.

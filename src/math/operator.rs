@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::Rational;
 
 /// How a division rounds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Quotient {
     Exact,
     Truncate,
@@ -13,7 +13,7 @@ pub enum Quotient {
 }
 
 /// Every operator is defined on rationals. `Rem(q)` is a − b · (a `Div(q)` b).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Operator {
     Add,
     Sub,

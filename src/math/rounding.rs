@@ -2,7 +2,7 @@
 
 use super::Rational;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Format {
     Integer,
     Single,
@@ -11,7 +11,7 @@ pub enum Format {
     Quadruple,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Direction {
     /// Ties go to even.
     Nearest,
@@ -22,7 +22,7 @@ pub enum Direction {
     Either,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Rounding {
     pub format: Format,
     pub direction: Direction,

@@ -100,7 +100,8 @@ impl Lattice for Predicates {
             if self.covers(&all, &clause) {
                 continue;
             }
-            while let Some(merged) = all.iter().find_map(|other| self.merged(other, &clause).filter(|m| *m != *clause)) {
+            while let Some(merged) = all.iter().find_map(|other| self.merged(other, &clause).filter(|m| *m != *clause))
+            {
                 clause = Rc::new(merged);
             }
             all.retain(|other| !self.implies(other, &clause));

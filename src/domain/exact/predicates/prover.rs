@@ -40,7 +40,8 @@ impl Predicates {
                 }
             }
             let Some(var) = tightened.iter().flat_map(|each| each.form.vars()).max() else { return false };
-            let side = |sign| tightened.iter().filter(|each| each.form.coefficient(var).sign() == sign).collect::<Vec<_>>();
+            let side =
+                |sign| tightened.iter().filter(|each| each.form.coefficient(var).sign() == sign).collect::<Vec<_>>();
             system = resolvents(&side(std::cmp::Ordering::Greater), &side(std::cmp::Ordering::Less), var);
             system.extend(side(std::cmp::Ordering::Equal).into_iter().cloned());
             system.sort();
@@ -102,7 +103,9 @@ impl Predicates {
     fn solved(&self, clause: &Clause, form: &Linear) -> Linear {
         self.setup.meter.charge(20 * clause.size());
         clause.ranges.iter().fold(form.clone(), |form, (key, span)| {
-            let (Some(value), Some((var, factor))) = (span.single(self.form_type(key)), key.terms().last()) else { return form };
+            let (Some(value), Some((var, factor))) = (span.single(self.form_type(key)), key.terms().last()) else {
+                return form;
+            };
             substituted(&form, *var, &(Linear::var(*var) - key.clone().shift(&-value).scale(&(Rational::ONE / factor))))
         })
     }
@@ -112,11 +115,14 @@ impl Predicates {
             return goal.relation.holds(value);
         }
         let excludes = |more: &[Constraint]| self.refutes([&self.inequalities(clause), more].concat());
-        let sides = |relation: Relation| [goal.form.clone(), -&goal.form].map(|form| Constraint::new(form, relation.clone()));
+        let sides =
+            |relation: Relation| [goal.form.clone(), -&goal.form].map(|form| Constraint::new(form, relation.clone()));
         match goal.relation {
             Relation::NonNegative | Relation::Positive => excludes(&[opposite(&goal)]),
             Relation::Zero => sides(Relation::Positive).into_iter().all(|side| excludes(&[side])),
-            Relation::NonZero => clause.others.contains(&self.normalized(&goal)) || excludes(&sides(Relation::NonNegative)),
+            Relation::NonZero => {
+                clause.others.contains(&self.normalized(&goal)) || excludes(&sides(Relation::NonNegative))
+            }
             Relation::MultipleOf(_) => {
                 let goal = self.normalized(&goal);
                 goal.form.as_constant().map_or(clause.others.contains(&goal), Rational::is_zero)

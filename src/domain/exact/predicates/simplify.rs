@@ -20,12 +20,15 @@ impl Predicates {
             });
             self.setup.meter.charge((40 + bits as usize / 4) * (1 + terms));
             if bits > limits::BOUND_BITS {
-                self.setup.meter.halt(Halt::Budget(format!("a number grew past the limit of {} bits", limits::BOUND_BITS)));
+                self.setup
+                    .meter
+                    .halt(Halt::Budget(format!("a number grew past the limit of {} bits", limits::BOUND_BITS)));
                 return Some(Clause::default());
             }
             let equalities = self.solve(&mut draft)?;
             let (clause, stated) = (self.collect(&draft)?, draft.definitions.len());
-            let has_new_equality = clause.ranges.iter().filter(|(form, span)| self.is_equality(form, span)).count() > equalities;
+            let has_new_equality =
+                clause.ranges.iter().filter(|(form, span)| self.is_equality(form, span)).count() > equalities;
             draft = self.draft(&clause);
             let pending = std::mem::take(&mut draft.definitions);
             pending.into_iter().for_each(|definition| unfold(definition, &mut draft));
@@ -33,7 +36,8 @@ impl Predicates {
                 continue;
             }
             let bound = draft.vars().into_iter().filter(|var| self.bound_index(*var).is_some());
-            let images: BTreeMap<Var, Var> = bound.zip(0..).map(|(var, at)| (var, self.bound_var(at, self.ty(var)))).collect();
+            let images: BTreeMap<Var, Var> =
+                bound.zip(0..).map(|(var, at)| (var, self.bound_var(at, self.ty(var)))).collect();
             draft.rename(|var| images.get(&var).copied().unwrap_or(var));
             let clause = if images.is_empty() { clause } else { self.collect(&draft)? };
             return self.without_redundancy(clause);
@@ -94,7 +98,9 @@ impl Predicates {
         let form = if form.terms().last().is_some_and(|term| term.1.is_negative()) { -form } else { form };
         let Relation::MultipleOf(modulus) = &relation else { return Constraint::new(form, relation) };
         let residue = |value: &Rational| value - (value / modulus).floor() * modulus;
-        let term = |(var, factor): &(Var, Rational)| (*var, if self.ty(*var) == Type::Int { residue(factor) } else { factor.clone() });
+        let term = |(var, factor): &(Var, Rational)| {
+            (*var, if self.ty(*var) == Type::Int { residue(factor) } else { factor.clone() })
+        };
         Constraint::new(Linear::new(form.terms().iter().map(term), residue(&form.constant)), relation.clone())
     }
 
@@ -141,7 +147,9 @@ impl Predicates {
                 Function::Sqrt => Some(Relation::NonNegative),
                 _ => None,
             };
-            draft.constraints.extend(arguments.pop().zip(relation).map(|(form, relation)| Constraint::new(form, relation)));
+            draft
+                .constraints
+                .extend(arguments.pop().zip(relation).map(|(form, relation)| Constraint::new(form, relation)));
             return true;
         }
         let own: Vec<&Constraint> = draft.constraints.iter().filter(|each| mentions(&each.form)).collect();
@@ -165,7 +173,8 @@ impl Predicates {
         if lower.is_empty() || upper.is_empty() {
             return own.iter().all(|each| is_inequality(each) || each.relation == Relation::NonZero).then(Vec::new);
         }
-        let are_units = |side: &[&Constraint]| side.iter().all(|each| each.form.coefficient(var).abs() == Rational::ONE);
+        let are_units =
+            |side: &[&Constraint]| side.iter().all(|each| each.form.coefficient(var).abs() == Rational::ONE);
         let is_whole = own.iter().all(|each| self.form_type(&each.form) == Type::Int);
         let is_exact = is_real || (is_whole && (are_units(&lower) || are_units(&upper)));
         let is_short = lower.len() * upper.len() <= own.len();

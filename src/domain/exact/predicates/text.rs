@@ -25,7 +25,9 @@ impl Predicates {
         };
         let text = clauses.iter().map(disjunct).collect::<Vec<_>>().join(" ∨ ");
         let text = if facts.is_empty() { text } else { format!("({text})") };
-        facts.extend(clauses.iter().all(|own| !own.is_empty()).then(|| Fact { text, vars: self.free(&clauses.concat()) }));
+        facts.extend(
+            clauses.iter().all(|own| !own.is_empty()).then(|| Fact { text, vars: self.free(&clauses.concat()) }),
+        );
         facts
     }
 
@@ -36,7 +38,8 @@ impl Predicates {
 
     /// The facts with a bound variable become one, under their quantifier.
     fn clause_facts(&self, clause: &Clause) -> Vec<Fact> {
-        let bound: Vec<Var> = self.draft(clause).vars().into_iter().filter(|var| self.bound_index(*var).is_some()).collect();
+        let bound: Vec<Var> =
+            self.draft(clause).vars().into_iter().filter(|var| self.bound_index(*var).is_some()).collect();
         let extended: Vec<Variable>;
         let variables = match bound.last() {
             None => &self.setup.variables[..],
@@ -52,7 +55,10 @@ impl Predicates {
             facts.into_iter().partition(|fact| fact.vars.iter().any(|var| bound.contains(var)));
         if !quantified.is_empty() {
             let names: Vec<&str> = bound.iter().map(|var| &*variables[var.index()].name).collect();
-            facts.push(Fact { text: format!("∃{}. {}", names.join(" "), conjunction(&quantified)), vars: self.free(&quantified) });
+            facts.push(Fact {
+                text: format!("∃{}. {}", names.join(" "), conjunction(&quantified)),
+                vars: self.free(&quantified),
+            });
         }
         facts
     }

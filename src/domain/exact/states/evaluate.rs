@@ -82,7 +82,9 @@ impl States {
     fn values(&self, row: &Row, expr: &Expr) -> Exact<Vec<Rational>> {
         let mut values = match expr.kind() {
             ExprKind::Const(value) => vec![value.clone()],
-            ExprKind::Var(var) => self.span(row, *var).and_then(|span| span.start.at.finite().cloned()).into_iter().collect(),
+            ExprKind::Var(var) => {
+                self.span(row, *var).and_then(|span| span.start.at.finite().cloned()).into_iter().collect()
+            }
             ExprKind::Choice(range) => {
                 let advice = || (format!("the choice `{}`", expr.show(&[])), "write a range, such as `[0, 10]`".into());
                 self.members(&Span::of(range, expr.ty()), expr.ty(), advice)?
@@ -155,7 +157,9 @@ impl States {
     pub(super) fn guarded(&self, row: Row, atom: &Atom) -> Exact<Vec<Row>> {
         let mut kept = Vec::new();
         match atom {
-            Atom::Initialized(var, true) => kept.extend(self.span(&row, *var).map(|span| with_cell(row, *var, Some(span)))),
+            Atom::Initialized(var, true) => {
+                kept.extend(self.span(&row, *var).map(|span| with_cell(row, *var, Some(span))))
+            }
             Atom::Initialized(var, false) => {
                 let is_assigned = row.iter().any(|entry| entry.0 == *var && entry.1.is_some());
                 kept.extend((!is_assigned).then(|| with_cell(row, *var, None)));
@@ -172,7 +176,9 @@ impl States {
                 let count = |var: Var| self.span(&row, var).and_then(|span| span.count(self.setup.ty(var)));
                 let breadth = |var: Option<Var>| var.map(|var| count(var).ok_or(()));
                 return match (alone(left, right), alone(right, left)) {
-                    (first, Some(var)) if breadth(first) < breadth(Some(var)) => self.cut(row, var, comparison.mirrored(), left),
+                    (first, Some(var)) if breadth(first) < breadth(Some(var)) => {
+                        self.cut(row, var, comparison.mirrored(), left)
+                    }
                     (Some(var), _) => self.cut(row, var, *comparison, right),
                     _ => self.tested(row, left, *comparison, right),
                 };

@@ -79,7 +79,8 @@ impl States {
             }
             Formula::All(parts)
         };
-        let mut branches: Vec<Formula> = node.cells().filter(|(cell, _)| cell.is_some() || !is_covered).map(branch).collect();
+        let mut branches: Vec<Formula> =
+            node.cells().filter(|(cell, _)| cell.is_some() || !is_covered).map(branch).collect();
         if branches.len() == 1 { branches.remove(0) } else { Formula::Any(branches) }
     }
 }
@@ -124,7 +125,8 @@ impl StateDomain for States {
     fn assign_backward(&self, before: &Set, var: Var, value: &Expr, after: &Set) -> Set {
         let candidates = self.meet(before, &self.forget(after, &|other| other == var));
         let with_value = |(row, span)| with_cell(row, STORED, Some(span));
-        let steps = self.image(&candidates, |row| Ok(self.outcomes(row, var, value)?.into_iter().map(with_value).collect()));
+        let steps =
+            self.image(&candidates, |row| Ok(self.outcomes(row, var, value)?.into_iter().map(with_value).collect()));
         self.forget(&self.meet(&steps, &self.rename(after, &[(var, STORED)])), &|other| other == STORED)
     }
 

@@ -71,7 +71,8 @@ impl States {
     }
 
     fn column(&self, rows: &[Row], var: Var) -> Set {
-        let mut cells: Vec<Row> = rows.iter().map(|row| cell(row, var).map(|cell| (var, cell.clone())).into_iter().collect()).collect();
+        let mut cells: Vec<Row> =
+            rows.iter().map(|row| cell(row, var).map(|cell| (var, cell.clone())).into_iter().collect()).collect();
         cells.sort();
         Set::of_rows(&cells, 0, usize::MAX, &self.setup.meter).unwrap_or(Set::All)
     }
@@ -95,7 +96,8 @@ impl States {
     }
 
     fn tuple(&self, row: &Row, vars: &[Var]) -> Item {
-        let (texts, numbers): (Vec<_>, Vec<_>) = vars.iter().map(|var| self.item(row, *var)).map(|item| (item.text, item.numbers)).unzip();
+        let (texts, numbers): (Vec<_>, Vec<_>) =
+            vars.iter().map(|var| self.item(row, *var)).map(|item| (item.text, item.numbers)).unzip();
         let numbers = numbers.into_iter().collect::<Option<Vec<_>>>().map(|numbers| numbers.concat());
         Item { text: format!("({})", texts.join(", ")), numbers }
     }
@@ -113,7 +115,11 @@ impl States {
         let (hull, is_real) = (span.hull(ty), ty == Type::Real);
         let open = if span.start.above || hull.lo().finite().is_none() { '(' } else { '[' };
         let close = if (is_real && !span.end.above) || hull.hi().finite().is_none() { ')' } else { ']' };
-        if self.whole(var).is_within(span) { words("any") } else { words(&format!("{open}{}, {}{close}", hull.lo(), hull.hi())) }
+        if self.whole(var).is_within(span) {
+            words("any")
+        } else {
+            words(&format!("{open}{}, {}{close}", hull.lo(), hull.hi()))
+        }
     }
 }
 

@@ -1,0 +1,180 @@
+//! The analyses against the interpreter, on random programs under random options.
+//!
+//! `NABLA_PROGRAMS` and `NABLA_SEED` set how many programs each test takes, and from which seed.
+//! `NABLA_CORPUS=DIR cargo test corpus -- --ignored` runs the same check on every program under a folder.
+
+mod audit;
+mod exactness;
+mod planted;
+mod runs;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::{Path, PathBuf};
+
+use fastrand::Rng;
+
+use super::{Analysis, Budget, Status};
+use crate::catalog::{self, Entry, Group, Trait};
+use crate::options::{Options, Values, spec};
+use crate::source::Outcome;
+use crate::testing::{Sample, pick, seeds};
+
+/// What went wrong.
+type Audit<T = ()> = Result<T, String>;
+
+/// Any value of an option that lists them.
+fn any_listed(random: &mut Rng, name: &str) -> &'static str {
+    let Values::OneOf(values) = spec(name).expect("an option").values else { panic!("`{name}` lists no values") };
+    pick(random, values)
+}
+
+/// Options for this domain, alone or as the first factor of a product.
+fn configure(random: &mut Rng, entry: &'static Entry, sample: &Sample) -> Options {
+    let is_factor = |entry: &&Entry| !matches!(entry.group, Group::Exact | Group::Flow);
+    let mut factors = vec![entry];
+    while is_factor(&entry) && factors.len() < 3 && random.u32(..5) == 0 {
+        let others = catalog::entries().filter(is_factor).filter(|other| factors.iter().all(|f| f.name != other.name));
+        factors.push(pick(random, &others.collect::<Vec<_>>()));
+    }
+    let names: Vec<&str> = factors.iter().map(|factor| factor.name).collect();
+    let mut options = sample.options.clone().with("domain", names.join(","));
+    let iteration = any_listed(random, "iteration");
+    if iteration != "structural" || sample.cfg().goto.is_none() {
+        options = options.with("iteration", iteration);
+    }
+    if entry.group == Group::Flow {
+        return options;
+    }
+    let (has_bounds, is_exact) = (factors.iter().any(|factor| factor.has(Trait::Bounds)), !is_factor(&entry));
+    let choices: [(&str, u32, &[&str]); 14] = [
+        ("reduce", if factors.len() > 1 { 25 } else { 0 }, &["none"]),
+        ("bounds", if has_bounds { 80 } else { 0 }, &["-2,2", "0,10", "1,0", "-inf,3"]),
+        ("partition", if is_exact { 0 } else { 15 }, &["2", "2", "3", "6"]),
+        ("widening", 3, &["none"]),
+        ("widen-at", 8, &["all"]),
+        ("thresholds", 25, &["auto", "auto", "-1,0,5", "1/2,10"]),
+        ("delay", 20, &["1", "2", "5"]),
+        ("unroll", 15, &["1", "1", "2"]),
+        ("narrowing", 25, &["0", "1", "20"]),
+        ("descent", 25, &["meet"]),
+        ("guided", 10, &["true"]),
+        ("local-iterations", 15, &["1", "2"]),
+        ("analysis", 40, &["b", "fb", "fb", "fbf", "bf", "ff", "fbfb"]),
+        ("start", 5, &["top"]),
+    ];
+    for (name, percent, values) in choices {
+        if random.u32(..100) < percent {
+            options = options.with(name, pick(random, values));
+        }
+    }
+    with_conditions(random, options, sample)
+}
+
+fn with_conditions(random: &mut Rng, mut options: Options, sample: &Sample) -> Options {
+    let goes_backward = options.get("analysis").is_some_and(|passes| passes.contains('b'));
+    let wanted = [random.u32(..8) == 0, goes_backward && random.u32(..3) == 0];
+    let Some(cfg) = wanted.contains(&true).then(|| sample.cfg()) else { return options };
+    let main = &cfg.procedures[cfg.main];
+    for ((name, point), is_wanted) in [("pre", main.entry), ("post", main.exit)].into_iter().zip(wanted) {
+        let scope = &cfg.points[point].scope;
+        if is_wanted && !scope.is_empty() {
+            let [x, y] = [(); 2].map(|()| &cfg.variables[pick(random, scope).index()].name);
+            let forms = [format!("-3<={x}<=4"), format!("{x}>{y}"), format!("{x}!=0"), format!("{x}+{y}<=3||{x}%2==0")];
+            options = options.with(name, pick(random, &forms));
+        }
+    }
+    options
+}
+
+/// An analysis that need not converge gets little work.
+fn analyze(sample: &Sample) -> Outcome<Analysis> {
+    let mut analysis = Analysis::start(&sample.text, None, &sample.options, false)?;
+    let work = if must_converge(&analysis) { 20_000_000 } else { 300_000 };
+    analysis.set_budget(Budget { work, ..analysis.budget() });
+    analysis.finish().map(|()| analysis)
+}
+
+fn must_converge(analysis: &Analysis) -> bool {
+    analysis.model.settings.widening && analysis.model.domains[0].group != Group::Exact
+}
+
+/// Gives how many concrete states it found inside abstract ones.
+fn check(sample: &Sample, random: &mut Rng) -> Audit<usize> {
+    match analyze(sample) {
+        Ok(analysis) if analysis.is_complete() => audit::audit(&analysis, random),
+        Ok(analysis) if must_converge(&analysis) && analysis.steps() >= analysis.budget().steps => {
+            Err("the iteration does not end".into())
+        }
+        Ok(analysis) if analysis.abstract_verdicts().iter().any(|verdict| verdict.is_safe()) => {
+            Err(format!("a check is proved by an analysis that is {:?}", analysis.status))
+        }
+        Ok(Analysis { status: Status::Running, .. }) => Err("`finish` returned early".into()),
+        Ok(_) => Ok(0),
+        Err(refusal) if refusal.message.starts_with("`concrete`") => Ok(0),
+        Err(error) => Err(format!("refused: {error}")),
+    }
+}
+
+/// Runs every case, then reports the shortest few that fail. Gives the sum of their results.
+fn run_all(cases: impl Iterator<Item = (String, Sample, Rng)>, check: fn(&Sample, &mut Rng) -> Audit<usize>) -> usize {
+    const SHOWN: usize = 4;
+    let (mut total, mut faults) = (0, Vec::new());
+    for (name, sample, mut random) in cases {
+        match catch_unwind(AssertUnwindSafe(|| check(&sample, &mut random))).unwrap_or(Err("a panic".into())) {
+            Ok(count) => total += count,
+            Err(fault) => faults.push(format!("{name}: {fault}\n{sample}")),
+        }
+    }
+    faults.sort_by_key(String::len);
+    assert!(faults.is_empty(), "{} faults\n\n{}", faults.len(), faults[..faults.len().min(SHOWN)].join("\n"));
+    total
+}
+
+#[test]
+fn every_domain_holds_every_run() {
+    let entries: Vec<&Entry> = catalog::entries().collect();
+    let case = |seed: u64| {
+        let mut random = Rng::with_seed(seed);
+        let entry = entries[(seed % entries.len() as u64) as usize];
+        let is_finite = entry.group == Group::Exact && random.bool();
+        let sample = if is_finite { Sample::finite(&mut random) } else { Sample::random(&mut random) };
+        let options = configure(&mut random, entry, &sample);
+        (format!("seed {seed}"), Sample { options, ..sample }, random)
+    };
+    let (count, states) = (seeds(2_000).count(), run_all(seeds(2_000).map(case), check));
+    println!("{count} programs, {states} concrete states");
+    assert!(count < 100 || states > 10 * count, "the runs are too short to show anything");
+}
+
+fn programs_under(folder: &Path) -> Vec<PathBuf> {
+    let mut paths: Vec<PathBuf> = folder.read_dir().expect("a folder").map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    paths.into_iter().flat_map(|path| if path.is_dir() { programs_under(&path) } else { vec![path] }).collect()
+}
+
+/// Each program that Nabla reads, in each domain.
+fn check_folder(folder: &Path) {
+    let read = |path: PathBuf| {
+        let text = crate::syntax::decode(&std::fs::read(&path).ok()?).ok()?;
+        // Options of its own might not suit the domain.
+        let sample = Sample::new(&text.replacen("nabla:", "", 1), "");
+        sample.lower().is_ok().then_some((path, sample))
+    };
+    let first_seed = seeds(0).start;
+    let cases = programs_under(folder).into_iter().filter_map(read).flat_map(|(path, sample)| {
+        catalog::entries().map(move |entry| (path.display().to_string(), sample.clone(), entry))
+    });
+    let configured = cases.zip(first_seed..).map(|((name, sample, entry), seed)| {
+        let mut random = Rng::with_seed(seed);
+        (name, Sample { options: configure(&mut random, entry, &sample), ..sample }, random)
+    });
+    let states = run_all(configured, check);
+    println!("{states} concrete states");
+    assert!(states > 0, "no program was found");
+}
+
+#[test]
+#[ignore = "needs NABLA_CORPUS"]
+fn every_domain_holds_every_run_of_a_corpus() {
+    check_folder(Path::new(&std::env::var("NABLA_CORPUS").expect("NABLA_CORPUS names a folder")));
+}
