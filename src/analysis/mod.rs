@@ -12,6 +12,8 @@ mod numeric;
 mod program;
 pub mod prove;
 #[cfg(test)]
+mod soundness;
+#[cfg(test)]
 mod tests;
 mod verdicts;
 

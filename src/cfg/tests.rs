@@ -146,7 +146,7 @@ fn errors_have_their_place() {
         ("goto Out", "Out", "no label"),
         ("L: skip; L: skip", "L", "used twice"),
         ("x, x := 1, 2", "x", "two values"),
-        ("assume x > 0 & y++ > 0", "y++ > 0", "side effect"),
+        ("assume x > 0 & [0, y] > 0", "[0, y] > 0", "a step of its own"),
     ] {
         let error = Sample::new(text, "").lower().unwrap_err();
         assert!(error.message.contains(message), "{text}: {error}");

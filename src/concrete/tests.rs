@@ -154,7 +154,7 @@ fn ten_thousand_inputs_are_all_tried() {
 #[test]
 fn the_search_finds_needles() {
     for (text, options) in [
-        ("x := ?; y := 17 * x + 5; assert y != 20987544", ""),
+        ("x := ?; y := 17 * x + 5; assert y != 17 * 1234567 + 5", ""),
         ("if x + y = 1000 then if x - y = 246 then z := 1 / 0 fi fi", ""),
         ("n := 0; while ? do n := n + 1 done; assert n != 37", ""),
         ("n := 0; while ? do if ? then n := n + 1 else n := 0 fi done; assert n < 60", ""),

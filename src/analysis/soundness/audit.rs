@@ -33,7 +33,9 @@ pub fn audit(analysis: &Analysis, random: &mut Rng) -> Audit<usize> {
             let place = Place { analysis, numeric, point, parts: pass.parts(point, usize::MAX), is_restricted };
             let is_thorough = random.u32(..points) == 0;
             count += states.len();
-            place.holds(states.into_iter().collect(), is_thorough, random).map_err(|fault| place.blame(pass, index, fault))?;
+            place
+                .holds(states.into_iter().collect(), is_thorough, random)
+                .map_err(|fault| place.blame(pass, index, fault))?;
         }
     }
     audit_verdicts(analysis, &runs, random).map(|()| count)
@@ -41,7 +43,9 @@ pub fn audit(analysis: &Analysis, random: &mut Rng) -> Audit<usize> {
 
 fn reaches_goal(cfg: &Cfg, run: &Recording) -> bool {
     match (&cfg.postcondition, run.states.last()) {
-        (Some(post), Some((point, values))) => *point == cfg.procedures[cfg.main].exit && truth(values, post) == Some(true),
+        (Some(post), Some((point, values))) => {
+            *point == cfg.procedures[cfg.main].exit && truth(values, post) == Some(true)
+        }
         _ => matches!(run.ending, Ending::Failed(_)),
     }
 }
@@ -58,7 +62,8 @@ struct Place<'a> {
 impl Place<'_> {
     fn blame(&self, pass: &PassRun, index: usize, (what, values): (&str, Values)) -> String {
         let cfg = self.analysis.cfg();
-        let named = values.iter().zip(cfg.variables.iter()).filter_map(|(value, var)| Some((&var.name, value.as_ref()?)));
+        let named =
+            values.iter().zip(cfg.variables.iter()).filter_map(|(value, var)| Some((&var.name, value.as_ref()?)));
         let (name, text) = (cfg.points[self.point].names[0], self.analysis.model.text(self.point, &self.parts));
         let state = named.collect::<BTreeMap<_, _>>();
         format!("in pass {index} ({:?}) at {name}, {what} of `{text}` leaves out {state:?}", pass.direction)
@@ -78,10 +83,14 @@ impl Place<'_> {
         }
         let values = pick(random, &states);
         let scope = &self.analysis.cfg().points[self.point].scope;
-        let bound = |part: &State, &var: &Var| values[var.index()].iter().all(|value| domain.bounds(part, var).contains(value));
+        let bound =
+            |part: &State, &var: &Var| values[var.index()].iter().all(|value| domain.bounds(part, var).contains(value));
         let views = [
             ("the bounds", visible.iter().any(|part| scope.iter().all(|var| bound(part, var)))),
-            ("the constraints", visible.iter().any(|part| satisfies(&values, &Formula::conjunction(domain.constraints(part))))),
+            (
+                "the constraints",
+                visible.iter().any(|part| satisfies(&values, &Formula::conjunction(domain.constraints(part)))),
+            ),
             ("a guard", self.parts.iter().any(|part| !domain.is_empty(&self.pinned(part, &values)))),
             ("the printed formula", self.printed_admits(&values)),
         ];
@@ -93,7 +102,9 @@ impl Place<'_> {
         let (cfg, mut values) = (self.analysis.cfg(), values.clone());
         if !self.is_restricted && cfg.semantics.uninitialized == Uninitialized::Any {
             for var in cfg.points[self.point].scope.iter().map(|var| var.index()) {
-                values[var] = values[var].take().or_else(|| cfg.variables[var].range.clamp(&Rational::from(random.i64(-200..200))));
+                values[var] = values[var]
+                    .take()
+                    .or_else(|| cfg.variables[var].range.clamp(&Rational::from(random.i64(-200..200))));
             }
         }
         values
@@ -103,7 +114,9 @@ impl Place<'_> {
     fn pinned(&self, state: &State, values: &Values) -> State {
         let cfg = self.analysis.cfg();
         let atoms = cfg.points[self.point].scope.iter().filter_map(|&var| match &values[var.index()] {
-            Some(value) => Some(Atom::Compare(self.numeric.setup.expr(var), Comparison::Eq, Expr::constant(value.clone()))),
+            Some(value) => {
+                Some(Atom::Compare(self.numeric.setup.expr(var), Comparison::Eq, Expr::constant(value.clone())))
+            }
             None => (cfg.semantics.uninitialized == Uninitialized::Error).then_some(Atom::Initialized(var, false)),
         });
         atoms.fold(state.clone(), |state, atom| self.numeric.domain.guard(&state, &atom))
@@ -111,7 +124,9 @@ impl Place<'_> {
 
     fn printed_admits(&self, values: &Values) -> bool {
         assert!(!self.analysis.model.text(self.point, &self.parts).is_empty());
-        let Description::Numeric { formula, .. } = self.analysis.model.describe(self.point, &self.parts) else { return true };
+        let Description::Numeric { formula, .. } = self.analysis.model.describe(self.point, &self.parts) else {
+            return true;
+        };
         match read_condition(&formula).and_then(|read| self.analysis.cfg().condition(&read, self.point)) {
             Ok(cond) => truth(values, &cond) != Some(false),
             Err(error) => panic!("`{formula}` does not read back: {error}"),

@@ -60,8 +60,14 @@ fn members(numeric: &Numeric, state: &State, vars: &[Var]) -> Option<Vec<Vec<Rat
         let Some((&var, others)) = vars.split_first() else { return Some(vec![Vec::new()]) };
         let bounds = domain.bounds(&rest, var);
         let least = bounds.lo().finite().filter(|_| bounds.hi().finite().is_some())?;
-        let part = |comparison| domain.guard(&rest, &Atom::Compare(numeric.setup.expr(var), comparison, Expr::constant(least.clone())));
-        all.extend(members(numeric, &part(Comparison::Eq), others)?.into_iter().map(|tail| [vec![least.clone()], tail].concat()));
+        let part = |comparison| {
+            domain.guard(&rest, &Atom::Compare(numeric.setup.expr(var), comparison, Expr::constant(least.clone())))
+        };
+        all.extend(
+            members(numeric, &part(Comparison::Eq), others)?
+                .into_iter()
+                .map(|tail| [vec![least.clone()], tail].concat()),
+        );
         rest = part(Comparison::Gt);
     }
     Some(all)
@@ -83,7 +89,8 @@ fn compare(sample: &Sample, _: &mut Rng) -> Audit<usize> {
             return Err(format!("at {}, the runs give {expected:?}, not {found:?}", cfg.points[point].names[0]));
         }
     }
-    let alarms: BTreeSet<CheckId> = crate::analysis::verdicts::alarms(&analysis.abstract_verdicts()).into_iter().collect();
+    let alarms: BTreeSet<CheckId> =
+        crate::analysis::verdicts::alarms(&analysis.abstract_verdicts()).into_iter().collect();
     if alarms == census.failures { Ok(1) } else { Err(format!("{:?} fail, not {alarms:?}", census.failures)) }
 }
 

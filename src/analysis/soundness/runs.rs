@@ -58,7 +58,9 @@ pub fn satisfies(values: &Values, formula: &Formula) -> bool {
 pub fn truth(values: &Values, cond: &Cond) -> Option<bool> {
     match cond {
         Cond::Bool(truth) => Some(*truth),
-        Cond::Compare(left, comparison, right) => Some(comparison.holds(number(values, left)?.cmp(&number(values, right)?))),
+        Cond::Compare(left, comparison, right) => {
+            Some(comparison.holds(number(values, left)?.cmp(&number(values, right)?)))
+        }
         Cond::Not(inner) => truth(values, inner).map(|truth| !truth),
         Cond::Junction { unit, operands, .. } => {
             let truths = operands.iter().map(|operand| truth(values, operand)).collect::<Option<Vec<_>>>()?;

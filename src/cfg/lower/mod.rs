@@ -61,7 +61,7 @@ pub fn lower(program: &ast::Program, source: &Source, options: &Lowering) -> Out
     let mut procedures = lowered.collect::<Outcome<Vec<_>>>()?;
     builder.freeze_entry_values(&mut procedures)?;
     builder.drop_ended_scopes()?;
-    let Builder { variables, points, checks, labels, goto, .. } = builder;
+    let Builder { variables, points, checks, labels, goto, size, .. } = builder;
     let mut cfg = Cfg {
         variables: variables.into(),
         globals,
@@ -81,7 +81,7 @@ pub fn lower(program: &ast::Program, source: &Source, options: &Lowering) -> Out
     }
     points::number_names(&mut cfg.points);
     if options.compact {
-        points::compact(&mut cfg);
+        points::compact(&mut cfg, size)?;
     }
     points::attach_labels(&mut cfg);
     Ok(cfg)
@@ -125,11 +125,15 @@ impl Builder<'_> {
 
     /// Counts whatever can grow faster than the text.
     fn spend(&mut self, size: usize) -> Outcome<()> {
-        self.size += size;
-        if self.size <= limits::GRAPH_SIZE {
-            return Ok(());
-        }
-        let limit = limits::GRAPH_SIZE;
-        Err(Diagnostic::general(format!("the program's graph passes the limit of {limit} operations and variables")))
+        grow(&mut self.size, size)
     }
+}
+
+fn grow(size: &mut usize, by: usize) -> Outcome<()> {
+    let limit = limits::GRAPH_SIZE;
+    *size += by;
+    if *size <= limit {
+        return Ok(());
+    }
+    Err(Diagnostic::general(format!("the program's graph passes the limit of {limit} operations and variables")))
 }

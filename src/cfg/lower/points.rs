@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::mem::take;
 use std::rc::Rc;
 
-use super::Builder;
+use super::{Builder, grow};
 use crate::cfg::{Action, Cfg, Cond, Edge, Next, Point, PointId, PointKind, PointName};
 use crate::math::Var;
 use crate::source::{Diagnostic, Outcome, Span};
@@ -120,7 +120,7 @@ pub(super) fn attach_labels(cfg: &mut Cfg) {
 }
 
 /// Merges each point that only flows into a join with that join. Entries and heads stay.
-pub(super) fn compact(cfg: &mut Cfg) {
+pub(super) fn compact(cfg: &mut Cfg, mut size: usize) -> Outcome<()> {
     let count = cfg.points.len();
     let mut arrivals = vec![0_usize; count];
     cfg.points.iter().flat_map(|point| point.next.edges()).for_each(|edge| arrivals[edge.to] += 1);
@@ -137,7 +137,7 @@ pub(super) fn compact(cfg: &mut Cfg) {
     // Control only flows backward into a head, so each shortcut's target has been resolved before it.
     for point in (0..count).rev() {
         if let Some(mut edge) = shortcuts[point].take() {
-            follow(&mut edge, &shortcuts);
+            follow(&mut edge, &shortcuts, &mut size)?;
             shortcuts[point] = Some(edge);
         }
     }
@@ -149,7 +149,7 @@ pub(super) fn compact(cfg: &mut Cfg) {
     for (id, mut point) in take(&mut cfg.points).into_iter().enumerate() {
         names[image(id)].append(&mut point.names);
         for edge in edges_mut(&mut point) {
-            follow(edge, &shortcuts);
+            follow(edge, &shortcuts, &mut size)?;
             edge.to = rank[edge.to];
         }
         cfg.points.extend(shortcuts[id].is_none().then_some(point));
@@ -161,11 +161,13 @@ pub(super) fn compact(cfg: &mut Cfg) {
     }
     let invariants = cfg.checks.iter_mut().filter_map(|check| check.invariant_of.as_mut());
     invariants.chain(cfg.labels.iter_mut().map(|label| &mut label.1)).for_each(|point| *point = image(*point));
+    Ok(())
 }
 
-fn follow(edge: &mut Edge, shortcuts: &[Option<Edge>]) {
+fn follow(edge: &mut Edge, shortcuts: &[Option<Edge>], size: &mut usize) -> Outcome<()> {
     if let Some(shortcut) = &shortcuts[edge.to] {
         edge.to = shortcut.to;
         edge.dropped.extend_from_slice(&shortcut.dropped);
     }
+    grow(size, edge.dropped.len())
 }

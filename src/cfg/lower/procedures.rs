@@ -93,10 +93,13 @@ impl<'a> Builder<'a> {
         })
     }
 
-    /// Every global is 0 before any initialiser runs.
+    /// A global is 0 until its initialiser runs, which only another initialiser can see.
     fn set_globals(&mut self) -> Outcome<()> {
         let globals = (0..).map(Var).zip(&self.program.globals);
-        let zeros: Vec<Action> = globals.clone().map(|(var, _)| self.zero(var)).collect();
+        let is_literal = |value: &ast::Expr| matches!(value.kind, ast::ExprKind::Number(_));
+        let may_read = self.program.globals.iter().flat_map(|global| &global.value).any(|value| !is_literal(value));
+        let zeroed = globals.clone().filter(|(_, global)| may_read || global.value.is_none());
+        let zeros: Vec<Action> = zeroed.map(|(var, _)| self.zero(var)).collect();
         self.actions.extend(zeros);
         globals.into_iter().try_for_each(|(var, declaration)| self.initialize(var, declaration))
     }

@@ -1,5 +1,7 @@
 //! Running an expression on a row. A row stays a product of ranges until an operation needs the values one by one.
 
+use std::collections::BTreeSet;
+
 use super::States;
 use super::set::{BRANCH_WORK, Cell, Row};
 use crate::cfg::{Atom, Expr, ExprKind};
@@ -45,7 +47,7 @@ impl States {
         }
     }
 
-    /// `what` names the thing that has these values, and `fix` says how to bound it.
+    /// `advice` names the thing that has these values, and says how to bound it.
     fn members(&self, span: &Span, ty: Type, advice: impl FnOnce() -> (String, String)) -> Exact<Vec<Rational>> {
         const MACHINE_SIZED: i64 = 1 << 30;
         let count = if span.is_empty() { Some(Rational::ZERO) } else { span.count(ty) };
@@ -61,7 +63,7 @@ impl States {
     /// The parts of a row in each of which these variables have one value.
     fn pin(&self, row: Row, vars: &[Var]) -> Exact<Vec<Row>> {
         let mut rows = vec![row];
-        for &var in vars {
+        for &var in vars.iter().collect::<BTreeSet<_>>() {
             let (ty, name) = (self.setup.ty(var), self.setup.name(var));
             let Some(span) = rows.first().and_then(|row| self.span(row, var)) else { return Ok(Vec::new()) };
             if span.single(ty).is_some() {
