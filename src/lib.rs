@@ -40,3 +40,5 @@ mod wasm;
 
 pub use options::Options;
 pub use report::json::{Check, Error, Point, Report, State, analyze};
+#[doc(hidden)]
+pub use view::Session;

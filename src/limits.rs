@@ -55,3 +55,7 @@ pub const GUIDANCE_WORK: u64 = 2_000_000;
 /// Work of the search for a proof, in all and for one configuration.
 pub const LADDER_WORK: u64 = 90_000_000;
 pub const RUNG_WORK: u64 = 15_000_000;
+/// Cells in an exported table of iterates; later rounds are left out.
+pub const EXPORTED_CELLS: usize = 10_000;
+/// Steps that Continue may reach in the page, which keeps them all.
+pub const PAGE_STEPS: usize = 1_000_000;

@@ -16,6 +16,7 @@ mod soundness;
 #[cfg(test)]
 mod tests;
 mod verdicts;
+mod visits;
 
 use std::rc::Rc;
 
@@ -25,7 +26,7 @@ pub use history::{TermWorking, Working};
 pub use invariants::{Escape, InvariantStatus};
 pub use layout::Layout;
 pub use model::{Model, Problem};
-pub use numeric::{Numeric, Reach, Transfer};
+pub use numeric::{Blame, Cause, Numeric, Reach, Transfer, abstraction};
 pub use program::Program;
 pub use verdicts::Verdict;
 

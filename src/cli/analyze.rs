@@ -4,6 +4,7 @@ use clap::ArgMatches;
 
 use super::{Exit, Input, arguments, messages, print, print_json};
 use crate::analysis::{self, Analysis, Verdict};
+use crate::report::export::{self, Contents};
 use crate::report::json::Report;
 use crate::report::text;
 use crate::source::Outcome;
@@ -19,7 +20,11 @@ pub fn analyze(input: &Input, matches: &ArgMatches, format: &str) -> Outcome<Exi
     let verdicts = analysis.verdicts();
     match format {
         "json" => print_json(&Report::new(&analysis, &verdicts, is_traced)),
-        _ => print(&text::analysis(analysis.program(), &Report::new(&analysis, &verdicts, is_traced))),
+        "text" => print(&text::analysis(analysis.program(), &Report::new(&analysis, &verdicts, is_traced))),
+        _ => {
+            let contents = Contents { program: true, iterates: is_traced, steps: analysis.steps() };
+            print(&export::render(&analysis, &verdicts, format, contents)?);
+        }
     }
     analysis.notices().iter().for_each(|notice| messages::tell(&format!("note: {notice}")));
     Ok(if analysis.is_complete() { exit(&verdicts) } else { Exit::Budget })

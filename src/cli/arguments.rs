@@ -57,7 +57,7 @@ pub fn command() -> Command {
             Command::new("analyze")
                 .alias("analyse")
                 .about("Print the program with the state at each point, then the checks")
-                .args([file(), format(&["text", "json", "markdown", "latex", "dot", "smt2"])])
+                .args([file(), format(&["text", "json", "markdown", "latex", "csv", "dot", "smt2"])])
                 .arg(Arg::new("trace").long("trace").action(ArgAction::SetTrue).help("Add the iterates"))
                 .args(all())
                 .after_help(ANALYZE_EXAMPLES),

@@ -1,1 +1,99 @@
-//! Links to the page.
+//! Links: a program, its options and a place in its analysis, all in an address's fragment.
+
+mod decode;
+mod packing;
+#[cfg(test)]
+mod tests;
+
+use std::rc::Rc;
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+
+use crate::analysis::{self, prove::strongest};
+use crate::options::{Options, STRONGEST, Settings, spec};
+use crate::source::{Outcome, Source};
+
+/// Within one version no default changes, since a link leaves defaults out.
+const VERSION: u32 = 1;
+
+/// What is left as it is must survive mail, Markdown and an HTML attribute.
+const ESCAPED: &AsciiSet =
+    &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b',').remove(b'@').remove(b'.').remove(b'/');
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Program {
+    Text(String),
+    /// A built-in one, by name.
+    Example(String),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Link {
+    pub program: Program,
+    pub options: Options,
+    /// None for the result.
+    pub step: Option<usize>,
+    pub view: Option<String>,
+    pub mode: Option<String>,
+    /// The options that the Compare view lays over `options`.
+    pub compare: Option<Options>,
+    /// The selected point's number.
+    pub point: Option<usize>,
+    /// The variables that a picture shows.
+    pub show: Option<String>,
+}
+
+/// The link that opens this analysis in this release and every later one.
+pub fn to_analysis(text: &str, extension: Option<&str>, options: &Options) -> Outcome<Link> {
+    let source = Source::new(text);
+    let comment = Options::of_program(&source)?;
+    let mut options = options.clone();
+    let settings = Settings::new(&options.over(&comment))?;
+    if options.over(&comment).get("preset") == Some(STRONGEST) {
+        options = strongest(&Rc::new(analysis::Program::load(source.clone(), extension, &options)?))?;
+    }
+    let language = settings.language.unwrap_or_else(|| crate::syntax::detect(&source, extension));
+    let options = essential(&options, &comment)?.with("language", language.name());
+    Ok(Link::new(Program::Text(source.text().to_owned()), options))
+}
+
+/// Without the options whose value would be the same if they were left out.
+pub fn essential(options: &Options, comment: &Options) -> Outcome<Options> {
+    let mut kept = options.clone();
+    for (name, value) in options.iter() {
+        let others = kept.clone().without(name);
+        if others.over(comment).expanded()?.get(name).unwrap_or(spec(name)?.default) == value.trim() {
+            kept = others;
+        }
+    }
+    Ok(kept)
+}
+
+impl Link {
+    fn new(program: Program, options: Options) -> Link {
+        Link { program, options, step: None, view: None, mode: None, compare: None, point: None, show: None }
+    }
+
+    /// The fragment, with its `#`.
+    pub fn encode(&self) -> String {
+        let mut fragment = format!("#v={VERSION}");
+        let mut add = |name: &str, value: &str| fragment += &format!("&{name}={}", utf8_percent_encode(value, ESCAPED));
+        match &self.program {
+            Program::Text(text) => add("z", &packing::pack(text)),
+            Program::Example(name) => add("example", name),
+        }
+        self.options.iter().for_each(|(name, value)| add(name, value));
+        let place = [
+            ("step", self.step.map(|step| step.to_string())),
+            ("view", self.view.clone()),
+            ("mode", self.mode.clone()),
+            ("compare", self.compare.as_ref().map(Options::to_string)),
+            ("point", self.point.map(|point| point.to_string())),
+            ("show", self.show.clone()),
+        ];
+        for (name, value) in place {
+            value.inspect(|value| add(name, value));
+        }
+        fragment
+    }
+}

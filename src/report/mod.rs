@@ -1,5 +1,13 @@
 //! What an analysis found, in each format.
 
+mod csv;
+mod dot;
+pub mod export;
 pub mod interproc;
 pub mod json;
+mod latex;
+mod markdown;
+pub mod rounds;
+pub mod sheets;
+mod smt2;
 pub mod text;

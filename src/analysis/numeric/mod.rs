@@ -1,6 +1,7 @@
 //! The forward and backward systems of a numeric domain.
 
 mod backward;
+mod blame;
 mod calls;
 mod forward;
 mod observer;
@@ -11,6 +12,7 @@ mod transfer;
 use std::rc::Rc;
 
 pub use backward::Backward;
+pub use blame::{Blame, Cause, abstraction};
 pub use forward::Forward;
 pub use observer::{Observer, Reach};
 pub use setup::Factor;

@@ -50,7 +50,7 @@ answers! {
         pub step: Option<usize>,
         /// A view's name in lower case.
         pub view: Option<String>,
-        /// "present", "predict" or "embed".
+        /// "present", "predict" or "embed", or several joined by commas.
         pub mode: Option<String>,
         /// As in `CompareRequest`.
         pub compare: Option<OptionMap>,

@@ -11,6 +11,8 @@ requests! {
     pub struct Window {
         pub first: usize,
         pub count: usize,
+        /// The system of this step's pass; by default the last.
+        pub step: Option<usize>,
     }
 
     pub struct Guess {

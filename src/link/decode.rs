@@ -1,0 +1,160 @@
+//! Reads a link, and says what is wrong with one that cannot be read.
+
+use percent_encoding::percent_decode_str;
+
+use super::packing::{Fault, unpack};
+use super::{Link, Program, VERSION};
+use crate::options::{Options, REGISTRY, Settings, Values, spec};
+use crate::source::{Diagnostic, Outcome, suggestion};
+use crate::{catalog, limits};
+
+const PROGRAMS: [&str; 3] = ["z", "code", "example"];
+const PLACES: [&str; 6] = ["step", "view", "mode", "compare", "point", "show"];
+const VIEWS: [&str; 7] = ["working", "table", "graph", "plot", "lattice", "checks", "compare"];
+const MODES: [&str; 3] = ["present", "predict", "embed"];
+
+impl Link {
+    /// Reads a fragment or a whole address, from any copy of the page. None if it is no link of ours.
+    pub fn decode(address: &str) -> Outcome<Option<Link>> {
+        let address = address.trim();
+        let bracketed = address.strip_prefix('<').and_then(|address| address.strip_suffix('>'));
+        let address = bracketed.unwrap_or(address);
+        let fragment = address.split_once('#').map_or(address, |(_, fragment)| fragment).replace("&amp;", "&");
+        let fields: Vec<(&str, Option<&str>)> = fragment
+            .split('&')
+            .filter(|field| !field.is_empty())
+            .map(|field| field.split_once('=').map_or((field, None), |(name, value)| (name, Some(value))))
+            .collect();
+        if !fields.iter().any(|(name, value)| value.is_some() && (*name == "v" || PROGRAMS.contains(name))) {
+            return Ok(None);
+        }
+        if let Some((_, version)) = fields.iter().find(|(name, _)| *name == "v") {
+            check_version(version.unwrap_or_default())?;
+        }
+        let mut link = Link::new(program(&fields)?, Options::new());
+        for (index, &(name, value)) in fields.iter().enumerate() {
+            link.set(name, value).map_err(|error| {
+                let cut = index + 1 == fields.len() && is_unfinished(name, value);
+                if cut { refusal(Fault::Truncated) } else { damaged(&error.message) }
+            })?;
+        }
+        Ok(Some(link))
+    }
+
+    fn set(&mut self, name: &str, value: Option<&str>) -> Outcome<()> {
+        if name == "v" || PROGRAMS.contains(&name) {
+            return Ok(());
+        }
+        let is_flag = !PLACES.contains(&name) && matches!(known_option(name)?, Values::Flag);
+        let value = value.or(is_flag.then_some("true"));
+        let value = unescaped(value.ok_or_else(|| Diagnostic::general(format!("`{name}` has no value")))?)?;
+        let number = || match value.parse::<u32>() {
+            Ok(number) => Ok(number as usize),
+            Err(_) => Err(Diagnostic::general(format!("`{name}` takes a whole number, not `{value}`"))),
+        };
+        match name {
+            "step" => self.step = Some(number()?),
+            "point" => self.point = Some(number()?),
+            "view" => self.view = Some(one_of("view", value, &VIEWS)?),
+            "mode" => {
+                value.split(',').try_for_each(|mode| one_of("mode", mode.into(), &MODES).map(drop))?;
+                self.mode = Some(value);
+            }
+            "compare" => self.compare = Some(checked(Options::parse(&value)?)?),
+            "show" => self.show = Some(value),
+            _ => self.options = checked(Options::new().with(name, value))?.over(&self.options),
+        }
+        Ok(())
+    }
+}
+
+fn check_version(version: &str) -> Outcome<()> {
+    let digits = version.bytes().all(|byte| byte.is_ascii_digit());
+    match version.parse::<u32>() {
+        _ if version.is_empty() => Err(refusal(Fault::Truncated)),
+        Ok(1..=VERSION) => Ok(()),
+        parsed if !digits || parsed == Ok(0) => Err(damaged("its version is not a number from 1 up")),
+        _ => Err(Diagnostic::general(format!(
+            "this link comes from a later version of Nabla (this copy reads links up to v={VERSION}): \
+             open it in a newer copy"
+        ))),
+    }
+}
+
+fn program(fields: &[(&str, Option<&str>)]) -> Outcome<Program> {
+    let mut given = fields.iter().filter(|(name, _)| PROGRAMS.contains(name));
+    let Some(&(name, Some(value))) = given.next() else { return Err(refusal(Fault::Truncated)) };
+    if given.next().is_some() {
+        return Err(damaged("it holds more than one program"));
+    }
+    let value = unescaped(value).map_err(|error| damaged(&error.message))?;
+    let text = match name {
+        "example" => return Ok(Program::Example(value)),
+        "z" => unpack(&value).map_err(refusal)?,
+        _ => value,
+    };
+    if text.len() > limits::SOURCE_BYTES { Err(refusal(Fault::TooLong)) } else { Ok(Program::Text(text)) }
+}
+
+/// A `+` stays a plus: programs written by hand are full of them.
+fn unescaped(value: &str) -> Outcome<String> {
+    let text = percent_decode_str(value).decode_utf8();
+    text.map(String::from).map_err(|_| Diagnostic::general("it holds an escape that is not UTF-8"))
+}
+
+fn known_option(name: &str) -> Outcome<&'static Values> {
+    let hint = || suggestion(name, field_names());
+    spec(name)
+        .map(|spec| &spec.values)
+        .map_err(|_| Diagnostic::general(format!("there is no field `{name}`{}", hint())))
+}
+
+fn field_names() -> impl Iterator<Item = &'static str> {
+    REGISTRY.iter().map(|spec| spec.name).chain(PLACES)
+}
+
+fn one_of(what: &str, value: String, known: &[&str]) -> Outcome<String> {
+    if known.contains(&value.as_str()) {
+        return Ok(value);
+    }
+    Err(Diagnostic::general(format!("there is no {what} `{value}`{}", suggestion(&value, known.iter().copied()))))
+}
+
+fn checked(options: Options) -> Outcome<Options> {
+    let domains = Settings::new(&options)?.domains;
+    if options.get("domain").is_some() {
+        let known: Vec<&str> = catalog::entries().map(|entry| entry.name).collect();
+        domains.into_iter().try_for_each(|name| one_of("domain", name, &known).map(drop))?;
+    }
+    Ok(options)
+}
+
+/// Whether a field that cannot be read is the beginning of one that can.
+fn is_unfinished(name: &str, value: Option<&str>) -> bool {
+    let Some(value) = value else { return field_names().any(|known| known.starts_with(name)) };
+    let last_item = value.rsplit(',').next().unwrap_or_default();
+    let begins = |known: &[&str]| known.iter().any(|known| known.starts_with(last_item));
+    match (name, spec(name).map(|spec| &spec.values)) {
+        ("view", _) => begins(&VIEWS),
+        ("mode", _) => begins(&MODES),
+        ("domain", _) => catalog::entries().any(|entry| begins(&[entry.name])),
+        (_, Ok(Values::OneOf(values))) => begins(values),
+        (_, Ok(Values::Flag)) => begins(&["true", "false"]),
+        _ => last_item.is_empty() && field_names().any(|known| known == name),
+    }
+}
+
+fn damaged(reason: &str) -> Diagnostic {
+    Diagnostic::general(format!("this link is damaged: {reason}"))
+}
+
+fn refusal(fault: Fault) -> Diagnostic {
+    match fault {
+        Fault::Truncated => Diagnostic::general("this link is cut short: copy all of it, up to its last character"),
+        Fault::Damaged => damaged("its program cannot be unpacked"),
+        Fault::TooLong => Diagnostic::general(format!(
+            "the program in this link is longer than the limit of {} bytes",
+            limits::SOURCE_BYTES
+        )),
+    }
+}

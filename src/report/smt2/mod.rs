@@ -1,0 +1,164 @@
+//! The verification conditions of a forward result, in SMT-LIB: one query for each edge, which is `unsat` exactly
+//! when no run along that edge leaves the states.
+
+mod execution;
+mod terms;
+
+use std::collections::BTreeSet;
+
+use execution::Execution;
+use terms::{Number, all, any, sort};
+
+use crate::analysis::Layout;
+use crate::cfg::{Action, Atom, Cfg, Next, Piece};
+use crate::domain::{Domain, State};
+use crate::math::{Formula, Var};
+
+/// A node's state, as a defined predicate.
+struct Invariant {
+    name: String,
+    /// Its parameters: the values of these variables, then whether those are assigned.
+    values: Vec<Var>,
+    flags: Vec<Var>,
+}
+
+struct Conditions<'a> {
+    cfg: &'a Cfg,
+    layout: &'a Layout,
+    /// The variables that may be unassigned, when reading one is an error.
+    tracked: BTreeSet<Var>,
+    /// By node.
+    invariants: Vec<Invariant>,
+}
+
+/// `states` has one state for each node of the layout.
+pub fn render(cfg: &Cfg, layout: &Layout, domain: &Domain, states: &[State]) -> String {
+    let mut conditions = Conditions { cfg, layout, tracked: tracked(cfg), invariants: Vec::new() };
+    let mut out = "; Every query is unsat exactly when these states are inductive.\n(set-logic ALL)\n".to_owned();
+    for (node, state) in states.iter().enumerate() {
+        out += &conditions.define(node, domain, state);
+    }
+    let main = &layout.copies[0];
+    let mut start = Execution::new(&conditions, main.entry);
+    start.actions(&cfg.procedures[main.procedure].prologue);
+    let claim = start.breaks(&conditions.invariants[main.entry]);
+    out += &query(&format!("start -> {}", conditions.invariants[main.entry].name), &start.script, &claim);
+    out + &(0..states.len()).map(|node| conditions.queries(node)).collect::<String>()
+}
+
+fn query(title: &str, script: &str, claim: &str) -> String {
+    format!("\n; {title}\n(push 1)\n{script}(assert {claim})\n(check-sat)\n(pop 1)\n")
+}
+
+fn tracked(cfg: &Cfg) -> BTreeSet<Var> {
+    let (mut tracked, mut any_unreadable) = (BTreeSet::new(), false);
+    let mut visit = |piece| match piece {
+        Piece::Action(Action::Declare { var, readable: false }) => {
+            any_unreadable = true;
+            tracked.insert(*var);
+        }
+        Piece::Action(Action::Freeze { copy, .. }) => drop(tracked.insert(*copy)),
+        Piece::Action(Action::Call(call)) => tracked.extend(&call.results),
+        _ => {}
+    };
+    cfg.points.iter().for_each(|point| point.next.walk(&mut visit));
+    cfg.procedures.iter().flat_map(|procedure| &procedure.prologue).for_each(|action| action.walk(&mut visit));
+    if any_unreadable { tracked } else { BTreeSet::new() }
+}
+
+impl Conditions<'_> {
+    /// The number keeps it apart from every other variable and from SMT-LIB's own words.
+    fn symbol(&self, var: Var) -> String {
+        let name = self.cfg.variables[var.index()].name.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+        format!("{}{name}.{}", if name.starts_with(|c: char| c.is_ascii_digit()) { "_" } else { "" }, var.0)
+    }
+
+    fn define(&mut self, node: usize, domain: &Domain, state: &State) -> String {
+        let point = self.layout.nodes[node].point;
+        let siblings = &self.layout.nodes_at[point];
+        let copy =
+            if siblings.len() > 1 { format!(".{}", siblings.partition_point(|&n| n < node)) } else { String::new() };
+        let is_local = |var: &Var| {
+            self.cfg.variables[var.index()].procedure.is_none_or(|owner| owner == self.cfg.points[point].procedure)
+        };
+        let given = |var, assigned| domain.guard(state, &Atom::Initialized(var, assigned));
+        // A variable that is surely assigned needs no case split; for any other, each case has its own numbers.
+        let (mut flags, mut unsure) = (Vec::new(), Vec::new());
+        for var in self.tracked.iter().copied().filter(is_local) {
+            let cases = [true, false].map(|assigned| given(var, assigned));
+            flags.push(var);
+            unsure.extend((!domain.is_empty(&cases[1])).then_some((var, cases)));
+        }
+        let mut values = BTreeSet::new();
+        let may_be_unassigned = |var| unsure.iter().any(|case| case.0 == var);
+        let mut term = |state: &State| self.term(&domain.formula(state), &may_be_unassigned, &mut values);
+        let mut parts = vec![term(state)];
+        parts.extend(flags.iter().filter(|&&var| !may_be_unassigned(var)).map(|&var| self.flag(var)));
+        for (var, [assigned, unassigned]) in &unsure {
+            parts.push(format!("(ite {} {} {})", self.flag(*var), term(assigned), term(unassigned)));
+        }
+        let typed =
+            values.iter().map(|&var| format!("({} {})", self.symbol(var), sort(self.cfg.variables[var.index()].ty)));
+        let parameters: Vec<String> =
+            typed.chain(flags.iter().map(|&var| format!("({} Bool)", self.flag(var)))).collect();
+        let name = format!("X{}{copy}", point + 1);
+        let definition = format!("(define-fun {name} ({}) Bool\n  {})\n", parameters.join(" "), all(parts));
+        self.invariants.push(Invariant { name, values: values.into_iter().collect(), flags });
+        definition
+    }
+
+    fn flag(&self, var: Var) -> String {
+        self.symbol(var) + ".assigned"
+    }
+
+    fn term(
+        &self,
+        formula: &Formula,
+        may_be_unassigned: &dyn Fn(Var) -> bool,
+        mentioned: &mut BTreeSet<Var>,
+    ) -> String {
+        match formula {
+            Formula::All(parts) => all(parts.iter().map(|part| self.term(part, may_be_unassigned, mentioned))),
+            Formula::Any(parts) => any(parts.iter().map(|part| self.term(part, may_be_unassigned, mentioned))),
+            Formula::Holds(constraint) => {
+                mentioned.extend(constraint.form.vars());
+                let value_of = |var: Var| Number { text: self.symbol(var), ty: self.cfg.variables[var.index()].ty };
+                let term = terms::constraint(constraint, &value_of);
+                match constraint.form.terms() {
+                    // It speaks of the number that the variable holds, if it holds one.
+                    [(var, _)] if may_be_unassigned(*var) => format!("(=> {} {term})", self.flag(*var)),
+                    _ => term,
+                }
+            }
+        }
+    }
+
+    /// Those of the edges that leave a node, into callees too.
+    fn queries(&self, node: usize) -> String {
+        let (from, at) = (&self.invariants[node], &self.layout.nodes[node]);
+        let mut run = Execution::new(self, node);
+        let given = run.holds(from);
+        run.assume(given);
+        let guards = match &self.cfg.points[at.point].next {
+            Next::Return | Next::Stop => Vec::new(),
+            Next::Run(actions, _) => {
+                run.actions(actions);
+                vec!["true".to_owned()]
+            }
+            Next::Branch(condition, _) => {
+                let truth = run.truth(condition);
+                vec![truth.clone(), format!("(not {truth})")]
+            }
+        };
+        let title = |to: usize| format!("{} -> {}", from.name, self.invariants[to].name);
+        let mut out = String::new();
+        for (site, script, claim) in &run.entries {
+            out += &query(&title(self.layout.callee(node, *site).entry), script, claim);
+        }
+        for (guard, &to) in guards.into_iter().zip(&at.successors) {
+            let claim = all([guard, run.breaks(&self.invariants[to])]);
+            out += &query(&title(to), &run.script, &claim);
+        }
+        out
+    }
+}

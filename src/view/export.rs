@@ -1,0 +1,33 @@
+//! Files to download.
+
+use super::protocol::{Export, ExportFormat, ExportRequest};
+use super::subject::Subject;
+use crate::report::export::{Contents, render};
+use crate::report::json::Report;
+use crate::source::Outcome;
+
+impl Subject {
+    pub fn export(&self, request: &ExportRequest) -> Outcome<Export> {
+        let (format, extension, media_type) = match request.format {
+            ExportFormat::Latex => ("latex", "tex", "application/x-tex"),
+            ExportFormat::Markdown => ("markdown", "md", "text/markdown"),
+            ExportFormat::Csv => ("csv", "csv", "text/csv"),
+            ExportFormat::Dot => ("dot", "dot", "text/vnd.graphviz"),
+            ExportFormat::Json => ("json", "json", "application/json"),
+            ExportFormat::Smt2 => ("smt2", "smt2", "text/plain"),
+        };
+        let (analysis, table) = (&self.analysis, request.table);
+        let contents = Contents { program: !table, iterates: table, steps: self.clamp(request.step) };
+        let text = match request.format {
+            ExportFormat::Json => {
+                serde_json::to_string_pretty(&Report::new(analysis, self.verdicts(), table)).unwrap_or_default() + "\n"
+            }
+            _ => render(analysis, self.verdicts(), format, contents)?,
+        };
+        Ok(Export {
+            text,
+            file_name: format!("nabla-{}.{extension}", if table { "iterates" } else { "states" }),
+            media_type,
+        })
+    }
+}

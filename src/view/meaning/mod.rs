@@ -1,0 +1,225 @@
+//! Compares sets of states by what they mean, whatever the domain or the way they are written.
+//!
+//! A formula is satisfied by branch and bound: polyhedra and grids refute a case, and only a state that is checked
+//! against the formula itself confirms one.
+
+mod guess;
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+pub use guess::{Guessed, read_guess, split};
+
+use crate::catalog::{self, Build};
+use crate::cfg::Variable;
+use crate::domain::{Domain, Setup, State, combine};
+use crate::math::{Constraint, Formula, Interval, Linear, Rational, Relation, Type, Var};
+
+/// The work that one question may take, in the meter's units.
+const EFFORT: u64 = 4_000_000;
+/// How deep one variable's values are tried before the search gives that case up.
+const DEEPEST_SPLIT: usize = 24;
+/// A congruence with a modulus up to this is negated by listing the other residues.
+const MOST_RESIDUES: i64 = 64;
+
+/// A value for each variable that a formula mentions.
+pub type Model = BTreeMap<Var, Rational>;
+
+pub enum Inclusion {
+    Holds,
+    /// This state is in the first set and not in the second.
+    Broken(Model),
+    Undecided,
+}
+
+pub struct Judge {
+    domain: Domain,
+    setup: Rc<Setup>,
+}
+
+/// A part of the search: the states of `region` that satisfy the whole formula.
+struct Case {
+    region: State,
+    splits: usize,
+}
+
+impl Judge {
+    pub fn new(variables: Rc<[Variable]>) -> Judge {
+        let setup = Rc::new(Setup::new(variables));
+        let build = |name| match catalog::find(name)?.build {
+            Build::Numeric(build) => Some(build(&setup)),
+            _ => None,
+        };
+        let factors = ["polyhedra", "grids"].into_iter().filter_map(build).collect();
+        Judge { domain: combine::product(factors, true, &setup), setup }
+    }
+
+    pub fn work(&self) -> u64 {
+        self.setup.meter.work()
+    }
+
+    /// Whether every state of `inner` is one of `outer`.
+    pub fn includes(&self, outer: &Formula, inner: &Formula) -> Inclusion {
+        let limit = self.work() + EFFORT;
+        let mut answer = Inclusion::Holds;
+        let (alternatives, given) = (disjuncts(outer), conjuncts(inner));
+        for part in disjuncts(inner).into_iter().filter(|part| !alternatives.contains(part)) {
+            for wanted in conjuncts(outer).into_iter().filter(|wanted| !given.contains(wanted)) {
+                match self.escape(part, wanted, limit) {
+                    Inclusion::Holds => {}
+                    Inclusion::Undecided => answer = Inclusion::Undecided,
+                    broken => return broken,
+                }
+            }
+        }
+        answer
+    }
+
+    /// Looks for a state of `inner` outside `outer`.
+    fn escape(&self, inner: &Formula, outer: &Formula, limit: u64) -> Inclusion {
+        if self.work() > limit {
+            return Inclusion::Undecided;
+        }
+        let goal = Formula::All(vec![inner.clone(), self.negation(outer)]);
+        let mut atoms = Vec::new();
+        constraints_of(&Formula::All(vec![inner.clone(), outer.clone()]), &mut atoms);
+        let mut vars: Vec<Var> = atoms.iter().flat_map(|atom| atom.form.vars()).collect();
+        vars.sort_unstable();
+        vars.dedup();
+        let mut cases = vec![Case { region: self.within(&self.domain.top(), &goal), splits: 0 }];
+        let mut answer = Inclusion::Holds;
+        while let Some(Case { region, splits }) = cases.pop() {
+            self.setup.meter.charge(20 * atoms.len() + 100);
+            if self.domain.is_empty(&region) {
+                continue;
+            }
+            if self.work() > limit {
+                return Inclusion::Undecided;
+            }
+            let (model, first_choice) = self.sample(&region, &vars);
+            let value_of = |var| model.get(&var).cloned().unwrap_or(Rational::ZERO);
+            if inner.holds(&value_of) && !outer.holds(&value_of) {
+                return Inclusion::Broken(model);
+            }
+            let known = self.domain.constraints(&region);
+            let in_region = known.iter().all(|constraint| constraint.holds(value_of));
+            let (parts, splits) = match (broken_choice(&goal, &value_of).filter(|_| in_region), first_choice) {
+                (Some(parts), _) if splits < DEEPEST_SPLIT * atoms.len() => (parts, splits + 1),
+                (None, Some(form)) if splits < DEEPEST_SPLIT * atoms.len() => (around(&form), splits + atoms.len()),
+                // The region is one state, and that is not a way out.
+                (None, None) => continue,
+                _ => {
+                    answer = Inclusion::Undecided;
+                    continue;
+                }
+            };
+            cases.extend(parts.iter().rev().map(|part| Case { region: self.within(&region, part), splits }));
+        }
+        answer
+    }
+
+    /// The region, cut by the constraints that the formula imposes on every state.
+    fn within(&self, region: &State, formula: &Formula) -> State {
+        let constraint = |part: &Formula| match part {
+            Formula::Holds(constraint) => Some(constraint.clone()),
+            _ => (*part == Formula::FALSE).then(Constraint::contradiction),
+        };
+        self.domain.constrain(region, &conjuncts(formula).into_iter().filter_map(constraint).collect::<Vec<_>>())
+    }
+
+    /// A small state, likely but not sure to be in the region, and x − v for the first value v that was a choice.
+    fn sample(&self, region: &State, vars: &[Var]) -> (Model, Option<Linear>) {
+        let (mut region, mut model, mut first_choice) = (region.clone(), Model::new(), None);
+        for &var in vars {
+            let bounds = self.domain.bounds(&region, var).of_type(self.setup.ty(var));
+            let mut tried = candidates(&bounds, self.setup.ty(var)).into_iter().map(|value| {
+                let form = Linear::var(var).shift(&-&value);
+                (self.domain.constrain(&region, &[Constraint::new(form.clone(), Relation::Zero)]), form, value)
+            });
+            let Some(first) = tried.next() else { break };
+            let feasible = |(fixed, ..): &(State, Linear, Rational)| !self.domain.is_empty(fixed);
+            let (fixed, form, value) = if feasible(&first) { first } else { tried.find(feasible).unwrap_or(first) };
+            if bounds.single().is_none() {
+                first_choice.get_or_insert(form);
+            }
+            model.insert(var, value);
+            region = fixed;
+        }
+        (model, first_choice)
+    }
+
+    /// At least the states outside the formula: exactly those, but for a congruence with too many residues.
+    fn negation(&self, formula: &Formula) -> Formula {
+        let each = |parts: &[Formula]| parts.iter().map(|part| self.negation(part)).collect();
+        let Constraint { form, relation } = match formula {
+            Formula::All(parts) => return Formula::Any(each(parts)),
+            Formula::Any(parts) => return Formula::All(each(parts)),
+            Formula::Holds(constraint) => constraint.with_whole_numbers(),
+        };
+        match relation {
+            Relation::Zero => holds(form, Relation::NonZero),
+            Relation::NonZero => holds(form, Relation::Zero),
+            Relation::NonNegative => holds(-form, Relation::Positive),
+            Relation::Positive => holds(-form, Relation::NonNegative),
+            Relation::MultipleOf(ref modulus) => match modulus.to_i64() {
+                Some(modulus @ ..=MOST_RESIDUES) if form.vars().all(|var| self.setup.ty(var) == Type::Int) => {
+                    let residue = |residue: i64| holds(form.clone().shift(&residue.into()), relation.clone());
+                    Formula::Any((1..modulus).map(residue).collect())
+                }
+                _ => Formula::TRUE,
+            },
+        }
+    }
+}
+
+fn holds(form: Linear, relation: Relation) -> Formula {
+    Formula::Holds(Constraint::new(form, relation))
+}
+
+/// The three signs of a form, zero first.
+fn around(form: &Linear) -> Vec<Formula> {
+    vec![holds(form.clone(), Relation::Zero), holds(form.clone(), Relation::Positive), holds(-form, Relation::Positive)]
+}
+
+/// The value nearest to 0, then some beside it, since a bound may be strict or a congruence may rule it out.
+fn candidates(bounds: &Interval, ty: Type) -> Vec<Rational> {
+    let Some(nearest) = bounds.clamp(&Rational::ZERO) else { return Vec::new() };
+    let mut values: Vec<Rational> = [0, 1, -1, 2, -2].into_iter().map(|by| &nearest + Rational::from(by)).collect();
+    if let (Type::Real, Some(lo), Some(hi)) = (ty, bounds.lo().finite(), bounds.hi().finite()) {
+        values.push((lo + hi) / Rational::from(2));
+    }
+    values.retain(|value| bounds.contains(value));
+    values
+}
+
+/// The alternatives of a disjunction that the state breaks.
+fn broken_choice(formula: &Formula, value_of: &impl Fn(Var) -> Rational) -> Option<Vec<Formula>> {
+    conjuncts(formula).into_iter().filter(|part| !part.holds(value_of)).find_map(|part| match part {
+        Formula::Any(parts) => Some(parts.clone()),
+        Formula::Holds(Constraint { form, relation: Relation::NonZero }) => Some(around(form).split_off(1)),
+        _ => None,
+    })
+}
+
+fn conjuncts(formula: &Formula) -> Vec<&Formula> {
+    match formula {
+        Formula::All(parts) => parts.iter().flat_map(conjuncts).collect(),
+        Formula::Any(parts) if parts.len() == 1 => conjuncts(&parts[0]),
+        _ => vec![formula],
+    }
+}
+
+fn disjuncts(formula: &Formula) -> Vec<&Formula> {
+    match formula {
+        Formula::Any(parts) => parts.iter().flat_map(disjuncts).collect(),
+        Formula::All(parts) if parts.len() == 1 => disjuncts(&parts[0]),
+        _ => vec![formula],
+    }
+}
+
+fn constraints_of(formula: &Formula, found: &mut Vec<Constraint>) {
+    match formula {
+        Formula::Holds(constraint) => found.push(constraint.clone()),
+        Formula::All(parts) | Formula::Any(parts) => parts.iter().for_each(|part| constraints_of(part, found)),
+    }
+}
