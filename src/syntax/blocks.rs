@@ -181,7 +181,8 @@ impl Nester<'_, '_> {
         let is_indented = self.reader.indent(next.start) > self.reader.indent(header.start);
         let (word, is_c) = (self.reader.first_token(header).0, self.reader.language == Language::C);
         let is_unclosed = frame.header.reach == Reach::Unclosed;
-        let body_line = frame.block.statements.first().map_or(line, |body| self.reader.line(body.span.start));
+        let body = frame.block.statements.first().map_or(header, |body| body.span);
+        let body_line = self.reader.line(body.start);
         let is_if = |statement: &Statement| matches!(statement.kind, StatementKind::If(..));
         if frame.then.is_some() && body_line == line && frame.block.statements.iter().all(is_if) {
             return Ok(false);
@@ -189,7 +190,12 @@ impl Nester<'_, '_> {
         if is_indented && is_unclosed {
             return Err(self.unclosed(frame));
         }
-        let is_doubtful = is_indented || (line == next_line && !is_c) || (is_unclosed && body_line != line);
+        // The layout says nothing if all is on one line, or if the body is not indented.
+        let is_flat = line == next_line
+            || (body_line != line && self.reader.indent(body.start) <= self.reader.indent(header.start));
+        let text = |span| self.reader.tree.source.slice(span);
+        let is_cut_off = text(body).starts_with(';') && text(next).starts_with('{');
+        let is_doubtful = is_indented || is_cut_off || (is_flat && !is_c) || (is_unclosed && body_line != line);
         if is_doubtful {
             let fix = if is_c { String::new() } else { format!(", or end it with `{}`", self.closer(frame)) };
             let message = format!(

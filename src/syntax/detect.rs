@@ -18,7 +18,8 @@ pub fn detect(source: &Source, extension: Option<&str>) -> Language {
             [_, "proc", name, "("] if is_word(name) => return Language::Spl,
             [_, "int" | "void" | "unsigned" | "long", name, "("] if is_word(name) => return Language::C,
             [.., ":=" | "←"] => is_while = true,
-            [.., "#"] | [.., "unsigned", "int"] | [.., "print_all", ";"] => has_c_word = true,
+            [.., "#"] | [.., "print_all", ";"] => has_c_word = true,
+            [.., "unsigned", name] if is_word(name) => has_c_word = true,
             ["var", _, ":", "int" | "real"] => declares_like_spl = true,
             [.., "begin"] => has_begin = true,
             [.., "then" | "done" | "od" | "fi" | "skip"] => has_block_words = true,
@@ -29,6 +30,7 @@ pub fn detect(source: &Source, extension: Option<&str>) -> Language {
         }
     }
     match extension.map(str::to_ascii_lowercase).as_deref() {
+        Some("spl") if declares_like_spl && has_begin => Language::Spl,
         _ if is_while => Language::While,
         _ if declares_like_spl && has_begin => Language::Spl,
         _ if has_c_word && !has_block_words => Language::C,

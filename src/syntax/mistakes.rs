@@ -1,5 +1,6 @@
 //! Says, in the user's words, what the grammars found missing.
 
+use super::scrub::DIRECTIVE_END;
 use super::tree::{Node, Rule, Tree};
 use crate::limits;
 use crate::options::Language;
@@ -7,37 +8,11 @@ use crate::source::{Diagnostic, Span, suggestion};
 
 const LONGEST_QUOTE: usize = 40;
 
-const WHILE_WORDS: &[&str] = &[
-    "while",
-    "if",
-    "then",
-    "else",
-    "fi",
-    "endif",
-    "do",
-    "done",
-    "od",
-    "end",
-    "begin",
-    "skip",
-    "assert",
-    "assume",
-    "invariant",
-    "repeat",
-    "until",
-    "for",
-    "goto",
-    "break",
-    "continue",
-    "halt",
-    "print",
-    "input",
-    "var",
-    "int",
-];
-const SPL_WORDS: &[&str] =
-    &["while", "if", "then", "else", "endif", "do", "done", "end", "begin", "skip", "assert", "assume", "halt", "fail"];
-const C_WORDS: &[&str] = &["int", "unsigned", "void", "return", "goto", "else"];
+/// The words to suggest for a misspelt one.
+const WHILE_WORDS: &str = "while if then else fi endif done do od end begin skip assert assume invariant repeat until \
+                           for goto break continue halt print input var int";
+const SPL_WORDS: &str = "while if then else endif done do end begin skip assert assume halt fail";
+const C_WORDS: &str = "int unsigned void return goto else";
 
 pub fn too_deep(span: Span, what: &str) -> Diagnostic {
     Diagnostic::at(span, format!("too many nested {what}: the limit on nesting is {}", limits::NESTING))
@@ -55,6 +30,10 @@ pub fn first_token(text: &str) -> &str {
     &text[..word.max(sign.map_or(0, str::len)).max(text.chars().next().map_or(0, char::len_utf8))]
 }
 
+fn is_blank(character: char) -> bool {
+    matches!(character, ' ' | '\n') || character == char::from(DIRECTIVE_END)
+}
+
 /// A place in the scrubbed text, between two tokens.
 pub struct Gap<'a> {
     tree: &'a Tree<'a>,
@@ -68,14 +47,19 @@ pub struct Gap<'a> {
 impl<'a> Gap<'a> {
     pub fn at(tree: &'a Tree<'a>, offset: usize) -> Self {
         let text = &tree.scrubbed.text;
-        let rest = text[offset..].trim_ascii_start();
-        Gap { tree, at: text.len() - rest.len(), before: text[..offset].trim_ascii_end(), found: first_token(rest) }
+        let rest = text[offset..].trim_start_matches(is_blank);
+        Gap {
+            tree,
+            at: text.len() - rest.len(),
+            before: text[..offset].trim_end_matches(is_blank),
+            found: first_token(rest),
+        }
     }
 
     fn previous(&self) -> &'a str {
         let mut rest = self.before.trim_end_matches(|c: char| c.is_ascii_alphanumeric() || c == '_' || c == '\'');
         if rest.len() == self.before.len() {
-            rest = rest.trim_end_matches([':', '=', '<', '>', '!', '&', '|']);
+            rest = rest.trim_end_matches([':', '=', '<', '>', '!', '&', '|', '+', '-']);
         }
         match self.before.len() - rest.len() {
             1..=LONGEST_QUOTE => &self.before[rest.len()..],
@@ -92,7 +76,7 @@ impl<'a> Gap<'a> {
     }
 
     fn ends_line(&self) -> bool {
-        self.found.is_empty() || self.tree.scrubbed.text[self.before.len()..self.at].contains(['\n', '\x0c'])
+        self.found.is_empty() || self.tree.scrubbed.text[self.before.len()..self.at].contains(|blank| blank != ' ')
     }
 
     /// Points at what came in its place, or at the last token of a line that stops short.
@@ -111,7 +95,7 @@ impl<'a> Gap<'a> {
         if self.found == "`" {
             return Some(Diagnostic::at(self.found_span(), "a backquote means nothing here: remove it"));
         }
-        let character = self.found.chars().next().filter(|c| !c.is_ascii_graphic() && !"≤≥≠∧∨¬×÷·←∞".contains(*c))?;
+        let character = self.found.chars().next().filter(|c| !c.is_ascii_graphic() && !"≤≥≠∧∨¬×÷·←∞∈".contains(*c))?;
         let message = match character {
             letter if letter.is_alphanumeric() => format!("a name cannot hold `{letter}`: use a–z, A–Z, 0–9 and `_`"),
             other => format!("the character `{}` (U+{:04X}) means nothing here", other.escape_debug(), other as u32),
@@ -121,9 +105,9 @@ impl<'a> Gap<'a> {
 
     fn keywords(&self) -> impl Iterator<Item = &'static str> {
         match self.tree.language {
-            Language::While => WHILE_WORDS.iter().copied(),
-            Language::Spl => SPL_WORDS.iter().copied(),
-            Language::C => C_WORDS.iter().copied(),
+            Language::While => WHILE_WORDS.split(' '),
+            Language::Spl => SPL_WORDS.split(' '),
+            Language::C => C_WORDS.split(' '),
         }
     }
 
@@ -138,7 +122,13 @@ impl<'a> Gap<'a> {
             (Language::Spl, "div") => ": Spl writes `/_i`",
             (Language::Spl, "random") => ": `random` can only be the whole right side of an assignment",
             (Language::While, ":=") => ": an assignment starts with a variable",
+            (Language::Spl, "(") => ": a call can only be the whole right side of an assignment",
             (_, "^") => ": write a power as a product",
+            (_, "*") if self.before.ends_with('*') => ": write a power as a product",
+            (_, "<" | ">" | "/") if self.previous() == "=" => ": the comparisons are `<=`, `>=` and `!=`",
+            (_, "6") if self.tree.scrubbed.text[self.at..].starts_with("6=") => {
+                ": a PDF turns `≠` into `6=`; write `!=`"
+            }
             _ => "",
         }
     }
@@ -153,7 +143,7 @@ impl<'a> Gap<'a> {
 
     fn missing_statement(&self) -> Diagnostic {
         let message = match (self.tree.language, self.found) {
-            (_, "[") if !self.ends_line() => return unsupported(self.found_span(), "arrays"),
+            (_, "[") if self.before.len() == self.at && self.at > 0 => return unsupported(self.found_span(), "arrays"),
             (Language::Spl, "proc" | "var" | "begin") => {
                 format!("expected a statement or `end` before this `{}`", self.found)
             }
@@ -251,6 +241,7 @@ pub fn explain<'a>(tree: &'a Tree<'a>, node: Node<'a>) -> Option<Diagnostic> {
         Rule::refused_name => {
             Diagnostic::at(gap().found_span(), format!("`{}` cannot name a variable: choose another name", gap().found))
         }
+        Rule::refused_character => unsupported(gap().found_span(), "characters"),
         Rule::refused_array => unsupported(gap().found_span(), "arrays"),
         Rule::refused_type => {
             let (word, near) = (gap().found, suggestion(gap().found, gap().keywords()));

@@ -167,7 +167,7 @@ impl<'a> Reader<'a> {
             }
             Rule::c_number => super::c::number(text, span)?,
             Rule::c_variable => self.c_word(text),
-            Rule::c_text => return Err(unsupported(span, "strings and characters")),
+            Rule::c_text => return Err(unsupported(span, "strings")),
             _ => return Ok(None),
         })))
     }

@@ -50,7 +50,7 @@ impl<'a> Reader<'a> {
             Rule::not_sign if is_c => Level::Prefix,
             Rule::not_sign | Rule::not_word | Rule::spl_not => Level::Not,
             Rule::equal | Rule::unequal if is_c => Level::Equality,
-            rule if comparison(rule).is_some() => Level::Comparison,
+            rule if rule == Rule::within || comparison(rule).is_some() => Level::Comparison,
             Rule::plus | Rule::minus | Rule::c_bitwise => Level::Sum,
             Rule::spl_arithmetic if node.text().starts_with(['+', '-']) => Level::Sum,
             Rule::spl_arithmetic | Rule::times | Rule::juxtaposed | Rule::divide => Level::Product,
@@ -74,6 +74,7 @@ impl<'a> Reader<'a> {
             }
             Level::Assignment => assignment(operator, pop(), right)?,
             Level::Or | Level::And | Level::StrictOr | Level::StrictAnd => self.logic(operator, pop(), right)?,
+            Level::Comparison if operator.node.rule() == Rule::within => self.membership(pop(), right)?,
             Level::Equality | Level::Comparison => self.compare(operator, pop(), right)?,
             Level::Sum | Level::Product => self.arithmetic(operator, pop(), right)?,
         };
@@ -162,6 +163,20 @@ impl<'a> Reader<'a> {
         }
         let shape = left.shape.over(right.shape);
         Ok(shape.of(ExprKind::Compare(Box::new(self.as_number(left)?), vec![(comparison, self.as_number(right)?)])))
+    }
+
+    /// `x in [a, b]` is `a <= x <= b`.
+    fn membership(&mut self, member: Value, range: Value) -> Outcome<Value> {
+        let shape = member.shape.over(range.shape);
+        let ExprKind::Between(low, high) = range.expr.kind else {
+            return Err(Diagnostic::at(range.shape.span, "expected a range with its ends included, as in `[0, 10]`"));
+        };
+        let mut chain = [*low, Some(self.as_number(member)?), *high].into_iter().flatten();
+        let first = Box::new(chain.next().expect("the member is there"));
+        let rest: Vec<_> = chain.map(|operand| (Comparison::Le, operand)).collect();
+        let mut value = shape.of(if rest.is_empty() { ExprKind::Bool(true) } else { ExprKind::Compare(first, rest) });
+        value.shape.is_grouped = true;
+        Ok(value)
     }
 
     fn logic(&mut self, operator: &Operator<'a>, left: Value, right: Value) -> Outcome<Value> {

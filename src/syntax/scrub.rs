@@ -6,7 +6,7 @@ use crate::options::Language;
 use crate::source::{Diagnostic, Outcome, Span};
 
 /// Ends a directive of C's preprocessor.
-const DIRECTIVE_END: u8 = 0x0c;
+pub const DIRECTIVE_END: u8 = 1;
 
 /// A text whose offsets map back to the source that it came from.
 pub struct Scrubbed {
@@ -39,8 +39,8 @@ fn plain(character: char) -> Option<&'static str> {
         'ﬅ' | 'ﬆ' => "st",
         '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' => "",
         '\u{85}' | '\u{2028}' | '\u{2029}' => "\n",
-        '\u{1a}' => " ",
-        _ if character.is_whitespace() => " ",
+
+        _ if character.is_whitespace() || character.is_ascii_control() => " ",
         _ => return None,
     })
 }
@@ -85,7 +85,10 @@ impl Scrubbed {
     /// `bytes` ends with a line break.
     fn blank(&self, bytes: &mut [u8], language: Language) -> Outcome<()> {
         let (mut at, mut parens, mut brackets, mut in_directive) = (0, 0usize, 0usize, false);
-        while at < bytes.len() {
+        let matters =
+            |byte: &u8| matches!(byte, b'/' | b'#' | b'(' | b')' | b'[' | b']' | b'"' | b'\'' | b'\\' | b'\n');
+        while let Some(skipped) = bytes[at..].iter().position(matters) {
+            at += skipped;
             let unclosed = |length: usize, what: &str, closer: &str| {
                 Diagnostic::at(self.span(at, at + length), format!("this {what} is never closed: add `{closer}`"))
             };
@@ -100,6 +103,7 @@ impl Scrubbed {
                 ([b'(', b'*', next, ..], Language::While) if *next != b')' => {
                     blanked = block_comment(rest, b"*)", false).ok_or_else(|| unclosed(2, "comment", "*)"))?;
                 }
+                ([b'\'', b'"', b'\'', ..], Language::C) => at += 2,
                 ([b'"', ..], Language::C) => match string(rest) {
                     Some(length) => {
                         rest[1..length - 1].fill(b' ');

@@ -85,6 +85,7 @@ impl<'a> Reader<'a> {
                 }
                 _ => return Ok(None),
             },
+            Rule::line_number => return Ok(None),
             Rule::widening_hint => {
                 self.warn(node.span(), "this hint is ignored: choose widening points with `--widen-at`");
                 return Ok(None);

@@ -51,8 +51,7 @@ pub fn program(reader: &mut Reader<'_>) -> Outcome<Program> {
             procedures.remove(main)
         }
         None => {
-            let only_declares = |piece: &Piece| matches!(piece.kind, PieceKind::Simple(StatementKind::Declare(_)));
-            if let Some(last) = procedures.last().filter(|_| pieces.iter().all(only_declares)) {
+            if let Some(last) = procedures.last() {
                 return Err(Diagnostic::at(last.name.span, "the program has no `main`: add `int main() { … }`"));
             }
             main_program(blocks::nest(reader, 0, pieces)?, Span::new(0, reader.tree.source.text().len()))

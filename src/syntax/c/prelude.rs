@@ -8,6 +8,7 @@ use crate::source::{Diagnostic, Outcome, Span};
 use crate::syntax::mistakes::{first_token, unsupported};
 use crate::syntax::operand::random;
 use crate::syntax::reader::Reader;
+use crate::syntax::scrub::DIRECTIVE_END;
 use crate::syntax::tree::{Node, Rule};
 
 /// Whether the function has its usual meaning even where the file defines it.
@@ -50,7 +51,7 @@ impl<'a> Reader<'a> {
             self.macros.insert(name.text(), node.get(Rule::c_value));
             return Ok(());
         }
-        let text = node.text()[1..].trim_start();
+        let text = node.text()[1..].trim_matches([' ', char::from(DIRECTIVE_END)]);
         let word = first_token(text);
         let rest = text[word.len()..].trim_start();
         let name = first_token(rest);
@@ -65,7 +66,7 @@ impl<'a> Reader<'a> {
             "define" => "macros with parameters are not supported: write a function".to_owned(),
             _ => format!("`#{word}` is not supported: Nabla reads only `#include` and a constant's `#define`"),
         };
-        Err(Diagnostic::at(node.span(), message))
+        Err(Diagnostic::at(Span::new(node.span().start, node.span().end - 1), message))
     }
 
     /// What the node stands for, if it names a macro. It lies inside `depth` nodes of its expression.

@@ -67,7 +67,9 @@ pub fn number(text: &str, span: Span) -> Outcome<ExprKind> {
     let octal = if radix == 8 { ": a leading 0 makes it octal" } else { "" };
     let value = value.ok_or_else(|| Diagnostic::at(span, format!("this is not a number of C{octal}")))?;
     // As with 32-bit `int`: a literal that is not decimal, and needs exactly 32 bits, is unsigned.
-    let is_unsigned = text.contains('u') || (radix != 10 && value.bits() == 32 && !text.contains('l'));
+    // A longer one keeps its value.
+    let is_unsigned =
+        (text.contains('u') && value.bits() <= 32) || (radix != 10 && value.bits() == 32 && !text.contains('l'));
     let kind = ExprKind::Number(value.into());
     Ok(if is_unsigned { ExprKind::Convert(DeclaredType::Unsigned, Box::new(Expr { kind, span })) } else { kind })
 }

@@ -74,6 +74,7 @@ fn what_is_outside_the_subset_is_refused_by_name() {
             ("§double d;", "floating-point"),
             ("a = §1.5;", "floating-point"),
             ("§char c;", "`char`"),
+            ("a = §'\"';", "characters"),
             ("§size_t n;", "`size_t` is not a type"),
             ("§switch (a) {}", "`switch`"),
             ("a = b §<< 1;", "bitwise"),

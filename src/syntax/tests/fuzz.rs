@@ -17,7 +17,7 @@ const WHILE: &[&str] = &[
     "L : a , b := b , - a ; if ( 0 <= a < 4 & b <> 1 ) { goto L } else { print ( a , b ) } ; repeat input ( a ) until not a = 0",
     "begin for i := 1 to n do ( s += i * 2 ; continue ) ; do { -- s } while ( s > rand ( 0 , 3 ) or true ) ; assert s / n = 0 end",
     "for ( int i = 0 ; i < [ 0 ; +oo ] ; i ++ ) \n if i > 2 then \n skip \n else \n halt \n assume i ≥ 0.5",
-    "( a - 1 ) % 2 == 0 && ! ( 2 * b' >= 3a ) || false",
+    "( a - 1 ) % 2 == 0 && a ∈ [ 1 , +∞ ) && ! ( 2 * b' >= 3a ) || false",
 ];
 const SPL: &[&str] = &[
     "proc f ( a : int ) returns ( p : int , q : real ) var t : int ; begin ( p , q ) = f ( t ) ; q = sqrt_d,n ( a /_i 2 ) ; end \

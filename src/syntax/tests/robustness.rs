@@ -44,6 +44,7 @@ fn the_language_is_told_by_tokens_then_by_extension() {
         ("/* /* nested */ x := 1 */ var x:int; begin x = 1; end", None, Spl),
         ("proc f() returns () begin", None, Spl),
         ("begin skip; end", Some("spl"), Spl),
+        ("var x:int; begin x := 1; end", Some("spl"), Spl),
     ];
     for (text, extension, language) in cases {
         assert_eq!(detect(&Source::new(text), extension), language, "{text}");

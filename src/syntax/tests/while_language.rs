@@ -58,6 +58,8 @@ fn a_layout_that_suggests_another_reading_warns() {
     warns(While, "if p then\n  if q then skip\nelse halt", "if p {if q {skip} else {halt}}", "the `if` on line 2");
     let text = "while p do\n  while q do\n    a := 1;\n  b := 2\ndone";
     warns(While, text, "while p {while q {a := 1; b := 2}}", "lined up with line 1");
+    warns(While, "while p do\na := 1;\nb := 2", outline, "outside the `while`");
+    warns(While, "while (p);\n{ a := 1 }", "while p {skip}; {a := 1}", "outside the `while`");
     warns(While, "assume !a < b", "assume !(a < b)", "unlike in C");
     warns(While, "[w] skip", "skip", "--widen-at");
     let text = "for i := 1 to n do n := n - 1 done";
@@ -85,6 +87,7 @@ fn simple_statements() {
     reads(While, &["print a, b + 1", "print(a, b + 1)"], "evaluate a, (b + 1)");
     reads(While, &["var a, b : 1..9, c : real; int d = 2"], "Range([1, 9]) a, Range([1, 9]) b, Real c; Int d := 2");
     reads(While, &["a := b\n++c\n(d := 1)"], "a := b; evaluate ++c; {d := 1}");
+    reads(While, &["1: a := 0;\n2: assume a in [0, n]"], "a := 0; assume (0 ≤ a ≤ n)");
     reads(While, &["", "// nothing"], "");
 }
 
@@ -149,6 +152,10 @@ fn mistakes_get_their_place_and_a_fix() {
             ("a := §b < c", "expected a number"),
             ("§a, b := 1", "one value"),
             ("a := [1§]", "two ends"),
+            ("a := b *§* 2", "as a product"),
+            ("if a =§< 1 then skip", "`<=`"),
+            ("while a §6= 1 do skip", "write `!=`"),
+            ("assume a in §(0, 3)", "ends included"),
             ("a := b§[1]", "arrays"),
             ("a := §f(1)", "no function `f`"),
             ("a := b §^ 2", "as a product"),
@@ -166,6 +173,7 @@ fn a_condition_reads_back_formulas_of_any_language() {
     let read = |text| read_condition(text).map(|condition| expr(&condition));
     assert_eq!(read("(x' - 1) % 2 == 0 || !(end >= done)").unwrap(), "Or((((x' - 1) rem 2) = 0), !(end ≥ done))");
     assert_eq!(read("0 ≤ random ≤ 2n + 1 and not false").unwrap(), "And((0 ≤ random ≤ ((2 * n) + 1)), !false)");
+    assert_eq!(read("x ∈ [1, +∞) ∧ y ∈ (−∞, 2] ∧ z ∈ (-∞, +∞)").unwrap(), "And((1 ≤ x), (y ≤ 2), true)");
     for bad in ["", "x +", "x + 1", "x > 0 y", "(x > 0"] {
         assert!(read(bad).unwrap_err().message.starts_with("expected"), "{bad}");
     }
