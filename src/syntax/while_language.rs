@@ -208,7 +208,8 @@ impl<'a> Reader<'a> {
                     {
                         let text = name.text();
                         let message = format!(
-                            "the body changes `{text}`, and this bound is read again at each turn; to keep it fixed, copy it first"
+                            "the body changes `{text}`, and this bound is read again at each turn; \
+                             to keep it fixed, copy it first"
                         );
                         self.warn(name.span(), message);
                     }

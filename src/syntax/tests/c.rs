@@ -24,6 +24,7 @@ fn control_flow() {
         &["do do a--; while (a); while (b); while (c);"],
         "do {do {evaluate a--} while a} while b; while c {skip}",
     );
+    reads(C, &["L1: a = 1; again: a = 2;"], "L1: a := 1; again: a := 2");
     reads(C, &["if (p) do {} while (a); else halt;"], "if p {do {} while a} else {halt}");
     let outline = "for Int i := 0, Int j := 9; true; evaluate i++, j := (j - 2) {continue}";
     reads(C, &["for (int i = 0, j = 9;; i++, j -= 2) continue;"], outline);
