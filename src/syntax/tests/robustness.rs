@@ -83,7 +83,7 @@ fn nesting_up_to_the_limit_fits_a_browsers_stack() {
 
 #[test]
 fn each_limit_is_refused_by_name() {
-    let refusal = |language, text: &str| read(&Source::new(text), language).err().expect("a refusal").message;
+    let refusal = |language, text: &str| read(&Source::new(text), language).expect_err("a refusal").message;
     for (language, text) in [NESTING + 1, 5 * NESTING].into_iter().flat_map(deep_programs) {
         assert!(refusal(language, &text).contains("limit on nesting"), "{}", &text[..40]);
     }
