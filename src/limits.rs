@@ -1,4 +1,4 @@
-//! Every size past which Nabla refuses or approximates. `docs/limits.md` explains each.
+//! Every size past which Nabla refuses or approximates. The table of `docs/limits.md` is made from this file.
 
 /// Bytes of program text, also after a link is inflated.
 pub const SOURCE_BYTES: usize = 2_000_000;
@@ -38,8 +38,9 @@ pub const RUN_CALL_DEPTH: usize = 10_000;
 pub const COPIED_POINTS: usize = 2_000;
 /// Inequalities that `--thresholds auto` takes from the program's conditions.
 pub const CONDITIONS: usize = 240;
-/// The default `--max-steps`, and what it grows by for each unknown of a large program.
+/// The default `--max-steps`.
 pub const DEFAULT_STEPS: usize = 100_000;
+/// Steps of the default budget for each unknown, where that gives more.
 pub const STEPS_PER_UNKNOWN: usize = 50;
 /// Units of work in an analysis with the default budget: a few seconds.
 pub const WORK: u64 = 200_000_000;
@@ -49,8 +50,9 @@ pub const RUN_STEPS: usize = 1_000_000;
 pub const EXHAUSTIVE_RUNS: u64 = 10_000;
 /// Choices in a failing run that a search reports.
 pub const WITNESS_INPUTS: usize = 20_000;
-/// Work on the backward proofs of alarms, and on the backward pass that guides the search for a failing run.
+/// Work on the backward proofs of alarms, and again on written invariants.
 pub const REFINEMENT_WORK: u64 = 50_000_000;
+/// Work on the backward pass that guides the search for a failing run.
 pub const GUIDANCE_WORK: u64 = 2_000_000;
 /// Work of the search for a proof, in all and for one configuration.
 pub const LADDER_WORK: u64 = 90_000_000;
@@ -59,3 +61,9 @@ pub const RUNG_WORK: u64 = 15_000_000;
 pub const EXPORTED_CELLS: usize = 10_000;
 /// Steps that Continue may reach in the page, which keeps them all.
 pub const PAGE_STEPS: usize = 1_000_000;
+/// Work of the search for a proof.
+pub const LADDER_WORK: u64 = 50_000_000;
+/// Work of one configuration in that search.
+pub const RUNG_WORK: u64 = 8_000_000;
+/// `nabla interproc` iterates in other ways too if its first analysis took less work than this.
+pub const PORTFOLIO_WORK: u64 = 150_000;

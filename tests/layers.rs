@@ -10,7 +10,7 @@ const LAYERS: &[&str] = &[
 
 fn visit(path: &Path, check: &mut impl FnMut(&Path, &str)) {
     let name = path.file_stem().unwrap().to_str().unwrap();
-    if ["tests", "laws", "soundness"].contains(&name) {
+    if ["tests", "laws", "manual", "soundness"].contains(&name) {
         return;
     }
     if path.is_dir() {

@@ -44,8 +44,10 @@ impl Numeric {
             all[0].iter().cloned().partition(|fact| all.iter().all(|facts| facts.contains(fact)));
         all[0] = rest;
         all.iter_mut().for_each(|facts| facts.retain(|fact| !shared.contains(fact)));
-        let disjunct =
-            |facts: &Vec<Fact>| if facts.len() == 1 { sentence(facts) } else { format!("({})", sentence(facts)) };
+        let disjunct = |facts: &Vec<Fact>| match &facts[..] {
+            [only] => only.text.clone(),
+            _ => format!("({})", facts.iter().map(|fact| &*fact.text).collect::<Vec<_>>().join(" ∧ ")),
+        };
         let text = all.iter().map(disjunct).collect::<Vec<_>>().join(" ∨ ");
         let mut vars: Vec<_> = all.iter().flatten().flat_map(|fact| fact.vars.clone()).collect();
         vars.sort_unstable();

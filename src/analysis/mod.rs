@@ -9,6 +9,7 @@ mod invariants;
 mod layout;
 mod model;
 mod numeric;
+mod portfolio;
 mod program;
 pub mod prove;
 #[cfg(test)]

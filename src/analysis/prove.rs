@@ -8,7 +8,7 @@ use crate::limits;
 use crate::options::{Options, spec};
 use crate::source::Outcome;
 
-const LADDER: &[&str] = &[
+pub const LADDER: &[&str] = &[
     "--domain intervals",
     "--domain intervals --thresholds auto",
     "--domain intervals,congruences --thresholds auto",

@@ -4,6 +4,8 @@ mod exact;
 mod flow;
 #[cfg(test)]
 mod laws;
+#[cfg(test)]
+mod manual;
 mod order;
 mod relational;
 mod value;

@@ -167,10 +167,11 @@ impl Request {
                 Invariant::Constraints(constraints)
             }
         };
+        let variations = analysis.variations();
         for (index, pass) in analysis.passes.iter().enumerate() {
-            print(
-                &layout.annotated(pass.direction == Pass::Forward, &mut |point| invariant(point, pass.state(point, 0))),
-            );
+            print(&layout.annotated(pass.direction == Pass::Forward, &mut |point| {
+                invariant(point, analysis.state_within(&variations, index, point))
+            }));
             if self.counts_steps {
                 messages::tell(&format!("pass {}: {} steps", index + 1, pass.solver.engine.steps));
             }

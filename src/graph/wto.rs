@@ -35,7 +35,8 @@ impl Wto {
         let size = graph.size();
         let mut wto = Wto { order: Vec::with_capacity(size), place: vec![0; size], component: vec![None; size] };
         let mut sorter = Sorter { graph, components: Components::new(graph), owner: vec![None; size], rank };
-        let mut tasks: Vec<_> = sorter.sort(&(0..size).collect::<Vec<_>>()).into_iter().rev().map(Task::Place).collect();
+        let mut tasks: Vec<_> =
+            sorter.sort(&(0..size).collect::<Vec<_>>()).into_iter().rev().map(Task::Place).collect();
         // The head of each open component, with the greatest height inside it so far.
         let mut open: Vec<(usize, usize)> = Vec::new();
         while let Some(task) = tasks.pop() {
