@@ -54,9 +54,6 @@ pub const WITNESS_INPUTS: usize = 20_000;
 pub const REFINEMENT_WORK: u64 = 50_000_000;
 /// Work on the backward pass that guides the search for a failing run.
 pub const GUIDANCE_WORK: u64 = 2_000_000;
-/// Work of the search for a proof, in all and for one configuration.
-pub const LADDER_WORK: u64 = 90_000_000;
-pub const RUNG_WORK: u64 = 15_000_000;
 /// Cells in an exported table of iterates; later rounds are left out.
 pub const EXPORTED_CELLS: usize = 10_000;
 /// Steps that Continue may reach in the page, which keeps them all.

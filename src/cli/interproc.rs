@@ -8,6 +8,7 @@ use crate::analysis::Analysis;
 use crate::domain::State;
 use crate::math::Relation;
 use crate::options::{Options, Pass};
+use crate::report::dot;
 use crate::report::interproc::{Invariant, Layout, Markup};
 use crate::source::{Diagnostic, Outcome, suggestion};
 
@@ -175,6 +176,11 @@ impl Request {
             if self.counts_steps {
                 messages::tell(&format!("pass {}: {} steps", index + 1, pass.solver.engine.steps));
             }
+        }
+        if let Some(path) = &self.dot {
+            let failure = |error: std::io::Error| format!("cannot write `{}`: {}", path.display(), error.kind());
+            std::fs::write(path, dot::render(&analysis, analysis.steps()))
+                .map_err(|error| Diagnostic::general(failure(error)))?;
         }
         Ok(Exit::Holds)
     }

@@ -60,10 +60,23 @@ fn dispatch(words: &[OsString]) -> Exit {
         match command {
             "analyze" => analyze::analyze(&input, matches, format),
             "prove" => analyze::prove(&input, matches, format),
-            _ => run::run(&input, matches, format),
+            "run" => run::run(&input, matches, format),
+            _ => link(&input, matches),
         }
     };
     perform().unwrap_or_else(|error| messages::refuse(&error, &input, format == "json"))
+}
+
+fn link(input: &Input, matches: &ArgMatches) -> Outcome<Exit> {
+    const LOCAL_SERVER: &str = "http://127.0.0.1:8080/";
+    let options = arguments::options(matches);
+    // A link to an analysis that is refused would only open on the message.
+    crate::analysis::Analysis::of(input.load(&options)?, false)?;
+    let base = matches.get_one::<String>("base").cloned().or_else(|| std::env::var("NABLA_URL").ok());
+    let base = base.as_deref().filter(|base| !base.is_empty()).unwrap_or(LOCAL_SERVER);
+    let link = crate::link::to_analysis(&input.text, input.extension.as_deref(), &options)?;
+    print(&format!("{}{}\n", base.split('#').next().unwrap_or_default(), link.encode()));
+    Ok(Exit::Holds)
 }
 
 /// The program that a command is given.

@@ -1,7 +1,7 @@
 //! What an analysis found, in each format.
 
 mod csv;
-mod dot;
+pub mod dot;
 pub mod export;
 pub mod interproc;
 pub mod json;

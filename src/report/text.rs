@@ -89,7 +89,7 @@ pub fn checks(program: &Program, report: &Report) -> String {
         }
         out += &format!("line {}: {} `{}`: {}", check.line, check.kind, code.trim_end_matches(';'), check.verdict);
         match (&check.inputs, &check.by) {
-            (Some(inputs), _) if inputs.is_empty() => out += " on every run",
+            (Some(inputs), _) if inputs.is_empty() => out += " (the run needs no input)",
             (Some(inputs), _) => out += &format!(" with {}", Options::new().with("inputs", inputs.join(","))),
             (_, Some(options)) => out += &format!(" by {options}"),
             _ => {}
