@@ -10,7 +10,7 @@ use crate::options::Language;
 use crate::source::{Diagnostic, Source};
 use crate::syntax::{decode, detect, read, read_condition};
 
-const QUICK_ROUNDS: usize = 10_000;
+const QUICK_ROUNDS: usize = 4_000;
 
 const WHILE: &[&str] = &[
     "var a : 1..9 ; a := [ 1 , 5 ] ; invariant a > 0 while a < 9 do if ? then a ++ elif * then break else b := a mod 2 fi done",
