@@ -24,6 +24,7 @@ export default defineConfig(({ mode }) => ({
     cssTarget: ["chrome123", "firefox125", "safari17.5"],
     emptyOutDir: mode !== "offline",
     modulePreload: false,
+    rolldownOptions: { checks: { pluginTimings: false } },
     reportCompressedSize: false,
     // A font fetched on its first use would be a request after loading.
     assetsInlineLimit: (file: string) => file.endsWith(".woff2"),

@@ -121,7 +121,7 @@ test("a click selects a point and changes nothing else; its ∇ toggle widens th
 test("the menus set a course, a product and the options that apply", async () => {
   const page = await open(linkTo("i := 0;\nwhile i < 9 do\n  i := i + 2\ndone"));
   await button(page, /^Domain/).click();
-  await button(page, "Congruences as a factor of a product").click();
+  await page.getByLabel("Congruences as a factor of a product", { exact: true }).check();
   await page.keyboard.press("Escape");
   await sees(stateAt(page, 6), "i = 10");
 

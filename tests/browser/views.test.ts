@@ -73,7 +73,7 @@ test("Compare sets the result against the concrete semantics, or another domain"
   await showView(page, "Compare");
   await sees(view(page), "α:");
   await button(page, /^Compare with/).click();
-  await button(page, /^Octagons (?!as)/).click();
+  await button(page, /^Octagons /).click();
   await sees(view(page), /less precise.*(i = j|j = i)/);
   await sees(view(await open(await share(page))), /less precise.*(i = j|j = i)/);
 });

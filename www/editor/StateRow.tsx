@@ -5,14 +5,16 @@ import { frame, runMoment } from "../state/frame";
 import { selectedPoint, togglePoint } from "../state/scene";
 import { Maths, OperatorSign } from "../ui/Maths";
 import { PointBadge } from "../ui/PointBadge";
+import type { Columns } from "./columns";
 import { fold } from "./fold";
 
 interface StateRowProps {
   point: number;
   info: PointInfo;
   state: PointState | undefined;
-  /** Characters that it may take while folded. */
-  budget: number;
+  /** That of the point before it. */
+  above: PointState | undefined;
+  columns: Columns;
   unfolded: boolean;
   onFold: (point: number) => void;
   /** One row at a time is a tab stop; the arrows lead to the others. */
@@ -20,7 +22,7 @@ interface StateRowProps {
 }
 
 /** One point's state, beside its line. */
-export function StateRow({ point, info, state, budget, unfolded, onFold, tabStop }: StateRowProps) {
+export function StateRow({ point, info, state, above, columns, unfolded, onFold, tabStop }: StateRowProps) {
   const event = frame.value?.event;
   const run = runMoment.value?.point === point ? runMoment.value : null;
   const active = runMoment.value ? run !== null : event?.point === point;
@@ -28,7 +30,7 @@ export function StateRow({ point, info, state, budget, unfolded, onFold, tabStop
     run?.values.map(({ name, value, changed }) => ({ text: `${name} = ${value}`, changed, old: null })) ??
     state?.facts ??
     [];
-  const folded = fold(facts, budget);
+  const folded = fold(facts, Math.floor(columns.perRow * columns.rows), above?.facts);
   const shown = unfolded ? facts : folded;
   const tabIndex = tabStop ? 0 : -1;
   const look = {
@@ -43,6 +45,9 @@ export function StateRow({ point, info, state, budget, unfolded, onFold, tabStop
     action();
   };
   const applied = active && !run && event?.changed && ["widen", "narrow", "meet"].includes(event.operator);
+
+  const old = run ? null : state?.old;
+  const oldFits = `${facts.map(({ text }) => text).join(", ")} was ${old}`.length < columns.perRow;
 
   return (
     <div
@@ -75,7 +80,6 @@ export function StateRow({ point, info, state, budget, unfolded, onFold, tabStop
           </button>
         )}
         {applied && !info.widening && <OperatorSign operator={event.operator} />}
-        {!run && state?.old != null && <span class="spoken"> was {state.old}</span>}
       </span>
       {info.onCycle && outline.value?.widens && (
         <button
@@ -87,6 +91,11 @@ export function StateRow({ point, info, state, budget, unfolded, onFold, tabStop
           title={info.widening ? "A widening point. Click to stop widening here." : "Widen here too"}
           onClick={own(() => toggleWidening(point))}
         />
+      )}
+      {old && (
+        <span class={oldFits ? "was" : "spoken"}>
+          was <Maths text={old} />
+        </span>
       )}
     </div>
   );

@@ -85,7 +85,7 @@ export function States({ view, geometry, columns }: StatesProps) {
     setUnfolded(unfolded.includes(point) ? unfolded.filter((other) => other !== point) : [...unfolded, point]);
   const row = (point: number) => {
     const info = result?.points[point];
-    const props = { point, state: states.get(point), budget: columns.value.budget, onFold };
+    const props = { point, state: states.get(point), above: states.get(point - 1), columns: columns.value, onFold };
     return (
       info && (
         <StateRow key={point} info={info} {...props} unfolded={unfolded.includes(point)} tabStop={point === tabStop} />

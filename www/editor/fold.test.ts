@@ -15,3 +15,7 @@ test("a state that does not fit starts with what changed", () => {
 test("one fact too long by itself is cut short", () => {
   expect(fold([{ text: `x = ${"9".repeat(500)}`, changed: false, old: null }], 16)[0]?.text).toBe("x = 999999…");
 });
+
+test("then comes what the state above does not show", () => {
+  expect(fold(facts, 18, facts.slice(0, 2)).map(({ text }) => text)).toEqual(["d = 4", "c = 3"]);
+});

@@ -22,7 +22,7 @@ const runPoint = computed(() => runMoment.value?.point ?? null);
 /** The page has one editor, for as long as it lives. */
 export function mountEditor(parent: HTMLElement): EditorView {
   const geometry = signal(0);
-  const columns = signal<Columns>({ code: 40, stacked: false, budget: 40 });
+  const columns = signal<Columns>({ code: 40, stacked: false, perRow: 40, rows: 1 });
   const highlighter = new Compartment();
 
   const freshState = () =>
@@ -55,7 +55,7 @@ export function mountEditor(parent: HTMLElement): EditorView {
 
   function fitColumns() {
     const gutters = view.contentDOM.offsetLeft;
-    const fit = shareWidth(source.peek(), (view.scrollDOM.offsetWidth - gutters) / view.defaultCharacterWidth - 2);
+    const fit = shareWidth(source.peek(), (view.scrollDOM.offsetWidth - gutters) / view.defaultCharacterWidth - 1);
     if (JSON.stringify(fit) === JSON.stringify(columns.peek())) return;
     parent.style.setProperty("--code-columns", String(fit.code));
     parent.toggleAttribute("data-stacked", fit.stacked);

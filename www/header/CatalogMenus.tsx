@@ -49,7 +49,15 @@ export function CourseMenu() {
   const current = courses.find(({ name }) => name === configuration.value?.course) ?? standard;
   const label = (
     <>
-      {current === standard ? "Course" : `Course: ${current.title.split(",")[0]}`} <Icon name="down" />
+      {current === standard ? (
+        "Course"
+      ) : (
+        <>
+          <span class="spoken">Course: </span>
+          {current.title.split(",")[0]}
+        </>
+      )}{" "}
+      <Icon name="down" />
     </>
   );
   return (

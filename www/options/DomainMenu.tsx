@@ -5,7 +5,7 @@ import { Item, Menu } from "../ui/Menu";
 import type { Settings } from "./settings";
 import "./options.css";
 
-/** The domains by group, the course's first. A domain's × makes it a factor of a product. */
+/** The domains by group, the course's first. A domain's tick makes it a factor of a product. */
 export function DomainMenu({ label, settings }: { label: string; settings: Settings }) {
   const setting = settings.named("domain");
   if (!setting) return null;
@@ -35,17 +35,15 @@ export function DomainMenu({ label, settings }: { label: string; settings: Setti
       <div class="item-row" key={name}>
         <Item title={title} detail={summary} current={isFactor} onClick={choose} />
         {combines && combinable && (
-          <button
-            type="button"
-            class="quiet square factor"
-            aria-pressed={isFactor}
-            aria-disabled={toggled.length === 0}
+          <input
+            type="checkbox"
+            class="factor"
+            checked={isFactor}
+            disabled={toggled.length === 0}
             aria-label={`${title} as a factor of a product`}
             title={isFactor ? "Take it out of the product" : "Make a product with it"}
-            onClick={() => toggled.length > 0 && setting.set(toggled.join(","))}
-          >
-            ×
-          </button>
+            onChange={() => setting.set(toggled.join(","))}
+          />
         )}
       </div>
     );
@@ -64,6 +62,7 @@ export function DomainMenu({ label, settings }: { label: string; settings: Setti
     <Menu label={button} class="field" name="Domains" width={56}>
       {(close) => (
         <>
+          {combinable && <p class="menu-lead">Choose a domain, or tick several for their product.</p>}
           <div class="menu-columns">
             {groups
               .filter(({ domains }) => domains.length > 0)
@@ -74,7 +73,6 @@ export function DomainMenu({ label, settings }: { label: string; settings: Setti
                 </section>
               ))}
           </div>
-          {combinable && <p class="menu-foot">The × beside a domain makes its product with the present one.</p>}
         </>
       )}
     </Menu>

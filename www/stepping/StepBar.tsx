@@ -3,7 +3,7 @@ import { outline } from "../state/analysis";
 import { frame } from "../state/frame";
 import { predicting, step } from "../state/scene";
 import { IconButton } from "../ui/Icon";
-import { goTo, move, playing, stepsPerSecond, stride, togglePlaying } from "./moves";
+import { chosenStride, goTo, move, playing, stepsPerSecond, stride, togglePlaying } from "./moves";
 import { Timeline } from "./Timeline";
 import "./stepping.css";
 
@@ -44,7 +44,7 @@ export function StepBar() {
           class="quiet"
           aria-label="Move"
           value={stride.value}
-          onChange={(event) => (stride.value = event.currentTarget.value as Stride)}
+          onChange={(event) => (chosenStride.value = event.currentTarget.value as Stride)}
         >
           {Object.entries(STRIDES).map(([value, words]) => (
             <option value={value}>{words}</option>

@@ -1,11 +1,11 @@
-import { useMemo } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Mark, Outline } from "../protocol";
 import { predicting, step } from "../state/scene";
 import { OPERATORS } from "../ui/Maths";
 import { goTo } from "./moves";
 
-/** Two signs closer than this share of the timeline would overlap. */
-const SIGN_WIDTH = 0.018;
+/** In pixels: two signs closer than this would overlap. */
+const SIGN_WIDTH = 16;
 
 /** A slider over the steps, marked with phases, rounds, and each ∇ and Δ. */
 export function Timeline({ outline, spoken }: { outline: Outline; spoken: string }) {
@@ -14,6 +14,14 @@ export function Timeline({ outline, spoken }: { outline: Outline; spoken: string
   const known = predicting.value ? at : Infinity;
   const length = predicting.value ? Math.max(10, Math.ceil((at + 1) / 10) * 10) : outline.steps + 1;
   const percent = (step: number) => `${(100 * step) / length}%`;
+
+  const track = useRef<HTMLDivElement>(null);
+  const [width, setWidth] = useState(0);
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([entry]) => setWidth(entry?.contentRect.width ?? 0));
+    if (track.current) observer.observe(track.current);
+    return () => observer.disconnect();
+  }, []);
 
   const markings = useMemo(() => {
     const { stretches, rounds, marks } = outline.timeline;
@@ -27,8 +35,9 @@ export function Timeline({ outline, spoken }: { outline: Outline; spoken: string
               style={{ left: percent(from), width: percent(Math.min(to, known) - from) }}
             />
           ))}
-        {rounds.map((end) => end <= known && <span class="tick" style={{ left: percent(end) }} />)}
-        {spacedOut(marks, length * SIGN_WIDTH).map(
+        {rounds.length * SIGN_WIDTH < width &&
+          rounds.map((end) => end <= known && <span class="tick" style={{ left: percent(end) }} />)}
+        {spacedOut(marks, (length * SIGN_WIDTH) / width).map(
           ({ step, operator }) =>
             step <= known && (
               <span
@@ -40,11 +49,11 @@ export function Timeline({ outline, spoken }: { outline: Outline; spoken: string
         )}
       </>
     );
-  }, [outline, known, length]);
+  }, [outline, known, length, width]);
 
   return (
     <div class="timeline">
-      <div class="track" aria-hidden="true">
+      <div ref={track} class="track" aria-hidden="true">
         {markings}
       </div>
       <input

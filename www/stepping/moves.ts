@@ -1,14 +1,19 @@
 /** Moving along the trace. Its places are the steps from 0, and after the last of them the result. */
 
-import { effect, signal } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
 import { ask } from "../analyser/client";
+import { mainSettings } from "../options/settings";
 import type { Stride } from "../protocol";
 import { openExample } from "../state/actions";
 import { outline, session } from "../state/analysis";
 import { catalog, example, layout, openings, predicting, step } from "../state/scene";
 
-/** What the arrows, a clicker and Play move by. */
-export const stride = signal<Stride>("step");
+export const chosenStride = signal<Stride | null>(null);
+/** What the arrows, a clicker and Play move by. Most of Jacobi's steps change nothing, and a lecture is spared them. */
+export const stride = computed<Stride>(() => {
+  const sweeping = mainSettings.value.named("iteration")?.value === "jacobi";
+  return chosenStride.value ?? (sweeping && layout.value === "present" ? "change" : "step");
+});
 export const playing = signal(false);
 export const stepsPerSecond = signal(1);
 

@@ -12,22 +12,31 @@ export const OPERATORS: Record<Operator, { symbol: string; name: string }> = {
   narrow: { symbol: "Δ", name: "narrowing" },
 };
 
+const MAY_BE_ENGLISH = /^(a|[a-z]{2,})$/i;
 const COLOURED: Record<string, Operator> = { "⊔": "join", "⊓": "meet", "∇": "widen", Δ: "narrow" };
+
+/** A line breaks between the facts of a state, not inside one. */
+function unbroken(text: string): string {
+  const glue = (part: string) => part.replaceAll(" ", "\u00a0");
+  return text.replace(/[[(][^[\]()]{1,24}[\])]| [=≠≡∈≤≥<>] /g, glue);
+}
+
+function withItalics(text: string, isVariable: (word: string) => boolean) {
+  return unbroken(text)
+    .split(/([\p{L}_][\p{L}\d_]*(?:['’]\p{L}+)?)/u)
+    .map((part) => (isVariable(part) ? <var>{part}</var> : part));
+}
 
 /** A state or a formula, with the program's variables in italics. */
 export function Maths({ text }: { text: string }) {
-  const names = variables.value;
-  // A line breaks between the facts of a state, not inside an interval.
-  const parts = text
-    .replace(/[[(][^[\]()]{1,24}[\])]/g, (range) => range.replaceAll(" ", "\u00a0"))
-    .split(/([\p{L}_][\p{L}\d_]*)/u);
-  return <span class="maths">{parts.map((part) => (names.has(part) ? <var>{part}</var> : part))}</span>;
+  return <span class="maths">{withItalics(text, (word) => variables.value.has(word))}</span>;
 }
 
 /** A sentence, with `code` between backquotes and each operator in its colour. */
 export function Prose({ text }: { text: string }) {
+  const isVariable = (word: string) => !MAY_BE_ENGLISH.test(word) && variables.value.has(word);
   const parts = text.split(/(`[^`]+`|[⊔⊓∇Δ])/).map((part, index) => {
-    if (index % 2 === 0) return part;
+    if (index % 2 === 0) return withItalics(part, isVariable);
     return part in COLOURED ? (
       <span class={`operator ${COLOURED[part]}`}>{part}</span>
     ) : (

@@ -103,6 +103,7 @@ function Sides({ comparison, outline }: { comparison: Comparison; outline: Outli
 
 function PointRows({ row }: { row: ComparedPoint }) {
   const { sign, words } = PRECISION[row.precision];
+  const differs = row.precision !== "equal";
   return (
     <tr class={`${row.precision} ${row.point === selectedPoint.value ? "selected" : ""}`}>
       <th scope="row">
@@ -110,15 +111,15 @@ function PointRows({ row }: { row: ComparedPoint }) {
       </th>
       <td>
         <Maths text={row.left} />
-        {row.loss && <div class="caption">{row.loss}</div>}
+        {differs && row.loss && <div class="caption">{row.loss}</div>}
       </td>
       <td class="precision">
         <span aria-hidden="true">{sign}</span>
-        <span class={row.precision === "equal" ? "spoken" : "caption"}>{words}</span>
+        <span class={differs ? "caption" : "spoken"}>{words}</span>
       </td>
       <td>
         <Maths text={row.right} />
-        {row.alpha !== null && (
+        {differs && row.alpha !== null && (
           <div class="alpha">
             <Maths text={`α: ${row.alpha}`} />
           </div>

@@ -40,12 +40,14 @@ function Table({ outline }: ViewProps) {
               <td />
               {phases(answer.columns).map(({ phase, span }) => (
                 <th scope="colgroup" colSpan={span}>
-                  <span>{phase}</span>
+                  <span>{span > 1 ? `${phase} rounds` : phase}</span>
                 </th>
               ))}
             </tr>
             <tr>
-              <th scope="col">round</th>
+              <th scope="col">
+                <span class="spoken">Point</span>
+              </th>
               {answer.columns.map(({ title, caption, step }) => (
                 <th scope="col" title={caption} onClick={() => goTo(step)}>
                   {title}

@@ -1,12 +1,12 @@
 import { LineCells } from "../../ui/Maths";
-import { OperatorSign, Pager, Prose, togglePoint, useAnswer, usePage } from "../kit";
+import { OperatorSign, Pager, Prose, step, togglePoint, useAnswer, usePage } from "../kit";
 
 const PAGE = 24;
 
 /** The whole system of equations, with that of `focus` marked. */
 export function System({ total, focus }: { total: number; focus: number | null }) {
   const page = usePage(PAGE, total, focus);
-  const { answer } = useAnswer("equations", { first: page.first, count: PAGE });
+  const { answer } = useAnswer("equations", { first: page.first, count: PAGE, step: step.value });
   if (!answer) return null;
   return (
     <section class="system">
