@@ -2,8 +2,11 @@
 
 import { checks } from "./checks";
 import { compare } from "./compare";
+import { graph } from "./graph";
 import type { View } from "./kit";
+import { lattice } from "./lattice";
+import { plot } from "./plot";
 import { table } from "./table";
 import { working } from "./working";
 
-export const VIEWS: readonly [View, ...View[]] = [working, table, checks, compare];
+export const VIEWS: readonly [View, ...View[]] = [working, table, graph, plot, lattice, checks, compare];

@@ -1,0 +1,203 @@
+//! The Plot view: two variables at a point, as a region of the plane.
+
+use std::rc::Rc;
+
+use super::axes::{Axis, Frame};
+use super::drawing::{LINE_HEIGHT, SMALL_TYPE, text_width};
+use super::focus::Focus;
+use super::paint::{Look, Painter};
+use super::projection::{Plane, Shadow, project};
+use super::region::{Piece, Spot};
+use super::runs;
+use crate::catalog::Group;
+use crate::cfg::PointId;
+use crate::domain::State;
+use crate::math::Formula;
+use crate::options::Pass;
+use crate::solver::Phase;
+use crate::source::Outcome;
+use crate::view::protocol::{Dash, Drawing, Picture, PictureRequest, Shape, ShapeKind, Tone};
+use crate::view::subject::Subject;
+
+/// The axes are fitted to this many iterates, spread evenly.
+const SAMPLES: usize = 10;
+/// A longer climb is fitted a part at a time, or its start could not be seen.
+const LONGEST_CLIMB: usize = 128;
+
+/// What stays the same from one step to the next.
+#[derive(Default)]
+pub struct PlotMemory {
+    runs: Option<((PointId, Plane), Rc<[Spot]>)>,
+    axes: Option<(Fitting, [Axis; 2])>,
+}
+
+/// The point, the variables, the steps of the iterates, and whether the runs count.
+type Fitting = (PointId, Plane, Vec<usize>, bool);
+
+impl Subject {
+    pub fn plot(&self, request: &PictureRequest) -> Outcome<Picture> {
+        let (focus, model) = (self.focus(request)?, &self.analysis.model);
+        let mut picture = self.blank(&focus);
+        let parts = focus.pass.parts(focus.point, focus.step);
+        let Some(numeric) = model.numeric().filter(|_| model.formula(focus.point, &parts[..1]).is_some()) else {
+            let note = "has no sets of numbers to draw. Choose a numeric domain, such as Intervals or Polyhedra.";
+            picture.notes.push(format!("The domain `{}` {note}", model.domains[0].name));
+            picture.variables.clear();
+            return Ok(picture);
+        };
+        let mut sorted = focus.vars.clone();
+        sorted.sort_unstable();
+        let facts = numeric.facts(&parts, &sorted);
+        picture.caption = facts.iter().map(|fact| &*fact.text).collect::<Vec<_>>().join(", ");
+        match focus.vars[..] {
+            [x, y] => self.plot_plane(&focus, [Some(x), Some(y)], &mut picture),
+            [var] => self.plot_rounds(&focus, var, &mut picture),
+            _ => picture.notes.push("No variable is in scope here. Choose a point that has one.".into()),
+        }
+        Ok(picture)
+    }
+
+    fn plot_plane(&self, focus: &Focus, plane: Plane, picture: &mut Picture) {
+        let runs = self.runs(focus, plane);
+        let has_echo = focus.step < self.analysis.steps();
+        let mut legend = vec![(Key::State, "state"), (Key::Echo, "the iterate before")];
+        if !runs.is_empty() {
+            legend.extend([(Key::Run, "real runs"), (Key::Missed, "not covered yet")]);
+        }
+        // The legend is given its room even where part of it is not needed, so that the frame stays still.
+        let room = legend_shapes(&legend, focus.width, 0.0).1;
+        let frame = Frame::new(self.axes(focus, plane, &runs), focus.width - 16.0, 28.0, focus.height - room - 40.0);
+        let frame = frame.squared();
+        let mut shapes = Vec::new();
+        frame.draw_level(&picture.shown[0], &mut shapes);
+        frame.draw_upright(&picture.shown[1], &mut shapes);
+
+        let mut painter = Painter::new(&frame, shapes);
+        let before = focus.current.checked_sub(1).filter(|_| has_echo).map(|before| focus.changes[before].step);
+        let echo = before.map_or(Vec::new(), |step| self.shadow(focus, plane, step).pieces);
+        painter.pieces(&echo, Look { tone: Tone::Muted, is_echo: true });
+        let shadow = self.shadow(focus, plane, focus.step);
+        painter.pieces(&shadow.pieces, Look { tone: Tone::Accent, is_echo: false });
+        let missed = painter.runs(&runs, &shadow.pieces);
+        picture.notes.extend(painter.notes().chain(self.remarks(focus, &shadow)));
+
+        legend.retain(|(key, _)| match key {
+            Key::Echo => !echo.is_empty(),
+            Key::Missed => missed > 0,
+            Key::State | Key::Run => true,
+        });
+        let mut shapes = painter.shapes;
+        shapes.extend(legend_shapes(&legend, focus.width, frame.bottom + 40.0).0);
+        let description = format!(
+            "{} against {} at point {}: {}. Real runs reach {} pairs of values here, of which {missed} lie outside.",
+            picture.shown[1],
+            picture.shown[0],
+            self.cfg().point_title(focus.point),
+            picture.caption,
+            runs.len(),
+        );
+        picture.drawing = Some(Drawing { width: focus.width, height: frame.bottom + 40.0 + room, description, shapes });
+    }
+
+    pub(super) fn remarks(&self, focus: &Focus, shadow: &Shadow) -> impl Iterator<Item = String> + use<> {
+        let notes = [
+            (shadow.pieces.is_empty(), "The state is empty: it holds no values."),
+            (!shadow.is_exact, "The other variables may rule out some of the points drawn."),
+            (self.has_goal(focus), "After a backward pass, a state holds only what may reach the goal."),
+        ];
+        notes.into_iter().filter(|note| note.0).map(|note| note.1.to_owned())
+    }
+
+    fn has_goal(&self, focus: &Focus) -> bool {
+        let is_before = |pass: &&crate::analysis::PassRun| pass.first_step <= focus.pass.first_step;
+        self.analysis.passes.iter().filter(is_before).any(|pass| pass.direction == Pass::Backward)
+    }
+
+    /// What the point's state says of the plane's variables after this step.
+    pub(super) fn shadow(&self, focus: &Focus, plane: Plane, step: usize) -> Shadow {
+        let (model, parts) = (&self.analysis.model, focus.pass.parts(focus.point, step));
+        let of = |parts: &[State]| project(&model.formula(focus.point, parts)?, plane, &self.cfg().variables);
+        // The domain's own projection is exact for sets of states; for a product or for integers it need not be.
+        let is_set = model.domains[0].group == Group::Exact;
+        let by_domain = || {
+            let domain = &model.numeric()?.domain;
+            let forget = |part| domain.forget(part, &|var| !plane.contains(&Some(var)));
+            of(&parts.iter().map(forget).collect::<Vec<_>>())
+        };
+        let rough = |shadow: Shadow| Shadow { is_exact: shadow.is_exact && is_set, ..shadow };
+        let everything = || project(&Formula::TRUE, plane, &self.cfg().variables).map_or(Vec::new(), |all| all.pieces);
+        let exact = if is_set { None } else { of(&parts) };
+        exact.or_else(|| by_domain().map(rough)).unwrap_or_else(|| Shadow { pieces: everything(), is_exact: false })
+    }
+
+    /// None while they would give the result away, or if the states are not meant to hold them.
+    pub(super) fn runs(&self, focus: &Focus, plane: Plane) -> Rc<[Spot]> {
+        if focus.horizon < self.analysis.steps() || self.has_goal(focus) {
+            return Rc::default();
+        }
+        let (key, memory) = ((focus.point, plane), &mut self.findings.plot.borrow_mut().runs);
+        memory.take_if(|known| known.0 != key);
+        memory.get_or_insert_with(|| (key, runs::sample(self.cfg(), focus.point, plane).into())).1.clone()
+    }
+
+    fn axes(&self, focus: &Focus, plane: Plane, runs: &[Spot]) -> [Axis; 2] {
+        let mut count = focus.changes.len();
+        if count > LONGEST_CLIMB {
+            let mut sizes = std::iter::successors(Some(16), |size| Some(size * 8));
+            count = sizes.find(|&size| size > focus.current).map_or(count, |size| size.min(count));
+        }
+        let changes = &focus.changes[..count];
+        let spread = (0..=SAMPLES).map(|sample| sample * (count - 1) / SAMPLES);
+        // The top of the climb, where the descent begins.
+        let turn = changes.iter().rposition(|change| self.analysis.step(change.step).is_none_or(|at| at.1.phase == Phase::Ascending));
+        let mut steps: Vec<usize> = spread.chain(0..count.min(SAMPLES)).chain(turn).map(|at| changes[at].step).collect();
+        steps.sort_unstable();
+        steps.dedup();
+        let runs = if count < focus.changes.len() { &[] } else { runs };
+        self.fitted(focus, plane, steps, runs)
+    }
+
+    /// Axes for the states after these steps. An axis without a variable is a copy of the other.
+    pub(super) fn fitted(&self, focus: &Focus, plane: Plane, steps: Vec<usize>, runs: &[Spot]) -> [Axis; 2] {
+        let (key, memory) = ((focus.point, plane, steps, runs.is_empty()), &mut self.findings.plot.borrow_mut().axes);
+        memory.take_if(|known| known.0 != key);
+        let fit = || {
+            let pieces: Vec<Piece> = key.2.iter().flat_map(|&step| self.shadow(focus, plane, step).pieces).collect();
+            let axis = |at: usize| {
+                let at = if plane[at].is_some() { at } else { 1 - at };
+                Axis::around(&self.cfg().variables[plane[at].map_or(0, |var| var.index())], at, &pieces, runs)
+            };
+            (key.clone(), [0, 1].map(axis))
+        };
+        memory.get_or_insert_with(fit).1.clone()
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Key {
+    State,
+    Echo,
+    Run,
+    Missed,
+}
+
+/// In rows from `top` down; with the height that they take.
+fn legend_shapes(legend: &[(Key, &str)], width: f64, top: f64) -> (Vec<Shape>, f64) {
+    let (mut shapes, mut x, mut y) = (Vec::new(), 8.0, top + LINE_HEIGHT / 2.0);
+    for &(key, text) in legend {
+        let length = 32.0 + 1.08 * text_width(text, SMALL_TYPE);
+        if x + length > width + 8.0 {
+            (x, y) = (8.0, y + LINE_HEIGHT);
+        }
+        let square = vec![(x, y - 5.0), (x + 12.0, y - 5.0), (x + 12.0, y + 5.0), (x, y + 5.0)];
+        shapes.push(match key {
+            Key::State => Shape::new(ShapeKind::Polygon, Tone::Accent, 1.5, square).filled(0.15),
+            Key::Echo => Shape::new(ShapeKind::Polygon, Tone::Muted, 1.5, square).filled(0.15).dashed(Dash::Dotted),
+            Key::Run => Shape::new(ShapeKind::Discs, Tone::Ink, 1.9, vec![(x + 8.0, y)]).filled(1.0),
+            Key::Missed => Shape::new(ShapeKind::Crosses, Tone::Muted, 2.6, vec![(x + 8.0, y)]),
+        });
+        shapes.push(Shape::note(ShapeKind::Words, (x + 17.0, y), text).anchored(-1));
+        x += length;
+    }
+    (shapes, y - top + LINE_HEIGHT / 2.0)
+}

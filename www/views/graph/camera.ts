@@ -1,0 +1,98 @@
+/** Pan and zoom. The stage scrolls as any element does, so the wheel, a finger and the scroll bars work unaided. */
+
+import type { RefObject, TargetedKeyboardEvent, TargetedPointerEvent, TargetedWheelEvent } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Room } from "../picture/Figure";
+import type { Xy } from "../picture/shapes";
+import type { Layout } from "./layout";
+
+const ZOOM_STEP = 1.25;
+const LARGEST = 3;
+/** Until the user zooms, the graph fits the stage if that leaves it this large. */
+const READABLE = 0.78;
+const PAN_STEP = 60;
+/** A pointer that moves less than this has clicked. */
+const DRAG_SLACK = 4;
+
+export function useCamera(stage: RefObject<HTMLElement | null>, room: Room | null, layout?: Layout, focus?: number) {
+  const [chosen, setChosen] = useState<number | "fit" | null>(null);
+  const fit = room && layout ? Math.min(1.15, room.width / layout.width, room.height / layout.height) : 1;
+  const zoom = chosen === "fit" ? fit : (chosen ?? Math.max(fit, READABLE));
+  const scale = zoom * (room?.unit ?? 1);
+  /** A place in the graph, and where on the screen it is to stay during a zoom. */
+  const pivot = useRef<{ place: Xy; screen: Xy } | null>(null);
+  const drag = useRef({ from: [0, 0] as Xy, moved: false });
+  const corner = () => stage.current?.querySelector("svg")?.getBoundingClientRect() ?? { x: 0, y: 0 };
+
+  function zoomBy(factor: number, around?: Xy) {
+    const { x = 0, y = 0, width = 0, height = 0 } = stage.current?.getBoundingClientRect() ?? {};
+    const screen = around ?? [x + width / 2, y + height / 2];
+    pivot.current = { place: [(screen[0] - corner().x) / scale, (screen[1] - corner().y) / scale], screen };
+    setChosen(Math.min(LARGEST, Math.max(Math.min(fit, 0.3), zoom * factor)));
+  }
+
+  useLayoutEffect(() => {
+    if (!pivot.current) return;
+    const { place, screen } = pivot.current;
+    stage.current?.scrollBy(corner().x + place[0] * scale - screen[0], corner().y + place[1] * scale - screen[1]);
+    pivot.current = null;
+  }, [scale]);
+
+  // Brings the point into view, with some of what leads to it, and moves no more than that takes.
+  useLayoutEffect(() => {
+    const [element, node] = [stage.current, layout?.nodes.get(focus ?? -1)];
+    if (!element || !node) return;
+    const shift = (start: number, length: number, scrolled: number, visible: number) => {
+      const margin = Math.max(0, Math.min(80 * scale, (visible - length * scale) / 2));
+      const [before, after] = [start * scale - margin - scrolled, (start + length) * scale + margin - scrolled - visible];
+      return before < 0 ? before : Math.max(0, after);
+    };
+    element.scrollBy(
+      shift(node.at[0], node.size[0], element.scrollLeft, element.clientWidth),
+      shift(node.at[1], node.size[1], element.scrollTop, element.clientHeight),
+    );
+  }, [layout, focus, room]);
+
+  const actions = { closer: () => zoomBy(ZOOM_STEP), further: () => zoomBy(1 / ZOOM_STEP), fit: () => setChosen("fit") };
+  const handlers = {
+    onKeyDown(event: TargetedKeyboardEvent<HTMLElement>) {
+      const pan = (x: number, y: number) => () => stage.current?.scrollBy(x * PAN_STEP, y * PAN_STEP);
+      const keys: Partial<Record<string, () => void>> = {
+        "+": actions.closer,
+        "=": actions.closer,
+        "-": actions.further,
+        "0": actions.fit,
+        ArrowLeft: pan(-1, 0),
+        ArrowRight: pan(1, 0),
+        ArrowUp: pan(0, -1),
+        ArrowDown: pan(0, 1),
+      };
+      const action = event.ctrlKey || event.metaKey || event.altKey ? undefined : keys[event.key];
+      if (action) event.preventDefault();
+      action?.();
+    },
+    onWheel(event: TargetedWheelEvent<HTMLElement>) {
+      if (!event.ctrlKey && !event.metaKey) return;
+      event.preventDefault();
+      zoomBy(ZOOM_STEP ** Math.max(-1, Math.min(1, -event.deltaY / 40)), [event.clientX, event.clientY]);
+    },
+    onPointerDown(event: TargetedPointerEvent<HTMLElement>) {
+      drag.current = { from: [event.clientX, event.clientY], moved: false };
+    },
+    // After a click the arrow keys should step; they pan only when the keyboard has come here.
+    onMouseDown(event: MouseEvent) {
+      event.preventDefault();
+      stage.current?.closest<HTMLElement>("[role=tabpanel]")?.focus({ preventScroll: true, focusVisible: false } as FocusOptions);
+    },
+    onPointerMove(event: TargetedPointerEvent<HTMLElement>) {
+      if (event.pointerType !== "mouse" || event.buttons !== 1 || event.target === event.currentTarget && !drag.current.moved) return;
+      const [dx, dy] = [drag.current.from[0] - event.clientX, drag.current.from[1] - event.clientY];
+      if (!drag.current.moved && Math.hypot(dx, dy) < DRAG_SLACK) return;
+      // Once captured, the pointer clicks no node.
+      event.currentTarget.setPointerCapture(event.pointerId);
+      drag.current = { from: [event.clientX, event.clientY], moved: true };
+      event.currentTarget.scrollBy(dx, dy);
+    },
+  };
+  return { scale, actions, handlers };
+}

@@ -1,0 +1,112 @@
+/** The control-flow graph, with the states at the step and the arrows that the step read. */
+
+import { useMemo } from "preact/hooks";
+import type { Graph, Outline } from "../../protocol";
+import { IconButton } from "../../ui/Icon";
+import { useMoved } from "../../ui/Pager";
+import { Empty, Pager, selectedPoint, step, togglePoint, useAnswer, type View, type ViewProps } from "../kit";
+import { PointChoice } from "../picture/choices";
+import { useDrawingExports } from "../picture/exports";
+import { useRoom } from "../picture/Figure";
+import { Shapes } from "../picture/Shapes";
+import { useCamera } from "./camera";
+import { fullDrawing, layoutKey, pageDrawing, pageLayout } from "./drawing";
+import "./graph.css";
+
+export const graph: View = { title: "Graph", Component: GraphView, fills: true };
+
+function GraphView({ outline }: ViewProps) {
+  const selected = selectedPoint.value;
+  const [moved, move] = useMoved(`${step.value} ${selected} ${outline.points.length}`);
+  const { answer: graph, problem } = useAnswer("graph", { step: step.value, around: moved ?? selected });
+  const scene = graph && { graph, outline, selected };
+  const layout = useMemo(() => scene && pageLayout(scene), [scene && layoutKey(scene)]);
+  const drawing = useMemo(() => scene && layout && pageDrawing(scene, layout), [graph, layout, selected]);
+  const { stage, room } = useRoom();
+  const focus = moved === null ? (selected ?? graph?.active?.[0] ?? graph?.start) : graph?.first;
+  const { scale, actions, handlers } = useCamera(stage, room, layout, focus);
+  useDrawingExports("graph", scene && (() => fullDrawing(scene)));
+  const size = graph?.nodes.length ?? 0;
+
+  return (
+    <div class="picture graph">
+      <div class="choices">
+        <PointChoice outline={outline} point={selected} />
+        <span class="zoom">
+          <IconButton icon="minus" label="Zoom out" shortcut="−" onClick={actions.further} />
+          <IconButton icon="plus" label="Zoom in" shortcut="+" onClick={actions.closer} />
+          <IconButton icon="fit" label="Fit the graph" shortcut="0" onClick={actions.fit} />
+        </span>
+      </div>
+      <div
+        class="stage"
+        ref={stage}
+        role="group"
+        aria-label="Graph. The arrow keys pan, plus and minus zoom, and 0 fits."
+        tabIndex={0}
+        {...handlers}
+      >
+        {problem && <Empty text={problem.message} />}
+        {graph && layout && drawing && (
+          <svg
+            role="img"
+            aria-label={drawing.description}
+            width={drawing.width * scale}
+            height={drawing.height * scale}
+            viewBox={`0 0 ${drawing.width} ${drawing.height}`}
+          >
+            <Shapes shapes={drawing.shapes} />
+            {[...layout.nodes].map(([point, { at: [x, y], size: [width, height] }]) => (
+              <rect class="node" data-point={point} {...{ x, y, width, height }} rx={5} onClick={() => togglePoint(point)}>
+                <title>{summary(graph, outline, point)}</title>
+              </rect>
+            ))}
+          </svg>
+        )}
+      </div>
+      {graph && (
+        <>
+          <Pager
+            what="points"
+            first={graph.first}
+            size={size}
+            total={outline.points.length}
+            onMove={(first) => move(first + size / 2)}
+          />
+          <Remarks graph={graph} />
+          <ul class="spoken" aria-label="The graph in words">
+            {graph.nodes.map((_, at) => (
+              <li>
+                {summary(graph, outline, graph.first + at)}. {departures(graph, outline, graph.first + at)}
+              </li>
+            ))}
+          </ul>
+        </>
+      )}
+    </div>
+  );
+}
+
+function Remarks({ graph }: { graph: Graph }) {
+  const remarks = [
+    graph.arrows.some(({ kind }) => kind === "call") && "Calls are dashed, and returns dotted.",
+    graph.backward && "This pass goes backward, against the arrows.",
+    graph.omitted > 0 && `${graph.omitted} more arrows are left out.`,
+  ].filter(Boolean);
+  return remarks.length > 0 ? <p class="caption">{remarks.join(" ")}</p> : null;
+}
+
+function summary({ states, first }: Graph, { points, widens }: Outline, point: number): string {
+  const facts = states[point - first]?.facts.map(({ text }) => text).join(", ") ?? "outside this window";
+  return `Point ${points[point]?.title}${widens && points[point]?.widening ? ", a widening point" : ""}: ${facts}`;
+}
+
+function departures({ arrows }: Graph, { points }: Outline, point: number): string {
+  const told = arrows
+    .filter(({ from }) => from === point)
+    .map(({ to, kind, code, active }) => {
+      const by = kind === "flow" ? code && ` by ${code}` : ` by a ${kind}`;
+      return `To ${points[to]?.title}${by}${active ? ", read by this step" : ""}.`;
+    });
+  return told.join(" ");
+}

@@ -1,0 +1,102 @@
+/** Where the nodes and the arrows of a graph stand. */
+
+import { Graph as Digraph, layout } from "@dagrejs/dagre";
+import type { Graph } from "../../protocol";
+import { measure, wrap, type Xy } from "../picture/shapes";
+
+export const CODE_SIZE = 12;
+export const CODE_HEIGHT = 14;
+const CODE_WIDTH = 170;
+const MARGIN = 10;
+/** Room above an entry for its procedure's name. */
+export const HEADING = 18;
+
+export interface Placed {
+  /** The top left corner. */
+  at: Xy;
+  size: Xy;
+}
+
+export interface Route {
+  /** Cubic Bézier segments. */
+  curve: Xy[];
+  code: string[];
+  /** The left end of the code's first line. */
+  codeAt: Xy;
+}
+
+export interface Layout {
+  width: number;
+  height: number;
+  /** By point, with those outside the window that an arrow leads to. */
+  nodes: Map<number, Placed>;
+  /** One for each arrow. */
+  routes: Route[];
+}
+
+export function layOut({ first, nodes, arrows }: Graph, sizeOf: (point: number) => Xy): Layout {
+  const digraph = new Digraph({ multigraph: true });
+  digraph.setGraph({ nodesep: 22, edgesep: 16, ranksep: 20, marginx: MARGIN, marginy: MARGIN });
+  const points = [...new Set([...nodes.map((_, at) => first + at), ...arrows.flatMap(({ from, to }) => [from, to])])];
+  const headroom = (point: number) => (nodes[point - first]?.heading ? HEADING : 0);
+  for (const point of points.sort((a, b) => a - b)) {
+    const [width, height] = sizeOf(point);
+    digraph.setNode(`${point}`, { width, height: height + headroom(point) });
+  }
+  // Any arrow that leads back in the text is laid out forward, so that the graph reads from top to bottom as the
+  // program does.
+  const edges = arrows.map(({ from, to, kind, code }, at) => {
+    const lines = wrap(code, CODE_WIDTH, "code", CODE_SIZE);
+    const width = Math.max(0, ...lines.map((line) => measure(line, "code", CODE_SIZE)));
+    const isBack = kind === "flow" && to < from;
+    const edge = { v: `${isBack ? to : from}`, w: `${isBack ? from : to}`, name: `${at}` };
+    const weight = kind !== "flow" ? 1 : isBack ? 2 : 4;
+    digraph.setEdge(edge, { width, height: lines.length * CODE_HEIGHT, labelpos: "r", labeloffset: 7, weight });
+    return { edge, lines, width, isBack, from, to };
+  });
+  layout(digraph);
+
+  const placed = new Map<number, Placed>();
+  for (const point of points) {
+    const [{ x, y }, size] = [digraph.node(`${point}`), sizeOf(point)];
+    placed.set(point, { at: [x - size[0] / 2, y - size[1] / 2 + headroom(point) / 2], size });
+  }
+  const routes = edges.map(({ edge, lines, width, isBack, from, to }): Route => {
+    const { points = [], x = 0, y = 0 } = digraph.edge(edge);
+    const bends = (points as { x: number; y: number }[]).slice(1, -1).map(({ x, y }): Xy => [x, y]);
+    if (isBack) bends.reverse();
+    const [start, end] = [placed.get(from), placed.get(to)];
+    const way = start && end ? [port(start, bends[0]), ...bends, port(end, bends.at(-1))] : bends;
+    return { curve: smooth(way), code: lines, codeAt: [x - width / 2, y - ((lines.length - 1) * CODE_HEIGHT) / 2] };
+  });
+  const { width = 0, height = 0 } = digraph.graph();
+  return { width, height, nodes: placed, routes };
+}
+
+/** Where an arrow meets a node: as nearly straight above or below its next bend as the node allows. */
+function port({ at: [left, top], size: [width, height] }: Placed, [x, y]: Xy = [left, top]): Xy {
+  const within = (value: number, low: number, high: number) => Math.min(Math.max(value, low), high);
+  if (y > top && y < top + height) return [within(x, left, left + width), y];
+  const [middle, reach] = [left + width / 2, width / 2 - 8];
+  const aside = x - middle;
+  // Arrows from beyond a corner spread out, rather than meet in it.
+  const along = Math.abs(aside) <= reach * 0.6 ? aside : Math.sign(aside) * reach * (1 - (0.24 * reach) / Math.abs(aside));
+  return [middle + along, y < top ? top : top + height];
+}
+
+/** Rounds each bend. */
+function smooth(way: Xy[]): Xy[] {
+  const towards = (from: Xy, to: Xy): Xy => {
+    const share = Math.min(0.5, 16 / (Math.hypot(to[0] - from[0], to[1] - from[1]) || 1));
+    return [from[0] + (to[0] - from[0]) * share, from[1] + (to[1] - from[1]) * share];
+  };
+  const curve = way.slice(0, 1);
+  const straightTo = (to: Xy) => curve.push(curve.at(-1) ?? to, towards(to, curve.at(-1) ?? to), to);
+  way.slice(1).forEach((bend, at) => {
+    const [before = bend, after] = [way[at], way[at + 2]];
+    if (!after) return straightTo(bend);
+    straightTo(towards(bend, before));
+    curve.push(bend, bend, towards(bend, after));
+  });
+  return curve;
+}

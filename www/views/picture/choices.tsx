@@ -1,0 +1,59 @@
+/** What the user chooses in a picture. A link's `show` holds variables, and after a colon the Lattice view's panel. */
+
+import type { ComponentChildren } from "preact";
+import type { Outline } from "../../protocol";
+import { selectedPoint, shownVariables } from "../kit";
+
+/** A menu lists this many points, around the one chosen. */
+const MOST_POINTS = 300;
+
+export function shown(): { variables: string[]; panel: string } {
+  const [names = "", panel = ""] = shownVariables.value?.split(":") ?? [];
+  return { variables: names.split(",").filter(Boolean), panel };
+}
+
+export function show(change: Partial<ReturnType<typeof shown>>) {
+  const { variables, panel } = { ...shown(), ...change };
+  shownVariables.value = variables.join(",") + (panel && `:${panel}`) || null;
+}
+
+interface ChoiceProps {
+  label: string;
+  /** What stands before the menu, if not its label. */
+  children?: ComponentChildren;
+  value: string;
+  /** Each is a value and its text. */
+  options: (readonly [string, string])[];
+  onChange: (value: string) => void;
+}
+
+export function Choice({ label, children = label, value, options, onChange }: ChoiceProps) {
+  return (
+    <label class="choice">
+      {children}
+      <select aria-label={label} value={value} onChange={(event) => onChange(event.currentTarget.value)}>
+        {options.map(([value, text]) => (
+          <option value={value}>{text}</option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+/** Selects a point in every view. With no `point`, the view follows the step. */
+export function PointChoice({ outline, point }: { outline: Outline; point: number | null }) {
+  const first = Math.max(0, (point ?? 0) - MOST_POINTS / 2);
+  const points = outline.points
+    .slice(first, first + MOST_POINTS)
+    .map(({ title, names }, at) => [`${first + at}`, `${title} · ${names[0]}`] as const);
+  return (
+    <Choice
+      label="At point"
+      value={`${point ?? ""}`}
+      options={point === null ? [["", "of the step"], ...points] : points}
+      onChange={(value) => (selectedPoint.value = Number(value))}
+    >
+      at
+    </Choice>
+  );
+}
