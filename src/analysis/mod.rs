@@ -23,6 +23,7 @@ use std::rc::Rc;
 
 pub use describe::Description;
 pub use equations::{Equations, Goal, Origin, Performed};
+pub use flow::set_text;
 pub use history::{TermWorking, Working};
 pub use invariants::{Escape, InvariantStatus};
 pub use layout::Layout;

@@ -12,7 +12,7 @@ mod value;
 
 use std::rc::Rc;
 
-pub use order::abstractions;
+pub use order::{Abstractions, abstractions};
 
 use crate::domain::{Domain, Setup};
 use crate::options::Applies;

@@ -15,6 +15,7 @@ mod tests;
 
 pub use enumerate::Odometer;
 pub use machine::{Choice, Driver, Machine, rounded_root};
+pub use sample::ordinary;
 pub use search::{Found, Hints, search};
 
 use crate::cfg::{Cfg, CheckId, PointId};

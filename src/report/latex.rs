@@ -123,7 +123,7 @@ fn escaped(text: &str, escape: impl Fn(char) -> String) -> String {
 }
 
 /// In the typewriter font, which has all of ASCII.
-fn code(text: &str) -> String {
+pub fn code(text: &str) -> String {
     let indent = text.len() - text.trim_start_matches(' ').len();
     let escape = |c| match c {
         ' ' => "\\ ".into(),
@@ -137,7 +137,7 @@ fn code(text: &str) -> String {
     "~".repeat(indent.min(24)) + &escaped(&text[indent..], escape)
 }
 
-fn prose(text: &str) -> String {
+pub fn prose(text: &str) -> String {
     escaped(text, |c| match c {
         '$' | '&' | '#' | '_' | '%' => format!("\\{c}"),
         '-' | '[' | '*' => format!("{{{c}}}"),
@@ -148,7 +148,7 @@ fn prose(text: &str) -> String {
     })
 }
 
-fn math(text: &str) -> String {
+pub fn math(text: &str) -> String {
     let in_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
     let (mut out, mut rest, mut brackets, mut line_start) = (String::new(), text, 0_usize, 0);
     while let Some(c) = rest.chars().next() {

@@ -5,7 +5,7 @@ pub mod dot;
 pub mod export;
 pub mod interproc;
 pub mod json;
-mod latex;
+pub mod latex;
 mod markdown;
 pub mod rounds;
 pub mod sheets;

@@ -51,7 +51,7 @@ impl Subject {
         })
     }
 
-    fn point_state(&self, pass: &PassRun, point: PointId, steps: usize, is_changed: bool) -> PointState {
+    pub fn point_state(&self, pass: &PassRun, point: PointId, steps: usize, is_changed: bool) -> PointState {
         let (model, parts) = (&self.analysis.model, pass.parts(point, steps));
         let before = is_changed.then(|| pass.parts(point, steps - 1));
         let old_facts = before.as_ref().map(|parts| model.facts(point, parts));

@@ -12,6 +12,7 @@ mod links;
 mod meaning;
 mod menus;
 mod outline;
+mod picture;
 mod places;
 mod predict;
 mod sentence;
@@ -131,6 +132,30 @@ impl Session {
 
     fn table(&self, request: TableRequest) -> Answer<Table> {
         self.view(|subject| Ok(subject.table(&request)))
+    }
+
+    fn graph(&self, request: GraphRequest) -> Answer<Graph> {
+        self.view(|subject| Ok(subject.graph(&request)))
+    }
+
+    fn plot(&self, request: PictureRequest) -> Answer<Picture> {
+        self.view(|subject| subject.plot(&request))
+    }
+
+    fn lattice(&self, request: PictureRequest) -> Answer<Picture> {
+        self.view(|subject| subject.lattice(&request))
+    }
+
+    fn operators(&self, _: Nothing) -> Answer<Vec<OperatorTable>> {
+        self.view(|subject| Ok(subject.operator_tables()))
+    }
+
+    fn abstractions(&self, request: PictureRequest) -> Answer<Picture> {
+        self.view(|subject| subject.abstractions(&request))
+    }
+
+    fn tikz(&self, drawing: Drawing) -> Answer<String> {
+        Ok(picture::tikz(&drawing))
     }
 
     fn why(&self, at: AtCheck) -> Answer<Why> {

@@ -4,9 +4,11 @@ use std::cell::{OnceCell, RefCell};
 
 use super::compare::Rival;
 use super::menus::{option_map, options_of};
+use super::picture::PlotMemory;
 use super::places::Places;
 use super::protocol::{OptionMap, Program, Progress, Status};
 use crate::analysis::{self, Analysis, Budget, PassRun, Verdict, prove::Proof};
+use crate::catalog::Abstractions;
 use crate::cfg::{Cfg, PointId};
 use crate::limits;
 use crate::options::Options;
@@ -34,6 +36,8 @@ pub struct Findings {
     rounds: OnceCell<Vec<Round>>,
     verdicts: OnceCell<Vec<Verdict>>,
     pub proofs: OnceCell<Outcome<Vec<Proof>>>,
+    pub plot: RefCell<PlotMemory>,
+    pub abstractions: OnceCell<Abstractions>,
     pub rival: RefCell<Option<Rival>>,
 }
 

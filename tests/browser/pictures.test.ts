@@ -114,7 +114,7 @@ test("Lattice shows the chain, the operators and the domains, and a link restore
 });
 
 test("a view with nothing to draw says what would help", async () => {
-  await sees(view(await open(linkTo(COUNT, { view: "plot", domain: "live" }))), "Choose a numeric domain");
+  await sees(view(await open(linkTo(COUNT, { view: "plot", domain: "live-variables" }))), "Choose a numeric domain");
 });
 
 const AWKWARD = `// 100% of "a" & <b>, déjà vu

@@ -30,6 +30,17 @@ export interface Calls {
   working: { request: WorkingRequest; answer: Working };
   equations: { request: Window; answer: Equations };
   table: { request: TableRequest; answer: Table };
+  graph: { request: GraphRequest; answer: Graph };
+  /** Two variables as a region, or one against the rounds. */
+  plot: { request: PictureRequest; answer: Picture };
+  /** The Hasse diagram, with the chain climbed at a point. */
+  lattice: { request: PictureRequest; answer: Picture };
+  /** Empty unless the lattice of values is finite. */
+  operators: { request: Nothing; answer: Array<OperatorTable> };
+  /** How the domains abstract one another. */
+  abstractions: { request: PictureRequest; answer: Picture };
+  /** A document for pdflatex. */
+  tikz: { request: Drawing; answer: string };
   /** Why? For a check that is not proved. */
   why: { request: AtCheck; answer: Why };
   /** Find a proof. It may take a second or two. */
@@ -50,6 +61,8 @@ export interface Calls {
 }
 
 export type Address = { text: string, };
+
+export type ArrowKind = "flow" | "call" | "return";
 
 export type AtCheck = { check: number, };
 
@@ -200,6 +213,8 @@ options: { [key in string]: string },
  */
 domains: Array<string>, };
 
+export type Dash = "solid" | "dashed" | "dotted";
+
 export type DomainGroup = { title: string, domains: Array<DomainInfo>, };
 
 export type DomainInfo = {
@@ -215,6 +230,19 @@ combines: boolean,
  * Whether its ∇ is more than ⊔.
  */
 widens: boolean, };
+
+/**
+ * A picture, in units of which a line of text takes about 18. The origin is at the top left.
+ */
+export type Drawing = { width: number, height: number,
+/**
+ * What it shows, for those who cannot see it.
+ */
+description: string,
+/**
+ * From back to front.
+ */
+shapes: Array<Shape>, };
 
 export type Equation = { point: number, line: Line, widening: boolean, };
 
@@ -309,6 +337,57 @@ firstLine?: number | null, lastLine?: number | null, };
 
 export type Grade = "right" | "weaker" | "unsound";
 
+/**
+ * A window on the control-flow graph. Only `states`, `active` and `arrows[].active` depend on the step.
+ */
+export type Graph = {
+/**
+ * Its points are `first`, `first + 1`, and so on.
+ */
+first: number,
+/**
+ * The program's entry.
+ */
+start: number, nodes: Array<GraphNode>, states: Array<PointState>,
+/**
+ * One end of an arrow may lie outside the window.
+ */
+arrows: Array<GraphArrow>,
+/**
+ * How many more arrows cross the window's border.
+ */
+omitted: number,
+/**
+ * The point that the step evaluated, and how.
+ */
+active: [number, Operator] | null,
+/**
+ * States flow against the arrows.
+ */
+backward: boolean, };
+
+export type GraphArrow = { from: number, to: number, kind: ArrowKind, code: string,
+/**
+ * The step read a state through it.
+ */
+active: boolean, };
+
+export type GraphNode = {
+/**
+ * For an entry, its procedure's name, if there are several.
+ */
+heading: string | null,
+/**
+ * About how many facts a state here has.
+ */
+size: number, };
+
+export type GraphRequest = { step?: number | null,
+/**
+ * A large program is shown in a window around this point; by default, around the step's.
+ */
+around?: number | null, };
+
 export type Guess = {
 /**
  * As in `Question`.
@@ -353,7 +432,7 @@ example?: string | null, step?: number | null,
  */
 view?: string | null,
 /**
- * "present", "predict" or "embed".
+ * "present", "predict" or "embed", or several joined by commas.
  */
 mode?: string | null,
 /**
@@ -379,6 +458,12 @@ export type Nothing = Record<symbol, never>;
  * How a step combined the old state with the new one.
  */
 export type Operator = "assign" | "join" | "widen" | "narrow" | "meet";
+
+export type OperatorTable = { operator: string, caption: string,
+/**
+ * The left operands; none for a unary operator, which has one row.
+ */
+rows: Array<string>, columns: Array<string>, cells: Array<Array<string>>, };
 
 export type OptionInfo = { name: string, title: string, help: string,
 /**
@@ -433,6 +518,41 @@ unreachable: Array<TextRange>, summaries: Array<Summary>, warnings: Array<Proble
 notices: Array<string>, timeline: Timeline, };
 
 export type Phase = "ascending" | "descending";
+
+/**
+ * What one point's states look like.
+ */
+export type Picture = { point: number,
+/**
+ * The variables that may be chosen, and those that are.
+ */
+variables: Array<string>, shown: Array<string>,
+/**
+ * What the state says of them.
+ */
+caption: string,
+/**
+ * What the drawing cannot show; or, if there is none, what would give one.
+ */
+notes: Array<string>, drawing: Drawing | null, };
+
+export type PictureRequest = { step?: number | null,
+/**
+ * Predict: nothing may depend on what comes after `step`.
+ */
+hideLater?: boolean | null,
+/**
+ * By default, the head of the first loop.
+ */
+point?: number | null,
+/**
+ * Names of variables. Those that are not in scope are passed over.
+ */
+variables: Array<string>,
+/**
+ * The room for the picture, in its units.
+ */
+width: number, height: number, };
 
 export type PointInfo = {
 /**
@@ -554,6 +674,22 @@ export type Seek = { step: number, by: Stride, backward: boolean,
  */
 point?: number | null, };
 
+export type Shape = { kind: ShapeKind, tone: Tone, points: Array<[number, number]>,
+/**
+ * The width of a stroke, the radius of a mark, or the size of type.
+ */
+size: number,
+/**
+ * The opacity of the filling. Text that has one stands on a patch of paper.
+ */
+fill: number, dash: Dash, text: string,
+/**
+ * The side of the text that is at its point: -1 for the left, 0 for the middle, 1 for the right.
+ */
+anchor: number, };
+
+export type ShapeKind = "line" | "arrow" | "polygon" | "box" | "discs" | "rings" | "crosses" | "maths" | "code" | "words";
+
 export type Status = "running" | "complete" | "stopped" | "exhausted";
 
 /**
@@ -622,6 +758,11 @@ export type Token = { text: string, role: Role,
  */
 point: number | null, };
 
+/**
+ * The colours of the page's theme.
+ */
+export type Tone = "ink" | "muted" | "edge" | "rule" | "paper" | "accent" | "changed" | "join" | "widen" | "narrow";
+
 export type Transfer = {
 /**
  * The incoming value, then the term and its value.
@@ -640,7 +781,11 @@ export type Why = {
  */
 step: number | null, point: number, sentence: string, };
 
-export type Window = { first: number, count: number, };
+export type Window = { first: number, count: number,
+/**
+ * The system of this step's pass; by default the last.
+ */
+step?: number | null, };
 
 export type Working = {
 /**

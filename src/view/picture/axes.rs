@@ -35,7 +35,8 @@ impl Axis {
         if let Some((least, most)) = ends(span(visited().filter(is_near))) {
             let width = &high - &low;
             let near = (&width * Rational::from(4)).max(NEAR.into());
-            let beyond = |by: Rational| if by <= near { by.max(Rational::ZERO) } else { width.clone().max(SOME_ROOM.into()) };
+            let beyond =
+                |by: Rational| if by <= near { by.max(Rational::ZERO) } else { width.clone().max(SOME_ROOM.into()) };
             (low, high) = (&low - beyond(&low - least), &high + beyond(most - &high));
         }
         let is_integer = variable.ty == Type::Int;

@@ -37,7 +37,8 @@ impl Subject {
     pub(super) fn focus(&self, request: &PictureRequest) -> Outcome<Focus<'_>> {
         let (cfg, step) = (self.cfg(), self.clamp(request.step));
         let point = request.point.map_or_else(|| Ok(telling_point(cfg)), |point| self.point(point))?;
-        let pass = request.step.and_then(|_| self.analysis.step(step)).map_or(self.analysis.pass_after(step), |at| at.0);
+        let pass =
+            request.step.and_then(|_| self.analysis.step(step)).map_or(self.analysis.pass_after(step), |at| at.0);
         let horizon = if request.hide_later == Some(true) { step } else { self.analysis.steps() };
         let scope = &cfg.points[point].scope;
         let named = |name: &String| scope.iter().copied().find(|var| cfg.variables[var.index()].name == *name);

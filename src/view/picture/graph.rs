@@ -105,7 +105,8 @@ fn window(around: PointId, cfg: &Cfg) -> Range<PointId> {
 fn links(cfg: &Cfg) -> impl Iterator<Item = (Link, ArrowKind)> {
     cfg.points.iter().enumerate().flat_map(|(from, point)| {
         let edges = point.next.edges();
-        let mut links: Vec<_> = edges.iter().enumerate().map(|(at, edge)| ((from, edge.to, Some(at)), ArrowKind::Flow)).collect();
+        let mut links: Vec<_> =
+            edges.iter().enumerate().map(|(at, edge)| ((from, edge.to, Some(at)), ArrowKind::Flow)).collect();
         let mut callees: Vec<usize> = point.next.calls().iter().map(|call| call.procedure).collect();
         callees.sort_unstable();
         callees.dedup();

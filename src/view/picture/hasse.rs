@@ -36,7 +36,8 @@ impl Hasse {
         let layers = hasse.untangled(&levels);
         let breadth = |layer: &[usize]| layer.iter().map(|&node| 2.0 * hasse.half_size(node).0 + GAP).sum::<f64>();
         let depth = |layer: &Vec<usize>| layer.iter().map(|&node| 2.0 * hasse.half_size(node).1).fold(0.0, f64::max);
-        let (breadths, depths): (Vec<f64>, Vec<f64>) = layers.iter().map(|layer| (breadth(layer), depth(layer))).unzip();
+        let (breadths, depths): (Vec<f64>, Vec<f64>) =
+            layers.iter().map(|layer| (breadth(layer), depth(layer))).unzip();
         let most = layers.iter().map(Vec::len).max().unwrap_or(1) as f64;
         let widest = breadths.iter().copied().fold(0.0, f64::max);
         let width = widest.max(room.0.min(widest + 50.0 * most.max(2.0)));
@@ -111,7 +112,8 @@ impl Hasse {
                 (x + ((self.places[other].0 - x) / 6.0).clamp(-half.0 / 2.0, half.0 / 2.0), y + side * half.1)
             };
             let (last, bends) = (path.len() - 1, path[1..path.len() - 1].iter().map(|&bend| self.places[bend]));
-            let points = [end(path[0], path[1], -1.0)].into_iter().chain(bends).chain([end(path[last], path[last - 1], 1.0)]);
+            let points =
+                [end(path[0], path[1], -1.0)].into_iter().chain(bends).chain([end(path[last], path[last - 1], 1.0)]);
             shapes.push(Shape::new(ShapeKind::Line, Tone::Edge, 0.9, points.collect()));
         }
         let mut signs = Vec::new();
@@ -126,7 +128,9 @@ impl Hasse {
             let (tail, head) = (self.border(from, apex), self.border(to, apex));
             let bow = bow.min(distance(tail, head) / 6.0);
             shapes.push(Shape::arrow(tone, 2.2, tail, head, bow));
-            signs.push(Shape::maths(tone, shifted(between(tail, head, 0.5), (way.1, -way.0), bow + 12.0), sign).filled(1.0));
+            signs.push(
+                Shape::maths(tone, shifted(between(tail, head, 0.5), (way.1, -way.0), bow + 12.0), sign).filled(1.0),
+            );
         }
         for (node, name) in self.names.iter().enumerate() {
             let ((x, y), half) = (self.places[node], self.half_size(node));
@@ -167,7 +171,9 @@ fn lines(name: &str, length: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for part in name.split_inclusive(separator) {
         match lines.last_mut() {
-            Some(line) if depth > 0 || line.chars().count() + part.trim_end().chars().count() <= length => *line += part,
+            Some(line) if depth > 0 || line.chars().count() + part.trim_end().chars().count() <= length => {
+                *line += part
+            }
             _ => lines.push(part.to_owned()),
         }
         depth += part.matches(['[', '(']).count() as isize - part.matches([']', ')']).count() as isize;

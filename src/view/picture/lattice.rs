@@ -33,7 +33,8 @@ impl Subject {
             changes.dedup_by_key(|(_, state)| numeric.domain.value(state, var));
             let current = changes.partition_point(|(change, _)| change.step <= focus.step).saturating_sub(1);
             let shown = stretch(current, VALUES_SHOWN, changes.len());
-            let diagrams = numeric.domain.diagrams(var, &changes[shown.clone()].iter().map(|at| &at.1).collect::<Vec<_>>());
+            let diagrams =
+                numeric.domain.diagrams(var, &changes[shown.clone()].iter().map(|at| &at.1).collect::<Vec<_>>());
             picture.caption = format!("{}: {}", self.name(var), numeric.domain.value(&changes[current].1, var));
             let steps: Vec<Change> = changes[shown.start..=current].iter().map(|at| at.0).collect();
             (!diagrams.is_empty()).then_some((diagrams, steps, 16))
@@ -59,7 +60,8 @@ impl Subject {
     /// One diagram for each factor of a product, each with the chain that these steps made.
     fn side_by_side(&self, focus: &Focus, diagrams: &[Diagram], steps: &[Change], line_length: usize) -> Drawing {
         let room = (focus.width / diagrams.len() as f64, focus.height);
-        let hasses: Vec<Hasse> = diagrams.iter().map(|it| Hasse::new(&it.elements, &it.covers, line_length, room)).collect();
+        let hasses: Vec<Hasse> =
+            diagrams.iter().map(|it| Hasse::new(&it.elements, &it.covers, line_length, room)).collect();
         let height = hasses.iter().map(|hasse| hasse.height).fold(0.0, f64::max);
         let mut drawing = Drawing { width: 0.0, height, description: String::new(), shapes: Vec::new() };
         for (diagram, hasse) in diagrams.iter().zip(hasses) {
@@ -74,8 +76,10 @@ impl Subject {
             drawing.width += hasse.width;
             let names: Vec<String> = past.iter().map(|&at| abridged(&diagram.elements[at], 200)).collect();
             let (count, title) = (diagram.elements.len(), self.cfg().point_title(focus.point));
-            drawing.description +=
-                &format!("A Hasse diagram of {count} elements. The chain at point {title}: {}. ", names.join(", then "));
+            drawing.description += &format!(
+                "A Hasse diagram of {count} elements. The chain at point {title}: {}. ",
+                names.join(", then ")
+            );
         }
         drawing
     }
@@ -118,9 +122,12 @@ impl Subject {
         position(&lattice.top());
         let positions = states.iter().map(position).collect();
         // Variables out of scope may tell apart what looks the same, so the order is that of what shows.
-        let visible = |state: &State| self.analysis.model.numeric().map_or(state.clone(), |it| it.visible(focus.point, state));
-        let (states, names): (Vec<State>, Vec<String>) = elements.into_iter().map(|(state, text)| (visible(&state), text)).unzip();
-        let covers = covers(states.len(), |a, b| a == 0 || b == 1 || a != 1 && b != 0 && lattice.leq(&states[a], &states[b]));
+        let visible =
+            |state: &State| self.analysis.model.numeric().map_or(state.clone(), |it| it.visible(focus.point, state));
+        let (states, names): (Vec<State>, Vec<String>) =
+            elements.into_iter().map(|(state, text)| (visible(&state), text)).unzip();
+        let covers =
+            covers(states.len(), |a, b| a == 0 || b == 1 || a != 1 && b != 0 && lattice.leq(&states[a], &states[b]));
         Diagram { elements: names, covers, is_window: true, positions }
     }
 
@@ -130,7 +137,9 @@ impl Subject {
         let view = |diagram::OperatorTable { operator, rows, columns, cells }| {
             let caption = match operator.as_str() {
                 _ if rows.is_empty() => "The opposite of each value.".to_owned(),
-                "<" | "=" | "==" => format!("What is left of the row and of the column, if row {operator} column holds."),
+                "<" | "=" | "==" => {
+                    format!("What is left of the row and of the column, if row {operator} column holds.")
+                }
                 _ => format!("Row {operator} column, on integers."),
             };
             OperatorTable { operator, caption, rows, columns, cells }

@@ -110,7 +110,8 @@ impl<'a> Painter<'a> {
     fn cells(&self, piece: &Piece, outline: &Outline) -> Option<(Vec<Outline>, f64)> {
         let cells = piece.cells(outline, MOST_CELLS).filter(|_| !piece.wholes.is_empty())?;
         let places: Vec<Xy> = cells.iter().map(|cell| self.frame.place(&centre(cell))).collect();
-        let nearest = |from: &Xy| places.iter().map(|&to| distance(*from, to)).filter(|&gap| gap > 0.0).reduce(f64::min);
+        let nearest =
+            |from: &Xy| places.iter().map(|&to| distance(*from, to)).filter(|&gap| gap > 0.0).reduce(f64::min);
         let gap = places.get(places.len() / 2).and_then(nearest).unwrap_or(f64::MAX);
         (gap >= if piece.is_sparse { TIGHT } else { ROOMY }).then_some((cells, gap))
     }

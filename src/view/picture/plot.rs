@@ -149,8 +149,11 @@ impl Subject {
         let changes = &focus.changes[..count];
         let spread = (0..=SAMPLES).map(|sample| sample * (count - 1) / SAMPLES);
         // The top of the climb, where the descent begins.
-        let turn = changes.iter().rposition(|change| self.analysis.step(change.step).is_none_or(|at| at.1.phase == Phase::Ascending));
-        let mut steps: Vec<usize> = spread.chain(0..count.min(SAMPLES)).chain(turn).map(|at| changes[at].step).collect();
+        let turn = changes
+            .iter()
+            .rposition(|change| self.analysis.step(change.step).is_none_or(|at| at.1.phase == Phase::Ascending));
+        let mut steps: Vec<usize> =
+            spread.chain(0..count.min(SAMPLES)).chain(turn).map(|at| changes[at].step).collect();
         steps.sort_unstable();
         steps.dedup();
         let runs = if count < focus.changes.len() { &[] } else { runs };

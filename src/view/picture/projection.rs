@@ -183,7 +183,8 @@ impl Projector<'_> {
         };
         let is_sparse = !system.wholes.iter().all(follows_from_types);
         let integers = self.plane.into_iter().flatten().filter(|&var| self.is_integer(var)).map(Linear::var);
-        let mut wholes: Vec<Linear> = system.wholes.iter().cloned().chain(integers).map(|form| renamed(&form)).collect();
+        let mut wholes: Vec<Linear> =
+            system.wholes.iter().cloned().chain(integers).map(|form| renamed(&form)).collect();
         let [second, first] = [AXES[1], AXES[0]].map(|axis| gather(&mut wholes, axis));
         wholes.iter().all(|form| form.constant.is_integer()).then_some(())?;
         Piece::new(system.sides.iter().map(side).collect(), first.into_iter().chain(second).collect(), is_sparse)

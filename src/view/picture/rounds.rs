@@ -16,7 +16,8 @@ const FEWEST_COLUMNS: usize = 4;
 impl Subject {
     pub(super) fn plot_rounds(&self, focus: &Focus, var: Var, picture: &mut Picture) {
         let (analysis, plane) = (&self.analysis, [None, Some(var)]);
-        let is_shown = |round: &&Round| std::ptr::eq(&analysis.passes[round.pass], focus.pass) && round.start < focus.horizon;
+        let is_shown =
+            |round: &&Round| std::ptr::eq(&analysis.passes[round.pass], focus.pass) && round.start < focus.horizon;
         let rounds: Vec<&Round> = self.rounds().iter().filter(is_shown).collect();
         // Column 0 is the start.
         let current = rounds.partition_point(|round| round.start < focus.step);
@@ -29,7 +30,8 @@ impl Subject {
         let is_whole = columns.end > rounds.len();
         let steps = columns.clone().map(end).collect();
         let [_, upright] = self.fitted(focus, plane, steps, if is_whole { &runs } else { &[] });
-        let count = if columns.start > 0 { size } else { columns.len().max(FEWEST_COLUMNS) } + usize::from(!runs.is_empty());
+        let count =
+            if columns.start > 0 { size } else { columns.len().max(FEWEST_COLUMNS) } + usize::from(!runs.is_empty());
         let half = Rational::ONE / Rational::from(2);
         let level = Axis { low: -&half, high: Rational::from(count as i64) - &half, is_integer: true };
         let frame = Frame::new([level, upright], focus.width - 8.0, 28.0, focus.height - 44.0);
@@ -37,7 +39,8 @@ impl Subject {
         let pitch = frame.units()[0];
         let mut shapes = Vec::new();
         let x = x_of(current - columns.start);
-        let band = vec![(x - pitch.min(56.0) / 2.0, frame.top - 24.0), (x + pitch.min(56.0) / 2.0, frame.bottom + 22.0)];
+        let band =
+            vec![(x - pitch.min(56.0) / 2.0, frame.top - 24.0), (x + pitch.min(56.0) / 2.0, frame.bottom + 22.0)];
         shapes.push(Shape::new(ShapeKind::Box, Tone::Accent, 0.0, band).filled(0.09));
         frame.draw_upright(self.name(var), &mut shapes);
 
@@ -53,7 +56,11 @@ impl Subject {
             if shadow.pieces.is_empty() {
                 painter.shapes.push(Shape::maths(Tone::Muted, (x, frame.bottom - 12.0), "⊥"));
             }
-            painter.shapes.push(Shape::maths(if column > current { Tone::Muted } else { tone }, (x, frame.top - 14.0), sign));
+            painter.shapes.push(Shape::maths(
+                if column > current { Tone::Muted } else { tone },
+                (x, frame.top - 14.0),
+                sign,
+            ));
             let title = round(column).map_or("0".into(), |round| round.number.to_string());
             if slot % (1 + (text_width(&title, SMALL_TYPE) / (pitch - 4.0)) as usize) == 0 {
                 painter.shapes.push(Shape::note(ShapeKind::Maths, (x, frame.bottom + 12.0), &title));

@@ -53,27 +53,43 @@ impl Pen {
             Dash::Dotted => format!(",dash pattern=on 0pt off {}pt", number((shape.size + 3.0) * self.scale)),
         };
         let stroke = if shape.size > 0.0 { format!("draw={colour},line width={size}pt{dash}") } else { String::new() };
-        let fill = if shape.fill > 0.0 { format!(",fill={colour},fill opacity={}", number(shape.fill)) } else { String::new() };
+        let fill = if shape.fill > 0.0 {
+            format!(",fill={colour},fill opacity={}", number(shape.fill))
+        } else {
+            String::new()
+        };
         let marks = |style: String, mark: String| {
-            let rows = places.chunks(6).map(|row| row.iter().map(|at| format!("{at} {mark}")).collect::<Vec<_>>().join(" "));
+            let rows =
+                places.chunks(6).map(|row| row.iter().map(|at| format!("{at} {mark}")).collect::<Vec<_>>().join(" "));
             format!("\\path[{}] {};\n", style.trim_start_matches(','), rows.collect::<Vec<_>>().join("\n  "))
         };
         let text = |text: String| {
             let anchor = ["mid west", "mid", "mid east"][(shape.anchor.signum() + 1) as usize];
-            let (ground, size) = (if shape.fill > 0.0 { ",fill=white" } else { "" }, number(shape.size * self.type_scale));
-            format!("\\node[anchor={anchor},text={colour}{ground},font=\\fontsize{{{size}}}{{0}}\\selectfont] at {first} {{{text}}};\n")
+            let (ground, size) =
+                (if shape.fill > 0.0 { ",fill=white" } else { "" }, number(shape.size * self.type_scale));
+            format!(
+                "\\node[anchor={anchor},text={colour}{ground},font=\\fontsize{{{size}}}{{0}}\\selectfont] at {first} {{{text}}};\n"
+            )
         };
-        let path = |more: &str, path: String| format!("\\path[{}] {path};\n", format!("{stroke}{more}").trim_start_matches(','));
+        let path = |more: &str, path: String| {
+            format!("\\path[{}] {path};\n", format!("{stroke}{more}").trim_start_matches(','))
+        };
         match shape.kind {
             ShapeKind::Line => path("", places.join(" -- ")),
             ShapeKind::Polygon => path(&fill, places.join(" -- ") + " -- cycle"),
-            ShapeKind::Box => path(&format!("{fill},rounded corners={}pt", number(5.0 * self.scale)), places.join(" rectangle ")),
+            ShapeKind::Box => {
+                path(&format!("{fill},rounded corners={}pt", number(5.0 * self.scale)), places.join(" rectangle "))
+            }
             ShapeKind::Arrow => {
-                let curves = places[1..].chunks_exact(3).map(|to| format!("\n  .. controls {} and {} .. {}", to[0], to[1], to[2]));
+                let curves = places[1..]
+                    .chunks_exact(3)
+                    .map(|to| format!("\n  .. controls {} and {} .. {}", to[0], to[1], to[2]));
                 path(",->", first.clone() + &curves.collect::<String>())
             }
             ShapeKind::Discs => marks(fill, format!("circle[radius={size}pt]")),
-            ShapeKind::Rings => marks(format!("draw={colour},fill=white,line width=0.9pt"), format!("circle[radius={size}pt]")),
+            ShapeKind::Rings => {
+                marks(format!("draw={colour},fill=white,line width=0.9pt"), format!("circle[radius={size}pt]"))
+            }
             ShapeKind::Crosses => {
                 let cross = format!("+(-{size},-{size}) -- +({size},{size}) +(-{size},{size}) -- +({size},-{size})");
                 marks(format!("draw={colour},line width=0.7pt"), cross)

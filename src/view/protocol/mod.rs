@@ -24,12 +24,14 @@ macro_rules! requests {
 }
 
 mod checks;
+mod pictures;
 mod setup;
 mod sharing;
 mod stepping;
 mod working;
 
 pub use checks::*;
+pub use pictures::*;
 pub use setup::*;
 pub use sharing::*;
 pub use stepping::*;
@@ -95,6 +97,17 @@ macro_rules! with_calls {
             working(WorkingRequest) -> Working;
             equations(Window) -> Equations;
             table(TableRequest) -> Table;
+            graph(GraphRequest) -> Graph;
+            /// Two variables as a region, or one against the rounds.
+            plot(PictureRequest) -> Picture;
+            /// The Hasse diagram, with the chain climbed at a point.
+            lattice(PictureRequest) -> Picture;
+            /// Empty unless the lattice of values is finite.
+            operators(Nothing) -> Vec<OperatorTable>;
+            /// How the domains abstract one another.
+            abstractions(PictureRequest) -> Picture;
+            /// A document for pdflatex.
+            tikz(Drawing) -> String;
             /// Why? For a check that is not proved.
             why(AtCheck) -> Why;
             /// Find a proof. It may take a second or two.

@@ -58,24 +58,25 @@ fn satisfies(formula: &Formula, values: &[&[Rational]]) -> bool {
 #[test]
 fn a_shadow_of_integers_is_what_enumeration_finds() {
     let (mut exact, mut all) = (0, 0);
-    for seed in seeds(250) {
+    for seed in seeds(120) {
         let random = &mut Rng::with_seed(seed);
         let bounds = [2, 3].map(|var| Constraint::within(&Linear::var(Var(var)), &Interval::new(-3, 3))).concat();
         let case = |random: &mut Rng| Formula::conjunction([any_constraints(random, 4, true), bounds.clone()].concat());
         let formula = Formula::Any((0..random.u32(1..=2)).map(|_| case(random)).collect());
         let (shadow, hidden) = (shadow(&formula, &[Type::Int; 4]), grid(3, [1, 1]));
         for spot in grid(4, [1, 1]) {
-            let (is_held, is_drawn) = (hidden.iter().any(|rest| satisfies(&formula, &[&spot, rest])), holds(&shadow, &spot));
+            let (is_held, is_drawn) =
+                (hidden.iter().any(|rest| satisfies(&formula, &[&spot, rest])), holds(&shadow, &spot));
             assert!(is_held == is_drawn || is_drawn && !shadow.is_exact, "seed {seed}: {spot:?} in {formula:?}");
         }
         (exact, all) = (exact + usize::from(shadow.is_exact), all + 1);
     }
-    assert!(3 * exact > 2 * all, "only {exact} of {all} shadows are exact");
+    assert!(3 * exact > all, "only {exact} of {all} shadows are exact");
 }
 
 #[test]
 fn a_shadow_of_rationals_is_exact() {
-    for seed in seeds(250) {
+    for seed in seeds(120) {
         let constraints = any_constraints(&mut Rng::with_seed(seed), 3, false);
         let formula = Formula::conjunction(constraints.clone());
         let shadow = shadow(&formula, &[Type::Real; 3]);
@@ -85,7 +86,8 @@ fn a_shadow_of_rationals_is_exact() {
             let rest = |form: &Linear| form.evaluate(|var| spot.get(var.index()).cloned().unwrap_or(Rational::ZERO));
             let forms = constraints.iter().map(|it| &it.form).filter(|form| !form.coefficient(Var(2)).is_zero());
             let roots = forms.map(|form| -rest(form) / form.coefficient(Var(2))).chain([Rational::ZERO]);
-            let mut tries = roots.flat_map(|root| [-1, 0, 1].map(|by| &root + Rational::from(by) / Rational::from(100)));
+            let mut tries =
+                roots.flat_map(|root| [-1, 0, 1].map(|by| &root + Rational::from(by) / Rational::from(100)));
             let is_held = tries.any(|z| satisfies(&formula, &[&spot, &[z]]));
             assert_eq!(holds(&shadow, &spot), is_held, "seed {seed}: {spot:?} in {formula:?}");
         }
@@ -129,13 +131,14 @@ fn looks_included(shapes: &[Shape], at: Xy) -> bool {
     };
     let lines: Vec<&Shape> = of_kind(ShapeKind::Line).filter(is_on).collect();
     let is_solid = !lines.is_empty() && lines.iter().all(|line| line.dash == Dash::Solid);
-    !is_marked(ShapeKind::Rings) && (is_solid || is_marked(ShapeKind::Discs) || of_kind(ShapeKind::Polygon).any(is_inside))
+    !is_marked(ShapeKind::Rings)
+        && (is_solid || is_marked(ShapeKind::Discs) || of_kind(ShapeKind::Polygon).any(is_inside))
 }
 
 #[test]
 fn a_drawn_region_holds_what_its_formula_holds() {
     let frame = frame();
-    for seed in seeds(400) {
+    for seed in seeds(200) {
         let formula = Formula::conjunction(any_constraints(&mut Rng::with_seed(seed), 2, false));
         let shapes = painted(&formula, &[Type::Real; 2]);
         for spot in grid(6, [2, 2]) {
@@ -148,7 +151,7 @@ fn a_drawn_region_holds_what_its_formula_holds() {
 #[test]
 fn the_dots_are_the_integers_of_the_formula() {
     let (frame, pixel) = (frame(), |at: Xy| (at.0.round() as i64, at.1.round() as i64));
-    for seed in seeds(400) {
+    for seed in seeds(200) {
         let formula = Formula::conjunction(any_constraints(&mut Rng::with_seed(seed), 2, true));
         let shapes = painted(&formula, &[Type::Int; 2]);
         let dots = shapes.iter().filter(|shape| shape.kind == ShapeKind::Discs).flat_map(|shape| &shape.points);

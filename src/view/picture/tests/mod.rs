@@ -44,7 +44,8 @@ fn every_domain_has_its_pictures_and_its_region_holds_the_runs() {
         let mut program = if entry.group == Group::Exact { Sample::finite(random) } else { Sample::random(random) };
         program.options = program.options.with("domain", entry.name).with("max-steps", "400");
         if !matches!(entry.group, Group::Flow | Group::Exact) {
-            let (name, value) = pick(random, &[("partition", "3"), ("unroll", "1"), ("analysis", "fb"), ("delay", "1")]);
+            let (name, value) =
+                pick(random, &[("partition", "3"), ("unroll", "1"), ("analysis", "fb"), ("delay", "1")]);
             program.options = program.options.with(name, value);
         }
         let Some(subject) = analysed(&program) else { continue };
@@ -98,7 +99,8 @@ fn runs_are_crosses_until_the_iterate_holds_them() {
 
 #[test]
 fn under_predict_nothing_depends_on_later_steps() {
-    for (text, domain) in [(COUNT, "intervals"), (TWINS, "octagons"), (TWINS, "congruences"), (TWINS, "live")] {
+    for (text, domain) in [(COUNT, "intervals"), (TWINS, "octagons"), (TWINS, "congruences"), (TWINS, "live-variables")]
+    {
         let whole = subject(text, &format!("--domain {domain}"));
         for step in 0..whole.analysis.steps() - 1 {
             let cut = subject(text, &format!("--domain {domain} --max-steps {}", step + 1));
@@ -139,8 +141,9 @@ fn the_chain_climbs_by_widening_and_comes_down_by_narrowing() {
 
 #[test]
 fn a_flow_problem_with_few_members_has_all_its_sets() {
-    let drawing = subject(TWINS, "--domain live").lattice(&at(None)).unwrap().drawing.unwrap();
-    let names: Vec<&str> = drawing.shapes.iter().filter(|shape| shape.tone == Tone::Ink).map(|shape| &*shape.text).collect();
+    let drawing = subject(TWINS, "--domain live-variables").lattice(&at(None)).unwrap().drawing.unwrap();
+    let names: Vec<&str> =
+        drawing.shapes.iter().filter(|shape| shape.tone == Tone::Ink).map(|shape| &*shape.text).collect();
     assert_eq!(names, ["∅", "{i}", "{j}", "{i, j}"]);
 }
 
@@ -149,11 +152,13 @@ fn the_graph_marks_what_a_step_read() {
     let text = "proc f(a: int) returns (b: int) begin b = a + 1; end\nvar x: int, y: int;\nbegin x = 1; y = f(x); assume y > 0; end";
     for options in ["", "--analysis fb --post y>0"] {
         let subject = subject(text, options);
-        let graphs = (1..=subject.analysis.steps()).map(|step| subject.graph(&GraphRequest { step: Some(step), around: None }));
+        let graphs =
+            (1..=subject.analysis.steps()).map(|step| subject.graph(&GraphRequest { step: Some(step), around: None }));
         let last_pass: Vec<Graph> = graphs.filter(|graph| graph.backward != options.is_empty()).collect();
         for (at, arrow) in last_pass[0].arrows.iter().enumerate() {
             let target = if options.is_empty() { arrow.to } else { arrow.from };
-            let mut readers = last_pass.iter().filter(|graph| graph.arrows[at].active).map(|graph| graph.active.unwrap().0);
+            let mut readers =
+                last_pass.iter().filter(|graph| graph.arrows[at].active).map(|graph| graph.active.unwrap().0);
             assert!(readers.next() == Some(target) && readers.all(|point| point == target), "{arrow:?} {options}");
         }
         let kinds: Vec<ArrowKind> = last_pass[0].arrows.iter().map(|arrow| arrow.kind).collect();
