@@ -44,7 +44,10 @@ export function useCamera(stage: RefObject<HTMLElement | null>, room: Room | nul
     if (!element || !node) return;
     const shift = (start: number, length: number, scrolled: number, visible: number) => {
       const margin = Math.max(0, Math.min(80 * scale, (visible - length * scale) / 2));
-      const [before, after] = [start * scale - margin - scrolled, (start + length) * scale + margin - scrolled - visible];
+      const [before, after] = [
+        start * scale - margin - scrolled,
+        (start + length) * scale + margin - scrolled - visible,
+      ];
       return before < 0 ? before : Math.max(0, after);
     };
     element.scrollBy(
@@ -53,7 +56,11 @@ export function useCamera(stage: RefObject<HTMLElement | null>, room: Room | nul
     );
   }, [layout, focus, room]);
 
-  const actions = { closer: () => zoomBy(ZOOM_STEP), further: () => zoomBy(1 / ZOOM_STEP), fit: () => setChosen("fit") };
+  const actions = {
+    closer: () => zoomBy(ZOOM_STEP),
+    further: () => zoomBy(1 / ZOOM_STEP),
+    fit: () => setChosen("fit"),
+  };
   const handlers = {
     onKeyDown(event: TargetedKeyboardEvent<HTMLElement>) {
       const pan = (x: number, y: number) => () => stage.current?.scrollBy(x * PAN_STEP, y * PAN_STEP);
@@ -82,10 +89,17 @@ export function useCamera(stage: RefObject<HTMLElement | null>, room: Room | nul
     // After a click the arrow keys should step; they pan only when the keyboard has come here.
     onMouseDown(event: MouseEvent) {
       event.preventDefault();
-      stage.current?.closest<HTMLElement>("[role=tabpanel]")?.focus({ preventScroll: true, focusVisible: false } as FocusOptions);
+      stage.current
+        ?.closest<HTMLElement>("[role=tabpanel]")
+        ?.focus({ preventScroll: true, focusVisible: false } as FocusOptions);
     },
     onPointerMove(event: TargetedPointerEvent<HTMLElement>) {
-      if (event.pointerType !== "mouse" || event.buttons !== 1 || event.target === event.currentTarget && !drag.current.moved) return;
+      if (
+        event.pointerType !== "mouse" ||
+        event.buttons !== 1 ||
+        (event.target === event.currentTarget && !drag.current.moved)
+      )
+        return;
       const [dx, dy] = [drag.current.from[0] - event.clientX, drag.current.from[1] - event.clientY];
       if (!drag.current.moved && Math.hypot(dx, dy) < DRAG_SLACK) return;
       // Once captured, the pointer clicks no node.

@@ -20,7 +20,8 @@ export interface Scene {
 }
 
 const titleOf = ({ outline }: Scene, point: number) => outline.points[point]?.title.slice(0, 16) ?? "";
-const titleWidth = (scene: Scene, point: number) => Math.max(24, measure(titleOf(scene, point), "words", TITLE_SIZE) + 12);
+const titleWidth = (scene: Scene, point: number) =>
+  Math.max(24, measure(titleOf(scene, point), "words", TITLE_SIZE) + 12);
 const widens = ({ outline }: Scene, point: number) => outline.widens && outline.points[point]?.widening;
 const factWidth = ({ text }: FactView) => measure(`${text} `);
 
@@ -63,14 +64,21 @@ function linesOf(facts: FactView[], [width, most]: Xy): FactView[][] {
       const text = at + 1 < facts.length ? `${fact.text},` : fact.text;
       return (measure(text) > width ? wrap(text, width) : [text]).map((text) => ({ ...fact, text }));
     });
-  const fits = (lines: FactView[][]) => lines.length <= most && lines.every(([first]) => measure(first?.text ?? "") <= width);
+  const fits = (lines: FactView[][]) =>
+    lines.length <= most && lines.every(([first]) => measure(first?.text ?? "") <= width);
   const whole = facts.length <= 20 * most ? fill(set(facts), width + 4, factWidth) : null;
   if (whole && fits(whole)) return whole;
   const changedFirst = facts.toSorted((a, b) => +b.changed - +a.changed).slice(0, 20 * most);
   const narrower = width - measure("…");
   const cut = (fact: FactView): FactView =>
     measure(fact.text) <= narrower ? fact : cut({ ...fact, text: `${fact.text.slice(0, -2)}…` });
-  const lines = fill(set(changedFirst).slice(0, 20 * most).map(cut), narrower, factWidth).slice(0, most);
+  const lines = fill(
+    set(changedFirst)
+      .slice(0, 20 * most)
+      .map(cut),
+    narrower,
+    factWidth,
+  ).slice(0, most);
   const last = lines.at(-1);
   if (!last?.at(-1)?.text.endsWith("…")) last?.push({ text: "…", changed: false, old: null });
   return lines;

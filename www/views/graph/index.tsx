@@ -56,11 +56,25 @@ function GraphView({ outline }: ViewProps) {
             viewBox={`0 0 ${drawing.width} ${drawing.height}`}
           >
             <Shapes shapes={drawing.shapes} />
-            {[...layout.nodes].map(([point, { at: [x, y], size: [width, height] }]) => (
-              <rect class="node" data-point={point} {...{ x, y, width, height }} rx={5} onClick={() => togglePoint(point)}>
-                <title>{summary(graph, outline, point)}</title>
-              </rect>
-            ))}
+            {[...layout.nodes].map(
+              ([
+                point,
+                {
+                  at: [x, y],
+                  size: [width, height],
+                },
+              ]) => (
+                <rect
+                  class="node"
+                  data-point={point}
+                  {...{ x, y, width, height }}
+                  rx={5}
+                  onClick={() => togglePoint(point)}
+                >
+                  <title>{summary(graph, outline, point)}</title>
+                </rect>
+              ),
+            )}
           </svg>
         )}
       </div>

@@ -80,7 +80,8 @@ function port({ at: [left, top], size: [width, height] }: Placed, [x, y]: Xy = [
   const [middle, reach] = [left + width / 2, width / 2 - 8];
   const aside = x - middle;
   // Arrows from beyond a corner spread out, rather than meet in it.
-  const along = Math.abs(aside) <= reach * 0.6 ? aside : Math.sign(aside) * reach * (1 - (0.24 * reach) / Math.abs(aside));
+  const along =
+    Math.abs(aside) <= reach * 0.6 ? aside : Math.sign(aside) * reach * (1 - (0.24 * reach) / Math.abs(aside));
   return [middle + along, y < top ? top : top + height];
 }
 

@@ -12,7 +12,11 @@ const SERIF = '"STIX Two Text", "Times New Roman", "Liberation Serif", serif';
 
 /** Offers the drawing in the Export menu, if there is one. */
 export function useDrawingExports(name: string, make: (() => Drawing) | null | undefined) {
-  const svg = async (drawing: Drawing) => ({ text: svgOf(drawing), fileName: `${name}.svg`, mediaType: "image/svg+xml" });
+  const svg = async (drawing: Drawing) => ({
+    text: svgOf(drawing),
+    fileName: `${name}.svg`,
+    mediaType: "image/svg+xml",
+  });
   async function tikz(drawing: Drawing): Promise<Export | null> {
     const reply = await ask("tikz", drawing);
     if ("ok" in reply) return { text: reply.ok, fileName: `${name}.tex`, mediaType: "application/x-tex" };
