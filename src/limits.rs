@@ -64,3 +64,7 @@ pub const LADDER_WORK: u64 = 50_000_000;
 pub const RUNG_WORK: u64 = 8_000_000;
 /// `nabla interproc` iterates in other ways too if its first analysis took less work than this.
 pub const PORTFOLIO_WORK: u64 = 150_000;
+/// Work on one evaluation of a statement; past it, the state there is ⊤.
+pub const STATEMENT_WORK: u64 = 30_000_000;
+/// Bytes of the states in a report, with its trace.
+pub const REPORT_BYTES: usize = 150_000_000;

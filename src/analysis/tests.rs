@@ -1,6 +1,6 @@
 use super::*;
 use crate::options::Iteration;
-use crate::report::json::Report;
+use crate::report::json::{Detail, Report};
 
 fn analysis(program: &str, options: &str) -> Outcome<Analysis> {
     let mut analysis = Analysis::start(program, None, &Options::parse(options)?, true)?;
@@ -10,7 +10,7 @@ fn analysis(program: &str, options: &str) -> Outcome<Analysis> {
 
 fn report(program: &str, options: &str) -> Report {
     let analysis = analysis(program, options).unwrap();
-    Report::new(&analysis, &analysis.verdicts(), true)
+    Report::new(&analysis, &analysis.verdicts(), Detail { trace: true, data: true }).unwrap()
 }
 
 fn state(program: &str, options: &str, point: &str) -> String {

@@ -5,7 +5,7 @@ use clap::ArgMatches;
 use super::{Exit, Input, arguments, messages, print, print_json};
 use crate::analysis::{self, Analysis, Verdict};
 use crate::report::export::{self, Contents};
-use crate::report::json::Report;
+use crate::report::json::{Detail, Report};
 use crate::report::text;
 use crate::source::Outcome;
 
@@ -18,9 +18,10 @@ pub fn analyze(input: &Input, matches: &ArgMatches, format: &str) -> Outcome<Exi
     let mut analysis = Analysis::of(input.load(&arguments::options(matches))?, is_traced)?;
     analysis.finish()?;
     let verdicts = analysis.verdicts();
+    let report = || Report::new(&analysis, &verdicts, Detail { trace: is_traced, data: format == "json" });
     match format {
-        "json" => print_json(&Report::new(&analysis, &verdicts, is_traced)),
-        "text" => print(&text::analysis(analysis.program(), &Report::new(&analysis, &verdicts, is_traced))),
+        "json" => print_json(&report()?),
+        "text" => print(&text::analysis(analysis.program(), &report()?)),
         _ => {
             let contents = Contents { program: true, iterates: is_traced, steps: analysis.steps() };
             print(&export::render(&analysis, &verdicts, format, contents)?);

@@ -3,7 +3,7 @@
 use super::protocol::{Export, ExportFormat, ExportRequest};
 use super::subject::Subject;
 use crate::report::export::{Contents, render};
-use crate::report::json::Report;
+use crate::report::json::{Detail, Report};
 use crate::source::Outcome;
 
 impl Subject {
@@ -20,7 +20,13 @@ impl Subject {
         let contents = Contents { program: !table, iterates: table, steps: self.clamp(request.step) };
         let text = match request.format {
             ExportFormat::Json => {
-                serde_json::to_string_pretty(&Report::new(analysis, self.verdicts(), table)).unwrap_or_default() + "\n"
+                serde_json::to_string_pretty(&Report::new(
+                    analysis,
+                    self.verdicts(),
+                    Detail { trace: table, data: true },
+                )?)
+                .unwrap_or_default()
+                    + "\n"
             }
             _ => render(analysis, self.verdicts(), format, contents)?,
         };

@@ -119,6 +119,9 @@ fn solve(shape: &Shape, shares: &[Rational], setup: &Setup) -> Vec<Bound> {
     let mut counts = vec![Bound::from(1); size + 1];
     for (place, row) in rows.iter().enumerate().rev() {
         counts[place] = row.iter().fold(Bound::ZERO, |sum, (&later, weight)| sum + weight * &counts[later]);
+        if !is_affordable(&counts[place], setup) {
+            return vec![Bound::PosInf; size];
+        }
     }
     shape.wto.place.iter().map(|&place| counts[place].clone()).collect()
 }

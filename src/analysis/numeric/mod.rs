@@ -1,5 +1,6 @@
 //! The forward and backward systems of a numeric domain.
 
+mod allowance;
 mod backward;
 mod blame;
 mod calls;

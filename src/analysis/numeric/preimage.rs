@@ -59,7 +59,8 @@ impl<'a> Preimage<'a> {
             }
             Action::Assign(var, value) => {
                 let survivors = self.forward.unobserved().survive(value, before);
-                let leading = domain.assign_backward(&survivors, *var, value, &after);
+                let leading =
+                    self.forward.allowance.spend(&after, || domain.assign_backward(&survivors, *var, value, &after));
                 self.forward.note(Event::ActionBackward(action, &survivors), &after, &leading);
                 domain.join(&numeric.nonempty(leading), &self.failing(|forward| forward.survive(value, before)))
             }

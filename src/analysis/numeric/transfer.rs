@@ -4,6 +4,7 @@
 //! division by zero without knowing of them.
 
 use super::Numeric;
+use super::allowance::Allowance;
 use super::observer::{Event, Observer};
 use crate::cfg::{Action, Atom, CheckId, Cond, Expr, ExprKind, Next, Requirement};
 use crate::domain::{Declared, State};
@@ -16,6 +17,7 @@ pub struct Transfer<'a> {
     pub(super) node: usize,
     pub(super) states: Option<&'a [State]>,
     pub(super) observer: Option<&'a mut dyn Observer>,
+    pub(super) allowance: Allowance<'a>,
 }
 
 /// What goes with a condition that holds, then with one that does not.
@@ -27,7 +29,7 @@ pub fn side(truth: bool) -> usize {
 
 impl<'a> Transfer<'a> {
     pub fn new(numeric: &'a Numeric, node: usize, states: Option<&'a [State]>) -> Self {
-        Transfer { numeric, node, states, observer: None }
+        Transfer { numeric, node, states, observer: None, allowance: Allowance::new(numeric) }
     }
 
     /// For code without calls.
@@ -39,11 +41,11 @@ impl<'a> Transfer<'a> {
     where
         'a: 'b,
     {
-        Transfer { observer: Some(observer), ..Transfer::new(self.numeric, self.node, self.states) }
+        Transfer { observer: Some(observer), ..self.unobserved() }
     }
 
     pub(super) fn unobserved(&self) -> Transfer<'a> {
-        Transfer::new(self.numeric, self.node, self.states)
+        Transfer { observer: None, ..*self }
     }
 
     /// The state that arrives over one of the node's edges. Whichever it is, every check and call is met.
@@ -82,10 +84,11 @@ impl<'a> Transfer<'a> {
             Action::Freeze { copy, of } => return domain.assign(state, *copy, &setup.expr(*of)),
             Action::Assign(var, value) => {
                 let survivors = self.survive(value, state);
-                let mut stored = domain.assign(&survivors, *var, value);
+                let mut stored = self.allowance.spend(&survivors, || domain.assign(&survivors, *var, value));
                 // The guard on a value with a choice in it says nothing of the choice that is stored.
                 if let ExprKind::Require(Requirement::Within(range), ..) = value.kind() {
-                    stored = within(&setup.expr(*var), range).fold(stored, |state, atom| domain.guard(&state, &atom));
+                    stored = within(&setup.expr(*var), range)
+                        .fold(stored, |state, atom| self.allowance.guard(&state, &atom));
                 }
                 (survivors, stored)
             }
@@ -195,7 +198,7 @@ impl<'a> Transfer<'a> {
                 return self.numeric.bottom.clone();
             }
             let atom = Atom::Compare(left.clone(), comparison, right.clone());
-            let kept = self.numeric.domain.guard(&survivors, &atom);
+            let kept = self.allowance.guard(&survivors, &atom);
             self.note(Event::Guard(&atom), &survivors, &kept);
             kept
         })
@@ -212,12 +215,12 @@ impl<'a> Transfer<'a> {
             let ExprKind::Require(requirement, check, operand) = node.kind() else { return };
             let needs = atoms(requirement, operand);
             if let Some(observer) = self.observer.as_mut().filter(|observer| observer.watches(*check)) {
-                let broken = needs.iter().map(|atom| domain.guard(&state, &negated(atom)));
+                let broken = needs.iter().map(|atom| self.allowance.guard(&state, &negated(atom)));
                 observer.check(*check, &state, broken.fold(bottom.clone(), |all, one| domain.join(&all, &one)));
             }
             // A bound of hundreds of digits would only clutter the state.
             if !matches!(requirement, Requirement::Finite(_)) {
-                state = needs.iter().fold(state.clone(), |state, atom| domain.guard(&state, atom));
+                state = needs.iter().fold(state.clone(), |state, atom| self.allowance.guard(&state, atom));
             }
         });
         state

@@ -1,12 +1,14 @@
 //! The JSON report, which is also the library's. Fields may be added; none changes its meaning.
 
+mod build;
+
 use std::fmt;
 
 use serde::{Serialize, Serializer};
 
-use crate::analysis::{Analysis, Description, Escape, Model, Program, Verdict};
-use crate::cfg::{CheckKind, PointId};
-use crate::math::Type;
+pub use build::{Detail, kind_name};
+
+use crate::analysis::Analysis;
 use crate::options::Options;
 use crate::source::{Diagnostic, Source};
 
@@ -28,7 +30,7 @@ pub fn analyze(program: &str, options: &Options) -> Result<Report, Error> {
         };
         let mut analysis = Analysis::start(program, None, &options.clone().without("trace"), is_traced)?;
         analysis.finish()?;
-        Ok(Report::new(&analysis, &analysis.verdicts(), is_traced))
+        Report::new(&analysis, &analysis.verdicts(), Detail { trace: is_traced, data: true })
     };
     run().map_err(|error| Error::new(&error, &Source::new(program)))
 }
@@ -167,132 +169,11 @@ impl Report {
     pub fn point(&self, name: &str) -> Option<&Point> {
         self.points.iter().find(|point| point.names.iter().any(|own| own == name))
     }
-
-    /// With the states after the last step taken.
-    pub(crate) fn new(analysis: &Analysis, verdicts: &[Verdict], with_trace: bool) -> Report {
-        let (model, cfg, pass, steps) = (&analysis.model, analysis.cfg(), analysis.last_pass(), analysis.steps());
-        let point = |(id, at): (PointId, &crate::cfg::Point)| {
-            let place = model.program.source.position(at.offset);
-            let (names, state) =
-                (at.names.iter().map(ToString::to_string).collect(), State::new(model, id, &pass.parts(id, steps)));
-            Point { id: id + 1, names, label: at.label.clone(), line: place.line, column: place.column, state }
-        };
-        let summary = |index: usize| {
-            let (procedure, first) = (&cfg.procedures[index], &analysis.passes[0]);
-            let is_known =
-                index != cfg.main && analysis.is_complete() && first.direction == crate::options::Pass::Forward;
-            let text = is_known.then(|| model.summary(index, &first.parts(procedure.exit, steps)))??;
-            Some(Summary { procedure: procedure.name.clone(), text })
-        };
-        model.setup.meter.aside(|| Report {
-            complete: analysis.is_complete(),
-            points: cfg.points.iter().enumerate().map(point).collect(),
-            summaries: (0..cfg.procedures.len()).filter_map(summary).collect(),
-            notices: analysis.notices(),
-            trace: with_trace.then(|| trace(analysis)),
-            ..Report::of_checks(&model.program, verdicts)
-        })
-    }
-
-    /// With no states.
-    pub(crate) fn of_checks(program: &std::rc::Rc<Program>, verdicts: &[Verdict]) -> Report {
-        let mut seen = std::collections::BTreeSet::new();
-        let written = program.cfg.variables.iter().filter(|variable| variable.written);
-        let variables =
-            written.map(|of| Variable { name: of.name.clone(), ty: if of.ty == Type::Int { "int" } else { "real" } });
-        let mut checks: Vec<_> =
-            verdicts.iter().enumerate().map(|(index, verdict)| Check::new(program, index, verdict)).collect();
-        for status in if checks.is_empty() { Vec::new() } else { program.written_invariants() } {
-            checks[status.check.0].invariant = Some(Invariant::new(program, &status.on_entry, &status.in_body));
-        }
-        checks.sort_by_key(|check| (check.line, check.column));
-        Report {
-            version: VERSION,
-            language: program.language.name(),
-            complete: true,
-            variables: variables.filter(|variable| seen.insert(variable.clone())).collect(),
-            points: Vec::new(),
-            checks,
-            summaries: Vec::new(),
-            warnings: program.cfg.warnings.iter().map(|warning| Error::new(warning, &program.source)).collect(),
-            notices: Vec::new(),
-            trace: None,
-        }
-    }
-}
-
-fn trace(analysis: &Analysis) -> Vec<TraceStep> {
-    let mut steps = Vec::new();
-    for (index, pass) in analysis.passes.iter().enumerate() {
-        for step in pass.trace() {
-            let point = pass.equations.point(step.unknown);
-            steps.push(TraceStep {
-                pass: index,
-                round: step.round,
-                phase: step.phase.name(),
-                point: point + 1,
-                operator: step.operator.name(),
-                state: State::new(&analysis.model, point, &pass.parts(point, steps.len() + 1)),
-                queue: pass.queue(step).iter().map(|&unknown| pass.equations.point(unknown) + 1).collect(),
-            });
-        }
-    }
-    steps
-}
-
-impl State {
-    fn new(model: &Model, point: PointId, parts: &[crate::domain::State]) -> State {
-        let plain = State { text: model.text(point, parts), ..State::default() };
-        match model.describe(point, parts) {
-            Description::Numeric { formula, values } => {
-                State { formula: Some(formula), values: Some(Values(values)), ..plain }
-            }
-            Description::Set(members) => State { set: Some(members), ..plain },
-            Description::Count(count) => State { value: Some(count), ..plain },
-            Description::TextOnly => plain,
-        }
-    }
 }
 
 impl Serialize for Values {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_map(self.0.iter().map(|(name, value)| (name, value)))
-    }
-}
-
-pub fn kind_name(kind: CheckKind) -> &'static str {
-    ["assertion", "division", "overflow", "uninitialized", "fraction"][kind as usize]
-}
-
-impl Check {
-    fn new(program: &Program, index: usize, verdict: &Verdict) -> Check {
-        let check = &program.cfg.checks[index];
-        let place = program.source.position(check.span.start);
-        let inputs = if let Verdict::Fails(inputs) = verdict {
-            Some(inputs.iter().map(ToString::to_string).collect())
-        } else {
-            None
-        };
-        let (kind, verdict) = (kind_name(check.kind), verdict.name());
-        Check { kind, line: place.line, column: place.column, verdict, inputs, by: None, invariant: None, index }
-    }
-}
-
-impl Invariant {
-    pub fn new(program: &Program, on_entry: &Option<Escape>, in_body: &Option<Escape>) -> Invariant {
-        let clause = |escape: &Option<Escape>, holds: &str, doubt: &str| match escape {
-            None => holds.to_owned(),
-            Some(Escape { from, states }) => {
-                format!("{doubt}: point {} may bring {states}", program.cfg.point_title(*from))
-            }
-        };
-        let entry = clause(on_entry, "holds on entry", "may not hold on entry");
-        let body = clause(in_body, "is kept by the body", "may not be kept by the body");
-        Invariant {
-            holds_on_entry: on_entry.is_none(),
-            kept_by_body: in_body.is_none(),
-            text: format!("It {entry}. It {body}."),
-        }
     }
 }
 
