@@ -23,6 +23,7 @@ pub const LADDER: &[&str] = &[
     "--domain polyhedra --thresholds auto --unroll 1 --analysis fbfb",
     "--domain polyhedra --thresholds auto --partition 4 --unroll 1",
     "--domain polyhedra,grids --thresholds auto --partition 4 --unroll 2 --analysis fb",
+    "--domain polyhedra,grids --thresholds auto --partition 8 --unroll 2",
     "--domain intervals,congruences --unroll 32",
 ];
 

@@ -99,7 +99,10 @@ fn each_limit_is_refused_by_name() {
 
 #[test]
 fn the_manuals_programs_are_read_as_their_languages() {
-    let samples = include_str!("../../../docs/languages.md").split("```").skip(1).step_by(2).map(Source::new);
+    let samples = include_str!("../../../docs/languages.md")
+        .split("```")
+        .filter_map(|block| block.strip_prefix("text"))
+        .map(Source::new);
     let languages = samples.map(|source| {
         let language = detect(&source, None);
         assert_eq!(lower(&program(language, source.text()), &source).unwrap().checks.len(), 1);
