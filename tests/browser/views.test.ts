@@ -112,19 +112,22 @@ test("Predict hides what comes, and judges a guess by its meaning", async () => 
     await sees(view(page), title.startsWith("C") ? "give the result away" : "⊥");
     expect(await page.locator("main").textContent()).not.toMatch(/∞|\[0, 40\]|Step 0 of/);
   }
+  await button(page, "Reveal").click();
+  let point = 1;
   for (const [guess, grade] of [
     ["0 <= i <= 0", "Right."],
     ["i >= 0", "Sound, but weaker."],
     ["i = 5", "Unsound."],
   ] as const) {
+    await sees(page.locator("label[for=guess]"), new RegExp(`point ${++point}`));
     await page.locator("#guess").fill(guess);
     await page.locator("#guess").press("Enter");
     await sees(page.locator(".judgement"), grade);
   }
   const other = await open(await share(page));
-  await sees(stepCaption(other), /^Step 3 (?!of)/);
+  await sees(stepCaption(other), /^Step 4 (?!of)/);
   await button(other, "Reveal").click();
-  await sees(stepCaption(other), /^Step 4 /);
+  await sees(stepCaption(other), /^Step 5 /);
 });
 
 test("an embedded example works in course notes, and leaves the visitor's draft and history alone", async () => {

@@ -18,7 +18,8 @@ export const crash = signal<{ message: string } | null>(null);
 
 let module: ArrayBuffer;
 let worker: Worker | null = null;
-let busySince = 0;
+/** Null until the worker has answered once: starting is slow, and starting again would be no faster. */
+let busySince: number | null = null;
 /** Oldest first: the worker is busy with the head. */
 const waiting: { message: ToWorker; settle: (reply: Reply<unknown>) => void }[] = [];
 
@@ -33,7 +34,7 @@ export function ask<Name extends Call>(name: Name, request: Request<Name>): Prom
   return new Promise((resolve) => {
     const message = { name, request };
     worker ??= spawn();
-    if (waiting.length === 0) busySince = performance.now();
+    if (waiting.length === 0 && busySince !== null) busySince = performance.now();
     waiting.push({ message, settle: resolve as (reply: Reply<unknown>) => void });
     worker.postMessage(message);
   });
@@ -41,7 +42,7 @@ export function ask<Name extends Call>(name: Name, request: Request<Name>): Prom
 
 /** Gives up the request in hand if it is a slow one. Says whether it did, and so lost the worker's analysis. */
 export function abandonSlowRequest(): boolean {
-  const slow = waiting.length > 0 && performance.now() - busySince > PATIENCE_MS;
+  const slow = waiting.length > 0 && busySince !== null && performance.now() - busySince > PATIENCE_MS;
   if (slow) restart("This was interrupted by a change to the program.");
   return slow;
 }
@@ -72,6 +73,6 @@ function restart(message: string) {
   }
   waiting.shift()?.settle({ error: { message, range: null } });
   worker = waiting.length > 0 ? spawn() : null;
-  busySince = performance.now();
+  busySince = null;
   for (const { message } of waiting) worker?.postMessage(message);
 }

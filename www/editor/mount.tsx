@@ -65,6 +65,7 @@ export function mountEditor(parent: HTMLElement): EditorView {
   new ResizeObserver(() => requestAnimationFrame(fitColumns)).observe(parent);
   layout.subscribe(() => requestAnimationFrame(() => view.requestMeasure()));
   openings.subscribe(() => {
+    if (view.state.doc.toString() === source.value) return;
     view.setState(freshState());
     view.scrollDOM.scrollTop = 0;
     geometry.value++;

@@ -51,7 +51,7 @@ export function startAnalysing() {
 export async function analyse() {
   const mine = ++attempt;
   const wanted = program.value;
-  if (analysed.value !== null && abandonSlowRequest()) held = false;
+  if (abandonSlowRequest()) held = false;
   session.value = null;
   const [configured, started] = await Promise.all([ask("configure", wanted), ask("start", wanted)]);
   if ("ok" in started) held = false;

@@ -1,21 +1,11 @@
 /** Why? and Find a proof. */
 
 import { useLayoutEffect } from "preact/hooks";
-import type { Problem } from "../../protocol";
+
 import { setOptions } from "../../state/actions";
 import { Derivation, goTo, Prose, selectedPoint, useAnswer } from "../kit";
-
-export interface InquiryProps {
-  check: number;
-}
-
-export function Pending({ problem, text }: { problem: Problem | undefined; text: string }) {
-  return (
-    <p class="caption">
-      <Prose text={problem?.message ?? text} />
-    </p>
-  );
-}
+import { FailingRun } from "./FailingRun";
+import { Pending, type InquiryProps } from "./Pending";
 
 /** Goes to the step where the needed fact was lost, and shows its working. */
 export function Reason({ check }: InquiryProps) {
@@ -51,7 +41,8 @@ export function ProofSearch({ check }: InquiryProps) {
       <p>
         <Prose text={proof.sentence} />
       </p>
-      {options && (
+      {proof.verdict === "fails" && <FailingRun check={check} />}
+      {options && proof.verdict !== "fails" && (
         <button
           type="button"
           class="primary"

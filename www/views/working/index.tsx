@@ -30,7 +30,7 @@ function Working({ outline }: ViewProps) {
           ))}
         </section>
       )}
-      <System total={outline.points.length} focus={answer.point} />
+      <System points={outline.points.length} focus={answer.point} />
     </div>
   );
 }
