@@ -54,13 +54,14 @@ struct Relational<S> {
 struct Element<S> {
     /// None for ⊥.
     blocks: Option<Blocks<S>>,
-    /// If a widening made this state: its result before closure, from which the next widening starts.
-    unclosed: Option<Blocks<S>>,
+    /// What the widening that made this state hands on to the next one. For matrices it is the result before closure,
+    /// which could undo a widening for ever; for other shapes, the state that the widenings began with.
+    memory: Option<Blocks<S>>,
 }
 
 impl<S> From<Option<Blocks<S>>> for Element<S> {
     fn from(blocks: Option<Blocks<S>>) -> Element<S> {
-        Element { blocks, unclosed: None }
+        Element { blocks, memory: None }
     }
 }
 
@@ -116,18 +117,20 @@ impl<S: Shape> Lattice for Relational<S> {
     }
 
     fn widen(&self, old: &Element<S>, new: &Element<S>) -> Element<S> {
-        let (Some(start), Some(new)) = (old.unclosed.as_ref().or(old.blocks.as_ref()), &new.blocks) else {
+        let (Some(blocks), Some(new), setup) = (&old.blocks, &new.blocks, &*self.setup) else {
             return self.join(old, new);
         };
-        let (mut blocks, unstable) = start.widen(new, &self.setup);
-        let unclosed = S::WIDENS_UNCLOSED.then(|| blocks.clone());
-        if let Some(Ok(closed)) = unclosed.as_ref().map(|unclosed| unclosed.closed(&unstable, &self.setup)) {
-            blocks = closed;
+        let mut memory = old.memory.as_ref().unwrap_or(blocks).clone();
+        let (mut widened, unstable) = if S::WIDENS_UNCLOSED { &memory } else { blocks }.widen(new, setup);
+        let mut limits = if S::INEQUALITIES { new.limits(&unstable, setup) } else { Vec::new() };
+        if S::WIDENS_UNCLOSED {
+            memory = widened.clone();
+            widened = memory.closed(&unstable, setup).unwrap_or(widened);
+        } else if S::INEQUALITIES && !setup.conditions.is_empty() {
+            limits.extend(Blocks::octagon_sides(&[&memory], &unstable, setup));
         }
-        if S::INEQUALITIES {
-            blocks.restore_limits(new, &unstable, &self.setup);
-        }
-        Element { blocks: Some(blocks), unclosed }
+        widened.restore(&limits, new, setup);
+        Element { blocks: Some(widened), memory: Some(memory) }
     }
 
     fn narrow(&self, old: &Element<S>, new: &Element<S>) -> Element<S> {

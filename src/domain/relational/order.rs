@@ -193,18 +193,23 @@ impl<S: Shape> Blocks<S> {
         Ok(closed)
     }
 
-    /// Widening "up to" (Halbwachs): restores the thresholds and conditions on these variables that `new` satisfies.
-    pub fn restore_limits(&mut self, new: &Blocks<S>, vars: &[Var], setup: &Setup) {
+    /// The nearest thresholds around these variables, and the conditions that mention one.
+    pub fn limits(&self, vars: &[Var], setup: &Setup) -> Vec<Constraint> {
         let mut limits = Vec::new();
         for form in vars.iter().filter(|_| !setup.thresholds.is_empty()).map(|var| Linear::var(*var)) {
-            let range = new.range(&form, setup).hull;
+            let range = self.range(&form, setup).hull;
             let hull = Interval::new(threshold_below(range.lo(), setup), threshold_above(range.hi(), setup));
             limits.extend(Constraint::within(&form, &hull));
         }
         setup.meter.charge(setup.conditions.len());
         let concerned = |condition: &&Constraint| condition.form.vars().any(|var| vars.binary_search(&var).is_ok());
-        limits.extend(setup.conditions.iter().filter(concerned).filter(|one| new.entails(one, setup)).cloned());
-        for limit in limits.iter().filter(|limit| S::can_state(&limit.form)) {
+        limits.extend(setup.conditions.iter().filter(concerned).cloned());
+        limits
+    }
+
+    /// Widening "up to" (Halbwachs): puts back the limits that `new` satisfies. It ends if they come from a finite set.
+    pub fn restore(&mut self, limits: &[Constraint], new: &Blocks<S>, setup: &Setup) {
+        for limit in limits.iter().filter(|limit| S::can_state(&limit.form) && new.entails(limit, setup)) {
             if self.impose(limit, setup).is_err() {
                 setup.meter.notice(S::size_notice());
             }

@@ -5,7 +5,7 @@ use super::octagon::Octagon;
 use super::shape::{Attempt, Failure, Shape};
 use crate::domain::Setup;
 use crate::limits;
-use crate::math::{Constraint, Interval, Linear, Rational, Relation};
+use crate::math::{Constraint, Interval, Linear, Rational, Relation, Var};
 
 /// How many constraints between variables a weakened state tries to keep, for each variable.
 const RELATIONS_PER_VARIABLE: usize = 2;
@@ -27,25 +27,28 @@ fn halves<S: Shape>(constraint: Constraint) -> Vec<Constraint> {
 }
 
 impl<S: Shape> Blocks<S> {
-    /// The constraints of some states, with simpler ones that hold of them all: the bounds of each variable, and the
-    /// sides of the octagon around them.
-    pub fn outline(states: &[&Blocks<S>], setup: &Setup) -> Vec<Constraint> {
-        let vars: Vec<_> = states[0].vars().into_iter().map(Linear::var).collect();
-        let bounds = |form: &Linear| {
-            let ranges = states.iter().map(|state| state.range(form, setup).hull);
-            Constraint::within(form, &ranges.fold(Interval::EMPTY, |hull, range| hull.hull(&range)))
+    /// The bounds over all these states of each variable, then of each sum and difference if there are few.
+    pub fn octagon_sides(states: &[&Blocks<S>], vars: &[Var], setup: &Setup) -> Vec<Constraint> {
+        let vars: Vec<_> = vars.iter().copied().map(Linear::var).collect();
+        let paired = if S::INEQUALITIES && vars.len() <= OUTLINED_VARIABLES { vars.len() } else { 0 };
+        let pairs = (0..paired).flat_map(|a| (0..a).map(move |b| (a, b)));
+        let pairs = pairs.flat_map(|(a, b)| [&vars[a] - &vars[b], &vars[a] + &vars[b]]);
+        let bounds = |form: Linear| {
+            let ranges = states.iter().map(|state| state.range(&form, setup).hull);
+            Constraint::within(&form, &ranges.fold(Interval::EMPTY, |hull, range| hull.hull(&range)))
         };
-        let mut outline: Vec<_> = vars.iter().flat_map(bounds).collect();
-        if S::INEQUALITIES && vars.len() <= OUTLINED_VARIABLES {
-            let pairs = (0..vars.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
-            let sides =
-                pairs.flat_map(|(a, b)| [&vars[a] - &vars[b], &vars[a] + &vars[b]]).flat_map(|form| bounds(&form));
-            let mut octagon = Blocks::<Octagon>::TOP;
-            if outline.iter().cloned().chain(sides).all(|side| octagon.impose(&side, setup).is_ok()) {
-                outline.extend(octagon.constraints(setup));
-            }
+        vars.iter().cloned().chain(pairs).flat_map(bounds).flat_map(halves::<S>).collect()
+    }
+
+    /// The constraints of some states, with the bounds and the octagon around them all.
+    pub fn outline(states: &[&Blocks<S>], setup: &Setup) -> Vec<Constraint> {
+        let mut outline = Blocks::octagon_sides(states, &states[0].vars(), setup);
+        let mut octagon = Blocks::<Octagon>::TOP;
+        if outline.iter().all(|side| octagon.impose(side, setup).is_ok()) {
+            outline.retain(|side| side.form.terms().len() == 1);
             // The octagon rounds to integers, and the order on polyhedra does not.
-            outline.retain(|side| states.iter().all(|state| state.entails(side, setup)));
+            let holds = |side: &Constraint| states.iter().all(|state| state.entails(side, setup));
+            outline.extend(octagon.constraints(setup).into_iter().filter(holds));
         }
         outline.extend(states.iter().flat_map(|state| state.constraints(setup)));
         outline

@@ -62,6 +62,16 @@ fn a_widening_stops_at_thresholds_and_conditions() {
 }
 
 #[test]
+fn a_widening_up_to_conditions_keeps_the_bounds_that_it_began_with() {
+    let mut setup = setup(&[Type::Int; 2]);
+    setup.conditions = vec![Constraint::new(form(&[-1], -9), NonNegative)];
+    let world = World::new("polyhedra", setup, 0);
+    let widen = |old: State, point: &[i64; 2]| world.domain.widen(&old, &world.domain.join(&old, &world.at(point)));
+    let state = [[1, 1], [3, 2], [3, 0]].iter().fold(world.at(&[0, 0]), widen);
+    assert_eq!(world.text(&state), "0 ≤ y ≤ x");
+}
+
+#[test]
 fn a_join_leaves_out_the_faces_that_neither_side_reaches() {
     let world = world("polyhedra", Type::Real, 2);
     let along_x = world.of(&[(&[1], 0, Positive), (&[0, 1], 0, Zero)]);
