@@ -157,10 +157,17 @@ impl Int {
     }
 }
 
-/// One step of Euclid first: the library's binary gcd is slow on operands of unlike sizes.
+/// Euclid's algorithm until the numbers fit in two words: the library's binary gcd takes several times the steps.
 fn big_gcd(a: &BigInt, b: &BigInt) -> BigInt {
-    let (large, small) = if a.bits() >= b.bits() { (a, b) } else { (b, a) };
-    if small.bits() == 0 { large.abs() } else { small.gcd(&(large % small)) }
+    let (mut a, mut b) = (a.magnitude().clone(), b.magnitude().clone());
+    loop {
+        match (a.to_u128(), b.to_u128()) {
+            (Some(a), Some(b)) => return a.gcd(&b).into(),
+            (_, Some(0)) => return a.into(),
+            _ => a %= &b,
+        }
+        std::mem::swap(&mut a, &mut b);
+    }
 }
 
 impl From<i64> for Int {

@@ -165,6 +165,9 @@ impl Rational {
 
     /// The greatest number of which both are whole multiples; never negative.
     pub fn gcd(&self, other: &Rational) -> Rational {
+        if self.is_integer() && other.is_integer() {
+            return self.numerator().gcd(&other.numerator()).into();
+        }
         Rational::new(self.numerator().gcd(&other.numerator()), self.denominator().lcm(&other.denominator()))
     }
 

@@ -11,6 +11,10 @@ fn integers_cross_the_machine_word_both_ways() {
     assert_eq!(&least / Int::from(-1), -&least);
     assert_eq!(least.div_floor(&Int::from(-1)), -&least);
     assert_eq!(least.gcd(&Int::ZERO), -&least);
+    let power = |base: i64, exponent| Int::from(base).pow(exponent);
+    assert_eq!(power(-6, 201).gcd(&power(10, 150)), power(2, 150));
+    assert_eq!(Int::ZERO.gcd(&power(-3, 101)), power(3, 101));
+    assert_eq!(Int::from(-12).gcd(&power(3, 200)), Int::from(3));
     assert_eq!(-(-&least), least);
     assert!(-&least > Int::from(i64::MAX));
     assert_eq!(Rational::from(i64::MIN) / Rational::from(-1), number("9223372036854775808"));

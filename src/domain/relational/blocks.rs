@@ -27,7 +27,7 @@ impl<S: Shape> Block<S> {
     }
 
     pub fn has(&self, var: Var) -> bool {
-        self.vars.binary_search(&var).is_ok()
+        self.vars.last() >= Some(&var) && self.vars.binary_search(&var).is_ok()
     }
 
     pub fn same(&self, other: &Block<S>) -> bool {
@@ -54,7 +54,7 @@ impl<S: Shape> Blocks<S> {
 
     pub fn find(&self, var: Var) -> Option<&Rc<Block<S>>> {
         let end = self.0.partition_point(|block| block.vars[0] <= var);
-        self.0[..end].iter().rev().find(|block| block.has(var))
+        self.0[..end].iter().rfind(|block| block.has(var))
     }
 
     pub fn vars(&self) -> Vec<Var> {

@@ -79,12 +79,16 @@ impl Matrix {
         (0..self.nodes).map(|node| self.bound(node)).collect()
     }
 
-    /// Charges for some passes over the matrix, at the price of its numbers.
-    pub fn charge(&self, passes: usize, space: Space) {
+    /// What an operation on its numbers costs, judged by a sample.
+    pub fn unit(&self) -> usize {
         let price = |entry: &Bound| entry.finite().filter(|value| value.to_i64().is_none()).map(Rational::bits);
         let sample = (0..self.nodes).flat_map(|node| [self.get(node, node ^ 1), self.get(node, 0)]);
-        let unit = sample.filter_map(price).max().map_or(1, |bits| 12 * cost_of_length(bits));
-        space.charge(4 + passes * self.entries.len() * unit / 2);
+        sample.filter_map(price).max().map_or(1, |bits| 12 * cost_of_length(bits))
+    }
+
+    /// Charges for some passes over the matrix.
+    pub fn charge(&self, passes: usize, space: Space) {
+        space.charge((passes * self.entries.len() / 2 + 4).saturating_mul(self.unit()));
     }
 
     /// One step of Floyd–Warshall, through both nodes of a variable.
@@ -156,14 +160,14 @@ impl Matrix {
 
     /// Lowers entries of one node's row in a closed matrix, and closes it again in quadratic time.
     pub fn lower(&mut self, node: usize, bounds: &[(usize, Bound)], space: Space) -> Attempt<()> {
-        let mut is_changed = false;
+        let (mut is_changed, unit) = (false, self.unit());
         for (through, bound) in bounds {
             let bound = rounded(bound, node, *through, space);
             if bound >= *self.get(node, *through) {
                 continue;
             }
             is_changed = true;
-            space.charge(self.nodes);
+            space.charge(self.nodes * unit);
             for j in (0..self.nodes).filter(|j| through / 2 != node / 2 && j / 2 != node / 2) {
                 let onward = self.get(*through, j).clone();
                 relax(self.get_mut(node, j), &bound, &onward);

@@ -71,6 +71,11 @@ impl<const SUMS: bool> Bounded<SUMS> {
         Matrix::from_fn(self.0.nodes(), entry)
     }
 
+    /// Charges for bounding some sums of this many terms.
+    fn charge_sums(&self, count: usize, terms: usize, space: Space) {
+        space.charge((count * (20 + 3 * terms * terms.min(PAIRED_TERMS))).saturating_mul(self.0.unit()));
+    }
+
     /// Adds `terms` + `constant` ≥ 0. If it is no constraint of the domain, each of its nodes is bounded, alone and
     /// against every other node, by what the rest of the sum allows.
     fn add(&mut self, terms: &[(usize, Rational)], constant: &Rational, is_exact: bool, space: Space) -> Attempt<()> {
@@ -82,7 +87,7 @@ impl<const SUMS: bool> Bounded<SUMS> {
                 true => rest.iter().map(|term| term.0).collect(),
                 false => (0..self.0.nodes()).filter(|other| other / 2 != node / 2).collect(),
             };
-            space.charge((1 + partners.len()) * (20 + terms.len() * 3 * terms.len().min(PAIRED_TERMS)));
+            self.charge_sums(1 + partners.len(), terms.len(), space);
             let mut bounds = vec![(*node, (self.0.upper(&rest) + &offset).map(|bound| bound + bound))];
             for partner in partners.into_iter().filter(|partner| Self::states(limited, *partner)) {
                 bounds.push((partner, self.0.upper(&minus(&rest, partner)) + &offset));
@@ -239,7 +244,7 @@ impl<const SUMS: bool> Shape for Bounded<SUMS> {
             let node = 2 * space.dimension_of(*var);
             return Range::closed(Interval::new(-self.0.bound(node + 1), self.0.bound(node)).scale(weight));
         }
-        space.charge(20 + 6 * terms.len() * terms.len().min(PAIRED_TERMS));
+        self.charge_sums(2, terms.len(), space);
         let terms = nodes_of(terms, space);
         Range::closed(Interval::new(-self.0.upper(&opposite(&terms)), self.0.upper(&terms)))
     }
