@@ -94,7 +94,7 @@ impl Nester<'_, '_> {
         let depth =
             self.frames.last().map_or(1, |outer| outer.depth + usize::from(!is_bracket || outer.awaits_closer()));
         if depth > limits::NESTING {
-            return Err(too_deep(header.span, "statements"));
+            return Err(too_deep(header.span, "statements", limits::NESTING));
         }
         self.frames.push(Frame {
             block: Block { start: header.span.end, statements: Vec::new() },

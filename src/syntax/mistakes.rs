@@ -2,7 +2,6 @@
 
 use super::scrub::DIRECTIVE_END;
 use super::tree::{Node, Rule, Tree};
-use crate::limits;
 use crate::options::Language;
 use crate::source::{Diagnostic, Span, suggestion};
 
@@ -14,8 +13,8 @@ const WHILE_WORDS: &str = "while if then else fi endif done do od end begin skip
 const SPL_WORDS: &str = "while if then else endif done do end begin skip assert assume halt fail";
 const C_WORDS: &str = "int unsigned void return goto else";
 
-pub fn too_deep(span: Span, what: &str) -> Diagnostic {
-    Diagnostic::at(span, format!("too many nested {what}: the limit on nesting is {}", limits::NESTING))
+pub fn too_deep(span: Span, what: &str, limit: usize) -> Diagnostic {
+    Diagnostic::at(span, format!("too many nested {what}: the limit on nesting is {limit}"))
 }
 
 pub fn unsupported(span: Span, what: &str) -> Diagnostic {

@@ -216,7 +216,11 @@ fn continues(left: &Expr, next: Comparison) -> bool {
 }
 
 pub fn checked(value: Value) -> Outcome<Value> {
-    if value.shape.depth > limits::NESTING { Err(too_deep(value.shape.span, "operations")) } else { Ok(value) }
+    if value.shape.depth > limits::NESTING {
+        Err(too_deep(value.shape.span, "operations", limits::NESTING))
+    } else {
+        Ok(value)
+    }
 }
 
 fn comparison(rule: Rule) -> Option<Comparison> {

@@ -1,5 +1,5 @@
 use super::{block, lower, program, reads};
-use crate::limits::{LITERAL_DIGITS, NESTING, SOURCE_BYTES};
+use crate::limits::{C_BRACKETS, LITERAL_DIGITS, NESTING, SOURCE_BYTES};
 use crate::options::Language::{self, C, Spl, While};
 use crate::source::Source;
 use crate::syntax::{decode, detect, read};
@@ -54,6 +54,8 @@ fn the_language_is_told_by_tokens_then_by_extension() {
 /// Programs nested this deep, each in its own way.
 fn deep_programs(depth: usize) -> Vec<(Language, String)> {
     let around = |open: &str, core: &str, close: &str| format!("{}{core}{}", open.repeat(depth), close.repeat(depth));
+    let c_depth = depth - (NESTING - C_BRACKETS);
+    let in_c_brackets = |open: &str, core: &str| format!("{}{core}{}", open.repeat(c_depth), ")".repeat(c_depth));
     let in_spl = |statement: String| (Spl, format!("var a:int; begin {statement} end"));
     vec![
         (While, format!("a := {}", around("(", "a", ")"))),
@@ -67,11 +69,11 @@ fn deep_programs(depth: usize) -> Vec<(Language, String)> {
         (C, around("while (1) {", "", "}")),
         in_spl(format!("a = {};", around("(a + ", "a", ")"))),
         in_spl(around("if brandom then ", "skip;", " endif;")),
-        (C, format!("int a = {};", around("f(", "0", ")"))),
-        (C, format!("int a = {};", around("(", "0", ")"))),
+        (C, format!("int a = {};", in_c_brackets("f(", "0"))),
+        (C, format!("int a = {};", in_c_brackets("(", "0"))),
         (C, format!("int a = {};", around("a ? 1 : ", "0", ""))),
         (C, format!("int a = {};", around("a = ", "0", ""))),
-        (C, format!("int f() __attribute__{};", around("(", "", ")"))),
+        (C, format!("int f() __attribute__{};", in_c_brackets("(", ""))),
     ]
 }
 
