@@ -37,5 +37,5 @@ export function shareWidth(source: string, available: number): Columns {
   const code = Math.floor(stacked ? available : Math.min(Math.max(needed, comfortable), most));
   const perRow = Math.floor(((stacked ? available : available - code) - STATE_MARGINS) * STATE_CHARACTERS_PER_COLUMN);
   // A short program can afford taller states.
-  return { code, stacked, perRow, rows: short ? 2.7 : perRow < 24 ? 1.9 : 1 };
+  return { code, stacked, perRow, rows: short ? 2.7 : perRow < 24 ? 1.75 : 1 };
 }

@@ -6,23 +6,32 @@ import type { Grade, Judgement, Reply } from "../protocol";
 import { session } from "../state/analysis";
 import { useAnswer } from "../state/query";
 import { step } from "../state/scene";
-import { goTo } from "../stepping/moves";
+import { goTo, stride } from "../stepping/moves";
 import { Maths, Prose } from "../ui/Maths";
 import "./predict.css";
 
 const GRADES: Record<Grade, string> = { right: "Right.", weaker: "Sound, but weaker.", unsound: "Unsound." };
 
 export function Predict() {
-  const { answer: question } = useAnswer("question", step.value === null ? null : { step: step.value });
+  const at = step.value;
+  // Moving by change, the question passes over the steps that change nothing.
+  const skipping = at !== null && stride.value === "change";
+  const { answer: change } = useAnswer("seek", skipping ? { step: at, by: "change", backward: false } : null);
+  const { answer: question } = useAnswer("question", at === null ? null : { step: Math.max(at, (change ?? 0) - 1) });
   const [guess, setGuess] = useState("");
   /** It is shown for as long as the page stays at `step` of that analysis. */
-  const [judged, setJudged] = useState<{ step: number; session: unknown; guess: string; reply: Reply<Judgement> }>();
+  const [judged, setJudged] = useState<{
+    step: number | null;
+    session: unknown;
+    guess: string;
+    reply: Reply<Judgement>;
+  }>();
 
   async function submit(event: Event) {
     event.preventDefault();
     if (!question || guess.trim() === "") return;
     const reply = await ask("judge", { step: question.step, text: guess });
-    const shownAt = "ok" in reply ? question.step : question.step - 1;
+    const shownAt = "ok" in reply ? question.step : at;
     setJudged({ step: shownAt, session: session.value, guess, reply });
     if ("ok" in reply) setGuess("");
     goTo(shownAt);

@@ -1,8 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { reveal } from "./reveal";
 import "./menu.css";
-
-const MARGIN = 8;
 
 interface MenuProps {
   /** The button's content. */
@@ -27,7 +26,7 @@ export function Menu({ label, name, class: look = "quiet", width, children }: Me
     if (!open) return;
     const place = () => button.current && panel.current && placeUnder(button.current, panel.current);
     place();
-    panel.current?.querySelector("[aria-current=true]")?.scrollIntoView({ block: "nearest" });
+
     addEventListener("resize", place);
     return () => removeEventListener("resize", place);
   }, [open]);
@@ -46,6 +45,7 @@ export function Menu({ label, name, class: look = "quiet", width, children }: Me
         aria-label={name}
         style={{ "--width": `${width}rem` }}
         onBeforeToggle={(event) => setOpen(event.newState === "open")}
+        onToggle={() => reveal(panel.current, "[aria-current=true]")}
         onKeyDown={moveAmongItems}
       >
         {open && children(() => panel.current?.hidePopover())}
@@ -54,13 +54,11 @@ export function Menu({ label, name, class: look = "quiet", width, children }: Me
   );
 }
 
+/** The stylesheet keeps the panel within the window. */
 function placeUnder(button: HTMLElement, panel: HTMLElement) {
-  const anchor = button.getBoundingClientRect();
-  const rightmost = document.documentElement.clientWidth - panel.offsetWidth - MARGIN;
-  const top = Math.min(anchor.bottom + MARGIN / 2, innerHeight / 2);
-  panel.style.left = `${Math.max(MARGIN, Math.min(anchor.left, rightmost))}px`;
-  panel.style.top = `${top}px`;
-  panel.style.maxHeight = `${innerHeight - top - MARGIN}px`;
+  const { left, bottom } = button.getBoundingClientRect();
+  panel.style.setProperty("--left", `${left}px`);
+  panel.style.setProperty("--below", `${bottom}px`);
 }
 
 function moveAmongItems(event: KeyboardEvent) {

@@ -10,6 +10,8 @@ import "./table.css";
 
 const ROWS = 30;
 const COLUMNS = 12;
+/** A state with more characters is written out only where it changes. */
+const WORTH_REPEATING = 32;
 
 export const table: View = { title: "Table", Component: Table, fills: true };
 
@@ -61,8 +63,8 @@ function Table({ outline }: ViewProps) {
                 <th scope="row">
                   <PointBadge point={point} />
                 </th>
-                {cells.map((cell) => (
-                  <Iterate cell={cell} />
+                {cells.map((cell, index) => (
+                  <Iterate cell={cell} repeats={cell.text === cells[index - 1]?.text} />
                 ))}
               </tr>
             ))}
@@ -84,7 +86,7 @@ function Table({ outline }: ViewProps) {
 }
 
 /** The keyboard reaches a cell by stepping, so cells are not tab stops. */
-function Iterate({ cell }: { cell: Cell }) {
+function Iterate({ cell, repeats }: { cell: Cell; repeats: boolean }) {
   const { step, text, operator } = cell;
   const look = [cell.changed ? "new" : "same", cell.later && "later", step !== null && "evaluated"];
   return (
@@ -96,7 +98,7 @@ function Iterate({ cell }: { cell: Cell }) {
     >
       <div>
         {operator && <OperatorSign operator={operator} />}
-        <Maths text={text} />
+        {repeats && !cell.current && text.length > WORTH_REPEATING ? <i>same</i> : <Maths text={text} />}
       </div>
     </td>
   );
