@@ -42,7 +42,7 @@ impl Link {
     }
 
     fn set(&mut self, name: &str, value: Option<&str>) -> Outcome<()> {
-        if name == "v" || PROGRAMS.contains(&name) {
+        if value.is_some() && (name == "v" || PROGRAMS.contains(&name)) {
             return Ok(());
         }
         let is_flag = !PLACES.contains(&name) && matches!(known_option(name)?, Values::Flag);

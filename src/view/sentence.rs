@@ -175,7 +175,7 @@ impl Subject {
         match gains.is_empty() {
             true => format!("The right-hand side is smaller than the state, and {sign} refines it."),
             false => {
-                format!("The right-hand side is smaller than the state, so {sign} takes from it {}.", listed(gains))
+                format!("The right-hand side is smaller than the state, so {sign} wins back {}.", listed(gains))
             }
         }
     }
