@@ -44,7 +44,9 @@ fn export(source: &str, options: &str) -> String {
 fn programs(folder: &str) -> Vec<(PathBuf, String)> {
     let entries = std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
     let mut paths: Vec<PathBuf> = entries.map(|entry| entry.unwrap().path()).collect();
-    paths.retain(|path| path.extension().is_some_and(|extension| ["while", "spl", "c"].iter().any(|known| extension == *known)));
+    paths.retain(|path| {
+        path.extension().is_some_and(|extension| ["while", "spl", "c"].iter().any(|known| extension == *known))
+    });
     paths.sort();
     paths.into_iter().map(|path| (path.clone(), std::fs::read_to_string(path).unwrap())).collect()
 }
@@ -54,7 +56,7 @@ fn markdown_keeps_text_as_text() {
     let markdown = export(AWKWARD, "--format markdown --trace");
     assert_eq!(markdown.lines().filter(|line| line.starts_with("````")).count(), 2, "{markdown}");
     assert!(markdown.contains(r"| assert x\_1 \> -9 \|\| \_y = 0 | proved |"), "{markdown}");
-    assert!(markdown.contains(r"x\_1 ∈ [-5, +∞), \_y ∈ [0, +∞) (∇)") && !markdown.contains('\u{1b}'), "{markdown}");
+    assert!(markdown.contains(r"x\_1 ∈ [-5, +∞) (∇)") && !markdown.contains('\u{1b}'), "{markdown}");
 }
 
 #[test]
@@ -76,11 +78,16 @@ fn conditions_need_a_numeric_domain() {
 fn latex_compiles_and_stays_within_the_page() {
     let long = format!("// {}\nx := {};\n{}", "w".repeat(400), "9".repeat(300), "x := x + 1;\n".repeat(120));
     let mut documents = vec![export(AWKWARD, "--format latex --trace"), export(&long, "--format latex")];
-    documents.extend(programs("examples").iter().map(|(_, source)| export(source, "--format latex --trace --max-steps 200")));
+    documents.extend(
+        programs("examples").iter().map(|(_, source)| export(source, "--format latex --trace --max-steps 200")),
+    );
     let (preamble, _) = documents[0].split_once("\\begin{document}").unwrap();
-    let bodies = documents.iter().map(|document| document[preamble.len()..].replace("\\begin{document}", "\\clearpage"));
+    let bodies =
+        documents.iter().map(|document| document[preamble.len()..].replace("\\begin{document}", "\\clearpage"));
     let bodies = bodies.collect::<String>().replace("\\end{document}", "");
-    for (name, text) in [("one.tex", &documents[0]), ("all.tex", &format!("{preamble}\\begin{{document}}{bodies}\\end{{document}}"))] {
+    for (name, text) in
+        [("one.tex", &documents[0]), ("all.tex", &format!("{preamble}\\begin{{document}}{bodies}\\end{{document}}"))]
+    {
         std::fs::write(scratch().join(name), text).unwrap();
         let output = run("pdflatex", &["-halt-on-error", "-no-shell-escape", name], "");
         let log = String::from_utf8_lossy(&output.stdout);
@@ -93,7 +100,8 @@ fn latex_compiles_and_stays_within_the_page() {
 fn graphviz_draws_every_graph() {
     let wide: String = (0..40).map(|index| format!("v{index} := {};", "9".repeat(500))).collect();
     let sources = programs("examples").into_iter().chain(programs("tests/conditions")).map(|(_, source)| source);
-    let graphs: Vec<String> = [AWKWARD.into(), wide].into_iter().chain(sources).map(|source| export(&source, "--format dot")).collect();
+    let graphs: Vec<String> =
+        [AWKWARD.into(), wide].into_iter().chain(sources).map(|source| export(&source, "--format dot")).collect();
     let output = run("dot", &["-Tsvg"], &graphs.concat());
     assert!(output.status.success() && output.stderr.is_empty(), "{}", String::from_utf8_lossy(&output.stderr));
     let drawings = String::from_utf8(output.stdout).unwrap();
@@ -132,7 +140,8 @@ fn confirm(cases: &[(String, String)]) {
 fn z3_confirms_the_gallery() {
     let complete_and_numeric = programs("examples").into_iter().filter_map(|(path, source)| {
         let output = nabla(&source, "--format smt2");
-        matches!(output.status.code(), Some(0 | 1)).then(|| (path.display().to_string(), String::from_utf8(output.stdout).unwrap()))
+        matches!(output.status.code(), Some(0 | 1))
+            .then(|| (path.display().to_string(), String::from_utf8(output.stdout).unwrap()))
     });
     let cases: Vec<_> = complete_and_numeric.collect();
     assert!(cases.len() >= 20);
@@ -152,7 +161,8 @@ fn z3_confirms_every_operator_and_semantics() {
     ];
     let mut cases = Vec::new();
     for (path, source) in programs("tests/conditions") {
-        let case = |options| (format!("{} {options}", path.display()), export(&source, &format!("--format smt2 {options}")));
+        let case =
+            |options| (format!("{} {options}", path.display()), export(&source, &format!("--format smt2 {options}")));
         cases.extend(configurations.map(case));
     }
     confirm(&cases);

@@ -129,10 +129,9 @@ impl Subject {
                 "The state at {place} is enough for this check, but the domain tests the condition too coarsely to see it."
             ),
             Cause::Nothing => {
-                return plainly(format!(
-                    "No one step lost it: the states that fail can be traced back to the start, with {states}. \
-                     The failure may be real, or its absence may rest on a fact that is not linear."
-                ));
+                let sentence = "No one step lost it: the states that fail can be traced back to the start. \
+                                The failure may be real, or its absence may rest on a fact that is not linear.";
+                return plainly(sentence.into());
             }
         };
         Ok(Why { step, point: at, sentence })

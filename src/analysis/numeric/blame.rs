@@ -8,7 +8,7 @@ use std::rc::Rc;
 use super::observer::{AtCall, Reach};
 use super::preimage::Preimage;
 use super::{Numeric, Transfer};
-use crate::analysis::{Analysis, Model, Origin, PassRun, points_with_checks};
+use crate::analysis::{Analysis, Goal, Origin, PassRun, points_with_checks};
 use crate::cfg::{CheckId, PointId};
 use crate::domain::{Domain, State};
 use crate::limits;
@@ -44,7 +44,7 @@ struct Search<'a> {
     pass: &'a PassRun,
     coarse: &'a Numeric,
     /// With the same nodes as `coarse`.
-    sharp: Rc<Numeric>,
+    sharp: &'a Numeric,
 }
 
 /// States of a node that may lead to the failure. The node's value after `steps` steps holds some.
@@ -60,20 +60,17 @@ impl Analysis {
         let pass = Some(&self.passes[0]).filter(|pass| pass.direction == Pass::Forward && self.is_complete())?;
         let options = Options::parse(SHARP).ok()?.with("unroll", self.model.settings.unroll);
         let options = options.over(&self.program().fixed_options().ok()?.without("post"));
-        let sharp = Model::new(self.program().clone(), options).ok()?.numeric()?.clone();
-        let search = Search { analysis: self, pass, coarse: self.model.numeric()?, sharp };
+        let sharp = Analysis::with_options(self.program().clone(), options, false).ok()?;
+        let search = Search { analysis: self, pass, coarse: self.model.numeric()?, sharp: sharp.model.numeric()? };
         self.model.setup.meter.aside(|| {
-            let mut trail = search.failure(check)?;
+            let trail = search.failure(check)?;
             if search.sharp.domain.is_empty(&trail.bad) {
                 return Some(search.blame(Cause::Check, pass.last_visit(trail.node, trail.steps), &trail));
             }
-            while search.sharp.setup.meter.work() < limits::REFINEMENT_WORK {
-                match search.step_back(&trail)? {
-                    Ok(earlier) => trail = earlier,
-                    Err(blame) => return Some(blame),
-                }
-            }
-            None
+            let blame = search.follow(trail)?;
+            let earlier = || search.follow(search.further_turns(&sharp, check, &blame)?);
+            let earlier = (blame.cause == Cause::Widening).then(earlier).flatten();
+            Some(earlier.filter(|earlier| matches!(earlier.cause, Cause::Join | Cause::Transfer(_))).unwrap_or(blame))
         })
     }
 }
@@ -123,12 +120,12 @@ impl Search<'_> {
             reach.found.iter().any(|(_, _, failing)| !self.coarse.domain.is_empty(failing))
         };
         let nodes = (0..values.len()).filter(|&node| holds_check[self.coarse.layout.nodes[node].point]);
-        let (steps, goal) = (self.pass.trace().len(), crate::analysis::Goal::Failure(vec![check]));
+        let (steps, goal) = (self.pass.trace().len(), Goal::Failure(vec![check]));
         let (bottom, top) = (&self.sharp.bottom, &self.sharp.top);
         let trail = |node| {
             let entries = |_| (top.clone(), bottom.clone());
             let mut preimage =
-                Preimage { forward: Transfer::new(&self.sharp, node, None), failures: Some(&goal), entries: &entries };
+                Preimage { forward: Transfer::new(self.sharp, node, None), failures: Some(&goal), entries: &entries };
             Trail { node, steps, bad: preimage.code(&self.lasting(node, steps), &[bottom.clone(), bottom.clone()]) }
         };
         nodes.filter(raises_alarm).map(trail).next()
@@ -140,6 +137,28 @@ impl Search<'_> {
         let facts = self.sharp.facts(&[let_in], &self.coarse.cfg().points[point].scope);
         let states = facts.into_iter().map(|fact| fact.text).collect::<Vec<_>>().join(", ");
         Blame { cause, step, point, states }
+    }
+
+    /// ∇ may only hasten what the joins would reach by going round the loop, and then no better ∇ would help.
+    /// This is the trail, if the join that was widened holds states that fail after further turns.
+    fn further_turns(&self, sharp: &Analysis, check: CheckId, widening: &Blame) -> Option<Trail> {
+        let (steps, values) = (widening.step?, &self.pass.solver.engine.values);
+        let (node, working) = (self.analysis.step(steps)?.1.unknown, self.analysis.working(steps)?);
+        let results: Rc<[State]> = values.iter().map(|value| self.within(&self.sharp.top, value)).collect();
+        let work = sharp.work() + limits::REFINEMENT_WORK / 4;
+        let backward = sharp.side_passes(&[Pass::Backward], Goal::Failure(vec![check]), Some(results), work)?;
+        let bad = self.within(&backward.ceilings?[node], &self.coarse.domain.join(&working.old, &working.right_side));
+        (!self.sharp.domain.is_empty(&bad)).then_some(Trail { node, steps, bad })
+    }
+
+    fn follow(&self, mut trail: Trail) -> Option<Blame> {
+        while self.sharp.setup.meter.work() < limits::REFINEMENT_WORK {
+            match self.step_back(&trail)? {
+                Ok(earlier) => trail = earlier,
+                Err(blame) => return Some(blame),
+            }
+        }
+        None
     }
 
     /// A step after which the node holds bad states, and before which it holds none.
@@ -168,7 +187,7 @@ impl Search<'_> {
             let bad = self.within(&trail.bad, &term.value);
             match self.pass.equations.origin(term.term) {
                 Origin::Boundary => {
-                    let start = Transfer::alone(&self.sharp).actions(self.sharp.prologue(), &self.sharp.top);
+                    let start = Transfer::alone(self.sharp).actions(self.sharp.prologue(), &self.sharp.top);
                     if !self.sharp.domain.is_empty(&self.sharp.domain.meet(&start, &bad)) {
                         return ends(Cause::Nothing);
                     }
@@ -187,7 +206,7 @@ impl Search<'_> {
 
     /// From the bad states at node `to`, to those of `from` or, if it is to blame, of the procedure that it calls.
     fn through(&self, origin: Origin, from: usize, steps: usize, to: usize, bad: &State) -> Trail {
-        let (sharp, layout) = (&*self.sharp, &self.coarse.layout);
+        let (sharp, layout) = (self.sharp, &self.coarse.layout);
         let (before, mut after) = (self.lasting(from, steps), [sharp.bottom.clone(), sharp.bottom.clone()]);
         let entries = |site| match origin {
             Origin::Call(_) if layout.callee(from, site).entry == to => (sharp.top.clone(), bad.clone()),

@@ -136,6 +136,9 @@ impl Number {
 
 pub fn constraint(constraint: &Constraint, value_of: &dyn Fn(Var) -> Number) -> String {
     let Constraint { form, relation } = constraint.with_whole_numbers();
+    if let Some(value) = form.as_constant() {
+        return relation.holds(value).to_string();
+    }
     let ty = form.vars().map(|var| value_of(var).ty).max().unwrap_or(Type::Int);
     let term = |(var, coefficient): &(Var, Rational)| match value_of(*var).of(ty) {
         value if *coefficient == Rational::ONE => value,

@@ -2,31 +2,15 @@
 
 use std::collections::BTreeMap;
 
+use super::values::{inside, read_value, split};
 use super::{constraints_of, holds};
 use crate::cfg::{Cfg, Cond, Expr, ExprKind, PointId};
-use crate::math::{Comparison, Formula, Linear, Operator, Rational, Relation, Var};
+use crate::math::{Comparison, Formula, Linear, Operator, Relation, Var};
 use crate::source::{Diagnostic, Outcome};
 use crate::syntax;
 
 const LONGEST: usize = 20_000;
 const DEEPEST: usize = 32;
-
-/// The names of values, in lower case: the condition on a number `#` that each stands for, and whether it also
-/// holds a variable that is unassigned.
-const WORDS: &[(&str, &str, bool)] = &[
-    ("⊥ bot bottom ∅ are {ωa} false unreachable", "false", false),
-    ("err ine unassigned {ωi} {ωi,ωa}", "false", true),
-    ("⊤ top true any maybeunassigned", "true", true),
-    ("ini assigned ℤ z", "true", false),
-    ("pos positive +", "# > 0", false),
-    ("neg negative -", "# < 0", false),
-    ("zero", "# = 0", false),
-    ("posz", "# >= 0", false),
-    ("negz", "# <= 0", false),
-    ("nzero", "# != 0", false),
-    ("even", "# % 2 = 0", false),
-    ("odd", "(# - 1) % 2 = 0", false),
-];
 
 pub struct Guessed {
     /// As in a state's formula, a variable that is surely unassigned is left out.
@@ -52,31 +36,6 @@ pub fn read_guess(text: &str, cfg: &Cfg, point: PointId) -> Outcome<Guessed> {
     Ok(Guessed { formula, assignment: reader.assignment })
 }
 
-/// Splits at the separators outside all brackets. An interval may open with one kind and close with another.
-pub fn split<'a>(text: &'a str, separators: &[&str]) -> Vec<&'a str> {
-    let (mut parts, mut start, mut depth) = (Vec::new(), 0, 0);
-    for (at, c) in text.char_indices() {
-        depth += i32::from("([{⟨".contains(c)) - i32::from(")]}⟩".contains(c));
-        if let Some(found) = separators.iter().find(|it| depth == 0 && at >= start && text[at..].starts_with(**it)) {
-            parts.push(text[start..at].trim());
-            start = at + found.len();
-        }
-    }
-    parts.push(text[start..].trim());
-    parts
-}
-
-/// What stands between two brackets that match each other.
-fn inside(text: &str, open: char, close: char) -> Option<&str> {
-    let inner = text.strip_prefix(open)?.strip_suffix(close)?;
-    let mut depth = 0;
-    let stays_inside = |c| {
-        depth += i32::from("([{⟨".contains(c)) - i32::from(")]}⟩".contains(c));
-        depth >= 0
-    };
-    inner.chars().all(stays_inside).then_some(inner)
-}
-
 fn is_name_char(c: char) -> bool {
     c.is_alphanumeric() || "_'′".contains(c)
 }
@@ -99,43 +58,43 @@ impl Reader<'_> {
                 return Ok(combine(parts.iter().map(|part| self.formula(part, depth + 1)).collect::<Outcome<_>>()?));
             }
         }
-        let (text, scope) = (text.trim(), &self.cfg.points[self.point].scope);
-        let (name, rest) = text.split_at(text.find(|c| !is_name_char(c)).unwrap_or(text.len()));
-        let named = scope.iter().find(|var| self.cfg.variables[var.index()].name == name);
-        let value = ["∈", ":", "↦", "=", "in ", "is ", ""].iter().find_map(|verb| rest.trim_start().strip_prefix(verb));
+        let text = text.trim();
         if ["⊥", "∅", "bot", "bottom", "unreachable"].contains(&text) {
             return Ok(Formula::FALSE);
         }
         if ["⊤", "top"].contains(&text) {
             return Ok(Formula::TRUE);
         }
-        // With one variable in scope, a value needs no name.
-        let alone = scope.first().filter(|_| scope.len() == 1).map(|only| (only, text));
-        if let Some(read) = named.zip(value).or(alone).and_then(|(&var, value)| self.value(var, value)) {
-            return read;
-        }
-        match inside(text, '(', ')') {
-            Some(inner) => self.formula(inner, depth + 1),
-            None => self.condition(text),
+        match (self.value(text), inside(text, '(', ')')) {
+            (Some(condition), _) => self.condition(&condition),
+            (None, Some(inner)) => self.formula(inner, depth + 1),
+            (None, None) => self.condition(text),
         }
     }
 
-    /// None if the text is not an abstract value.
-    fn value(&mut self, var: Var, text: &str) -> Option<Outcome<Formula>> {
-        let compact = text.to_lowercase().replace(' ', "");
-        let factors = inside(&compact, '⟨', '⟩').map_or(vec![&*compact], |inner| split(inner, &[","]));
-        let (mut conditions, mut assignment) = (Vec::new(), [true; 2]);
-        for factor in factors {
-            let parts: Vec<_> = split(factor, &["∪"]).into_iter().map(simple_value).collect::<Option<_>>()?;
-            let numbers: Vec<&str> = parts.iter().map(|part| &*part.0).filter(|part| *part != "false").collect();
-            assignment = [assignment[0] && !numbers.is_empty(), assignment[1] && parts.iter().any(|part| part.1)];
-            conditions.push(format!("({})", numbers.join(" || ")));
+    /// The condition that `x ∈ VALUE` or `(x, y) ∈ {…}` stands for. A variable alone in scope need not be named.
+    fn value(&mut self, text: &str) -> Option<String> {
+        let (cfg, scope) = (self.cfg, &self.cfg.points[self.point].scope);
+        let name_of = |var: &Var| cfg.variables[var.index()].name.as_str();
+        let (subject, rest) = match text.strip_prefix('(').and_then(|rest| rest.split_once(')')) {
+            Some(tuple) => tuple,
+            None => text.split_at(text.find(|c| !is_name_char(c)).unwrap_or(text.len())),
+        };
+        let named = subject.split(',').map(|name| scope.iter().copied().find(|var| name_of(var) == name.trim()));
+        let (vars, rest) = match named.collect::<Option<Vec<Var>>>() {
+            Some(vars) => (
+                vars,
+                ["∈", ":", "↦", "=", "in ", "is ", ""].iter().find_map(|verb| rest.trim_start().strip_prefix(verb))?,
+            ),
+            None if scope.len() == 1 => (scope.to_vec(), text),
+            None => return None,
+        };
+        let value = read_value(&vars.iter().map(name_of).collect::<Vec<_>>(), rest)?;
+        for (var, [assigned, unassigned]) in vars.into_iter().zip(value.assignment) {
+            let known = self.assignment.entry(var).or_default();
+            *known = [known[0] || assigned, known[1] || unassigned];
         }
-        self.assignment.insert(var, assignment);
-        Some(match assignment {
-            [false, unassigned] => Ok(if unassigned { Formula::TRUE } else { Formula::FALSE }),
-            [true, _] => self.condition(&conditions.join(" && ").replace('#', &self.cfg.variables[var.index()].name)),
-        })
+        Some(value.condition)
     }
 
     fn condition(&self, text: &str) -> Outcome<Formula> {
@@ -160,36 +119,6 @@ impl Reader<'_> {
         formula(&read, true)
             .ok_or_else(|| Diagnostic::general(format!("`{text}` is not linear, so it cannot be judged")))
     }
-}
-
-/// A value without unions or spaces, as an entry of [`WORDS`].
-fn simple_value(text: &str) -> Option<(String, bool)> {
-    if let Some(&(_, condition, unassigned)) = WORDS.iter().find(|entry| entry.0.split(' ').any(|word| word == text)) {
-        return Some((condition.into(), unassigned));
-    }
-    let number = |text: &str| Rational::parse(text.trim_start_matches('+')).map(|number| format!("({number})"));
-    let side = |text: &str, comparison: &str| match text.trim_start_matches(['+', '-']) {
-        "∞" | "oo" | "inf" => Some("true".to_owned()),
-        _ => Some(format!("# {comparison} {}", number(text)?)),
-    };
-    let condition = if let Some(members) = inside(text, '{', '}') {
-        let member = |member: &str| match member.split_once("..").or(member.split_once('…')) {
-            Some((lo, hi)) => Some(format!("{} && {}", side(lo, ">=")?, side(hi, "<=")?)),
-            None => Some(format!("# = {}", number(member)?)),
-        };
-        members.split(',').map(member).collect::<Option<Vec<_>>>()?.join(" || ")
-    } else if let Some(ends) = text.strip_prefix(['[', '(']).and_then(|rest| rest.strip_suffix([']', ')'])) {
-        let (lo, hi) = ends.split_once([',', ';'])?;
-        let (above, below) =
-            (if text.starts_with('[') { ">=" } else { ">" }, if text.ends_with(']') { "<=" } else { "<" });
-        format!("{} && {}", side(lo, above)?, side(hi, below)?)
-    } else if let Some((modulus, residue)) = text.split_once('ℤ') {
-        format!("(# - {}) % {} = 0", number(if residue.is_empty() { "0" } else { residue })?, number(modulus)?)
-    } else {
-        let (comparison, bound) = text.split_at(text.find(|c| !"<>=!≤≥≠".contains(c))?);
-        format!("# {} {}", if comparison.is_empty() { "=" } else { comparison }, number(bound)?)
-    };
-    Some((condition, false))
 }
 
 /// The states in which the condition has this truth value. None if it is not linear.

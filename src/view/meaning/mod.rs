@@ -4,11 +4,13 @@
 //! against the formula itself confirms one.
 
 mod guess;
+mod values;
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-pub use guess::{Guessed, read_guess, split};
+pub use guess::{Guessed, read_guess};
+pub use values::split;
 
 use crate::catalog::{self, Build};
 use crate::cfg::Variable;
@@ -22,7 +24,7 @@ const DEEPEST_SPLIT: usize = 24;
 /// A congruence with a modulus up to this is negated by listing the other residues.
 const MOST_RESIDUES: i64 = 64;
 
-/// A value for each variable that a formula mentions.
+/// Values for the variables that matter; any other may have any value.
 pub type Model = BTreeMap<Var, Rational>;
 
 pub enum Inclusion {
@@ -136,7 +138,10 @@ impl Judge {
                 let form = Linear::var(var).shift(&-&value);
                 (self.domain.constrain(&region, &[Constraint::new(form.clone(), Relation::Zero)]), form, value)
             });
-            let Some(first) = tried.next() else { break };
+            let Some(first) = tried.next() else {
+                model.insert(var, Rational::ZERO);
+                continue;
+            };
             let feasible = |(fixed, ..): &(State, Linear, Rational)| !self.domain.is_empty(fixed);
             let (fixed, form, value) = if feasible(&first) { first } else { tried.find(feasible).unwrap_or(first) };
             if bounds.single().is_none() {

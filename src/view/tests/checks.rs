@@ -22,10 +22,16 @@ fn assert_blames(source: &str, options: &str, words: &str, operator: &str) {
 #[test]
 fn why_finds_the_operation_that_lost_the_fact() {
     assert_blames(COUNT, "--narrowing 0", "At point 3, ∇ lets in states with x ≥ 102", "widen");
-    assert_blames("if ? then x := 1 else x := -1 fi; y := x + 1; assert y != 1", "", "⊔ lets in states with x = 0", "assign");
+    assert_blames(
+        "if ? then x := 1 else x := -1 fi; y := x + 1; assert y != 1",
+        "",
+        "⊔ lets in states with x = 0",
+        "assign",
+    );
     assert_blames("x := [0, 9]; y := x; skip; assert x = y", "", "all that `y := x` establishes", "assign");
     assert_blames("x := [0, 9]; assert x - x = 0", "", "tests the condition too coarsely", "assign");
     assert_blames(TWINS, "", "⊔ lets in", "widen");
+    assert_blames(&TWINS.replace("x = y", "y <= 10"), "", "⊔ lets in", "widen");
 }
 
 #[test]
@@ -47,7 +53,9 @@ fn why_blames_no_step_for_a_true_alarm() {
 
 #[test]
 fn the_options_of_a_proof_prove_the_check() {
-    for (comment, given) in [("", ""), ("", "--preset rival-yi --domain signs"), ("// nabla: --widening none --delay 3\n", "")] {
+    for (comment, given) in
+        [("", ""), ("", "--preset rival-yi --domain signs"), ("// nabla: --widening none --delay 3\n", "")]
+    {
         let source = format!("{comment}{TWINS}");
         let proof = Page::open(&source, given).ask("prove", json!({ "check": 0 }));
         assert_eq!(proof["options"]["domain"], "zones", "{proof}");
@@ -76,7 +84,8 @@ fn unreachable_code_comes_from_the_forward_pass_alone() {
     let source = "x := 1;\nif x > 5 then y := 2 else y := 3 fi";
     for options in ["", "--analysis fb", "--analysis b"] {
         let ranges = Page::open(source, options).ask("outline", json!({}))["unreachable"].take();
-        let slice = |range: &Value| &source[range["from"].as_u64().unwrap() as usize..range["to"].as_u64().unwrap() as usize];
+        let slice =
+            |range: &Value| &source[range["from"].as_u64().unwrap() as usize..range["to"].as_u64().unwrap() as usize];
         assert_eq!(items(&ranges).iter().map(slice).collect::<Vec<_>>(), ["y := 2"], "{options}");
     }
 }

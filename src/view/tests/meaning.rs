@@ -26,7 +26,10 @@ fn assert_grades(source: &str, options: &str, cases: &[(&str, &str)]) {
 #[test]
 fn a_guess_may_be_written_in_many_ways() {
     let cases = [
-        ("x ∈ [1, +∞) | [1,+oo] | x in [1; inf] | x > 0 | 2x ≥ 1 | POS | x: (0, ∞) | x = 1 ∨ x ≥ 2 | not x < 1", "right"),
+        (
+            "x ∈ [1, +∞) | [1,+oo] | x in [1; inf] | x > 0 | 2x ≥ 1 | POS | x: (0, ∞) | x = 1 ∨ x ≥ 2 | not x < 1",
+            "right",
+        ),
         ("⊤ | x ≥ 0 | x != 0 | x in [−∞, +∞]", "weaker"),
         ("⊥ | 1 | x ∈ [1, 1000000] | x is odd | x ∈ {1, 2, 3} | x ≡ 1 (mod 1000)", "unsound"),
         (" | y = 1 | x * x > 0 | [1, | x / 2 > 0 | x ≡ 1 (mod 0) | (((", "refused"),
@@ -39,9 +42,20 @@ fn guesses_in_other_domains() {
     let line = "i := [0, 9]; j := 2 * i + 1";
     let relational = [("j - 2i = 1, 1 ≤ j < 20", "right"), ("j = 2i + 1 | 0 ≤ i ≤ j", "weaker"), ("j = 2i", "unsound")];
     assert_grades(line, "--domain polyhedra", &relational);
-    assert_grades(line, "--domain congruences", &[("j ∈ 2ℤ + 1 | j ≡ 3 (mod 2) | j is odd", "right"), ("j: 4ℤ+1", "unsound")]);
-    let errors = [("y: ERR, x: POS | x > 0, y unassigned", "right"), ("x: POS | x: INI, y: ERR", "weaker"), ("x: POS, y: INI", "unsound")];
-    assert_grades("x := 1; if x < 0 then y := 1 fi", "--preset cousot", &errors);
+    assert_grades(
+        line,
+        "--domain congruences",
+        &[("j ∈ 2ℤ + 1 | j ≡ 3 (mod 2) | j is odd", "right"), ("j: 4ℤ+1", "unsound")],
+    );
+    let errors = [
+        ("y: ERR, x: POS | x > 0, y unassigned", "right"),
+        ("x: POS | x: INI, y: ERR", "weaker"),
+        ("x: POS, y: INI", "unsound"),
+    ];
+    assert_grades("int y; x := 1", "--preset cousot", &errors);
+    let pairs =
+        [("(i, j) ∈ {(0, 1), (1, 3), …, (9, 19)} | j = 2i + 1, i in 0..9", "right"), ("i ∈ {0, 1, ..., 9}", "weaker")];
+    assert_grades(line, "--domain concrete", &pairs);
     let sums = "a := x + y; b := x * y";
     let available = [("x*y, x+y", "right"), ("{x + y} | ∅", "weaker"), ("{x + y, a + b}", "unsound")];
     assert_grades(sums, "--domain available-expressions", &available);
@@ -55,8 +69,11 @@ fn every_state_that_the_page_shows_reads_back_as_itself() {
     let source = "x := 0; y := [-2, 2];\nwhile x < 6 do if y > 0 then x := x + 2 else x := x + 4; z := -x fi done";
     let numeric = crate::catalog::entries().filter(|entry| entry.group != crate::catalog::Group::Flow);
     let alone = numeric.filter(|entry| entry.name != "predicates").map(|entry| format!("--domain {}", entry.name));
-    let others = ["--domain intervals,parity", "--partition 3", "--unroll 2", "--preset cousot", "--uninitialized error"];
-    let others = others.into_iter().chain(["--domain error-intervals --uninitialized error", "--domain octagons --numbers rationals"]);
+    let others =
+        ["--domain intervals,parity", "--partition 3", "--unroll 2", "--preset cousot", "--uninitialized error"];
+    let others = others
+        .into_iter()
+        .chain(["--domain error-intervals --uninitialized error", "--domain octagons --numbers rationals"]);
     for options in alone.chain(others.map(String::from)) {
         let mut page = Page::open(source, &options);
         for step in (1..=page.steps().min(40)).step_by(2) {
@@ -89,7 +106,7 @@ fn inclusion_agrees_with_enumeration() {
         let any_escapes = (0..49_i64).any(|cell| escapes(&|var| [cell / 7 - 3, cell % 7 - 3][var.index()].into()));
         match judge.includes(&outer, &inner) {
             Inclusion::Holds => assert!(!any_escapes, "{inner:?} ⊄ {outer:?}"),
-            Inclusion::Broken(state) => assert!(escapes(&|var| state[&var].clone())),
+            Inclusion::Broken(state) => assert!(escapes(&|var| state.get(&var).cloned().unwrap_or(Rational::ZERO))),
             Inclusion::Undecided => panic!("{inner:?} against {outer:?} is undecided"),
         }
     }
@@ -101,7 +118,10 @@ fn points_are_compared_across_domains() {
     let precision = |main, other| column(&Page::open(source, main).compare(other)["rows"], "precision");
     assert_eq!(precision("", "--domain octagons"), json!(["equal", "equal", "less"]));
     assert_eq!(precision("--domain octagons", "--domain signs"), json!(["equal", "more", "more"]));
-    assert_eq!(precision("--domain bounded-intervals --bounds 0,20", "--domain parity"), json!(["equal", "incomparable", "incomparable"]));
+    assert_eq!(
+        precision("--domain bounded-intervals --bounds 0,20", "--domain parity"),
+        json!(["equal", "incomparable", "incomparable"])
+    );
     assert_eq!(precision("", "--domain live-variables"), json!(["unknown", "unknown", "unknown"]));
     assert_eq!(Page::open(COUNT, "").compare("--narrowing 0")["verdicts"], json!(["possible"]));
 }
@@ -111,6 +131,9 @@ fn against_the_concrete_semantics_the_two_losses_stand_apart() {
     let comparison = Page::open("x := 0;\nwhile x != 6 do\n  x := x + 2\ndone", "").compare("--domain concrete");
     let head = &comparison["rows"][2];
     assert_eq!((&head["left"], &head["alpha"]), (&json!("x ∈ [0, +∞)"), &json!("x ∈ [0, 6]")));
-    assert_eq!((&head["precision"], &head["loss"]), (&json!("less"), &json!("The domain loses some, and the iteration more.")));
+    assert_eq!(
+        (&head["precision"], &head["loss"]),
+        (&json!("less"), &json!("The domain loses some, and the iteration more."))
+    );
     assert_eq!(comparison["rows"][5]["loss"], "Nothing is lost.");
 }

@@ -4,7 +4,8 @@ use super::*;
 use crate::gallery::EXAMPLES;
 
 fn states(frame: &Value) -> Vec<String> {
-    let facts = |state: &Value| items(&state["facts"]).iter().map(|fact| text(&fact["text"])).collect::<Vec<_>>().join(", ");
+    let facts =
+        |state: &Value| items(&state["facts"]).iter().map(|fact| text(&fact["text"])).collect::<Vec<_>>().join(", ");
     items(&frame["states"]).iter().map(facts).collect()
 }
 
@@ -62,7 +63,9 @@ fn sentences_name_what_an_operator_did() {
         sentence("x := 0; y := 0; while ? do x := x + 1; y := y - 1 done", ""),
         "The upper bound of x and the lower bound of y moved outward, so ∇ gives them up."
     );
-    assert!(text(&sentence(COUNT, "--domain polyhedra")).starts_with("The state grew, so ∇ keeps only what was stable"));
+    assert!(
+        text(&sentence(COUNT, "--domain polyhedra")).starts_with("The state grew, so ∇ keeps only what was stable")
+    );
 }
 
 #[test]
@@ -132,7 +135,8 @@ fn every_view_of_every_example_agrees_with_the_report() {
         let (mut page, name) = (Page::open(example.source, example.options), example.name);
         let (steps, outline) = (page.steps(), page.ask("outline", json!({})));
         for step in (0..=steps).step_by(1 + steps as usize / 25) {
-            let (frame, working) = (page.ask("frame", json!({ "step": step })), page.ask("working", json!({ "step": step })));
+            let (frame, working) =
+                (page.ask("frame", json!({ "step": step })), page.ask("working", json!({ "step": step })));
             assert_eq!(working["point"], frame["event"]["point"], "{name}");
             assert!(text(&working["sentence"]).ends_with('.') && !states(&frame).contains(&String::new()), "{name}");
         }
