@@ -1,7 +1,9 @@
 //! The trace by rounds: the columns of a table of iterates.
 
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, Model};
+use crate::catalog::Group;
 use crate::cfg::PointId;
+use crate::domain::State;
 use crate::options::Pass;
 use crate::solver::{Operator, Phase};
 
@@ -47,6 +49,16 @@ pub fn sign(operator: Operator) -> Option<&'static str> {
     }
 }
 
+/// The value alone, as slides write it, if one variable is in scope and the domain goes by values.
+pub fn bare_value(model: &Model, point: PointId, parts: &[State]) -> Option<String> {
+    match (&model.program.cfg.points[point].scope[..], &model.domains[..], parts) {
+        (&[var], [entry], [state]) if matches!(entry.group, Group::NonRelational | Group::WithErrors) => {
+            Some(model.numeric().filter(|_| model.settings.partition == 1)?.domain.value(state, var))
+        }
+        _ => None,
+    }
+}
+
 /// Such as "ascending, round 2".
 pub fn caption(analysis: &Analysis, pass: usize, phase: Phase, round: usize) -> String {
     let direction = if analysis.passes[pass].direction == Pass::Forward { "forward" } else { "backward" };
@@ -65,6 +77,16 @@ impl Round {
             1 => self.number.to_string(),
             _ => format!("{}.{}", self.pass + 1, self.number),
         }
+    }
+
+    /// The state that it leaves at a point, or that after step `horizon` if that comes first.
+    pub fn cell(&self, analysis: &Analysis, point: PointId, horizon: usize) -> String {
+        let (model, parts) = (&analysis.model, analysis.passes[self.pass].parts(point, self.end.min(horizon)));
+        let has_one_variable = analysis.cfg().variables.iter().filter(|variable| variable.written).nth(1).is_none();
+        has_one_variable
+            .then(|| bare_value(model, point, &parts))
+            .flatten()
+            .unwrap_or_else(|| model.text(point, &parts))
     }
 
     /// Counting only the steps up to `horizon`.

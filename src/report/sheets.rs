@@ -113,7 +113,7 @@ impl Sheet {
         rounds.truncate(most);
         let row = |point| {
             let cells = rounds.iter().map(|round| {
-                let text = analysis.model.text(point, &analysis.passes[round.pass].parts(point, round.end.min(steps)));
+                let text = round.cell(analysis, point, steps);
                 let operator = round.visit(analysis, point, steps).operator.and_then(sign);
                 operator.map_or_else(|| text.clone(), |sign| format!("{text} ({sign})"))
             });

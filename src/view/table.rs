@@ -28,10 +28,9 @@ impl Subject {
             let round = &rounds[index];
             let visit = round.visit(analysis, point, horizon);
             let is_hidden = visit.step.is_none() && round.end > horizon;
-            let state = || self.text(&analysis.passes[round.pass], point, round.end.min(horizon));
             let current = here == Some((point, index));
             Cell {
-                text: if is_hidden { String::new() } else { state() },
+                text: if is_hidden { String::new() } else { round.cell(analysis, point, horizon) },
                 step: visit.step,
                 changed: visit.changed,
                 operator: visit.operator.map(Into::into),

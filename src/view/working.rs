@@ -4,10 +4,10 @@ use super::equations::{Math, enclosed, joined, token};
 use super::protocol::*;
 use super::subject::Subject;
 use crate::analysis::{self, PassRun, TermWorking};
-use crate::catalog::Group;
 use crate::cfg::PointId;
 use crate::domain::{Fact, State, Tree};
 use crate::options::Iteration;
+use crate::report::rounds::bare_value;
 use crate::solver::{Operator, Step};
 use crate::source::Outcome;
 
@@ -39,14 +39,10 @@ impl<'a> Writer<'a> {
     /// The text, and whether it needs no parentheses as an operand.
     fn text(&self, point: PointId, state: &State) -> (String, bool) {
         let (model, parts) = (&self.subject.analysis.model, std::slice::from_ref(state));
-        let Some(numeric) = model.numeric() else { return (model.text(point, parts), true) };
-        let is_one_value =
-            matches!(model.domains[..], [entry] if matches!(entry.group, Group::NonRelational | Group::WithErrors));
-        if let [only] = self.subject.cfg().points[point].scope[..]
-            && is_one_value
-            && model.settings.partition == 1
-        {
-            let value = numeric.domain.value(state, only);
+        if model.numeric().is_none() {
+            return (model.text(point, parts), true);
+        }
+        if let Some(value) = bare_value(model, point, parts) {
             let is_atomic = !value.contains(' ') || !value.contains(['∪', 'ℤ']);
             return (value, is_atomic);
         }

@@ -19,8 +19,8 @@ use crate::math::{Constraint, Formula, Interval, Linear, Rational, Relation, Typ
 
 /// The work that one question may take, in the meter's units.
 const EFFORT: u64 = 4_000_000;
-/// How deep one variable's values are tried before the search gives that case up.
-const DEEPEST_SPLIT: usize = 24;
+/// How often a case is cut at a value, beyond once for each variable, before the search gives it up.
+const DEEPEST_SPLIT: usize = 32;
 /// A congruence with a modulus up to this is negated by listing the other residues.
 const MOST_RESIDUES: i64 = 64;
 
@@ -39,9 +39,13 @@ pub struct Judge {
     setup: Rc<Setup>,
 }
 
-/// A part of the search: the states of `region` that satisfy the whole formula.
-struct Case {
+/// A part of the search: the states of `region` that satisfy the `open` formulas.
+#[derive(Clone)]
+struct Case<'a> {
     region: State,
+    /// Disjunctions and disequalities, which a region cannot hold.
+    open: Vec<&'a Formula>,
+    /// How often it was cut at a variable's value.
     splits: usize,
 }
 
@@ -88,45 +92,70 @@ impl Judge {
         let mut vars: Vec<Var> = atoms.iter().flat_map(|atom| atom.form.vars()).collect();
         vars.sort_unstable();
         vars.dedup();
-        let mut cases = vec![Case { region: self.within(&self.domain.top(), &goal), splits: 0 }];
-        let mut answer = Inclusion::Holds;
-        while let Some(Case { region, splits }) = cases.pop() {
-            self.setup.meter.charge(20 * atoms.len() + 100);
-            if self.domain.is_empty(&region) {
+        let whole = Case { region: self.domain.top(), open: Vec::new(), splits: 0 };
+        let (mut cases, mut answer) = (vec![self.assuming(&whole, &goal)], Inclusion::Holds);
+        while let Some(mut case) = cases.pop() {
+            if self.domain.is_empty(&case.region) {
                 continue;
             }
+            self.setup.meter.charge(20 * atoms.len() + 100);
             if self.work() > limit {
                 return Inclusion::Undecided;
             }
-            let (model, first_choice) = self.sample(&region, &vars);
-            let value_of = |var| model.get(&var).cloned().unwrap_or(Rational::ZERO);
+            let (model, first_choice) = self.sample(&case.region, &vars);
+            let value_of = |var| model[&var].clone();
             if inner.holds(&value_of) && !outer.holds(&value_of) {
                 return Inclusion::Broken(model);
             }
-            let known = self.domain.constraints(&region);
-            let in_region = known.iter().all(|constraint| constraint.holds(value_of));
-            let (parts, splits) = match (broken_choice(&goal, &value_of).filter(|_| in_region), first_choice) {
-                (Some(parts), _) if splits < DEEPEST_SPLIT * atoms.len() => (parts, splits + 1),
-                (None, Some(form)) if splits < DEEPEST_SPLIT * atoms.len() => (around(&form), splits + atoms.len()),
-                // The region is one state, and that is not a way out.
-                (None, None) => continue,
-                _ => {
-                    answer = Inclusion::Undecided;
-                    continue;
+            let broken = case.open.iter().position(|formula| !formula.holds(&value_of));
+            match (broken.map(|index| case.open.swap_remove(index)), first_choice) {
+                (Some(Formula::Holds(nonzero)), _) => {
+                    cases.extend(self.signs(&case, &nonzero.form).into_iter().take(2))
                 }
-            };
-            cases.extend(parts.iter().rev().map(|part| Case { region: self.within(&region, part), splits }));
+                (Some(choice), _) => cases.extend(self.alternatives(case, choice).into_iter().rev()),
+                // The region is one state, and that is no way out.
+                (None, None) => {}
+                (None, Some(_)) if case.splits > vars.len() + DEEPEST_SPLIT => answer = Inclusion::Undecided,
+                (None, Some(form)) => cases.extend(self.signs(&Case { splits: case.splits + 1, ..case }, &form)),
+            }
         }
         answer
     }
 
-    /// The region, cut by the constraints that the formula imposes on every state.
-    fn within(&self, region: &State, formula: &Formula) -> State {
-        let constraint = |part: &Formula| match part {
-            Formula::Holds(constraint) => Some(constraint.clone()),
-            _ => (*part == Formula::FALSE).then(Constraint::contradiction),
+    fn assuming<'a>(&self, case: &Case<'a>, formula: &'a Formula) -> Case<'a> {
+        let (mut constraints, mut open) = (Vec::new(), case.open.clone());
+        for part in conjuncts(formula) {
+            match part {
+                Formula::Holds(constraint) if constraint.relation != Relation::NonZero => {
+                    constraints.push(constraint.clone())
+                }
+                _ => open.push(part),
+            }
+        }
+        self.setup.meter.charge(open.len());
+        Case { region: self.domain.constrain(&case.region, &constraints), open, splits: case.splits }
+    }
+
+    /// A case for each disjunct. Where it is cheap, each leaves out the states of those before it.
+    fn alternatives<'a>(&self, mut rest: Case<'a>, choice: &'a Formula) -> Vec<Case<'a>> {
+        let next = |part| {
+            let case = self.assuming(&rest, part);
+            if let Formula::Holds(opposite) = self.negation(part) {
+                rest.region = self.domain.constrain(&rest.region, &[opposite]);
+            }
+            case
         };
-        self.domain.constrain(region, &conjuncts(formula).into_iter().filter_map(constraint).collect::<Vec<_>>())
+        disjuncts(choice).into_iter().map(next).collect()
+    }
+
+    /// The cases in which the form is negative, positive and zero.
+    fn signs<'a>(&self, case: &Case<'a>, form: &Linear) -> [Case<'a>; 3] {
+        [(-form, Relation::Positive), (form.clone(), Relation::Positive), (form.clone(), Relation::Zero)].map(
+            |(form, relation)| Case {
+                region: self.domain.constrain(&case.region, &[Constraint::new(form, relation)]),
+                ..case.clone()
+            },
+        )
     }
 
     /// A small state, likely but not sure to be in the region, and x − v for the first value v that was a choice.
@@ -181,11 +210,6 @@ fn holds(form: Linear, relation: Relation) -> Formula {
     Formula::Holds(Constraint::new(form, relation))
 }
 
-/// The three signs of a form, zero first.
-fn around(form: &Linear) -> Vec<Formula> {
-    vec![holds(form.clone(), Relation::Zero), holds(form.clone(), Relation::Positive), holds(-form, Relation::Positive)]
-}
-
 /// The value nearest to 0, then some beside it, since a bound may be strict or a congruence may rule it out.
 fn candidates(bounds: &Interval, ty: Type) -> Vec<Rational> {
     let Some(nearest) = bounds.clamp(&Rational::ZERO) else { return Vec::new() };
@@ -195,15 +219,6 @@ fn candidates(bounds: &Interval, ty: Type) -> Vec<Rational> {
     }
     values.retain(|value| bounds.contains(value));
     values
-}
-
-/// The alternatives of a disjunction that the state breaks.
-fn broken_choice(formula: &Formula, value_of: &impl Fn(Var) -> Rational) -> Option<Vec<Formula>> {
-    conjuncts(formula).into_iter().filter(|part| !part.holds(value_of)).find_map(|part| match part {
-        Formula::Any(parts) => Some(parts.clone()),
-        Formula::Holds(Constraint { form, relation: Relation::NonZero }) => Some(around(form).split_off(1)),
-        _ => None,
-    })
 }
 
 fn conjuncts(formula: &Formula) -> Vec<&Formula> {

@@ -91,7 +91,7 @@ fn the_table_hides_what_is_to_be_predicted() {
     assert_eq!(column(head, "later"), json!([false, false, true, true, true]));
 
     let table = page.ask("table", json!({ "step": 6, "hideLater": true, "rows": 10, "columns": 10 }));
-    assert_eq!(column(&table["rows"][3]["cells"], "text"), json!(["x = 1", ""]));
+    assert_eq!(column(&table["rows"][3]["cells"], "text"), json!(["[1, 1]", ""]));
 }
 
 #[test]
