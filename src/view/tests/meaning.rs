@@ -56,7 +56,7 @@ fn guesses_in_other_domains() {
     let pairs =
         [("(i, j) ∈ {(0, 1), (1, 3), …, (9, 19)} | j = 2i + 1, i in 0..9", "right"), ("i ∈ {0, 1, ..., 9}", "weaker")];
     assert_grades(line, "--domain concrete", &pairs);
-    let sums = "a := x + y; b := x * y";
+    let sums = "a := x + y; b := x * y; b := a + 1; a := 0";
     let available = [("x*y, x+y", "right"), ("{x + y} | ∅", "weaker"), ("{x + y, a + b}", "unsound")];
     assert_grades(sums, "--domain available-expressions", &available);
     assert_grades(sums, "--domain live-variables", &[("y,x", "right"), ("{x, y, a}", "weaker"), ("{x}", "unsound")]);
