@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use crate::cfg::Atom;
+use crate::cfg::{Atom, Expr};
 use crate::domain::{Domain, Setup, State};
 use crate::math::{Bound, Comparison, Interval, Rational, Type, Var};
 
@@ -29,7 +29,7 @@ struct Profile {
 const ANY_OUTCOME: u8 = 0b111;
 
 /// Ordered by its fields, the weightiest first.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Distance {
     /// Tests that have no outcome in common.
     opposed_tests: usize,
@@ -40,16 +40,7 @@ pub struct Distance {
     /// Bounds that one has and the other has not.
     lost_bounds: usize,
     /// The sum of how far the other bounds move.
-    stretch: Stretch,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-struct Stretch(Rational);
-
-impl Default for Stretch {
-    fn default() -> Stretch {
-        Stretch(Rational::ZERO)
-    }
+    stretch: Rational,
 }
 
 impl Distance {
@@ -66,7 +57,8 @@ impl Disjunct {
     pub fn distance(&self, other: &Disjunct, domain: &Domain, setup: &Setup) -> Distance {
         let [a, b] = [self, other].map(|side| side.profile.get_or_init(|| Profile::new(&side.state, domain, setup)));
         setup.meter.charge(4 * (a.bounds.len() + b.bounds.len() + a.outcomes.len()));
-        let mut distance = Distance::default();
+        let mut distance =
+            Distance { opposed_tests: 0, differing_tests: 0, holes: 0, lost_bounds: 0, stretch: Rational::ZERO };
         for test in a.outcomes.keys().chain(b.outcomes.keys()).collect::<BTreeSet<_>>() {
             let [a, b] = [a, b].map(|side| side.outcomes.get(test).copied().unwrap_or(ANY_OUTCOME));
             distance.opposed_tests += usize::from(a & b == 0);
@@ -78,7 +70,7 @@ impl Disjunct {
             distance.holes += usize::from(a.hi() + &step < *b.lo() || b.hi() + &step < *a.lo());
             for (a, b) in [(a.lo(), b.lo()), (a.hi(), b.hi())] {
                 match (a.finite(), b.finite()) {
-                    (Some(a), Some(b)) => distance.stretch.0 = &distance.stretch.0 + (a - b).abs().ceil(),
+                    (Some(a), Some(b)) => distance.stretch = &distance.stretch + (a - b).abs().ceil(),
                     (None, None) => {}
                     _ => distance.lost_bounds += 1,
                 }
@@ -94,7 +86,7 @@ impl Profile {
         let vars: BTreeSet<Var> = constraints.iter().flat_map(|constraint| constraint.form.vars()).collect();
         let mut outcomes = BTreeMap::new();
         setup.meter.charge(4 * setup.tests.len());
-        let is_relevant = |(_, (left, right)): &(usize, &(crate::cfg::Expr, crate::cfg::Expr))| {
+        let is_relevant = |(_, (left, right)): &(usize, &(Expr, Expr))| {
             [left, right].iter().all(|side| side.vars().iter().all(|var| vars.contains(var)))
         };
         for (index, (left, right)) in setup.tests.iter().enumerate().filter(is_relevant).take(MOST_TESTS) {

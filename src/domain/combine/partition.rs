@@ -221,7 +221,7 @@ impl StateDomain for Partition {
         if rests.iter().all(|rest| !rest.is_empty()) {
             let text = |rest: &Vec<&Fact>| match &rest[..] {
                 [only] => only.text.clone(),
-                _ => format!("({})", rest.iter().map(|fact| fact.text.as_str()).collect::<Vec<_>>().join(" ∧ ")),
+                _ => format!("({})", rest.iter().map(|fact| fact.text.as_str()).collect::<Vec<_>>().join(", ")),
             };
             let mut vars = distinct(rests.iter().flatten().flat_map(|fact| fact.vars.iter().copied()));
             vars.sort_unstable();

@@ -1,5 +1,8 @@
 //! The built-in examples, in the order of a course. Each is a file under `examples/`.
 
+#[cfg(test)]
+mod tests;
+
 pub struct Example {
     pub name: &'static str,
     pub title: &'static str,
@@ -29,7 +32,7 @@ const fn split(file: &'static str) -> (&'static str, &'static str) {
 macro_rules! gallery {
     ($($chapter:literal { $($name:literal $extension:ident $title:literal $description:literal;)* })*) => {
         &[$($({
-            let (options, source) = split(include_str!(concat!("../examples/", $name, ".", stringify!($extension))));
+            let (options, source) = split(include_str!(concat!("../../examples/", $name, ".", stringify!($extension))));
             Example { name: $name, title: $title, chapter: $chapter, description: $description, options, source }
         },)*)*]
     };
@@ -118,11 +121,14 @@ pub const EXAMPLES: &[Example] = gallery! {
             "This lattice has POSZ, so counting from 0 keeps its sign. The slide starts the variables at ERR; INE, \
             which holds the initialisation error alone, is more precise.";
         "bot" while "BOT is not empty (Cousot)"
-            "No run survives the division, yet x is POS at the end, because BOT here still holds the arithmetic \
-            error. In error-signs BOT is empty, and stays.";
+            "No run survives the division, and x falls to BOT; yet it is POS at the end, for BOT here still holds the \
+            arithmetic error. In error-signs BOT is empty, and stays.";
         "reductive" while "Reductive iteration (Cousot)"
             "Each side of & filters the same state, so one pass learns only that y is ZERO and z is NEG. Allow more \
             local iterations, and the branch goes to BOT.";
+        "short-circuit" while "What nested tests lose (Cousot)"
+            "The same condition, split as a compiler would split it: each test is iterated alone. The inner branch \
+            still has y and z at BOT, but x stays ZERO there, and the outer branch is not found dead.";
         "temporaries" while "What a temporary loses (Cousot)"
             "The first test is evaluated backward through the minus, and finds that y is ZERO. The second compares \
             with a copy, as compiled code would, and learns nothing of y.";
