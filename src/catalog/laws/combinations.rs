@@ -67,6 +67,17 @@ fn a_disequality_splits_and_the_closest_disjuncts_merge() {
 }
 
 #[test]
+fn a_counter_that_may_wrap_splits() {
+    let world = world("intervals", 2);
+    let next = Expr::binary(Operator::Add, world.setup.expr(X), Expr::constant(3));
+    let wrapped = Expr::binary(Operator::Rem(Quotient::Floor), next, Expr::constant(256));
+    assert_eq!(
+        world.show(&world.domain.assign(&x_within(&world, 250, 255), X, &wrapped)),
+        "x ∈ [0, 2] ∨ x ∈ [253, 255]"
+    );
+}
+
+#[test]
 fn long_numbers_are_rounded_outward() {
     for name in ["intervals", "constants", "congruences", "error-intervals"] {
         let world = world(name, 1);

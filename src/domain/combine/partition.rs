@@ -1,15 +1,16 @@
 //! Bounded disjunctions: γ({a₁, …, aₙ}) = γ(a₁) ∪ … ∪ γ(aₙ). One is below another if each of its disjuncts is below
 //! some disjunct of the other. Past the bound, the closest disjuncts are joined.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use super::closeness::Disjunct;
 use super::product::distinct;
-use crate::cfg::{Atom, Expr};
+use crate::cfg::{Atom, Expr, ExprKind};
 use crate::domain::diagram::{Diagram, OperatorTable};
 use crate::domain::{Declared, Domain, Fact, Operation, Setup, State, StateDomain, Tree};
 use crate::lattice::Lattice;
-use crate::math::{Comparison, Constraint, Formula, Interval, Var};
+use crate::math::{Comparison, Constraint, Formula, Interval, Operator, Quotient, Rational, Var};
 use crate::options::Division;
 
 pub struct Partition {
@@ -74,6 +75,23 @@ impl Partition {
             room -= group.len() - 1;
         }
         self.union(groups.into_iter().flatten())
+    }
+
+    /// A remainder whose dividend crosses just one multiple of the divisor, as when an unsigned counter may wrap,
+    /// is linear on each side of it.
+    fn cases_of(&self, state: &State, value: &Expr) -> Vec<State> {
+        let sides = || {
+            let ExprKind::Binary(Operator::Rem(Quotient::Floor), dividend, divisor) = value.kind() else { return None };
+            let divisor = divisor.literal().filter(|divisor| divisor.is_positive() && !dividend.has_choices())?;
+            let bounds = dividend.bounds(&|var| self.inner.bounds(state, var));
+            let [first, last] = [bounds.lo().finite()?, bounds.hi().finite()?].map(|end| (end / divisor).floor());
+            let side = |side| Atom::Compare(dividend.clone(), side, Expr::constant(&last * divisor));
+            (&last - first == Rational::ONE).then(|| [Comparison::Lt, Comparison::Ge].map(side))
+        };
+        match sides() {
+            Some(sides) => sides.iter().map(|side| self.inner.guard(state, side)).collect(),
+            None => vec![state.clone()],
+        }
     }
 
     fn hull(&self, union: &Union) -> State {
@@ -155,7 +173,9 @@ impl Lattice for Partition {
 
 impl StateDomain for Partition {
     fn assign(&self, union: &Union, var: Var, value: &Expr) -> Union {
-        self.map(union, |state| self.inner.assign(state, var, value))
+        self.split(union, |state| {
+            self.cases_of(state, value).iter().map(|case| self.inner.assign(case, var, value)).collect()
+        })
     }
 
     fn assign_backward(&self, before: &Union, var: Var, value: &Expr, after: &Union) -> Union {
@@ -214,27 +234,35 @@ impl StateDomain for Partition {
         states.sort_by_cached_key::<Vec<_>, _>(|state| lows(state));
         let cases: Vec<Vec<Fact>> = states.into_iter().map(|state| self.inner.facts(state, scope)).collect();
         let Some(first) = cases.first() else { return vec![Fact::bottom()] };
-        let mut facts = first.clone();
-        facts.retain(|fact| cases.iter().all(|case| case.contains(fact)));
+        let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
+        cases.iter().flatten().for_each(|fact| *counts.entry(&fact.text).or_default() += 1);
+        let is_common = |fact: &Fact| counts[fact.text.as_str()] == cases.len();
+        let mut facts: Vec<Fact> = first.iter().filter(|fact| is_common(fact)).cloned().collect();
         let rests: Vec<Vec<&Fact>> =
-            cases.iter().map(|case| case.iter().filter(|fact| !facts.contains(fact)).collect()).collect();
+            cases.iter().map(|case| case.iter().filter(|fact| !is_common(fact)).collect()).collect();
         if rests.iter().all(|rest| !rest.is_empty()) {
             let text = |rest: &Vec<&Fact>| match &rest[..] {
                 [only] => only.text.clone(),
                 _ => format!("({})", rest.iter().map(|fact| fact.text.as_str()).collect::<Vec<_>>().join(", ")),
             };
-            let mut vars = distinct(rests.iter().flatten().flat_map(|fact| fact.vars.iter().copied()));
-            vars.sort_unstable();
+            let vars: BTreeSet<Var> = rests.iter().flatten().flat_map(|fact| fact.vars.iter().copied()).collect();
+            let vars = vars.into_iter().collect();
             facts.push(Fact { text: rests.iter().map(text).collect::<Vec<_>>().join(" ∨ "), vars });
         }
         facts
     }
 
     fn value(&self, union: &Union, var: Var) -> String {
-        let mut cases = self.forget(union, &|other| other != var).disjuncts;
-        cases.sort_by_cached_key(|case| self.inner.bounds(&case.state, var).lo().clone());
-        let values = distinct(cases.iter().map(|case| self.inner.value(&case.state, var)));
-        if values.is_empty() { self.inner.value(&self.inner.bottom(), var) } else { values.join(" ∪ ") }
+        let values = |union: &Union| {
+            let mut states: Vec<&State> = union.states().collect();
+            states.sort_by_cached_key(|state| self.inner.bounds(state, var).lo().clone());
+            distinct(states.into_iter().map(|state| self.inner.value(state, var)), String::clone)
+        };
+        match &values(union)[..] {
+            [] => self.inner.value(&self.inner.bottom(), var),
+            [only] => only.clone(),
+            _ => values(&self.forget(union, &|other| other != var)).join(" ∪ "),
+        }
     }
 
     /// Several disjuncts have no one tree.

@@ -3,6 +3,7 @@
 //! A reduced product reduces after each transfer and meet. It never reduces the result of ∇, which could undo the
 //! widening for ever, nor that of ⊔ or Δ, which must stay comparable with their operands.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use crate::cfg::{Atom, Expr};
@@ -119,7 +120,7 @@ impl StateDomain for Product {
         }
         let visible = self.visible(tuple);
         let all = self.parts(&visible).flat_map(|(factor, state)| factor.constraints(state));
-        distinct(all.map(|constraint| constraint.with_whole_numbers()))
+        distinct(all.map(|constraint| constraint.with_whole_numbers()), Constraint::clone)
     }
 
     fn constrain(&self, tuple: &Tuple, constraints: &[Constraint]) -> Tuple {
@@ -135,10 +136,12 @@ impl StateDomain for Product {
             return Formula::FALSE;
         }
         let visible = self.visible(tuple);
-        Formula::All(distinct(self.parts(&visible).flat_map(|(factor, state)| match factor.formula(state) {
+        let parts = self.parts(&visible).flat_map(|(factor, state)| match factor.formula(state) {
             Formula::All(parts) => parts,
             other => vec![other],
-        })))
+        });
+        let mut seen = BTreeSet::new();
+        Formula::All(parts.filter(|part| !matches!(part, Formula::Holds(one) if !seen.insert(one.clone()))).collect())
     }
 
     fn facts(&self, tuple: &Tuple, scope: &[Var]) -> Vec<Fact> {
@@ -148,7 +151,7 @@ impl StateDomain for Product {
         if self.reduce {
             self.drop_implied(&visible, &mut facts);
         }
-        let mut facts = distinct(facts.into_iter().flatten());
+        let mut facts = distinct(facts.into_iter().flatten(), |fact| fact.text.clone());
         facts.sort_by_key(|fact| fact.vars.iter().min().copied());
         facts
     }
@@ -203,15 +206,10 @@ impl Product {
     }
 }
 
-/// The first of each, in order.
-pub fn distinct<T: PartialEq>(items: impl IntoIterator<Item = T>) -> Vec<T> {
-    let mut kept = Vec::new();
-    for item in items {
-        if !kept.contains(&item) {
-            kept.push(item);
-        }
-    }
-    kept
+/// The first item with each key, in order.
+pub fn distinct<T, Key: Ord>(items: impl IntoIterator<Item = T>, key: impl Fn(&T) -> Key) -> Vec<T> {
+    let mut seen = BTreeSet::new();
+    items.into_iter().filter(|item| seen.insert(key(item))).collect()
 }
 
 /// One tree with the values of two, which have the same shape.

@@ -1,7 +1,7 @@
 //! How the factors of a product refine each other. They speak only in bounds, congruences and linear constraints,
 //! so there is no rule for any pair of domains (Granger 1992).
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::product::{Product, Tuple};
 use crate::cfg::{Atom, Expr, ExprKind};
@@ -99,18 +99,28 @@ impl Product {
 
     /// Drops each fact about one variable that another factor's facts imply.
     pub fn drop_implied(&self, tuple: &Tuple, facts: &mut [Vec<Fact>]) {
-        let mut dropped: BTreeSet<(usize, Var)> = BTreeSet::new();
-        let about = |at: usize, var: Var| self.factors[at].forget(&tuple[at], &|other| other != var);
+        let mut alone: BTreeMap<(usize, Var), Vec<Constraint>> = BTreeMap::new();
+        for (at, (factor, state)) in self.parts(tuple).enumerate() {
+            for constraint in factor.constraints(state) {
+                if let [(var, _)] = constraint.form.terms() {
+                    alone.entry((at, *var)).or_default().push(constraint);
+                }
+            }
+        }
+        let known = |at: usize, var: Var| {
+            let bounds = Constraint::within(&Linear::var(var), &self.factors[at].bounds(&tuple[at], var));
+            bounds.into_iter().chain(alone.get(&(at, var)).into_iter().flatten().cloned()).collect::<Vec<_>>()
+        };
+        let mut dropped = BTreeSet::new();
         // The later factors go first, so that of two equal facts the first factor's notation stays.
         for (at, factor) in self.factors.iter().enumerate().rev() {
             facts[at].retain(|fact| {
                 let [var] = fact.vars[..] else { return true };
-                let implies = |other: usize| {
-                    let known = self.factors[other].constraints(&about(other, var));
-                    factor.leq(&factor.constrain(&factor.top(), &known), &about(at, var))
-                };
+                let heard_from = |source: usize| factor.constrain(&factor.top(), &known(source, var));
                 let mut others = (0..tuple.len()).filter(|&other| other != at && !dropped.contains(&(other, var)));
-                let is_implied = others.any(implies);
+                // No constraint says that a variable is assigned.
+                let is_implied = !factor.tracks_initialization()
+                    && others.any(|other| factor.leq(&heard_from(other), &heard_from(at)));
                 if is_implied {
                     dropped.insert((at, var));
                 }

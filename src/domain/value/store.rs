@@ -45,6 +45,16 @@ impl<V: Clone + PartialEq> Store<V> {
         }
     }
 
+    /// The store with only the variables that are `kept`.
+    pub fn filter(&self, kept: impl Fn(Var) -> bool) -> Store<V> {
+        fn filter<V>(link: &Link<V>, prefix: u32, kept: &impl Fn(Var) -> bool) -> Link<V> {
+            let Node::Branch(old) = &**link.as_ref()? else { return link.clone().filter(|_| kept(Var(prefix))) };
+            let new = std::array::from_fn(|at| filter(&old[at], prefix << BITS | at as u32, kept));
+            if old.iter().zip(&new).all(|(old, new)| shared(old, new)) { link.clone() } else { branch(new) }
+        }
+        Store { root: filter(&self.root, 0, &kept), depth: self.depth }
+    }
+
     /// In the order of the variables.
     pub fn entries(&self) -> Vec<(Var, &V)> {
         let mut entries = Vec::new();
@@ -130,4 +140,35 @@ fn merge<V: PartialEq>(
         std::array::from_fn(|at| merge(child(a, at), child(b, at), depth - 1, prefix << BITS | at as u32, combine));
     let same = [b, a].into_iter().find(|side| (0..WIDTH).all(|at| shared(child(side, at), &children[at])));
     same.cloned().unwrap_or_else(|| branch(children))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeMap;
+
+    use super::*;
+
+    #[test]
+    fn behaves_as_a_map_at_every_depth() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for size in [1, 2, 8, 9, 64, 65, 600] {
+            let (mut store, mut map) = (Store::new(size as usize), BTreeMap::new());
+            for _ in 0..200 {
+                let (var, value, before) = (Var(random.u32(..size)), random.u8(..), store.clone());
+                store.set(var, Some(value));
+                map.insert(var, value);
+                let mut visits = 0;
+                let merged = before.merge(&store, |_, _, new| {
+                    visits += 1;
+                    new.copied()
+                });
+                assert!(visits <= 1 && merged.all(&store, |a, b| a == b) && store.get(var) == Some(&value));
+                if value < 20 {
+                    store = store.filter(|other| other.0 % 3 != var.0 % 3);
+                    map.retain(|other, _| other.0 % 3 != var.0 % 3);
+                }
+                assert!(store.entries().into_iter().eq(map.iter().map(|(var, value)| (*var, value))));
+            }
+        }
+    }
 }

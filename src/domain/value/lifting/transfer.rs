@@ -89,7 +89,12 @@ impl<D: ValueDomain> Lifted<D> {
 impl<D: ValueDomain> StateDomain for Lifted<D> {
     fn is_empty(&self, state: &Values<D>) -> bool {
         let Some(store) = state else { return true };
-        !self.domain.is_strict() && store.entries().iter().any(|(_, value)| self.is_void(value))
+        if self.domain.is_strict() {
+            return false;
+        }
+        let entries = store.entries();
+        self.setup.meter.charge(entries.len());
+        entries.iter().any(|(_, value)| self.is_void(value))
     }
 
     fn assign(&self, state: &Values<D>, var: Var, value: &Expr) -> Values<D> {
@@ -124,11 +129,10 @@ impl<D: ValueDomain> StateDomain for Lifted<D> {
 
     fn forget(&self, state: &Values<D>, dropped: &dyn Fn(Var) -> bool) -> Values<D> {
         let store = state.as_ref()?;
-        let entries = store.entries();
-        self.setup.meter.charge(entries.len());
-        let mut kept = store.clone();
-        entries.into_iter().filter(|(var, _)| dropped(*var)).for_each(|(var, _)| kept.set(var, None));
-        Some(kept)
+        Some(store.filter(|var| {
+            self.setup.meter.charge(1);
+            !dropped(var)
+        }))
     }
 
     fn rename(&self, state: &Values<D>, pairs: &[(Var, Var)]) -> Values<D> {
