@@ -3,7 +3,7 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import typescript from "typescript-eslint";
 
 export default defineConfig(
-  globalIgnores(["dist", "target", "www/wasm", "www/protocol"]),
+  globalIgnores(["dist", "npm/built", "target", "www/wasm", "www/protocol"]),
   js.configs.recommended,
   typescript.configs.strict,
   {

@@ -31,7 +31,7 @@ export default defineConfig(({ mode }) => ({
   },
   server: { watch: { ignored: ["**/target/**"] } },
   test: {
-    include: ["www/**/*.test.ts", "tests/browser/*.test.ts"],
+    include: ["www/**/*.test.ts", "tests/*/*.test.ts"],
     fileParallelism: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -42,3 +42,7 @@ pub use options::Options;
 pub use report::json::{Check, Error, Point, Report, State, analyze};
 #[doc(hidden)]
 pub use view::Session;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct LibraryManual;

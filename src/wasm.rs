@@ -24,7 +24,7 @@ pub fn ask(name: &str, request: JsValue) -> Result<JsValue, JsValue> {
 }
 
 /// Analyses a program and returns the JSON report. The options have their command-line names.
-/// On bad input it throws an `Error` with `line` and `column`.
+/// On bad input it throws an `Error` named `InputError`, with `line` and `column`.
 #[wasm_bindgen]
 pub fn analyze(source: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
     let source = source.as_string().ok_or_else(|| js_sys::TypeError::new("the program must be a string"))?;
@@ -32,6 +32,7 @@ pub fn analyze(source: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
         Ok(report) => Ok(report.serialize(&PLAIN)?),
         Err(error) => {
             let thrown = js_sys::Error::new(&error.message);
+            thrown.set_name("InputError");
             for (name, place) in [("line", error.line), ("column", error.column)] {
                 Reflect::set(&thrown, &name.into(), &place.serialize(&PLAIN)?)?;
             }

@@ -36,15 +36,20 @@ const BROWSERS: [Browser; 2] = [
 
 /// Each browser's setting, with its path.
 pub fn provide() -> Result<Vec<(&'static str, PathBuf)>> {
-    let provide = |browser: &Browser| {
-        let (name, setting) = (browser.names[0], browser.setting);
-        let path = browser.find().map_or_else(|| browser.install(), Ok);
-        Ok((setting, path.with_context(|| format!("the tests need {name}: install it, or set {setting} to its path"))?))
-    };
-    BROWSERS.iter().map(provide).collect()
+    BROWSERS.iter().map(Browser::provide).collect()
+}
+
+pub fn provide_chromium() -> Result<(&'static str, PathBuf)> {
+    BROWSERS[0].provide()
 }
 
 impl Browser {
+    fn provide(&self) -> Result<(&'static str, PathBuf)> {
+        let (name, setting) = (self.names[0], self.setting);
+        let path = self.find().map_or_else(|| self.install(), Ok);
+        Ok((setting, path.with_context(|| format!("{name} is needed: install it, or set {setting} to its path"))?))
+    }
+
     fn find(&self) -> Option<PathBuf> {
         let on_path = || self.names.iter().find_map(|name| which::which(name).ok());
         env::var_os(self.setting).map(PathBuf::from).or_else(on_path)

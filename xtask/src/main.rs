@@ -1,5 +1,6 @@
 //! The project's chores. Each works from a fresh clone on a machine with only Rust and Node.
 
+mod bench;
 mod browsers;
 mod shell;
 mod site;
@@ -24,6 +25,8 @@ enum Task {
     Build(Effort),
     /// Run every test: Rust, JavaScript, and the page in Chromium and Firefox
     Test(Effort),
+    /// Measure speed, size and the limits, natively and in Chromium
+    Bench(bench::Request),
     /// Compile the analyser to WebAssembly, into www/wasm/, for `npx vite`
     Wasm(Effort),
 }
@@ -40,6 +43,7 @@ fn main() -> Result<()> {
         Task::Serve { port, effort } => site::serve(port, effort),
         Task::Build(effort) => site::build(effort),
         Task::Test(effort) => test(effort),
+        Task::Bench(request) => bench::measure(request),
         Task::Wasm(effort) => wasm::build(effort),
     }
 }

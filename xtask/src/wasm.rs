@@ -40,6 +40,8 @@ pub fn build(effort: Effort) -> Result<()> {
 fn bind(compiled: &Path, folder: &Path, effort: Effort) -> Result<()> {
     let mut bindgen = Bindgen::new();
     bindgen.input_path(compiled).web(true)?.typescript(true).omit_default_module_path(true);
+    // The npm package takes a fresh instance after a trap.
+    bindgen.reset_state_function(true);
     bindgen.remove_name_section(!effort.quick).remove_producers_section(true).generate(folder)
 }
 

@@ -1,0 +1,168 @@
+/** The built page in Chromium, with a stopwatch on its conversation with the worker. */
+
+import { execFileSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { deflateRawSync } from "node:zlib";
+import { chromium, type Browser, type Page } from "playwright-core";
+import { browserPath, host } from "../tests/browser/site";
+import { PATIENCE_MS } from "./native";
+
+interface Stopwatch {
+  /** When the worker was last asked each call. */
+  asked: Record<string, number>;
+  /** Exceptions, in the worker or the page. */
+  faults: string[];
+  /** Waits until the worker has answered everything and the answers are painted, and gives that time. */
+  settled(): Promise<number>;
+}
+
+declare global {
+  const stopwatch: Stopwatch;
+}
+
+/** Runs in the page, before the page's own scripts. */
+function installStopwatch(patience: number) {
+  let [requests, unanswered] = [0, 0];
+  let onQuiet = () => {};
+  const task = () =>
+    new Promise((resolve) => {
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = resolve;
+      port2.postMessage(null);
+    });
+  const own: Stopwatch = {
+    asked: {},
+    faults: [],
+    async settled() {
+      let timer;
+      const hung = new Promise((_, reject) => (timer = setTimeout(reject, patience, new Error("the analyser hung"))));
+      for (let before = -1; before !== requests;) {
+        while (unanswered > 0) await Promise.race([hung, new Promise<void>((resolve) => (onQuiet = resolve))]);
+        before = requests;
+        await new Promise(requestAnimationFrame);
+        await task();
+      }
+      clearTimeout(timer);
+      return performance.now();
+    },
+  };
+  addEventListener("error", ({ message }) => own.faults.push(message));
+  addEventListener("unhandledrejection", ({ reason }) => own.faults.push(String(reason)));
+
+  class WatchedWorker extends Worker {
+    constructor(...parameters: ConstructorParameters<typeof Worker>) {
+      super(...parameters);
+      unanswered = 0;
+      this.addEventListener("message", ({ data }) => {
+        if ("trap" in data) own.faults.push(data.trap);
+        if (--unanswered === 0) void task().then(onQuiet);
+      });
+    }
+    override postMessage(message: { name?: string }) {
+      if (message.name) {
+        own.asked[message.name] = performance.now();
+        requests++;
+        unanswered++;
+      }
+      super.postMessage(message);
+    }
+    override terminate() {
+      unanswered = 0;
+      onQuiet();
+      super.terminate();
+    }
+  }
+  Object.assign(globalThis, { stopwatch: own, Worker: WatchedWorker });
+}
+
+export function link(program: string, options: Record<string, string | number> = {}): string {
+  const fields = Object.entries({ v: 1, z: deflateRawSync(program).toString("base64url"), ...options });
+  return `#${fields.map(([name, value]) => `${name}=${encodeURIComponent(value)}`).join("&")}`;
+}
+
+export class Tab {
+  constructor(readonly page: Page) {}
+
+  /** Waits for the analysis that follows the one started at `previous`, and gives the time from its start. */
+  async analysed(previous = 0): Promise<number> {
+    return this.page.evaluate(async (previous) => {
+      while ((stopwatch.asked.configure ?? 0) <= previous) await new Promise((resolve) => setTimeout(resolve, 2));
+      const start = stopwatch.asked.configure ?? NaN;
+      return (await stopwatch.settled()) - start;
+    }, previous);
+  }
+
+  /** Does something that starts an analysis, and gives the time from that start until the result is painted. */
+  async analysing(action: () => Promise<unknown>): Promise<number> {
+    const previous = await this.page.evaluate(() => stopwatch.asked.configure);
+    return (await Promise.all([this.analysed(previous), action()]))[0];
+  }
+
+  follow(fragment: string): Promise<number> {
+    return this.analysing(() => this.page.evaluate((fragment) => void (location.hash = fragment), fragment));
+  }
+
+  /** What the page shows as an error, and what was thrown. */
+  async complaints(): Promise<string[]> {
+    const shown = await this.page.locator(".fault").allTextContents();
+    return [...(await this.page.evaluate(() => stopwatch.faults)), ...shown];
+  }
+
+  close(): Promise<void> {
+    return this.page.context().close();
+  }
+}
+
+export class Lab {
+  constructor(
+    readonly browser: Browser,
+    private readonly url: string,
+  ) {}
+
+  /** Opens the page as a new visitor. */
+  async open(fragment = "", prepare?: (page: Page) => void): Promise<Tab> {
+    const context = await this.browser.newContext({ viewport: { width: 1366, height: 768 } });
+    await context.addInitScript(installStopwatch, PATIENCE_MS);
+    const tab = new Tab(await context.newPage());
+    prepare?.(tab.page);
+    try {
+      await tab.page.goto(this.url + fragment);
+      await tab.page.locator(".cm-content").waitFor();
+      await tab.analysed();
+    } catch (error) {
+      await tab.close();
+      throw error;
+    }
+    return tab;
+  }
+
+  /** Of the largest renderer process, which holds a tab and its worker. */
+  async tabMemory(): Promise<number> {
+    const { processInfo } = await (await this.browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
+    return Math.max(...processInfo.filter(({ type }) => type === "renderer").map(({ id }) => ownMemory(id)));
+  }
+}
+
+/** Resident memory; on Linux without the libraries that all of Chromium's processes share. */
+function ownMemory(process: number): number {
+  const status = `/proc/${process}/status`;
+  const kibibytes = existsSync(status)
+    ? /RssAnon:\s*(\d+)/.exec(readFileSync(status, "utf8"))?.[1]
+    : execFileSync("ps", ["-o", "rss=", "-p", String(process)], { encoding: "utf8" });
+  return 1024 * Number(kibibytes);
+}
+
+export async function withChromium(use: (lab: Lab) => Promise<void>) {
+  const site = await host();
+  const browser = await chromium.launch({
+    executablePath: browserPath("NABLA_CHROMIUM", "chromium", "google-chrome"),
+    // Frames are drawn at once, so that no figure includes a wait for the display.
+    args: ["--disable-frame-rate-limit", "--disable-gpu-vsync"],
+  });
+  try {
+    await use(new Lab(browser, site.url));
+  } finally {
+    await browser.close();
+    site.close();
+  }
+}

@@ -1,0 +1,143 @@
+/** How the page feels: its download, an edit, a step, and a long program. */
+
+import { readdirSync } from "node:fs";
+import { join, parse } from "node:path";
+import { gzipSync } from "node:zlib";
+import type { Response } from "playwright-core";
+import { ROOT } from "../tests/browser/site";
+import { link, type Lab, type Tab } from "./chromium";
+import { times } from "./programs";
+import { count, median, size, time, type Row, type Table } from "./table";
+
+const TRACE_STEPS = 100_000;
+const LINES = 2_000;
+
+function under(what: string, figure: number, target: number, show = time): Row {
+  return { cells: [what, show(figure)], target: `< ${show(target)}`, met: figure < target };
+}
+
+/** A figure means nothing if the page failed meanwhile. */
+async function finish(tab: Tab) {
+  const complaints = await tab.complaints();
+  if (complaints.length > 0) throw new Error(`the page failed: ${complaints.join("; ")}`);
+  await tab.close();
+}
+
+async function download(lab: Lab): Promise<Row[]> {
+  const responses: Response[] = [];
+  const tab = await lab.open("", (page) => page.on("response", (response) => responses.push(response)));
+  let bytes = 0;
+  for (const address of new Set(responses.map((response) => response.url()))) {
+    if (address.startsWith("http")) bytes += gzipSync(await (await fetch(address)).arrayBuffer()).length;
+  }
+  await finish(tab);
+  return [under("all that the first screen loads, gzipped", bytes, 700e3, size)];
+}
+
+async function edits(lab: Lab): Promise<Row[]> {
+  const tab = await lab.open();
+  const results: { name: string; taken: number }[] = [];
+  for (const { name } of readdirSync(join(ROOT, "examples")).map((file) => parse(file))) {
+    await tab.follow(`#v=1&example=${name}`);
+    await tab.page.locator(".cm-content").press("ControlOrMeta+End");
+    const edit = (key: string) => tab.analysing(() => tab.page.keyboard.press(key));
+    results.push({ name, taken: Math.min(await edit("Space"), await edit("Backspace")) });
+  }
+  await finish(tab);
+  const worst = results.reduce((worst, result) => (result.taken > worst.taken ? result : worst));
+  return [
+    under(`edit to painted states, median of ${results.length} examples`, median(results.map((r) => r.taken)), 50),
+    under(`edit to painted states, slowest example (\`${worst.name}\`)`, worst.taken, 50),
+  ];
+}
+
+async function longTrace(lab: Lab): Promise<Row[]> {
+  const program = "up := 0;\ndown := 0;\nwhile ? do\n  up := up + 1;\n  if ? then down := down - up fi\ndone";
+  const tab = await lab.open(link(program, { widening: "none", "max-steps": TRACE_STEPS }));
+  const { steps, seeks, length } = await tab.page.evaluate(async () => {
+    const slider = document.querySelector(".timeline input") as HTMLInputElement;
+    const [steps, seeks, length] = [[] as number[], [] as number[], Number(slider.max) - 1];
+    const timed = async (event: Event) => {
+      const start = performance.now();
+      slider.dispatchEvent(event);
+      // The request leaves in a microtask.
+      await Promise.resolve();
+      const end = await stopwatch.settled();
+      if ((stopwatch.asked.frame ?? 0) < start) throw new Error("the page did not move");
+      return end - start;
+    };
+    // Multiples of the golden ratio spread evenly, and far from one another.
+    for (let turn = 1; turn <= 30; turn++) {
+      slider.valueAsNumber = Math.floor(((turn * 0.618034) % 1) * length);
+      seeks.push(await timed(new Event("input", { bubbles: true })));
+      for (const key of ["ArrowRight", "ArrowRight", "ArrowLeft"]) {
+        steps.push(await timed(new KeyboardEvent("keydown", { key, bubbles: true, cancelable: true })));
+      }
+    }
+    return { steps, seeks, length };
+  });
+  if (length < TRACE_STEPS) throw new Error(`the trace has only ${length} steps`);
+  const memory = await lab.tabMemory();
+  await finish(tab);
+  const trace = `a ${count(TRACE_STEPS)}-step trace`;
+  return [
+    under(`a step in ${trace}, median of ${steps.length}`, median(steps), 16),
+    under(`a seek in ${trace}, slowest of ${seeks.length}`, Math.max(...seeks), 100),
+    under(`the tab's memory with ${trace}`, memory, 300e6, size),
+  ];
+}
+
+/** The longest gap between two beats of a timer on the main thread, while the action lasts. */
+async function longestBlock({ page }: Tab, action: () => Promise<void>): Promise<number> {
+  const pulse = await page.evaluateHandle(() => {
+    const pulse = { last: performance.now(), longest: 0, timer: 0 };
+    pulse.timer = window.setInterval(() => {
+      pulse.longest = Math.max(pulse.longest, performance.now() - pulse.last);
+      pulse.last = performance.now();
+    });
+    return pulse;
+  });
+  await action();
+  return pulse.evaluate(async (pulse) => {
+    await stopwatch.settled();
+    clearInterval(pulse.timer);
+    return Math.max(pulse.longest, performance.now() - pulse.last);
+  });
+}
+
+async function longProgram(lab: Lab): Promise<Row[]> {
+  const stanza = (k: number) => {
+    const [a, b] = [`v${k % 8}`, `v${(k + 3) % 8}`];
+    return `${a} := 0;\nwhile ${a} < ${10 + k} do\n  if ? then\n    ${b} := ${a}\n  fi;\n  ${a} := ${a} + 1\ndone;\nassert ${a} > 0;`;
+  };
+  const tab = await lab.open(link(times(LINES / 8, stanza)));
+  const { keyboard, mouse } = tab.page;
+  await tab.page.locator(".cm-line").first().click();
+  await keyboard.press("ControlOrMeta+Home");
+  const typing = await longestBlock(tab, async () => {
+    // Each pause lets an analysis finish, or fail on the half-written line.
+    for (const burst of ["v0 := ", "12;", " v1 := v0", " + 3;\n"]) {
+      await keyboard.type(burst.slice(0, -1), { delay: 60 });
+      await tab.analysing(() => keyboard.type(burst.slice(-1)));
+    }
+  });
+  const scrolling = await longestBlock(tab, async () => {
+    for (const distance of [120, 1500, -4000]) {
+      for (let turn = 0; turn < 12; turn++) {
+        await mouse.wheel(0, distance);
+        await tab.page.waitForTimeout(30);
+      }
+    }
+  });
+  await finish(tab);
+  return [
+    under(`longest block while typing in ${count(LINES)} lines`, typing, 50),
+    under(`longest block while scrolling ${count(LINES)} lines`, scrolling, 50),
+  ];
+}
+
+export async function page(lab: Lab): Promise<Table> {
+  const rows: Row[] = [];
+  for (const measure of [download, edits, longTrace, longProgram]) rows.push(...(await measure(lab)));
+  return { columns: ["what", "figure"], rows };
+}
