@@ -4,7 +4,7 @@ import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { URL } from "node:url";
 import { ask, initSync } from "../www/wasm/nabla.js";
 
-/** @import { Catalog, OptionInfo } from "../www/protocol/index.ts" */
+/** @import { Catalog, OptionInfo } from "../www/protocol" */
 
 const wasm = new URL("../www/wasm/", import.meta.url);
 const built = new URL("built/", import.meta.url);

@@ -43,7 +43,7 @@ function isRefusal(error) {
 
 /** @param {string} text */
 function decoded(text) {
-  const binary = atob(text);
+  const binary = globalThis.atob(text);
   const bytes = new Uint8Array(binary.length);
   for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
   return bytes;

@@ -110,7 +110,7 @@ describe("the import", () => {
   });
 
   test("tells bad input from bad calls", () => {
-    const calls = ['"x := 1;\\ny := *"', '"", { domain: "octagon5" }', "42", '"", "octagons"'];
+    const calls = ['"x := 1;\\ny := )"', '"", { domain: "octagon5" }', "42", '"", "octagons"'];
     const errors = `[${calls.map((call) => `thrown(() => analyze(${call}))`)}]`;
     expect(evaluate(`${errors}.map((e) => [e instanceof InputError, e.name, e.line, e.message])`)).toEqual([
       [true, "InputError", 2, expect.any(String)],
@@ -120,16 +120,16 @@ describe("the import", () => {
     ]);
   });
 
-  test("works again after calls that were cut short", () => {
-    // Each overflow abandons its frames on the module's own stack, which a long series of them would use up.
+  test("takes a fresh instance after a stack overflow, and keeps it after a refusal", () => {
     const script = `import { analyze } from "nabla-playground";
-      const deep = "x := " + "(".repeat(900) + "1" + ")".repeat(900);
-      const before = JSON.stringify(analyze(${JSON.stringify(COUNT)}));
-      for (let turn = 0; turn < 200; turn++) {
-        try { analyze(deep); throw "no overflow" } catch (error) { if (!(error instanceof RangeError)) throw error }
-      }
-      console.log(before === JSON.stringify(analyze(${JSON.stringify(COUNT)})));`;
-    expect(output(process.execPath, ["--stack-size=200", "--input-type=module"], { input: script })).toBe("true\n");
+      let instances = 0;
+      WebAssembly.Instance = new Proxy(WebAssembly.Instance, { construct: (it, given) => (instances++, new it(...given)) });
+      const good = ${JSON.stringify(COUNT)};
+      for (const program of [good, "x := " + "(".repeat(990) + "1" + ")".repeat(990), good, "x := )", good]) {
+        try { console.log(analyze(program).checks[0].verdict, instances) } catch (error) { console.log(error.name) }
+      }`;
+    const printed = output(process.execPath, ["--stack-size=120", "--input-type=module"], { input: script });
+    expect(printed).toBe("proved 1\nRangeError\nproved 2\nInputError\nproved 2\n");
   });
 
   test("works in a page that Vite builds with no configuration", async () => {
