@@ -30,6 +30,7 @@ mod math;
 mod options;
 mod report;
 mod solver;
+mod sorting;
 mod source;
 mod syntax;
 #[cfg(test)]

@@ -4,8 +4,8 @@ use std::fs;
 use std::path::Path;
 
 const LAYERS: &[&str] = &[
-    "limits", "source", "math", "graph", "lattice", "options", "solver", "ast", "syntax", "cfg", "concrete", "domain",
-    "catalog", "analysis", "report", "gallery", "link", "view", "wasm", "cli",
+    "limits", "sorting", "source", "math", "graph", "lattice", "options", "solver", "ast", "syntax", "cfg", "concrete",
+    "domain", "catalog", "analysis", "report", "gallery", "link", "view", "wasm", "cli",
 ];
 
 fn visit(path: &Path, check: &mut impl FnMut(&Path, &str)) {

@@ -5,6 +5,7 @@ use super::{Model, Numeric, Problem};
 use crate::cfg::PointId;
 use crate::domain::{Fact, State, notation};
 use crate::math::{Bound, Formula, Var};
+use crate::sorting::Arrange;
 
 /// What a state says, beside its text, in the form that its domain has.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -50,7 +51,7 @@ impl Numeric {
         };
         let text = all.iter().map(disjunct).collect::<Vec<_>>().join(" ∨ ");
         let mut vars: Vec<_> = all.iter().flatten().flat_map(|fact| fact.vars.clone()).collect();
-        vars.sort_unstable();
+        vars.arrange();
         vars.dedup();
         let text = if shared.is_empty() { text } else { format!("({text})") };
         let choice = all.iter().all(|facts| !facts.is_empty()).then_some(Fact { text, vars });

@@ -15,6 +15,7 @@ use crate::limits;
 use crate::math::Var;
 use crate::options::Options;
 use crate::solver::{Shape, Solver, System};
+use crate::sorting::Arrange;
 
 const PROVER: &str = "--domain polyhedra,congruences --partition 4 --thresholds auto";
 
@@ -94,8 +95,8 @@ impl Cut {
                 }
             });
         }
-        inside.sort_unstable();
-        changed.sort_unstable();
+        inside.arrange();
+        changed.arrange();
         Cut { numeric: numeric.clone(), forward: Forward::new(numeric.clone(), None), head, inside, changed }
     }
 

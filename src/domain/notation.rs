@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::Fact;
 use crate::cfg::Variable;
 use crate::math::{Constraint, Formula, Linear, Rational, Relation, Type, Var};
+use crate::sorting::Arrange;
 
 /// The constraints as a person writes them, ordered by their variables; `⊥` alone if one is a contradiction.
 pub fn facts(constraints: &[Constraint], variables: &[Variable]) -> Vec<Fact> {
@@ -21,7 +22,7 @@ pub fn facts(constraints: &[Constraint], variables: &[Variable]) -> Vec<Fact> {
         }
     }
     facts.splice(0..0, writer.chains(inequalities).iter().map(|chain| writer.chain(chain)));
-    facts.sort_by(|a, b| a.vars.cmp(&b.vars));
+    facts.arrange_by(|a, b| a.vars.cmp(&b.vars));
     facts
 }
 
@@ -123,7 +124,7 @@ impl Writer<'_> {
 
     /// Pairs the two bounds of one sum, then links inequalities that share a side.
     fn chains(&self, mut inequalities: Vec<(Linear, bool)>) -> Vec<Chain> {
-        inequalities.sort();
+        inequalities.arrange();
         inequalities.dedup();
         let direction = |form: &Linear| form.clone().shift(&-&form.constant);
         let mut unpaired: BTreeMap<Linear, (Linear, bool)> = BTreeMap::new();
@@ -136,7 +137,7 @@ impl Writer<'_> {
         }
         links.extend(unpaired.into_values());
         let mut open: Vec<Chain> = links.iter().map(|(form, strict)| self.link(form, *strict)).collect();
-        open.sort_by(|a, b| (&a.first, a.last()).cmp(&(&b.first, b.last())));
+        open.arrange_by(|a, b| (&a.first, a.last()).cmp(&(&b.first, b.last())));
         let follows = |a: &Chain, b: &Chain| *a.last() == b.first && b.first.as_constant().is_none();
         while !open.is_empty() {
             let mut chain = open.remove(0);
@@ -153,7 +154,7 @@ impl Writer<'_> {
     }
 
     fn range(mut bounds: [(Linear, bool); 2]) -> Chain {
-        bounds.sort_by_key(|bound| bound.0.terms()[0].1.is_negative());
+        bounds.arrange_by_key(|bound| bound.0.terms()[0].1.is_negative());
         let [(lower, above), (upper, below)] = bounds;
         let first = Linear::constant(-&lower.constant);
         let middle = lower.shift(&first.constant);
@@ -173,7 +174,7 @@ impl Writer<'_> {
 
     fn chain(&self, chain: &Chain) -> Fact {
         let mut vars: Vec<Var> = chain.first.vars().chain(chain.rest.iter().flat_map(|link| link.1.vars())).collect();
-        vars.sort();
+        vars.arrange();
         vars.dedup();
         let is_bare = |side: &Linear| side.vars().next().is_some_and(|var| *side == Linear::var(var));
         let text = match &chain.rest[..] {

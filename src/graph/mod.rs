@@ -7,6 +7,7 @@ mod wto;
 
 pub use wto::Wto;
 
+use crate::sorting::Arrange;
 use components::Components;
 
 #[derive(Clone, Debug)]
@@ -19,7 +20,7 @@ pub struct Digraph {
 impl Digraph {
     pub fn new(size: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> Digraph {
         let mut edges: Vec<_> = edges.into_iter().collect();
-        edges.sort_unstable();
+        edges.arrange();
         edges.dedup();
         let mut starts = vec![0; size + 1];
         edges.iter().for_each(|(from, _)| starts[from + 1] += 1);
@@ -55,7 +56,7 @@ impl Digraph {
     pub fn uncut_cycle(&self, cut: &[bool]) -> Option<Vec<usize>> {
         let kept: Vec<_> = (0..self.size()).filter(|&node| !cut[node]).collect();
         let mut component = Components::new(self).of(&kept).into_iter().rfind(|nodes| self.is_cyclic(nodes))?;
-        component.sort_unstable();
+        component.arrange();
         let (mut path, mut place) = (Vec::new(), vec![None; self.size()]);
         let mut node = component[0];
         while place[node].is_none() {

@@ -3,6 +3,7 @@
 use std::ops::{Add, Neg, Sub};
 
 use super::{Interval, Rational};
+use crate::sorting::Arrange;
 
 /// A variable. Numbers are unique in a program, across its procedures, and follow the order of first mention.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -33,7 +34,7 @@ impl Linear {
     /// The terms may come in any order, and repeat a variable.
     pub fn new(terms: impl IntoIterator<Item = (Var, Rational)>, constant: Rational) -> Linear {
         let mut terms: Vec<_> = terms.into_iter().collect();
-        terms.sort_by_key(|term| term.0);
+        terms.arrange_by_key(|term| term.0);
         terms.dedup_by(|later, earlier| {
             let same = later.0 == earlier.0;
             if same {

@@ -4,6 +4,7 @@ use super::json::kind_name;
 use super::rounds::{rounds, sign};
 use crate::analysis::{Analysis, Verdict};
 use crate::limits;
+use crate::sorting::Arrange;
 use crate::source::{Source, Span};
 
 pub struct Document {
@@ -93,7 +94,7 @@ impl Sheet {
     pub fn checks(analysis: &Analysis, verdicts: &[Verdict]) -> Sheet {
         let source = &analysis.program().source;
         let mut checks: Vec<_> = analysis.cfg().checks.iter().zip(verdicts).collect();
-        checks.sort_by_key(|(check, _)| check.span.start);
+        checks.arrange_by_key(|(check, _)| check.span.start);
         let rows = checks.into_iter().map(|(check, verdict)| {
             let line = source.line_of(check.span.start).to_string();
             vec![line, kind_name(check.kind).into(), excerpt(source, check.span), verdict.name().into()]

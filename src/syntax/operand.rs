@@ -166,7 +166,7 @@ impl<'a> Reader<'a> {
                 if node.rule() == Rule::no_lower { ExprKind::Negate(Box::new(Expr { kind, span })) } else { kind }
             }
             Rule::c_number => super::c::number(text, span)?,
-            Rule::c_variable => self.c_word(text),
+            Rule::c_variable => self.c_word(text, span),
             Rule::c_text => return Err(unsupported(span, "strings")),
             _ => return Ok(None),
         })))

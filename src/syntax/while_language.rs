@@ -14,6 +14,7 @@ use crate::ast::{
     Block, Declaration, DeclaredType, Expr, ExprKind, Loop, Name, Procedure, Program, Statement, StatementKind,
 };
 use crate::math::{Bound, Comparison, Interval, Rational};
+use crate::sorting::Arrange;
 use crate::source::{Diagnostic, Outcome, Span};
 
 pub fn program(reader: &mut Reader<'_>) -> Outcome<Program> {
@@ -186,7 +187,7 @@ impl<'a> Reader<'a> {
     fn question_moving_bounds(&mut self, body: &Block) {
         let mut stores: Vec<(&str, usize)> =
             stored_names(self.tree).map(|name| (name.text(), name.span().start)).collect();
-        stores.sort_unstable();
+        stores.arrange();
         let counts = self.tree.nodes().filter(|node| node.rule() == Rule::while_count);
         let counts: BTreeMap<Span, Node<'a>> = counts.map(|count| (count.span(), count)).collect();
         let mut statements: Vec<&Statement> = body.statements.iter().collect();

@@ -7,6 +7,7 @@ use crate::cfg::PointId;
 use crate::domain::{Fact, State};
 use crate::options::Pass;
 use crate::report::rounds::{caption, sign};
+use crate::sorting::Arrange;
 
 impl Subject {
     pub fn frame(&self, request: &FrameRequest) -> Frame {
@@ -35,7 +36,7 @@ impl Subject {
             shape.terms_of(step.unknown).filter(|&term| pass.solver.engine.counts_at(term, index, step.entering));
         let mut sources: Vec<_> =
             terms.flat_map(|term| &shape.terms[term].reads).map(|&read| equations.point(read)).collect();
-        sources.sort_unstable();
+        sources.arrange();
         sources.dedup();
         let (title, verb) = (self.cfg().point_title(point), if step.changed { "becomes" } else { "stays" });
         Some(Event {

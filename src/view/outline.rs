@@ -8,6 +8,7 @@ use crate::math::Var;
 use crate::options::Pass;
 use crate::report::rounds::sign;
 use crate::solver;
+use crate::sorting::Arrange;
 use crate::source::Span;
 
 /// About how many items of each kind a timeline can draw.
@@ -113,7 +114,7 @@ impl Subject {
             .filter(|(point, at)| at.code.start < at.code.end && is_dead(*point))
             .map(|(_, at)| at.code)
             .collect();
-        spans.sort_unstable();
+        spans.arrange();
         spans.dedup();
         spans.into_iter().map(|span| self.places.range(span)).collect()
     }

@@ -13,6 +13,7 @@ use crate::cfg::{Next, PointId};
 use crate::domain::State;
 use crate::lattice::Lattice;
 use crate::solver::{Shape, System, Term};
+use crate::sorting::Arrange;
 
 pub struct Backward {
     numeric: Rc<Numeric>,
@@ -82,7 +83,7 @@ impl Backward {
                 }
             }
         }
-        terms.sort_by_key(|(term, _)| term.unknown);
+        terms.arrange_by_key(|(term, _)| term.unknown);
         let (terms, flows) = terms.into_iter().unzip();
         let (rank, preferred) =
             (|unknown| count - node_of(unknown), |unknown| numeric.is_natural_head(node_of(unknown)));

@@ -8,6 +8,7 @@ use super::{Numeric, Transfer};
 use crate::cfg::{Call, Procedure};
 use crate::domain::State;
 use crate::math::Var;
+use crate::sorting::Arrange;
 
 type Renaming = Vec<(Var, Var)>;
 
@@ -85,7 +86,7 @@ impl Numeric {
         let Procedure { inputs, results, changes, .. } = &self.cfg().procedures[procedure];
         let mut scope = [inputs.clone(), results.clone()].concat();
         scope.extend(changes.iter().flat_map(|change| [change.global, change.frozen]));
-        scope.sort_unstable();
+        scope.arrange();
         scope.dedup();
         scope
     }

@@ -10,6 +10,7 @@ use super::machine::Value;
 use crate::ast::{Arithmetic, DeclaredType};
 use crate::cfg::{Action, Expr, ExprKind, Piece};
 use crate::math::{Operator, Rational, Type, Var};
+use crate::sorting::Arrange;
 use crate::source::{Outcome, Span};
 
 impl Builder<'_> {
@@ -47,7 +48,7 @@ impl Builder<'_> {
                 }
             });
             self.spend(size)?;
-            targets.sort();
+            targets.arrange();
             self.settle(|builder, var| targets.binary_search(&var).is_ok() || (calls && builder.is_global(var)))?;
         }
         self.actions.push(action);

@@ -12,6 +12,7 @@ use crate::domain::{Declared, Domain, Fact, Operation, Setup, State, StateDomain
 use crate::lattice::Lattice;
 use crate::math::{Comparison, Constraint, Formula, Interval, Operator, Quotient, Rational, Var};
 use crate::options::Division;
+use crate::sorting::Arrange;
 
 pub struct Partition {
     pub inner: Domain,
@@ -231,7 +232,7 @@ impl StateDomain for Partition {
     fn facts(&self, union: &Union, scope: &[Var]) -> Vec<Fact> {
         let mut states: Vec<&State> = union.states().collect();
         let lows = |state: &State| scope.iter().map(|&var| self.inner.bounds(state, var).lo().clone()).collect();
-        states.sort_by_cached_key::<Vec<_>, _>(|state| lows(state));
+        states.arrange_by_cached_key::<Vec<_>>(|state| lows(state));
         let cases: Vec<Vec<Fact>> = states.into_iter().map(|state| self.inner.facts(state, scope)).collect();
         let Some(first) = cases.first() else { return vec![Fact::bottom()] };
         let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
@@ -255,7 +256,7 @@ impl StateDomain for Partition {
     fn value(&self, union: &Union, var: Var) -> String {
         let values = |union: &Union| {
             let mut states: Vec<&State> = union.states().collect();
-            states.sort_by_cached_key(|state| self.inner.bounds(state, var).lo().clone());
+            states.arrange_by_cached_key(|state| self.inner.bounds(state, var).lo().clone());
             distinct(states.into_iter().map(|state| self.inner.value(state, var)), String::clone)
         };
         match &values(union)[..] {

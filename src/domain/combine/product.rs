@@ -12,6 +12,7 @@ use crate::domain::{Declared, Domain, Fact, Operation, Setup, State, StateDomain
 use crate::lattice::Lattice;
 use crate::math::{Constraint, Formula, Interval, Var};
 use crate::options::Division;
+use crate::sorting::Arrange;
 
 pub struct Product {
     pub factors: Vec<Domain>,
@@ -152,7 +153,7 @@ impl StateDomain for Product {
             self.drop_implied(&visible, &mut facts);
         }
         let mut facts = distinct(facts.into_iter().flatten(), |fact| fact.text.clone());
-        facts.sort_by_key(|fact| fact.vars.iter().min().copied());
+        facts.arrange_by_key(|fact| fact.vars.iter().min().copied());
         facts
     }
 

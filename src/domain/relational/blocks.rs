@@ -8,6 +8,7 @@ use std::rc::Rc;
 use super::shape::{Attempt, Range, Residue, Shape, Space, Terms, type_of};
 use crate::domain::Setup;
 use crate::math::{Constraint, Interval, Linear, Rational, Relation, Type, Var};
+use crate::sorting::Arrange;
 
 /// A shape that constrains each of its variables, and does not split.
 pub struct Block<S> {
@@ -224,7 +225,7 @@ impl<S: Shape> Blocks<S> {
 }
 
 pub fn sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {
-    items.sort_unstable();
+    items.arrange();
     items.dedup();
     items
 }

@@ -4,6 +4,7 @@ use super::blocks::{Blocks, sorted};
 use super::shape::{Attempt, Failure, Partition, Shape, Space};
 use crate::domain::Setup;
 use crate::math::{Bound, Constraint, Interval, Linear, Var};
+use crate::sorting::Arrange;
 
 /// Blocks of two states that cover the same variables, and meet no other block of either.
 struct Group<S> {
@@ -117,7 +118,8 @@ impl<S: Shape> Blocks<S> {
             (shared, groups) = left.align(&right, setup);
             joined.extend(shared);
         }
-        groups.sort_by_key(|group| group.left.0.iter().chain(&group.right.0).map(|block| block.shape.weight()).max());
+        groups
+            .arrange_by_key(|group| group.left.0.iter().chain(&group.right.0).map(|block| block.shape.weight()).max());
         joined.insert_join(&groups, setup);
         joined
     }

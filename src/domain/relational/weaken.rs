@@ -6,6 +6,7 @@ use super::shape::{Attempt, Failure, Shape};
 use crate::domain::Setup;
 use crate::limits;
 use crate::math::{Constraint, Interval, Linear, Rational, Relation, Var};
+use crate::sorting::Arrange;
 
 /// How many constraints between variables a weakened state tries to keep, for each variable.
 const RELATIONS_PER_VARIABLE: usize = 2;
@@ -59,7 +60,7 @@ impl<S: Shape> Blocks<S> {
         setup.meter.notice(S::size_notice());
         let mut constraints = sorted(constraints);
         constraints.retain(|constraint| bits(&constraint.form) <= limits::BOUND_BITS);
-        constraints.sort_by_cached_key(|constraint| {
+        constraints.arrange_by_cached_key(|constraint| {
             let terms = constraint.form.terms();
             (terms.len(), terms.iter().map(|term| term.1.bits()).max())
         });

@@ -5,6 +5,7 @@ use crate::cfg::Expr;
 use crate::domain::diagram::{Diagram, OperatorTable, covers};
 use crate::math::{Bound, Comparison, Interval, Operator, Quotient, Rational, Type, Var};
 use crate::options::Division;
+use crate::sorting::Arrange;
 
 /// How many of a variable's values a window shows: the first ones, and as many of the last.
 const HALF_CHAIN: usize = 6;
@@ -38,7 +39,7 @@ fn window<D: ValueDomain>(domain: &D, values: &[D::Element]) -> Vec<D::Element> 
     let mut elements = chain.clone();
     domain.neighbours(&chain).iter().for_each(|neighbour| add(&mut elements, neighbour));
     let mut elements = if elements.len() + 2 <= WINDOW { elements } else { chain };
-    elements.sort_by_cached_key(|element| {
+    elements.arrange_by_cached_key(|element| {
         let hull = domain.hull(element, Type::Real);
         (hull.lo().clone(), hull.hi().clone(), domain.show(element))
     });
@@ -52,7 +53,7 @@ pub fn intervals_around<D: ValueDomain + ?Sized>(domain: &D, values: &[D::Elemen
         hulls.iter().flat_map(|hull| [hull.lo(), hull.hi()]).filter_map(Bound::finite).cloned().collect();
     let centre = cuts.first().cloned().unwrap_or(Rational::ZERO);
     for step in [0, 1, -1] {
-        cuts.sort();
+        cuts.arrange();
         cuts.dedup();
         if cuts.len() < 3 {
             cuts.push(&centre + Rational::from(step));

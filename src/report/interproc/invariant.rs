@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use crate::cfg::{Cfg, Variable};
 use crate::math::{Bound, Constraint, Int, Interval, Rational, Relation, Type, Var};
+use crate::sorting::Arrange;
 
 /// Digits after the point in a bound of `-print_box`, which is rounded outward.
 const DECIMALS: u32 = 12;
@@ -31,7 +32,7 @@ impl<'a> Items<'a> {
     pub fn new(cfg: &'a Cfg) -> Self {
         let variables = &cfg.variables[..];
         let mut order: Vec<usize> = (0..variables.len()).collect();
-        order.sort_by_key(|&index| (variables[index].ty != Type::Int, &variables[index].name));
+        order.arrange_by_key(|&index| (variables[index].ty != Type::Int, &variables[index].name));
         let mut ranks = vec![0; order.len()];
         order.into_iter().enumerate().for_each(|(rank, index)| ranks[index] = rank);
         Items { variables, ranks, text: String::new(), starts: Vec::new() }
@@ -61,7 +62,7 @@ impl<'a> Items<'a> {
                 constraints.iter().filter(is_equality).chain(others).for_each(|constraint| self.constraint(constraint));
             }
             Invariant::Bounds(mut bounds) => {
-                bounds.sort_by_key(|(var, _)| self.ranks[var.index()]);
+                bounds.arrange_by_key(|(var, _)| self.ranks[var.index()]);
                 for (var, range) in bounds.iter().filter(|(_, range)| *range != Interval::ALL) {
                     self.start_item();
                     let (low, high) = (decimal(range.lo(), Rational::floor), decimal(range.hi(), Rational::ceil));
@@ -96,7 +97,7 @@ impl<'a> Items<'a> {
         let mut terms = form.terms();
         if !terms.is_sorted_by_key(rank) {
             sorted.extend_from_slice(terms);
-            sorted.sort_by_key(rank);
+            sorted.arrange_by_key(rank);
             terms = &sorted;
         }
         // An equation's last variable is positive.

@@ -11,6 +11,7 @@ pub use invariant::Invariant;
 
 use crate::ast::{Block, Procedure, Program, Statement, StatementKind};
 use crate::cfg::{Cfg, PointId, PointKind};
+use crate::sorting::Arrange;
 use crate::source::{Source, Span};
 use invariant::Items;
 
@@ -43,7 +44,7 @@ impl Layout<'_> {
         let points = self.cfg.points.iter().enumerate();
         let mut names: Vec<_> =
             points.flat_map(|(id, point)| point.names.iter().map(move |name| ((name.owner, name.kind), id))).collect();
-        names.sort_unstable();
+        names.arrange();
         let mut printer =
             Printer { layout: self, invariant, names, items: Items::new(self.cfg), out: String::new(), line_start: 0 };
         let (blue, _, plain) = self.markup.codes();

@@ -8,6 +8,7 @@ use crate::cfg::{CheckKind, PointId};
 use crate::limits;
 use crate::math::Type;
 use crate::options::Pass;
+use crate::sorting::Arrange;
 use crate::source::{Diagnostic, Outcome};
 
 /// What a report holds beside the text of the last states.
@@ -58,7 +59,7 @@ impl Report {
         for status in if checks.is_empty() { Vec::new() } else { program.written_invariants() } {
             checks[status.check.0].invariant = Some(Invariant::new(program, &status.on_entry, &status.in_body));
         }
-        checks.sort_by_key(|check| (check.line, check.column));
+        checks.arrange_by_key(|check| (check.line, check.column));
         Report {
             version: VERSION,
             language: program.language.name(),

@@ -84,7 +84,10 @@ impl<'a> Reader<'a> {
     }
 
     /// A name used as a value.
-    pub fn c_word(&self, name: &str) -> ExprKind {
+    pub fn c_word(&mut self, name: &str, span: Span) -> ExprKind {
+        if name == "LARGE_INT" && !self.defined.contains(name) {
+            self.warn(span, "headers are not read, so `LARGE_INT` is taken as 1000000: `#define` it for another value");
+        }
         match constant(name) {
             _ if self.defined.contains(name) => ExprKind::Variable(name.to_owned()),
             Some(value) => ExprKind::Number(Rational::from(value)),

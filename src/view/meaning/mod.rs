@@ -16,6 +16,7 @@ use crate::catalog::{self, Build};
 use crate::cfg::Variable;
 use crate::domain::{Domain, Setup, State, combine};
 use crate::math::{Constraint, Formula, Interval, Linear, Rational, Relation, Type, Var};
+use crate::sorting::Arrange;
 
 /// The work that one question may take, in the meter's units.
 const EFFORT: u64 = 4_000_000;
@@ -90,7 +91,7 @@ impl Judge {
         let mut atoms = Vec::new();
         constraints_of(&Formula::All(vec![inner.clone(), outer.clone()]), &mut atoms);
         let mut vars: Vec<Var> = atoms.iter().flat_map(|atom| atom.form.vars()).collect();
-        vars.sort_unstable();
+        vars.arrange();
         vars.dedup();
         let whole = Case { region: self.domain.top(), open: Vec::new(), splits: 0 };
         let (mut cases, mut answer) = (vec![self.assuming(&whole, &goal)], Inclusion::Holds);

@@ -7,6 +7,7 @@ use crate::analysis::PassRun;
 use crate::cfg::{Cfg, Piece, PointId, PointKind};
 use crate::math::Var;
 use crate::solver::Operator;
+use crate::sorting::Arrange;
 use crate::source::Outcome;
 use crate::view::protocol::{Picture, PictureRequest};
 use crate::view::subject::Subject;
@@ -54,7 +55,7 @@ impl Subject {
             let changed = steps.filter(|(number, step)| step.changed && *number <= horizon);
             changes.extend(changed.map(|(number, step)| Change { step: number, operator: step.operator }));
         }
-        changes.sort_by_key(|change| change.step);
+        changes.arrange_by_key(|change| change.step);
         let current = changes.partition_point(|change| change.step <= step).saturating_sub(1);
         let [width, height] = [request.width, request.height].map(|length| f64::from(length.clamp(200, 4_000)));
         Ok(Focus { point, pass, step, horizon, vars, changes, current, width, height })
@@ -82,7 +83,7 @@ impl Subject {
                 vars.extend(visible.find(|var| *var != vars[0]));
             }
         }
-        vars.sort_unstable();
+        vars.arrange();
         vars
     }
 

@@ -6,6 +6,7 @@ use super::drawing::abridged;
 use crate::analysis::{Origin, Problem, code};
 use crate::cfg::{Cfg, PointId};
 use crate::options::Pass;
+use crate::sorting::Arrange;
 use crate::view::protocol::{ArrowKind, Graph, GraphArrow, GraphNode, GraphRequest};
 use crate::view::subject::Subject;
 
@@ -108,7 +109,7 @@ fn links(cfg: &Cfg) -> impl Iterator<Item = (Link, ArrowKind)> {
         let mut links: Vec<_> =
             edges.iter().enumerate().map(|(at, edge)| ((from, edge.to, Some(at)), ArrowKind::Flow)).collect();
         let mut callees: Vec<usize> = point.next.calls().iter().map(|call| call.procedure).collect();
-        callees.sort_unstable();
+        callees.arrange();
         callees.dedup();
         for callee in callees.into_iter().map(|callee| &cfg.procedures[callee]) {
             links.push(((from, callee.entry, None), ArrowKind::Call));

@@ -2,6 +2,7 @@
 
 use super::drawing::{LINE_HEIGHT, TYPE_SIZE, Xy, abridged, between, direction, distance, livery, shifted, text_width};
 use crate::solver::Operator;
+use crate::sorting::Arrange;
 use crate::view::protocol::{Shape, ShapeKind, Tone};
 
 const MOST_LINES: usize = 4;
@@ -83,7 +84,7 @@ impl Hasse {
         for sweep in 0..2 * SWEEPS {
             let (own, count) = (1 - sweep % 2, layers.len());
             for level in (0..count).map(|at| if own == 1 { at } else { count - 1 - at }) {
-                layers[level].sort_by_key(|&node| {
+                layers[level].arrange_by_key(|&node| {
                     let neighbours = steps.iter().filter(|step| step[own] == node).map(|step| across[step[1 - own]]);
                     neighbours.clone().sum::<usize>().checked_div(neighbours.count()).unwrap_or(across[node])
                 });

@@ -15,6 +15,7 @@ use crate::domain::State;
 use crate::math::Formula;
 use crate::options::Pass;
 use crate::solver::Phase;
+use crate::sorting::Arrange;
 use crate::source::Outcome;
 use crate::view::protocol::{Dash, Drawing, Picture, PictureRequest, Shape, ShapeKind, Tone};
 use crate::view::subject::Subject;
@@ -46,7 +47,7 @@ impl Subject {
             return Ok(picture);
         };
         let mut sorted = focus.vars.clone();
-        sorted.sort_unstable();
+        sorted.arrange();
         let facts = numeric.facts(&parts, &sorted);
         picture.caption = facts.iter().map(|fact| &*fact.text).collect::<Vec<_>>().join(", ");
         match focus.vars[..] {
@@ -154,7 +155,7 @@ impl Subject {
             .rposition(|change| self.analysis.step(change.step).is_none_or(|at| at.1.phase == Phase::Ascending));
         let mut steps: Vec<usize> =
             spread.chain(0..count.min(SAMPLES)).chain(turn).map(|at| changes[at].step).collect();
-        steps.sort_unstable();
+        steps.arrange();
         steps.dedup();
         let runs = if count < focus.changes.len() { &[] } else { runs };
         self.fitted(focus, plane, steps, runs)

@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 use super::region::{AXES, Piece};
 use crate::cfg::Variable;
 use crate::math::{Constraint, Formula, Linear, Rational, Relation, Type, Var};
+use crate::sorting::Arrange;
 
 /// The terms that one conjunction's eliminations may go through.
 const EFFORT: usize = 60_000;
@@ -33,7 +34,7 @@ pub fn project(formula: &Formula, plane: Plane, variables: &[Variable]) -> Optio
         projector.effort = EFFORT;
         systems.extend(projector.conjunction(conjunction)?);
     }
-    systems.sort();
+    systems.arrange();
     systems.dedup();
     let pieces = systems.into_iter().filter_map(|system| projector.piece(system)).collect();
     Some(Shadow { pieces, is_exact: projector.is_exact })
@@ -100,7 +101,7 @@ impl Projector<'_> {
 
     fn group(&mut self, constraints: Vec<Constraint>) -> Option<Vec<System>> {
         let mut vars: Vec<Var> = constraints.iter().flat_map(|constraint| constraint.form.vars()).collect();
-        vars.sort_unstable();
+        vars.arrange();
         vars.dedup();
         vars.retain(|&var| !self.is_shown(var));
         let signs = |constraint: Constraint| match constraint.relation {

@@ -3,6 +3,7 @@
 use super::Predicates;
 use super::clause::{Clause, substituted};
 use crate::math::{Constraint, Linear, Rational, Relation, Var};
+use crate::sorting::Arrange;
 
 /// The prover gives up on a system that grows past this many inequalities.
 const MOST_INEQUALITIES: usize = 48;
@@ -44,7 +45,7 @@ impl Predicates {
                 |sign| tightened.iter().filter(|each| each.form.coefficient(var).sign() == sign).collect::<Vec<_>>();
             system = resolvents(&side(std::cmp::Ordering::Greater), &side(std::cmp::Ordering::Less), var);
             system.extend(side(std::cmp::Ordering::Equal).into_iter().cloned());
-            system.sort();
+            system.arrange();
             system.dedup();
         }
         false

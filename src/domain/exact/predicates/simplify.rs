@@ -9,6 +9,7 @@ use crate::domain::Halt;
 use crate::domain::exact::span::Span;
 use crate::limits;
 use crate::math::{Comparison, Constraint, Linear, Operator, Quotient, Rational, Relation, Type, Var};
+use crate::sorting::Arrange;
 
 impl Predicates {
     /// None if it is found unsatisfiable.
@@ -108,7 +109,7 @@ impl Predicates {
         let mut clause = Clause { definitions: draft.definitions.iter().cloned().collect(), ..Clause::default() };
         let mut constraints: Vec<&Constraint> = draft.constraints.iter().collect();
         // A disequality may trim a range, so it comes after them.
-        constraints.sort_by_key(|constraint| constraint.relation == Relation::NonZero);
+        constraints.arrange_by_key(|constraint| constraint.relation == Relation::NonZero);
         for constraint in constraints {
             if let Some((key, mut spans)) = self.keyed(constraint) {
                 if let Some(known) = clause.ranges.get(&key) {

@@ -10,6 +10,7 @@ use crate::domain::Halt;
 use crate::domain::exact::span::Span;
 use crate::limits;
 use crate::math::{Comparison, Operator, Rational, Type, Var};
+use crate::sorting::Arrange;
 
 pub type Exact<T> = Result<T, Halt>;
 
@@ -115,7 +116,7 @@ impl States {
         if bits > limits::BOUND_BITS {
             return Err(Halt::Budget(format!("a number grew past the limit of {} bits", limits::BOUND_BITS)));
         }
-        values.sort();
+        values.arrange();
         values.dedup();
         Ok(values)
     }

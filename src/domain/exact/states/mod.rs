@@ -13,6 +13,7 @@ use crate::domain::{Declared, Domain, Fact, Halt, Setup, StateDomain, erase};
 use crate::lattice::Lattice;
 use crate::limits;
 use crate::math::{Constraint, Formula, Interval, Linear, Var};
+use crate::sorting::Arrange;
 use evaluate::{Exact, check_size, too_large, with_cell};
 use set::{Row, Set};
 
@@ -57,7 +58,7 @@ impl States {
                 check_size(rows.len())?;
             }
             self.check_cells(rows.len(), rows.iter().map(Vec::len).max().unwrap_or(0))?;
-            rows.sort();
+            rows.arrange();
             Set::of_rows(&rows, 0, ROOM, &self.setup.meter).ok_or_else(too_large)
         };
         self.or_halt(build())
@@ -146,7 +147,7 @@ impl StateDomain for States {
             for (var, _) in &mut row {
                 *var = pairs.iter().find(|pair| pair.0 == *var).map_or(*var, |pair| pair.1);
             }
-            row.sort();
+            row.arrange();
             Ok(vec![row])
         })
     }

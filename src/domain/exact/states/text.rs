@@ -5,6 +5,7 @@ use super::set::{Cell, Row, Set};
 use crate::domain::{Fact, StateDomain};
 use crate::lattice::Lattice;
 use crate::math::{Rational, Type, Var};
+use crate::sorting::Arrange;
 
 /// A longer list is cut short. The state's formula has it all.
 const LONGEST_LIST: usize = 24;
@@ -66,14 +67,14 @@ impl States {
             let names: Vec<&str> = related.iter().map(|var| self.setup.name(*var)).collect();
             facts.push(Fact { text: format!("({}) ∈ {}", names.join(", "), list(&items)), vars: related });
         }
-        facts.sort_by_key(|fact| fact.vars[0]);
+        facts.arrange_by_key(|fact| fact.vars[0]);
         facts
     }
 
     fn column(&self, rows: &[Row], var: Var) -> Set {
         let mut cells: Vec<Row> =
             rows.iter().map(|row| cell(row, var).map(|cell| (var, cell.clone())).into_iter().collect()).collect();
-        cells.sort();
+        cells.arrange();
         Set::of_rows(&cells, 0, usize::MAX, &self.setup.meter).unwrap_or(Set::All)
     }
 

@@ -7,6 +7,7 @@ use super::cone::Effort;
 use super::row::{self, Bits, Row};
 use crate::domain::relational::shape::{Attempt, Failure};
 use crate::math::Int;
+use crate::sorting::Arrange;
 
 /// How many faces are looked at for one result. A face that is not found stays in, which is sound.
 const FACES_SEARCHED: usize = 500;
@@ -78,7 +79,7 @@ impl Polyhedron {
         let facets: Vec<_> = self.constraints.conic.iter().map(|row| self.face(row)).collect();
         let name = |face: &Bits| self.meeting((0..facets.len()).filter(|at| face.is_within(&facets[*at])));
         self.open = row::maximal(&faces).into_iter().map(|at| name(&faces[at])).collect();
-        self.open.sort_unstable();
+        self.open.arrange();
         Ok(self)
     }
 
