@@ -48,16 +48,16 @@ test("type, change the widening, step both ways, and open the link elsewhere", a
   await page.keyboard.press("Escape");
   await page.select("#widening", "none");
   await page.waitForSelector("[data-analysed=true]");
-  for (const key of ["Home", ...Array<"ArrowRight">(9).fill("ArrowRight"), "ArrowLeft"] as const)
+  for (const key of ["Home", ...Array<"ArrowRight">(10).fill("ArrowRight"), "ArrowLeft"] as const)
     await page.keyboard.press(key);
-  await sees(page, ".step-caption", "Step 8 of");
+  await sees(page, ".step-caption", "Step 9 of");
   await sees(page, ".state.active", "k ∈ [0, 2]");
 
   await page.click(".header .primary");
   const link = () => page.$eval("input[aria-label=Link]", (input) => input.value);
-  await expect.poll(link).toContain("step=8");
+  await expect.poll(link).toContain("step=9");
   const other = await open(await link());
-  await sees(other, ".step-caption", "Step 8 of");
+  await sees(other, ".step-caption", "Step 9 of");
   await sees(other, ".state.active", "k ∈ [0, 2]");
 });
 

@@ -48,15 +48,15 @@ test("type, change the widening, step both ways, and share the step", async () =
   await page.getByLabel("Widening", { exact: true }).selectOption("none");
   await expect.poll(() => stepCaption(page).textContent()).not.toBe(widened);
   await button(page, "Start").click();
-  for (let count = 0; count < 9; count++) await page.keyboard.press("ArrowRight");
-  await sees(stepCaption(page), "Step 9 of");
+  for (let count = 0; count < 10; count++) await page.keyboard.press("ArrowRight");
+  await sees(stepCaption(page), "Step 10 of");
   await button(page, "Back").click();
-  await sees(stepCaption(page), "Step 8 of");
+  await sees(stepCaption(page), "Step 9 of");
   await sees(stateAt(page, 3), "i ∈ [0, 2]");
 
   const other = await open(await share(page));
   expect(await program(other)).toBe(COUNT);
-  await sees(stepCaption(other), "Step 8 of");
+  await sees(stepCaption(other), "Step 9 of");
   await sees(stateAt(other, 3), "i ∈ [0, 2]");
   expect(await other.getByLabel("Widening", { exact: true }).inputValue()).toBe("none");
 });
@@ -162,7 +162,7 @@ test("the language is detected and highlighted, and a program is never markup", 
 
 test("a long state folds, with what changed first", async () => {
   const names = Array.from({ length: 30 }, (_, index) => `v${index}`);
-  const page = await open(linkTo(`${names.join(", ")} := ${names.map(() => 0).join(", ")};\nv29 := 7`, { step: 2 }));
+  const page = await open(linkTo(`${names.join(", ")} := ${names.map(() => 0).join(", ")};\nv29 := 7`, { step: 3 }));
   await sees(stateAt(page, 3), /^v29 = 7/);
   expect(await stateAt(page, 3).textContent()).not.toContain("v28");
   await stateAt(page, 3).getByRole("button").click();

@@ -19,10 +19,7 @@ export interface Host {
 
 export async function host(): Promise<Host> {
   if (!existsSync(join(DIST, "index.html"))) throw new Error("dist/ is missing: run `cargo xtask build`");
-  // A plain host does not know what WebAssembly is.
-  const files = sirv(DIST, {
-    setHeaders: (response, path) => path.endsWith(".wasm") && response.setHeader("Content-Type", "text/plain"),
-  });
+  const files = sirv(DIST);
   const server = createServer((request, response) => {
     if (!request.url?.startsWith(`${SUB_PATH}/`)) return void response.writeHead(404).end();
     request.url = request.url.slice(SUB_PATH.length);

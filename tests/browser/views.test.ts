@@ -1,5 +1,7 @@
 /** Each view and mode is driven, and then restored by its link. */
 
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import {
   analysed,
@@ -21,6 +23,7 @@ import {
   view,
   visitor,
 } from "./harness";
+import { DIST } from "./site";
 
 test("Working shows the equation, the widening, the tree and the system", async () => {
   const page = await open(linkTo(COUNT, { step: 0 }));
@@ -169,7 +172,7 @@ test("the program, the table and the offline page can be taken away", async () =
   expect(await downloaded(page, button(page, "Save"))).toEqual({ name: "program.while", text: COUNT });
   await button(page, "Share").click();
   const offline = await downloaded(page, page.getByRole("link", { name: "Download nabla.html" }));
-  expect(offline.text).toContain("data:application/wasm");
+  expect(offline.text === readFileSync(join(DIST, "nabla.html"), "utf8")).toBe(true);
 });
 
 test("a file opens by button or by drop, whatever its encoding, and a link from another copy by pasting", async () => {

@@ -1,9 +1,11 @@
 //! The analyser as WebAssembly, with its JavaScript glue.
 
-use std::fs;
+use std::fs::{self, File};
+use std::io::Write;
 use std::path::Path;
 
 use anyhow::{Context, Result};
+use lzma_rust2::{XzOptions, XzWriter};
 use wasm_bindgen_cli_support::Bindgen;
 
 use crate::shell::{cargo, command, node_tool, output, root, run, target_directory};
@@ -26,14 +28,16 @@ pub fn build(effort: Effort) -> Result<()> {
     let folder = root().join("www/wasm");
     let stamp = folder.join("made-from");
     let origin = format!("{profile} {:?}", fs::metadata(&compiled)?.modified()?);
-    if fs::read_to_string(&stamp).is_ok_and(|made_from| made_from == origin) {
+    if folder.join("nabla_bg.wasm.xz").exists() && fs::read_to_string(&stamp).is_ok_and(|made_from| made_from == origin)
+    {
         return Ok(());
     }
     bind(&compiled, &folder, effort)?;
+    let module = folder.join("nabla_bg.wasm");
     if !effort.quick {
-        let module = folder.join("nabla_bg.wasm");
-        run(node_tool("wasm-opt")?.arg("-O2").arg(&module).arg("-o").arg(&module))?;
+        run(node_tool("wasm-opt")?.arg("-Os").arg(&module).arg("-o").arg(&module))?;
     }
+    pack(&module, effort)?;
     Ok(fs::write(stamp, origin)?)
 }
 
@@ -43,6 +47,15 @@ fn bind(compiled: &Path, folder: &Path, effort: Effort) -> Result<()> {
     // The npm package takes a fresh instance after a trap.
     bindgen.reset_state_function(true);
     bindgen.remove_name_section(!effort.quick).remove_producers_section(true).generate(folder)
+}
+
+/// The page unpacks the module itself: xz is a third smaller than gzip, and asks nothing of the host.
+fn pack(module: &Path, effort: Effort) -> Result<()> {
+    let file = File::create(module.with_extension("wasm.xz"))?;
+    let mut packer = XzWriter::new(file, XzOptions::with_preset(if effort.quick { 0 } else { 6 }))?;
+    packer.write_all(&fs::read(module)?)?;
+    packer.finish()?;
+    Ok(())
 }
 
 fn install_target() -> Result<()> {
