@@ -6,7 +6,6 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import {
-  analysed,
   button,
   COUNT,
   editor,
@@ -17,7 +16,6 @@ import {
   share,
   stateAt,
   stepCaption,
-  TWINS,
   type,
   view,
   visitor,
@@ -170,9 +168,7 @@ test("a long state folds, with what changed first", async () => {
 });
 
 test("of 2,000 lines only those near the screen are drawn, each level with its state", async () => {
-  const page = await open(linkTo(TWINS));
-  await type(page, Array.from({ length: 2000 }, (_, index) => `x := ${index + 1};`).join("\n"));
-  await analysed(page);
+  const page = await open(linkTo(Array.from({ length: 2000 }, (_, index) => `x := ${index + 1};`).join("\n")));
   await editor(page).press("ControlOrMeta+End");
   await sees(stateAt(page, 2001), "x = 2000");
   expect(await page.locator(".state").count()).toBeLessThan(300);
