@@ -76,9 +76,6 @@ pub fn tables<D: ValueDomain>(domain: &D, division: Division) -> Vec<OperatorTab
         columns: names.clone(),
         cells,
     };
-    let grid = |cell: &dyn Fn(Operand<D::Element>, Operand<D::Element>) -> String| {
-        operands.iter().map(|&a| operands.iter().map(|&b| cell(a, b)).collect()).collect()
-    };
 
     let quotient = if division == Division::Floor { Quotient::Floor } else { Quotient::Truncate };
     let mut tables = Vec::new();
@@ -87,7 +84,7 @@ pub fn tables<D: ValueDomain>(domain: &D, division: Division) -> Vec<OperatorTab
         let cell = |a: Operand<D::Element>, b: Operand<D::Element>| {
             domain.show(&if is_natural { natural(domain, operator, a, b) } else { domain.binary(operator, a, b) })
         };
-        tables.push(table(operator.symbol(), &names, grid(&cell)));
+        tables.push(table(operator.symbol(), &names, grid(&operands, cell)));
     }
     let opposites = operands.iter().map(|&a| domain.show(&domain.unary(Unary::Neg, a))).collect();
     tables.push(table("-", &[], vec![opposites]));
@@ -96,9 +93,13 @@ pub fn tables<D: ValueDomain>(domain: &D, division: Division) -> Vec<OperatorTab
             let [a, b] = domain.compare(comparison, a, b).map(|refined| domain.show(&refined));
             format!("⟨{a}, {b}⟩")
         };
-        tables.push(table(comparison.symbol(), &names, grid(&cell)));
+        tables.push(table(comparison.symbol(), &names, grid(&operands, cell)));
     }
     tables
+}
+
+fn grid<V>(operands: &[Operand<V>], cell: impl Fn(Operand<V>, Operand<V>) -> String) -> Vec<Vec<String>> {
+    operands.iter().map(|&a| operands.iter().map(|&b| cell(a, b)).collect()).collect()
 }
 
 /// A division that fails unless the dividend is ≥ 0 and the divisor > 0.
