@@ -30,7 +30,9 @@ impl Row {
 /// a − times · b.
 pub fn subtract(a: &Linear, times: &Rational, b: &Linear, space: Space) -> Linear {
     let difference = a - b.scale(times);
-    space.charge(10 + 3 * (a.terms().len() + b.terms().len()) * cost_of_length(bits(&difference).max(32)));
+    let is_whole = times.is_integer() && b.terms().iter().all(|term| term.1.is_integer());
+    let unit = cost_of_length(bits(&difference)) * if is_whole { 1 } else { 4 };
+    space.charge(10 + a.terms().len() + 3 * b.terms().len() * unit);
     difference
 }
 
