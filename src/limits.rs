@@ -64,7 +64,7 @@ pub const PAGE_STEPS: usize = 1_000_000;
 pub const LADDER_WORK: u64 = 50_000_000;
 /// Work of one configuration in that search.
 pub const RUNG_WORK: u64 = 8_000_000;
-/// `nabla interproc` iterates in other ways too if its first analysis took less work than this.
+/// `nabla interproc` iterates in other ways too if its first analysis took less work than this for each domain.
 pub const PORTFOLIO_WORK: u64 = 150_000;
 /// Work on one evaluation of a statement; past it, the state there is ⊤.
 pub const STATEMENT_WORK: u64 = 30_000_000;

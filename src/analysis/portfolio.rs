@@ -17,13 +17,14 @@ impl Analysis {
     pub fn variations(&self) -> Vec<Analysis> {
         let widens_polyhedra = self.model.domains.iter().any(|entry| entry.name == "polyhedra")
             && self.passes[0].solver.engine.plan.widening_points.contains(&true);
+        let allowance = limits::PORTFOLIO_WORK * self.model.domains.len() as u64;
         let vary = |change: &str| {
             let options = Options::parse(change).ok()?.over(&self.model.options);
             let mut other = Analysis::with_options(self.program().clone(), options, false).ok()?;
-            other.set_budget(Budget { work: 4 * limits::PORTFOLIO_WORK, ..other.budget() });
+            other.set_budget(Budget { work: 4 * allowance, ..other.budget() });
             (other.finish().is_ok() && other.is_complete()).then_some(other)
         };
-        let is_worth_it = widens_polyhedra && self.work() < limits::PORTFOLIO_WORK;
+        let is_worth_it = widens_polyhedra && self.work() < allowance;
         VARIATIONS.iter().copied().filter(|_| is_worth_it).filter_map(vary).collect()
     }
 
