@@ -1,65 +1,48 @@
-import type { FactView, PointInfo, PointState } from "../protocol";
+import type { FactView, Operator } from "../protocol";
 import { toggleWidening } from "../state/actions";
-import { outline } from "../state/analysis";
-import { frame, runMoment } from "../state/frame";
-import { selectedPoint, togglePoint } from "../state/scene";
+import { togglePoint } from "../state/scene";
 import { Maths, OperatorSign } from "../ui/Maths";
 import { PointBadge } from "../ui/PointBadge";
-import type { Columns } from "./columns";
-import { fold } from "./fold";
 
-interface StateRowProps {
+/** Plain data, so that a row that has not changed is easy to tell. */
+export interface Row {
   point: number;
-  info: PointInfo;
-  state: PointState | undefined;
-  /** That of the point before it. */
-  above: PointState | undefined;
-  columns: Columns;
+  title: string;
+  /** Those shown. */
+  facts: FactView[];
+  /** The label of the button that folds or unfolds it, if it is long. */
+  fold: string | null;
   unfolded: boolean;
-  onFold: (point: number) => void;
+  /** The state before the step, and whether there is room to show it. */
+  old: { text: string; fits: boolean } | null;
+  /** An operator of the step that the ∇ toggle does not show already. */
+  operator: Operator | null;
+  /** Null where widening makes no sense. */
+  widening: boolean | null;
+  look: Record<"active" | "source" | "selected" | "run" | "nothing", boolean>;
   /** One row at a time is a tab stop; the arrows lead to the others. */
   tabStop: boolean;
 }
 
 /** One point's state, beside its line. */
-export function StateRow({ point, info, state, above, columns, unfolded, onFold, tabStop }: StateRowProps) {
-  const event = frame.value?.event;
-  const run = runMoment.value?.point === point ? runMoment.value : null;
-  const active = runMoment.value ? run !== null : event?.point === point;
-  const facts: FactView[] =
-    run?.values.map(({ name, value, changed }) => ({ text: `${name} = ${value}`, changed, old: null })) ??
-    state?.facts ??
-    [];
-  const folded = fold(facts, Math.floor(columns.perRow * columns.rows), above?.facts);
-  const shown = unfolded ? facts : folded;
-  const tabIndex = tabStop ? 0 : -1;
-  const look = {
-    active,
-    run,
-    selected: selectedPoint.value === point,
-    source: !runMoment.value && event?.sources.includes(point),
-    nothing: state?.empty,
-  };
-  const own = (action: () => unknown) => (click: MouseEvent) => {
+export function StateRow({ row, onFold }: { row: Row; onFold: (point: number) => void }) {
+  const { point, look, old, widening } = row;
+  const tabIndex = row.tabStop ? 0 : -1;
+  const own = (action: (point: number) => unknown) => (click: MouseEvent) => {
     click.stopPropagation();
-    action();
+    action(point);
   };
-  const applied = active && !run && event?.changed && ["widen", "narrow", "meet"].includes(event.operator);
-
-  const old = run ? null : state?.old;
-  const oldFits = `${facts.map(({ text }) => text).join(", ")} was ${old}`.length < columns.perRow;
-
   return (
     <div
       class={["state", ...Object.entries(look).flatMap(([name, on]) => (on ? [name] : []))].join(" ")}
       data-point={point}
-      aria-current={active ? "step" : undefined}
+      aria-current={look.active ? "step" : undefined}
       onClick={() => togglePoint(point)}
     >
       <PointBadge point={point} tabIndex={tabIndex} />
       <span class="facts">
-        {run && <span class="caption">in this run </span>}
-        {shown.map(({ text, changed, old }, index) => (
+        {look.run && <span class="caption">in this run </span>}
+        {row.facts.map(({ text, changed, old }, index) => (
           <>
             {index > 0 && ", "}
             <span class={changed ? "fact changed" : "fact"} title={old === null ? undefined : `was ${old}`}>
@@ -67,34 +50,34 @@ export function StateRow({ point, info, state, above, columns, unfolded, onFold,
             </span>
           </>
         ))}
-        {folded !== facts && (
+        {row.fold !== null && (
           <button
             type="button"
             class="fold"
             tabIndex={tabIndex}
-            aria-expanded={unfolded}
-            title={unfolded ? "Fold this state" : "Show the whole state"}
-            onClick={own(() => onFold(point))}
+            aria-expanded={row.unfolded}
+            title={row.unfolded ? "Fold this state" : "Show the whole state"}
+            onClick={own(onFold)}
           >
-            {unfolded ? "less" : facts.length > folded.length ? `+${facts.length - folded.length}` : "more"}
+            {row.fold}
           </button>
         )}
-        {applied && !info.widening && <OperatorSign operator={event.operator} />}
+        {row.operator && <OperatorSign operator={row.operator} />}
       </span>
-      {info.onCycle && outline.value?.widens && (
+      {widening !== null && (
         <button
           type="button"
           class="widen-toggle"
           tabIndex={tabIndex}
-          aria-pressed={info.widening}
-          aria-label={`Widen at point ${info.title}`}
-          title={info.widening ? "A widening point. Click to stop widening here." : "Widen here too"}
-          onClick={own(() => toggleWidening(point))}
+          aria-pressed={widening}
+          aria-label={`Widen at point ${row.title}`}
+          title={widening ? "A widening point. Click to stop widening here." : "Widen here too"}
+          onClick={own(toggleWidening)}
         />
       )}
       {old && (
-        <span class={oldFits ? "was" : "spoken"}>
-          was <Maths text={old} />
+        <span class={old.fits ? "was" : "spoken"}>
+          was <Maths text={old.text} />
         </span>
       )}
     </div>

@@ -5,14 +5,15 @@
 
 import type { EditorView } from "@codemirror/view";
 import { batch, type ReadonlySignal } from "@preact/signals";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Outline } from "../protocol";
 import { outline } from "../state/analysis";
-import { activePoint, firstLine, frame, lastLine } from "../state/frame";
+import { activePoint, firstLine, lastLine, settled } from "../state/frame";
 import { selectedPoint } from "../state/scene";
 import type { Columns } from "./columns";
 import { anchors } from "./marks";
 import { makeRoom } from "./room";
+import { rowMaker } from "./rows";
 import { StateRow } from "./StateRow";
 
 /** A program on one line would otherwise draw all its points at once. */
@@ -38,7 +39,7 @@ export function States({ view, geometry, columns }: StatesProps) {
   const result = outline.value;
   const stacks = result ? stacksOnScreen(view, result) : [];
   const points = stacks.flatMap(({ above, beside }) => [...above, ...beside]);
-  const states = new Map(frame.value?.states.map((state) => [state.point, state]));
+
   const [unfolded, setUnfolded] = useState<number[]>([]);
   const root = useRef<HTMLDivElement>(null);
   const measured = useRef<unknown[]>([]);
@@ -52,9 +53,9 @@ export function States({ view, geometry, columns }: StatesProps) {
       lastLine.value = Math.max(...lines);
     });
 
-    // Lines may shrink when one of these changes, and at the result, which is where an edit leads.
-    const causes = [result, unfolded, columns.value, frame.value?.event ? measured.current[3] : frame.value?.step];
-    const afresh = causes.some((cause, index) => cause !== measured.current[index]) || frame.value?.settled === true;
+    // Lines may shrink when one of these changes, and at the result; but not from one iterate to the next.
+    const causes = [result, unfolded, columns.value];
+    const afresh = settled.value || causes.some((cause, index) => cause !== measured.current[index]);
     measured.current = causes;
     const height = (stack: Element | undefined, part: number) => (stack?.children[part] as HTMLElement).offsetHeight;
     const needs = stacks.map(({ from }, index) => {
@@ -82,16 +83,9 @@ export function States({ view, geometry, columns }: StatesProps) {
 
   const tabStop = [selectedPoint.value, activePoint.value].find((point) => points.includes(point ?? -1)) ?? points[0];
   const onFold = (point: number) =>
-    setUnfolded(unfolded.includes(point) ? unfolded.filter((other) => other !== point) : [...unfolded, point]);
-  const row = (point: number) => {
-    const info = result?.points[point];
-    const props = { point, state: states.get(point), above: states.get(point - 1), columns: columns.value, onFold };
-    return (
-      info && (
-        <StateRow key={point} info={info} {...props} unfolded={unfolded.includes(point)} tabStop={point === tabStop} />
-      )
-    );
-  };
+    setUnfolded((open) => (open.includes(point) ? open.filter((other) => other !== point) : [...open, point]));
+  const rowAt = rowMaker(result, columns.value, unfolded, tabStop);
+  const row = (point: number) => <KeptRow key={point} row={rowAt(point)} onFold={onFold} />;
 
   return (
     <div ref={root} role="group" aria-label="States" onKeyDown={onKeyDown}>
@@ -103,6 +97,11 @@ export function States({ view, geometry, columns }: StatesProps) {
       ))}
     </div>
   );
+}
+
+/** A step changes a row or two; the others are not drawn again. */
+function KeptRow(props: Parameters<typeof StateRow>[0]) {
+  return useMemo(() => <StateRow {...props} />, [JSON.stringify(props.row)]);
 }
 
 function stacksOnScreen(view: EditorView, { points }: Outline): Stack[] {

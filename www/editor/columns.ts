@@ -14,7 +14,7 @@ export interface Columns {
 /** The states' type is narrower than the code's. */
 const STATE_CHARACTERS_PER_COLUMN = 1.2;
 /** The point's number and the ∇ toggle. */
-const STATE_MARGINS = 7;
+const STATE_MARGINS = 8;
 const LEAST_FOR_STATES = 17;
 /** Widths are multiples of this, so that the states do not move at every keystroke. */
 const GRAIN = 3;
@@ -30,7 +30,7 @@ export function shareWidth(source: string, available: number): Columns {
   };
   const withoutComments = lines.map((line) => line.replace(/(\/\/|#|\/\*).*/, ""));
   const needed = width(withoutComments, MAY_WRAP);
-  const comfortable = Math.max(Math.min(width(lines, 0) + GRAIN, available / 2), available / 3);
+  const comfortable = Math.max(Math.min(width(lines, MAY_WRAP) + GRAIN, available / 2), available / 3);
   const short = lines.length <= 16;
   const most = Math.min(available - LEAST_FOR_STATES, short ? Infinity : available * 0.6);
   const stacked = needed > most && available < 3.5 * LEAST_FOR_STATES;

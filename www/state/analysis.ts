@@ -20,7 +20,9 @@ export const session = signal<object | null>(null);
 /** The program that `outline` describes. */
 const analysed = signal<Program | null>(null);
 export const upToDate = computed(() => analysed.value === program.value && session.value !== null);
-export const variables = computed(() => new Set(outline.value?.variables));
+const variableNames = computed(() => outline.value?.variables.join(" "));
+/** The same set for as long as the names are the same, since all the mathematics on the page depends on it. */
+export const variables = computed(() => new Set(variableNames.value?.split(" ")));
 
 /** Numbers the attempts; one that is no longer the last stops at its next slice. */
 let attempt = 0;

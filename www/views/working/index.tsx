@@ -30,7 +30,7 @@ function Working({ outline }: ViewProps) {
           ))}
         </section>
       )}
-      <System points={outline.points.length} focus={answer.point} />
+      <System outline={outline} focus={answer.point} />
     </div>
   );
 }
