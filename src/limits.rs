@@ -58,6 +58,8 @@ pub const REFINEMENT_WORK: u64 = 50_000_000;
 pub const GUIDANCE_WORK: u64 = 2_000_000;
 /// Cells in an exported table of iterates; later rounds are left out.
 pub const EXPORTED_CELLS: usize = 10_000;
+/// Steps in a trace that the page exports as JSON.
+pub const EXPORTED_STEPS: usize = 200_000;
 /// Steps that Continue may reach in the page, which keeps them all.
 pub const PAGE_STEPS: usize = 1_000_000;
 /// Work of the search for a proof.

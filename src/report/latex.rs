@@ -41,10 +41,11 @@ pub fn render(document: &Document) -> String {
 
 /// The columns of each table, with their widths. Rounds that do not fit go to a further table.
 fn blocks(sheet: &Sheet) -> Vec<Vec<(usize, usize)>> {
-    // Typewriter letters and bold headings are wider than the average.
+    // Typewriter letters, signs such as ∞ and bold headings are wider than the average.
     let widths = sheet.widths().into_iter().zip(&sheet.columns).map(|(width, column)| match column.kind {
         Kind::Code => width + width / 12 + 2,
-        Kind::Text | Kind::State => width + 1,
+        Kind::State => width + 3,
+        Kind::Text => width + 1,
     });
     let widths = widths.enumerate();
     if sheet.shape != Shape::Rounds {

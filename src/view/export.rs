@@ -2,9 +2,10 @@
 
 use super::protocol::{Export, ExportFormat, ExportRequest};
 use super::subject::Subject;
+use crate::limits;
 use crate::report::export::{Contents, render};
 use crate::report::json::{Detail, Report};
-use crate::source::Outcome;
+use crate::source::{Diagnostic, Outcome};
 
 impl Subject {
     pub fn export(&self, request: &ExportRequest) -> Outcome<Export> {
@@ -19,6 +20,12 @@ impl Subject {
         let (analysis, table) = (&self.analysis, request.table);
         let contents = Contents { program: !table, iterates: table, steps: self.clamp(request.step) };
         let text = match request.format {
+            ExportFormat::Json if table && analysis.steps() > limits::EXPORTED_STEPS => {
+                return Err(Diagnostic::general(format!(
+                    "the page exports a trace of at most {} steps: use `nabla analyze --format json --trace`",
+                    limits::EXPORTED_STEPS
+                )));
+            }
             ExportFormat::Json => {
                 serde_json::to_string_pretty(&Report::new(
                     analysis,

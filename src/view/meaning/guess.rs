@@ -51,11 +51,11 @@ impl Reader<'_> {
         if depth > DEEPEST {
             return Err(Diagnostic::general("this guess is nested too deeply"));
         }
-        let levels: [(&[&str], fn(_) -> _); 3] =
-            [(&[",", ";"], Formula::All), (&["∨", "||", " or "], Formula::Any), (&["∧", "&&", " and "], Formula::All)];
-        for (separators, combine) in levels {
+        // From the loosest connective to the tightest.
+        for separators in [&[",", ";"][..], &["∨", "||", " or "], &["∧", "&&", " and "]] {
             if let parts @ [_, _, ..] = &split(text, separators)[..] {
-                return Ok(combine(parts.iter().map(|part| self.formula(part, depth + 1)).collect::<Outcome<_>>()?));
+                let parts = parts.iter().map(|part| self.formula(part, depth + 1)).collect::<Outcome<_>>()?;
+                return Ok(if separators[0] == "∨" { Formula::Any(parts) } else { Formula::All(parts) });
             }
         }
         let text = text.trim();

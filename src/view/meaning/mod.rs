@@ -67,10 +67,17 @@ impl Judge {
 
     /// Whether every state of `inner` is one of `outer`.
     pub fn includes(&self, outer: &Formula, inner: &Formula) -> Inclusion {
+        if outer == inner {
+            return Inclusion::Holds;
+        }
         let limit = self.work() + EFFORT;
         let mut answer = Inclusion::Holds;
         let (alternatives, given) = (disjuncts(outer), conjuncts(inner));
         for part in disjuncts(inner).into_iter().filter(|part| !alternatives.contains(part)) {
+            self.setup.meter.charge(alternatives.len());
+            if self.work() > limit {
+                return Inclusion::Undecided;
+            }
             for wanted in conjuncts(outer).into_iter().filter(|wanted| !given.contains(wanted)) {
                 match self.escape(part, wanted, limit) {
                     Inclusion::Holds => {}
