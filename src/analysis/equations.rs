@@ -21,8 +21,8 @@ pub trait Equations: System<State> {
     /// For a term that reads none, its value.
     fn code(&self, term: usize) -> String;
 
-    /// Evaluates a term again, and records how.
-    fn replay(&self, term: usize, values: &[State]) -> (State, Vec<Performed>) {
+    /// Evaluates a term again, with the tree of each operation that the domain explains.
+    fn replay(&self, term: usize, values: &[State]) -> (State, Vec<Tree>) {
         (self.evaluate(term, values), Vec::new())
     }
 
@@ -47,16 +47,6 @@ pub enum Origin {
     Call(PointId),
     /// The states that fail a check in the code of this point, or in a procedure that it calls.
     Failure(PointId),
-}
-
-/// One operation of a domain within a term.
-#[derive(Clone)]
-pub struct Performed {
-    /// An assignment, a comparison or a call.
-    pub code: String,
-    pub input: State,
-    pub output: State,
-    pub tree: Option<Tree>,
 }
 
 /// Which checks a backward pass starts from.

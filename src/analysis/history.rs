@@ -2,17 +2,16 @@
 //!
 //! Steps are counted over all passes. "After n steps" shows the pass that step n belongs to.
 
-use super::{Analysis, PassRun, Performed};
+use super::{Analysis, PassRun};
 use crate::cfg::PointId;
-use crate::domain::State;
+use crate::domain::{State, Tree};
 use crate::solver::Step;
 use crate::sorting::Arrange;
 
 pub struct Working {
     /// Those that counted in the step.
     pub terms: Vec<TermWorking>,
-    /// The terms together, and that within the pass before.
-    pub combined: State,
+    /// The terms together, within the pass before.
     pub right_side: State,
     pub old: State,
 }
@@ -21,7 +20,7 @@ pub struct TermWorking {
     pub term: usize,
     /// The values of the unknowns that it reads.
     pub inputs: Vec<State>,
-    pub operations: Vec<Performed>,
+    pub trees: Vec<Tree>,
     pub value: State,
 }
 
@@ -99,15 +98,15 @@ impl Analysis {
         let mut work_out = |term: usize| {
             let reads = &shape.terms[term].reads;
             reads.iter().for_each(|&read| values[read] = pass.value(read, pass.first_step + step.reads_after).clone());
-            let (value, operations) = equations.replay(term, &values);
-            TermWorking { term, inputs: reads.iter().map(|&read| values[read].clone()).collect(), operations, value }
+            let (value, trees) = equations.replay(term, &values);
+            TermWorking { term, inputs: reads.iter().map(|&read| values[read].clone()).collect(), trees, value }
         };
         self.model.setup.meter.aside(|| {
             let terms: Vec<_> = shape.terms_of(step.unknown).filter(counts).map(&mut work_out).collect();
             let values = terms.iter().map(|term| term.value.clone());
             let combined = values.reduce(|all, one| equations.combine(&all, &one)).unwrap_or(bottom);
-            let right_side = equations.restrict(step.unknown, combined.clone());
-            Some(Working { terms, combined, right_side, old: pass.value(step.unknown, number - 1).clone() })
+            let right_side = equations.restrict(step.unknown, combined);
+            Some(Working { terms, right_side, old: pass.value(step.unknown, number - 1).clone() })
         })
     }
 }

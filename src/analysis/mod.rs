@@ -22,13 +22,13 @@ mod visits;
 use std::rc::Rc;
 
 pub use describe::Description;
-pub use equations::{Equations, Goal, Origin, Performed};
+pub use equations::{Equations, Goal, Origin};
 pub use flow::set_text;
 pub use history::{TermWorking, Working};
-pub use invariants::{Escape, InvariantStatus};
+pub use invariants::Escape;
 pub use layout::Layout;
 pub use model::{Model, Problem};
-pub use numeric::{Blame, Cause, Numeric, Reach, Transfer, abstraction};
+pub use numeric::{Blame, Cause, Numeric, abstraction};
 pub use program::Program;
 pub use verdicts::Verdict;
 

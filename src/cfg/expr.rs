@@ -169,14 +169,6 @@ impl Expr {
         Expr::new(kind, self.ty())
     }
 
-    /// With `value` in place of `var`.
-    pub fn substitute(&self, var: Var, value: &Expr) -> Expr {
-        match self.kind() {
-            ExprKind::Var(found) if *found == var => value.clone(),
-            _ => self.map_operands(|operand| operand.substitute(var, value)),
-        }
-    }
-
     /// Without the checks, but for those that give it its type.
     pub fn unchecked(&self) -> Expr {
         match self.kind() {

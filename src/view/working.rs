@@ -190,7 +190,7 @@ impl Subject {
     /// None for a term that only passes a state on.
     fn transfer(&self, writer: &Writer, pass: &PassRun, point: PointId, term: &TermWorking) -> Option<Transfer> {
         let reads = &pass.equations.shape().terms[term.term].reads;
-        if pass.equations.code(term.term).is_empty() || reads.is_empty() && term.operations.is_empty() {
+        if pass.equations.code(term.term).is_empty() || reads.is_empty() && term.trees.is_empty() {
             return None;
         }
         let input = |(&read, state): (&usize, &State)| Line {
@@ -199,7 +199,7 @@ impl Subject {
             right: writer.state(pass.equations.point(read), state),
         };
         let output = Line { left: self.term(pass, term.term), relation: "=", right: writer.state(point, &term.value) };
-        let mut trees: Vec<&Tree> = term.operations.iter().filter_map(|operation| operation.tree.as_ref()).collect();
+        let mut trees: Vec<&Tree> = term.trees.iter().collect();
         // A further pass over a condition that changes nothing shows nothing new.
         trees.dedup_by(|later, earlier| is_idle(later) && has_same_shape(later, earlier));
         Some(Transfer {

@@ -8,9 +8,9 @@ use std::rc::Rc;
 use super::observer::{AtCall, Observer, Recorder};
 use super::preimage::Preimage;
 use super::{Numeric, Transfer};
-use crate::analysis::{Equations, Goal, Origin, Performed, code};
+use crate::analysis::{Equations, Goal, Origin, code};
 use crate::cfg::{Next, PointId};
-use crate::domain::State;
+use crate::domain::{State, Tree};
 use crate::lattice::Lattice;
 use crate::solver::{Shape, System, Term};
 use crate::sorting::Arrange;
@@ -219,7 +219,7 @@ impl Equations for Backward {
         }
     }
 
-    fn replay(&self, term: usize, values: &[State]) -> (State, Vec<Performed>) {
+    fn replay(&self, term: usize, values: &[State]) -> (State, Vec<Tree>) {
         let mut recorder = Recorder(&self.numeric, Vec::new());
         (self.run(term, values, Some(&mut recorder)), recorder.1)
     }

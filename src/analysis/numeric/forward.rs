@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use super::observer::{AtCall, Observer, Recorder};
 use super::{Numeric, Transfer};
-use crate::analysis::{Equations, Origin, Performed, code};
+use crate::analysis::{Equations, Origin, code};
 use crate::cfg::{Action, Call, Next, PointId};
-use crate::domain::State;
+use crate::domain::{State, Tree};
 use crate::lattice::Lattice;
 use crate::solver::{Shape, System, Term};
 use crate::sorting::Arrange;
@@ -148,7 +148,7 @@ impl Equations for Forward {
         }
     }
 
-    fn replay(&self, term: usize, values: &[State]) -> (State, Vec<Performed>) {
+    fn replay(&self, term: usize, values: &[State]) -> (State, Vec<Tree>) {
         let mut recorder = Recorder(&self.numeric, Vec::new());
         (self.run(term, values, Some(&mut recorder)), recorder.1)
     }

@@ -15,7 +15,7 @@ use std::rc::Rc;
 pub use backward::Backward;
 pub use blame::{Blame, Cause, abstraction};
 pub use forward::Forward;
-pub use observer::{Observer, Reach};
+pub use observer::Reach;
 pub use setup::Factor;
 pub use transfer::Transfer;
 

@@ -1,9 +1,8 @@
 //! Ways to watch a transfer function. Verdicts, calls and the working of a step all come from the one that ran.
 
 use super::Numeric;
-use crate::analysis::Performed;
-use crate::cfg::{Action, Atom, Call, CheckId};
-use crate::domain::{Operation, State};
+use crate::cfg::{Call, CheckId};
+use crate::domain::{Operation, State, Tree};
 
 pub trait Observer {
     /// Whether to work out the states that fail this check.
@@ -16,14 +15,7 @@ pub trait Observer {
     /// The state before a call, or, going backward, after it.
     fn call(&mut self, _call: &Call, _state: &State) {}
 
-    fn operation(&mut self, _event: Event<'_>, _input: &State, _output: &State) {}
-}
-
-pub enum Event<'a> {
-    Action(&'a Action),
-    /// With the state before the action.
-    ActionBackward(&'a Action, &'a State),
-    Guard(&'a Atom),
+    fn operation(&mut self, _state: &State, _operation: Operation<'_, State>) {}
 }
 
 /// Keeps the state at one call.
@@ -59,24 +51,10 @@ impl Observer for Reach<'_> {
     }
 }
 
-pub struct Recorder<'a>(pub &'a Numeric, pub Vec<Performed>);
+pub struct Recorder<'a>(pub &'a Numeric, pub Vec<Tree>);
 
 impl Observer for Recorder<'_> {
-    fn operation(&mut self, event: Event<'_>, input: &State, output: &State) {
-        let (domain, cfg) = (&self.0.domain, self.0.cfg());
-        let (code, tree) = match event {
-            Event::Action(action @ Action::Assign(var, value)) => {
-                (action.show(&cfg.variables), domain.explain(input, Operation::Assign(*var, value)))
-            }
-            Event::ActionBackward(action @ Action::Assign(var, value), before) => {
-                (action.show(&cfg.variables), domain.explain(before, Operation::AssignBackward(*var, value, input)))
-            }
-            Event::Action(action @ Action::Call(_)) | Event::ActionBackward(action @ Action::Call(_), _) => {
-                (action.show(&cfg.variables), None)
-            }
-            Event::Guard(atom) => (atom.show(&cfg.variables), domain.explain(input, Operation::Guard(atom))),
-            _ => return,
-        };
-        self.1.push(Performed { code, input: input.clone(), output: output.clone(), tree });
+    fn operation(&mut self, state: &State, operation: Operation<'_, State>) {
+        self.1.extend(self.0.domain.explain(state, operation));
     }
 }

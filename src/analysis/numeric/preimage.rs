@@ -2,12 +2,12 @@
 //!
 //! Each takes `before`, what is already known of the states ahead of the code, and returns a part of it.
 
-use super::observer::{Event, Observer, Reach};
+use super::observer::{Observer, Reach};
 use super::transfer::{Sides, side};
 use super::{Numeric, Transfer};
 use crate::analysis::Goal;
 use crate::cfg::{Action, Call, Cond, Next};
-use crate::domain::State;
+use crate::domain::{Operation, State};
 
 pub struct Preimage<'a> {
     pub forward: Transfer<'a>,
@@ -61,7 +61,7 @@ impl<'a> Preimage<'a> {
                 let survivors = self.forward.unobserved().survive(value, before);
                 let leading =
                     self.forward.allowance.spend(&after, || domain.assign_backward(&survivors, *var, value, &after));
-                self.forward.note(Event::ActionBackward(action, &survivors), &after, &leading);
+                self.forward.note(&survivors, Operation::AssignBackward(*var, value, &after));
                 domain.join(&numeric.nonempty(leading), &self.failing(|forward| forward.survive(value, before)))
             }
             Action::Freeze { copy, of } => domain.assign_backward(before, *copy, &setup.expr(*of), &after),
@@ -79,11 +79,7 @@ impl<'a> Preimage<'a> {
                 let sides = [self.actions(yes, &holds, after.clone()), self.actions(no, &fails, after)];
                 self.condition(condition, before, sides)
             }
-            Action::Call(call) => {
-                let leading = self.call(call, before, &after);
-                self.forward.note(Event::ActionBackward(action, before), &after, &leading);
-                leading
-            }
+            Action::Call(call) => self.call(call, before, &after),
         }
     }
 

@@ -5,9 +5,9 @@
 
 use super::Numeric;
 use super::allowance::Allowance;
-use super::observer::{Event, Observer};
+use super::observer::Observer;
 use crate::cfg::{Action, Atom, CheckId, Cond, Expr, ExprKind, Next, Requirement};
-use crate::domain::{Declared, State};
+use crate::domain::{Declared, Operation, State};
 use crate::math::{Comparison, Interval, Var};
 
 pub struct Transfer<'a> {
@@ -64,24 +64,24 @@ impl<'a> Transfer<'a> {
 
     pub(super) fn action(&mut self, action: &Action, state: &State) -> State {
         let Numeric { domain, setup, .. } = self.numeric;
-        let (input, output) = match action {
-            Action::Skip => return state.clone(),
-            Action::Evaluate(value) => return self.survive(value, state),
-            Action::Assume(condition) => return self.filter(condition, state, true),
+        match action {
+            Action::Skip => state.clone(),
+            Action::Evaluate(value) => self.survive(value, state),
+            Action::Assume(condition) => self.filter(condition, state, true),
             Action::Assert(check, condition) => {
                 let is_watched = self.watches(*check);
                 let [passing, failing] = self.split(condition, state, [true, is_watched]);
                 if let Some(observer) = self.observer.as_mut().filter(|_| is_watched) {
                     observer.check(*check, state, failing);
                 }
-                return passing;
+                passing
             }
             Action::If(condition, yes, no) => {
                 let [holds, fails] = self.split(condition, state, [true, true]);
-                return domain.join(&self.actions(yes, &holds), &self.actions(no, &fails));
+                domain.join(&self.actions(yes, &holds), &self.actions(no, &fails))
             }
-            Action::Declare { var, readable } => return self.numeric.declare(state, *var, *readable),
-            Action::Freeze { copy, of } => return domain.assign(state, *copy, &setup.expr(*of)),
+            Action::Declare { var, readable } => self.numeric.declare(state, *var, *readable),
+            Action::Freeze { copy, of } => domain.assign(state, *copy, &setup.expr(*of)),
             Action::Assign(var, value) => {
                 let survivors = self.survive(value, state);
                 let mut stored = self.allowance.spend(&survivors, || domain.assign(&survivors, *var, value));
@@ -90,15 +90,14 @@ impl<'a> Transfer<'a> {
                     stored = within(&setup.expr(*var), range)
                         .fold(stored, |state, atom| self.allowance.guard(&state, &atom));
                 }
-                (survivors, stored)
+                self.note(&survivors, Operation::Assign(*var, value));
+                stored
             }
             Action::Call(call) => {
                 self.observer.iter_mut().for_each(|observer| observer.call(call, state));
-                (state.clone(), self.numeric.after_call(call, state, self.summary(call.site)))
+                self.numeric.after_call(call, state, self.summary(call.site))
             }
-        };
-        self.note(Event::Action(action), &input, &output);
-        output
+        }
     }
 
     pub(super) fn summary(&self, site: usize) -> &'a State {
@@ -198,9 +197,8 @@ impl<'a> Transfer<'a> {
                 return self.numeric.bottom.clone();
             }
             let atom = Atom::Compare(left.clone(), comparison, right.clone());
-            let kept = self.allowance.guard(&survivors, &atom);
-            self.note(Event::Guard(&atom), &survivors, &kept);
-            kept
+            self.note(&survivors, Operation::Guard(&atom));
+            self.allowance.guard(&survivors, &atom)
         })
     }
 
@@ -230,9 +228,9 @@ impl<'a> Transfer<'a> {
         self.observer.as_ref().is_some_and(|observer| observer.watches(check))
     }
 
-    pub(super) fn note(&mut self, event: Event<'_>, input: &State, output: &State) {
+    pub(super) fn note(&mut self, state: &State, operation: Operation<'_, State>) {
         if let Some(observer) = &mut self.observer {
-            observer.operation(event, input, output);
+            observer.operation(state, operation);
         }
     }
 }
