@@ -12,7 +12,7 @@ pub const LITERAL_DIGITS: usize = 1_000;
 pub const SYNTAX_WARNINGS: usize = 100;
 /// Variables visible at one point.
 pub const VARIABLES: usize = 2_000;
-/// Operations in the control-flow graph, plus the variables of its scopes and summaries.
+/// The size of the control-flow graph: 16 for an operation, and 1 for each variable of each scope.
 pub const GRAPH_SIZE: usize = 20_000_000;
 /// Bits in a bound or a coefficient; a larger one is rounded outward.
 pub const BOUND_BITS: u64 = 4_096;
@@ -32,6 +32,8 @@ pub const RUN_VALUE_BITS: u64 = 65_536;
 pub const CONCRETE_STATES: usize = 100_000;
 /// Values in those states, over all their variables.
 pub const CONCRETE_VALUES: usize = 1_000_000;
+/// Units of work in one operation on them.
+pub const CONCRETE_WORK: u64 = 20_000_000;
 /// Facts and disjuncts in one state of `predicates`.
 pub const PREDICATE_SIZE: usize = 600;
 /// Nested calls in a concrete run.

@@ -258,7 +258,7 @@ impl<'a, D: Driver> Execution<'a, D> {
     fn pay_for(&mut self, value: &Rational) -> Step<()> {
         let (bits, limit) = (value.bits(), limits::RUN_VALUE_BITS);
         let words = bits / 64 + 1;
-        self.run.work += 10 + if value.is_integer() { words * words / 8 } else { words * words * 8 };
+        self.run.work += if value.is_integer() { 10 + words * words / 8 } else { 20 + bits + 16 * words * words };
         if bits > limit {
             return Err(self.give_up(format!("a number grew past the limit of {limit} bits")));
         }

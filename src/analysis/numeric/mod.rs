@@ -30,6 +30,8 @@ pub struct Numeric {
     pub domain: Domain,
     pub setup: Rc<Setup>,
     local_iterations: usize,
+    /// The domain loses nothing, so neither may the transfer functions.
+    is_exact: bool,
     bottom: State,
     top: State,
 }

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::Numeric;
 use crate::analysis::{Layout, Program};
+use crate::catalog::{self, Group};
 use crate::cfg::{Cfg, Cond, Expr, ExprKind, Piece};
 use crate::domain::{Domain, Setup, combine};
 use crate::limits;
@@ -39,7 +40,8 @@ impl Numeric {
             domain = combine::partition(domain, settings.partition, &setup);
         }
         let (bottom, top, local_iterations) = (domain.bottom(), domain.top(), settings.local_iterations);
-        Ok(Numeric { program, layout, domain, setup, local_iterations, bottom, top })
+        let is_exact = catalog::find(&settings.domains[0]).is_some_and(|entry| entry.group == Group::Exact);
+        Ok(Numeric { program, layout, domain, setup, local_iterations, is_exact, bottom, top })
     }
 
     pub fn constants(&self) -> Vec<Rational> {

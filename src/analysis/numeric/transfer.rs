@@ -165,6 +165,17 @@ impl<'a> Transfer<'a> {
                 let state = self.actions(actions, state);
                 operand(self, inner, &state, wanted)
             }
+            // Every operand runs, so a run that fails in one is on neither side. The textbook rule below keeps it.
+            Cond::Junction { unit, strict: true, operands } if self.numeric.is_exact => {
+                let (mut sides, mut alive) = ([*unit, !unit].map(only_if), state.clone());
+                for next in operands {
+                    let found = operand(self, next, &alive, [true, true]);
+                    alive = domain.join(&found[0], &found[1]);
+                    sides[side(*unit)] = domain.meet(&sides[side(*unit)], &found[side(*unit)]);
+                    sides[side(!unit)] = domain.join(&domain.meet(&sides[side(!unit)], &alive), &found[side(!unit)]);
+                }
+                sides
+            }
             Cond::Junction { unit, strict, operands } => {
                 let (onward, out) = (side(*unit), side(!unit));
                 let mut sides = [bottom.clone(), bottom.clone()];

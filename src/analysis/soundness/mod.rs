@@ -39,7 +39,7 @@ fn configure(random: &mut Rng, entry: &'static Entry, sample: &Sample) -> Option
     let names: Vec<&str> = factors.iter().map(|factor| factor.name).collect();
     let mut options = sample.options.clone().with("domain", names.join(","));
     let iteration = any_listed(random, "iteration");
-    if iteration != "structural" || sample.cfg().goto.is_none() {
+    if iteration != "structural" || !sample.text.contains("go") || sample.cfg().goto.is_none() {
         options = options.with("iteration", iteration);
     }
     if entry.group == Group::Flow {
@@ -122,7 +122,10 @@ fn run_all(cases: impl Iterator<Item = (String, Sample, Rng)>, check: fn(&Sample
     for (name, sample, mut random) in cases {
         match catch_unwind(AssertUnwindSafe(|| check(&sample, &mut random))).unwrap_or(Err("a panic".into())) {
             Ok(count) => total += count,
-            Err(fault) => faults.push(format!("{name}: {fault}\n{sample}")),
+            Err(fault) => {
+                eprintln!("{name}: {fault}");
+                faults.push(format!("{name}: {fault}\n{sample}"));
+            }
         }
     }
     faults.sort_by_key(String::len);

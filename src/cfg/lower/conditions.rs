@@ -1,7 +1,7 @@
 //! Expressions used as conditions.
 
-use super::Builder;
 use super::machine::Value;
+use super::{Builder, NODE_SIZE};
 use crate::ast::{self, Connective, ExprKind};
 use crate::cfg::Cond;
 use crate::math::Comparison;
@@ -10,7 +10,7 @@ use crate::source::{Diagnostic, Outcome};
 impl<'a> Builder<'a> {
     /// Emits the effects that surely happen; the condition holds the others.
     pub(super) fn test(&mut self, expr: &'a ast::Expr) -> Outcome<Cond> {
-        self.spend(1)?;
+        self.spend(NODE_SIZE)?;
         match &expr.kind {
             ExprKind::Bool(truth) => Ok(Cond::Bool(*truth)),
             ExprKind::Number(number) => Ok(Cond::Bool(!number.is_zero())),

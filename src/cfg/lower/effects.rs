@@ -64,7 +64,7 @@ impl Builder<'_> {
                 size += 1;
                 disturbed |= matches!(node.kind(), ExprKind::Var(var) if changes(self, *var));
             });
-            self.spend(size)?;
+            self.spend(4 * size)?;
             if disturbed {
                 let copy = self.temporary(expr.ty());
                 self.held[index].expr = self.expr_of(copy);

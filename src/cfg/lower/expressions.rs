@@ -1,7 +1,7 @@
 //! Expressions used as numbers, or only for their effects.
 
-use super::Builder;
 use super::machine::{Sort, Value};
+use super::{Builder, NODE_SIZE};
 use crate::ast::{self, DeclaredType, ExprKind};
 use crate::cfg::{Action, CheckKind, Cond, Expr, Requirement};
 use crate::math::{Bound, Comparison, Interval, Type, Var};
@@ -10,7 +10,7 @@ use crate::source::{Outcome, Span};
 
 impl<'a> Builder<'a> {
     pub(super) fn value(&mut self, expr: &'a ast::Expr) -> Outcome<Value> {
-        self.spend(1)?;
+        self.spend(NODE_SIZE)?;
         let span = expr.span;
         match &expr.kind {
             ExprKind::Number(number) => Ok(self.leaf(Expr::constant(number.clone()))),

@@ -88,6 +88,9 @@ pub fn lower(program: &ast::Program, source: &Source, options: &Lowering) -> Out
     Ok(cfg)
 }
 
+/// The share of [`limits::GRAPH_SIZE`] that one node of the tree takes.
+const NODE_SIZE: usize = 16;
+
 struct Builder<'a> {
     program: &'a ast::Program,
     source: &'a Source,
@@ -136,5 +139,5 @@ fn grow(size: &mut usize, by: usize) -> Outcome<()> {
     if *size <= limit {
         return Ok(());
     }
-    Err(Diagnostic::general(format!("the program's graph passes the limit of {limit} operations and variables")))
+    Err(Diagnostic::general(format!("the program's graph passes the limit of size {limit}: shorten the program")))
 }

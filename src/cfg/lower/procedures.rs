@@ -195,7 +195,7 @@ impl<'a> Builder<'a> {
         let direct = assigned.iter().enumerate().flat_map(|(index, vars)| vars.iter().map(move |var| (index, *var)));
         let mut news: Vec<(usize, Var)> = direct.filter(|change| self.is_global(change.1)).collect();
         while let Some((callee, global)) = news.pop() {
-            /// Two variables and an action weigh about this many operations.
+            /// Two variables and an action.
             const COPY_SIZE: usize = 100;
             self.spend(COPY_SIZE + callers[callee].len())?;
             news.extend(

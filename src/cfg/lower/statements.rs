@@ -2,9 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::Builder;
 use super::loops::Exits;
 use super::points::Leaving;
+use super::{Builder, NODE_SIZE};
 use crate::ast::{self, Block, Name, Statement, StatementKind};
 use crate::cfg::{Action, CheckKind, Next, PointId, PointKind};
 use crate::math::Var;
@@ -131,7 +131,7 @@ impl<'a> Builder<'a> {
 
     /// Emits what a statement does apart from moving control.
     pub(super) fn effects(&mut self, statement: &'a Statement) -> Outcome<()> {
-        self.spend(1)?;
+        self.spend(NODE_SIZE)?;
         match &statement.kind {
             StatementKind::Declare(declarations) => declarations.iter().try_for_each(|each| self.declaration(each)),
             StatementKind::Assign(names, values) => match (&names[..], &values[..]) {

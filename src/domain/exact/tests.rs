@@ -31,6 +31,13 @@ fn sets_of_states_are_written_compactly() {
 }
 
 #[test]
+fn a_run_that_fails_on_either_side_of_a_strict_connective_stops() {
+    for domain in ["--domain concrete", "--domain predicates"] {
+        assert_eq!(state("x := [0, 1]; assume x >= 0 | 1 / x > 0", domain, "exit"), "x = 1");
+    }
+}
+
+#[test]
 fn sets_of_states_run_backward() {
     let text = "x := [0, 20];\ny := x * x % 7;\nassert y != 2";
     assert_eq!(state(text, "--domain concrete --analysis fb", "after@1"), "x ∈ [3, 4] ∪ [10, 11] ∪ [17, 18]");
@@ -48,6 +55,7 @@ fn reading_an_unbounded_value_is_refused_with_advice() {
 fn each_exact_domain_stops_at_its_limits() {
     for (text, domain, reason) in [
         ("x := [0, 999]; y := [0, 999]; z := x * y", "concrete", "members"),
+        ("x := [0, 9999]; assume x * [0, 9999] != 5", "concrete", "too many cases"),
         ("x := 2; while true do x := x * x done", "concrete", "bits"),
         ("x := 2; while true do x := x * x done", "predicates", "bits"),
         ("i := 0; while i < n do i := i + 2 done", "predicates", "facts"),

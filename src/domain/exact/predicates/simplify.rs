@@ -14,6 +14,9 @@ use crate::sorting::Arrange;
 impl Predicates {
     /// None if it is found unsatisfiable.
     pub(super) fn simplify(&self, mut draft: Draft) -> Option<Clause> {
+        if !self.fits(draft.constraints.len() / 2 + draft.definitions.len()) {
+            return Some(Clause::default());
+        }
         loop {
             let (terms, bits) = draft.forms().fold((0, 0), |(terms, bits), form| {
                 let longest = form.terms().iter().map(|term| term.1.bits()).fold(form.constant.bits(), u64::max);

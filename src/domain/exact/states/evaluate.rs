@@ -18,8 +18,14 @@ pub fn too_large() -> Halt {
     Halt::Budget(format!("a set of states passed the limit of {} members", limits::CONCRETE_STATES))
 }
 
-pub fn check_size(size: usize) -> Exact<()> {
-    if size > limits::CONCRETE_STATES { Err(too_large()) } else { Ok(()) }
+/// Rows are spelt out, so their width counts too.
+pub fn check_size(rows: usize, width: usize) -> Exact<()> {
+    let limit = limits::CONCRETE_VALUES;
+    match rows.saturating_mul(width) {
+        _ if rows > limits::CONCRETE_STATES => Err(too_large()),
+        cells if cells > limit => Err(Halt::Budget(format!("a set of states passed the limit of {limit} values"))),
+        _ => Ok(()),
+    }
 }
 
 pub fn with_cell(mut row: Row, var: Var, cell: Cell) -> Row {
@@ -35,6 +41,13 @@ fn as_var(expr: &Expr) -> Option<Var> {
 }
 
 impl States {
+    /// Many states, each with many choices, can give few results after a very long time.
+    fn spend(&self, work: usize) -> Exact<()> {
+        self.setup.meter.charge(work);
+        let is_within = self.setup.meter.work() - self.started.get() <= limits::CONCRETE_WORK;
+        is_within.then_some(()).ok_or_else(|| Halt::Budget("one operation has too many cases to list".into()))
+    }
+
     pub(super) fn whole(&self, var: Var) -> Span {
         Span::of(&self.setup.variables[var.index()].range, self.setup.ty(var))
     }
@@ -57,7 +70,7 @@ impl States {
             let fix = if ty == Type::Real { "make it an integer in a range".into() } else { fix };
             return Err(Halt::Refusal(format!("`concrete` lists every state, but {what} has too many values: {fix}")));
         };
-        check_size(count as usize)?;
+        check_size(count as usize, 1)?;
         Ok((0..count).filter_map(|offset| Some(span.start.at.finite()? + Rational::from(offset))).collect())
     }
 
@@ -73,8 +86,8 @@ impl States {
             }
             let fix = || format!("give it a range, as in `{name} := [0, 10]` or `--pre '0 <= {name} <= 10'`");
             let values = self.members(&span, ty, || (format!("`{name}`, which is read,"), fix()))?;
-            check_size(rows.len().saturating_mul(values.len()))?;
-            self.check_cells(rows.len() * values.len(), rows[0].len())?;
+            check_size(rows.len().saturating_mul(values.len()), rows[0].len())?;
+            self.spend(4 * rows.len() * values.len() * rows[0].len())?;
             let pinned = |row: &Row, value| with_cell(row.clone(), var, Some(Span::point(value, ty)));
             rows = rows.iter().flat_map(|row| values.iter().map(move |value| pinned(row, value))).collect();
         }
@@ -95,7 +108,7 @@ impl States {
             ExprKind::Neg(a) => self.values(row, a)?.iter().map(|value| -value).collect(),
             ExprKind::Binary(operator, a, b) => {
                 let (left, right) = (self.values(row, a)?, self.values(row, b)?);
-                check_size(left.len().saturating_mul(right.len()))?;
+                check_size(left.len().saturating_mul(right.len()), 1)?;
                 left.iter().flat_map(|a| right.iter().filter_map(|b| operator.apply(a, b))).collect()
             }
             ExprKind::Round(rounding, a) => {
@@ -103,7 +116,7 @@ impl States {
                     ExprKind::Sqrt(a) => self.squares(row, a)?.map(|square| rounded_root(&square, *rounding)).collect(),
                     _ => self.values(row, a)?.iter().map(|value| rounding.apply(value)).collect(),
                 };
-                self.setup.meter.charge(10 * BRANCH_WORK * ends.len());
+                self.spend(10 * BRANCH_WORK * ends.len())?;
                 ends.into_iter().flat_map(<[Rational; 2]>::from).collect()
             }
             ExprKind::Sqrt(a) => self.squares(row, a)?.map(root).collect::<Exact<_>>()?,
@@ -112,7 +125,7 @@ impl States {
             }
         };
         let bits = values.iter().map(Rational::bits).max().unwrap_or(0);
-        self.setup.meter.charge((4 + bits as usize / 16) * (1 + values.len()));
+        self.spend((6 + bits as usize / 16) * (1 + values.len()))?;
         if bits > limits::BOUND_BITS {
             return Err(Halt::Budget(format!("a number grew past the limit of {} bits", limits::BOUND_BITS)));
         }
@@ -138,8 +151,9 @@ impl States {
         }
         let mut outcomes = Vec::new();
         for row in self.pin(row, &value.vars())? {
-            outcomes.extend(self.values(&row, value)?.iter().map(|value| (row.clone(), Span::point(value, ty))));
-            check_size(outcomes.len())?;
+            let values = self.values(&row, value)?;
+            check_size(outcomes.len() + values.len(), row.len())?;
+            outcomes.extend(values.iter().map(|value| (row.clone(), Span::point(value, ty))));
         }
         Ok(outcomes)
     }
@@ -195,10 +209,10 @@ impl States {
         let mut kept = Vec::new();
         for row in self.pin(row, &bound.vars())? {
             let values = self.values(&row, bound)?;
+            check_size(kept.len() + values.len(), row.len())?;
             let allowed = values.iter().flat_map(|value| Span::compared(comparison, value, self.setup.ty(var)));
             let parts = allowed.map(|allowed| allowed.intersect(&span)).filter(|part| !part.is_empty());
             kept.extend(parts.map(|part| with_cell(row.clone(), var, Some(part))));
-            check_size(kept.len())?;
         }
         Ok(kept)
     }

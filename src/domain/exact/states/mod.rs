@@ -5,11 +5,12 @@ mod evaluate;
 mod set;
 mod text;
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use super::span::Span;
 use crate::cfg::{Atom, Expr};
-use crate::domain::{Declared, Domain, Fact, Halt, Setup, StateDomain, erase};
+use crate::domain::{Declared, Domain, Fact, Setup, StateDomain, erase};
 use crate::lattice::Lattice;
 use crate::limits;
 use crate::math::{Constraint, Formula, Interval, Linear, Var};
@@ -23,43 +24,38 @@ const STORED: Var = Var(u32::MAX);
 const ROOM: usize = 20 * limits::CONCRETE_STATES;
 
 pub fn build(setup: &Rc<Setup>) -> Domain {
-    erase(States { setup: setup.clone() })
+    erase(States { setup: setup.clone(), started: Cell::new(0) })
 }
 
 struct States {
     setup: Rc<Setup>,
+    /// The meter's reading when the current operation began.
+    started: Cell<u64>,
 }
 
 impl States {
     fn or_halt(&self, result: Exact<Set>) -> Set {
-        result.and_then(|set| check_size(set.size()).map(|()| set)).unwrap_or_else(|reason| {
+        result.and_then(|set| check_size(set.size(), set.depth()).map(|()| set)).unwrap_or_else(|reason| {
             self.setup.meter.halt(reason);
             Set::All
         })
     }
 
-    /// Rows are spelt out, so their width counts too.
-    fn check_cells(&self, rows: usize, width: usize) -> Exact<()> {
-        let (cells, limit) = (rows.saturating_mul(width), limits::CONCRETE_VALUES);
-        if cells > limit {
-            return Err(Halt::Budget(format!("a set of states passed the limit of {limit} values")));
-        }
-        self.setup.meter.charge(4 * cells);
-        Ok(())
-    }
-
     /// The union of the images of a set's rows.
     fn image(&self, set: &Set, of_row: impl Fn(Row) -> Exact<Vec<Row>>) -> Set {
+        let meter = &self.setup.meter;
         let build = || {
-            self.check_cells(set.size(), set.depth())?;
+            meter.halted().map_or(Ok(()), Err)?;
+            self.started.set(meter.work());
+            check_size(set.size(), set.depth())?;
             let mut rows = Vec::new();
             for row in set.rows() {
                 rows.extend(of_row(row)?);
-                check_size(rows.len())?;
+                check_size(rows.len(), set.depth())?;
             }
-            self.check_cells(rows.len(), rows.iter().map(Vec::len).max().unwrap_or(0))?;
+            meter.charge(4 * (set.size() + rows.len()) * (1 + set.depth()));
             rows.arrange();
-            Set::of_rows(&rows, 0, ROOM, &self.setup.meter).ok_or_else(too_large)
+            Set::of_rows(&rows, 0, ROOM, meter).ok_or_else(too_large)
         };
         self.or_halt(build())
     }
