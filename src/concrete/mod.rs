@@ -16,7 +16,7 @@ mod tests;
 pub use enumerate::Odometer;
 pub use machine::{Choice, Driver, Machine, rounded_root};
 pub use sample::ordinary;
-pub use search::{Found, Hints, search};
+pub use search::{Hints, search};
 
 use crate::cfg::{Cfg, CheckId, PointId};
 use crate::math::{Rational, Type};

@@ -27,15 +27,8 @@ pub struct Hints<'a> {
     pub effort: usize,
 }
 
-#[derive(Clone, Debug)]
-pub struct Found {
-    /// Inputs on which each target fails within [`limits::RUN_STEPS`], in the order of the checks.
-    pub failures: Vec<(CheckId, Vec<Rational>)>,
-    /// Every run was followed to its end, so no other target can fail.
-    pub exhaustive: bool,
-}
-
-pub fn search(cfg: &Cfg, targets: &[CheckId], hints: &Hints) -> Found {
+/// Inputs on which targets fail within [`limits::RUN_STEPS`], in the order of the checks.
+pub fn search(cfg: &Cfg, targets: &[CheckId], hints: &Hints) -> Vec<(CheckId, Vec<Rational>)> {
     let mut hunt = Hunt {
         machine: Machine::new(cfg),
         useful: hints.useful,
@@ -56,7 +49,7 @@ pub fn search(cfg: &Cfg, targets: &[CheckId], hints: &Hints) -> Found {
             hunt.failures.insert(check, shrunk);
         }
     }
-    Found { failures: hunt.failures.into_iter().map(|(check, run)| (check, run.inputs)).collect(), exhaustive }
+    hunt.failures.into_iter().map(|(check, run)| (check, run.inputs)).collect()
 }
 
 fn constants(cfg: &Cfg, hints: &Hints) -> Vec<Rational> {

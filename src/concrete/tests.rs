@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 
-use super::{Ending, Found, Hints, Run, run, search};
+use super::{Ending, Hints, Run, run, search};
 use crate::cfg::{Cfg, CheckId, CheckKind};
 use crate::limits;
 use crate::math::Rational;
@@ -123,11 +123,11 @@ fn each_limit_ends_a_run_and_is_named() {
 }
 
 /// Every failure found replays with exactly its inputs.
-fn searched(sample: &Sample, effort: usize) -> Found {
+fn searched(sample: &Sample, effort: usize) -> Vec<(CheckId, Vec<Rational>)> {
     let cfg = sample.cfg();
     let targets: Vec<CheckId> = (0..cfg.checks.len()).map(CheckId).collect();
     let found = search(&cfg, &targets, &Hints { useful: None, constants: Vec::new(), effort });
-    for (check, inputs) in &found.failures {
+    for (check, inputs) in &found {
         let replay = run(&cfg, inputs, 1, limits::RUN_STEPS, &mut |_, _| {});
         assert_eq!((&replay.ending, &replay.inputs), (&Ending::Failed(*check), inputs), "{sample}");
     }
@@ -137,18 +137,18 @@ fn searched(sample: &Sample, effort: usize) -> Found {
 #[test]
 fn every_failure_replays() {
     let samples = seeds(150).map(|seed| Sample::random(&mut Rng::with_seed(seed)));
-    assert!(samples.map(|sample| searched(&sample, 0).failures.len()).sum::<usize>() > 0);
+    assert!(samples.map(|sample| searched(&sample, 0).len()).sum::<usize>() > 0);
 }
 
 #[test]
 fn ten_thousand_inputs_are_all_tried() {
     let needle = |hash: i64| format!("x := [0, 99]; y := [0, 99]; assert (x * 100 + y) * 7919 % 10007 != {hash}");
     let found = searched(&Sample::new(&needle(9_999 * 7_919 % 10_007), ""), 1);
-    assert_eq!(found.failures, [(CheckId(0), numbers("99 99"))]);
+    assert_eq!(found, [(CheckId(0), numbers("99 99"))]);
     let found = searched(&Sample::new(&needle(10_000 * 7_919 % 10_007), ""), 1);
-    assert!(found.exhaustive && found.failures.is_empty());
-    assert!(!searched(&Sample::new("x := ?; assert x = x", ""), 1).exhaustive);
-    assert!(!searched(&Sample::new("while true do assert true done", ""), 1).exhaustive);
+    assert!(found.is_empty());
+    assert!(searched(&Sample::new("x := ?; assert x = x", ""), 1).is_empty());
+    assert!(searched(&Sample::new("while true do assert true done", ""), 1).is_empty());
 }
 
 #[test]
@@ -163,11 +163,11 @@ fn the_search_finds_needles() {
         ("assume x > 0; assert 7 * x != 3", "--numbers rationals"),
         ("assume 0 < x < 2000000000; y := x + 150000000", "--integers 32"),
     ] {
-        assert_eq!(searched(&Sample::new(text, options), 1).failures.len(), 1, "{text}");
+        assert_eq!(searched(&Sample::new(text, options), 1).len(), 1, "{text}");
     }
 }
 
 #[test]
 fn failing_inputs_are_small() {
-    assert_eq!(searched(&Sample::new("y := ?; assert 3 * x < 1000", ""), 1).failures[0].1, numbers("0 334"));
+    assert_eq!(searched(&Sample::new("y := ?; assert 3 * x < 1000", ""), 1)[0].1, numbers("0 334"));
 }
