@@ -14,6 +14,8 @@ interface Stopwatch {
   faults: string[];
   /** Waits until the worker has answered everything and the answers are painted, and gives that time. */
   settled(): Promise<number>;
+  /** Waits for the analysis after the one that started at `previous`, and gives the time from its start. */
+  analysed(previous: number): Promise<number>;
 }
 
 declare global {
@@ -44,6 +46,15 @@ function installStopwatch(patience: number) {
       }
       clearTimeout(timer);
       return performance.now();
+    },
+    async analysed(previous) {
+      const deadline = performance.now() + patience;
+      while ((own.asked.configure ?? 0) <= previous) {
+        if (performance.now() > deadline) throw new Error("no analysis started");
+        await new Promise((resolve) => setTimeout(resolve));
+      }
+      const start = own.asked.configure ?? NaN;
+      return (await own.settled()) - start;
     },
   };
   addEventListener("error", ({ message }) => own.faults.push(message));
@@ -83,19 +94,11 @@ export function link(program: string, options: Record<string, string | number> =
 export class Tab {
   constructor(readonly page: Page) {}
 
-  /** Waits for the analysis that follows the one started at `previous`, and gives the time from its start. */
-  async analysed(previous = 0): Promise<number> {
-    return this.page.evaluate(async (previous) => {
-      while ((stopwatch.asked.configure ?? 0) <= previous) await new Promise((resolve) => setTimeout(resolve, 2));
-      const start = stopwatch.asked.configure ?? NaN;
-      return (await stopwatch.settled()) - start;
-    }, previous);
-  }
-
   /** Does something that starts an analysis, and gives the time from that start until the result is painted. */
   async analysing(action: () => Promise<unknown>): Promise<number> {
-    const previous = await this.page.evaluate(() => stopwatch.asked.configure);
-    return (await Promise.all([this.analysed(previous), action()]))[0];
+    const previous = await this.page.evaluate(() => stopwatch.asked.configure ?? 0);
+    const taken = this.page.evaluate((previous) => stopwatch.analysed(previous), previous);
+    return (await Promise.all([taken, action()]))[0];
   }
 
   follow(fragment: string): Promise<number> {
@@ -122,13 +125,14 @@ export class Lab {
   /** Opens the page as a new visitor. */
   async open(fragment = "", prepare?: (page: Page) => void): Promise<Tab> {
     const context = await this.browser.newContext({ viewport: { width: 1366, height: 768 } });
+    context.setDefaultTimeout(PATIENCE_MS);
     await context.addInitScript(installStopwatch, PATIENCE_MS);
     const tab = new Tab(await context.newPage());
     prepare?.(tab.page);
     try {
       await tab.page.goto(this.url + fragment);
       await tab.page.locator(".cm-content").waitFor();
-      await tab.analysed();
+      await tab.page.evaluate(() => stopwatch.analysed(0));
     } catch (error) {
       await tab.close();
       throw error;

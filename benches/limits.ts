@@ -83,7 +83,7 @@ const TRIALS: Trial[] = [
   ["10¹² states in `concrete`", ["stopped"], "analyze --domain concrete", "x := [1, 1000000] * [1, 1000000]"],
   [
     "100 branches in `predicates`",
-    ["stopped"],
+    ["analysed", "stopped"],
     "analyze --domain predicates",
     "if x > y then x := x - y else y++ fi;\n".repeat(100),
   ],

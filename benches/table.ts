@@ -21,10 +21,18 @@ export function markdown({ columns, rows }: Table): string {
 export const count = (value: number) => value.toLocaleString("en");
 const rounded = (value: number) => value.toLocaleString("en", { maximumSignificantDigits: 3 });
 
-export const time = (ms: number) => (ms < 1000 ? `${rounded(ms)} ms` : `${rounded(ms / 1000)} s`);
 export const ratio = (value: number) => `${value.toFixed(1)}×`;
 
+/** Stands for a figure of a run that never ended. */
+const NONE = "–";
+
+export function time(ms: number): string {
+  if (!Number.isFinite(ms)) return NONE;
+  return ms < 1000 ? `${rounded(ms)} ms` : `${rounded(ms / 1000)} s`;
+}
+
 export function size(bytes: number): string {
+  if (!Number.isFinite(bytes)) return NONE;
   if (bytes < 1e6) return `${rounded(bytes / 1e3)} kB`;
   return bytes < 1e9 ? `${rounded(bytes / 1e6)} MB` : `${rounded(bytes / 1e9)} GB`;
 }
