@@ -41,7 +41,7 @@ test("Graph follows the step without moving, and a click selects a point everywh
   await node(page, 4).click();
   await sees(page.locator(".selection"), "point 4");
   const again = await open(await share(page));
-  await expect.poll(() => menu(again, "At point").inputValue()).toBe("3");
+  await expect.poll(() => menu(again, "Follow").inputValue()).toBe("3");
   await sees(inWords(again), "i ∈ [0, +∞)");
 });
 

@@ -4,13 +4,16 @@
 use std::ops::Range;
 
 use crate::analysis::PassRun;
-use crate::cfg::{Cfg, Piece, PointId, PointKind};
+use crate::cfg::{Action, Cfg, Piece, PointId, PointKind};
 use crate::math::Var;
 use crate::solver::Operator;
 use crate::sorting::Arrange;
 use crate::source::Outcome;
 use crate::view::protocol::{Picture, PictureRequest};
 use crate::view::subject::Subject;
+
+/// A set of states can run to megabytes.
+pub const LONGEST_CAPTION: usize = 600;
 
 pub struct Focus<'a> {
     pub point: PointId,
@@ -61,14 +64,15 @@ impl Subject {
         Ok(Focus { point, pass, step, horizon, vars, changes, current, width, height })
     }
 
-    /// Those that the loop at the point assigns, then those that it reads; outside a loop, the first ones.
+    /// Those that the loop at the point updates, then assigns, then reads; outside a loop, the first ones.
     fn telling_variables(&self, point: PointId) -> Vec<Var> {
         let (cfg, equations) = (self.cfg(), &self.analysis.passes[0].equations);
         let (wto, unknown) = (&equations.shape().wto, equations.unknowns_at(point).last().copied());
         let holds = |&&head: &&usize| wto.is_head(head) && unknown.is_some_and(|unknown| wto.holds(head, unknown));
-        let (mut assigned, mut read) = (Vec::new(), Vec::new());
+        let (mut updated, mut assigned, mut read) = (Vec::new(), Vec::new(), Vec::new());
         for &member in wto.order.iter().rfind(holds).map_or(&[][..], |&head| wto.members(head)) {
             cfg.points[equations.point(member)].next.walk(&mut |piece| match piece {
+                Piece::Action(Action::Assign(var, value)) if value.vars().contains(var) => updated.push(*var),
                 Piece::Action(action) => assigned.extend_from_slice(action.targets()),
                 Piece::Expr(expr) => read.extend(expr.vars()),
                 Piece::Cond(_) => {}
@@ -76,7 +80,7 @@ impl Subject {
         }
         let scope = &cfg.points[point].scope;
         let mut vars = Vec::new();
-        for candidates in [&[assigned, read].concat()[..], scope] {
+        for candidates in [&[updated, assigned, read].concat()[..], scope] {
             if vars.is_empty() {
                 let mut visible = candidates.iter().copied().filter(|var| scope.binary_search(var).is_ok());
                 vars.extend(visible.next());

@@ -1,6 +1,8 @@
 //! Lays out and draws a Hasse diagram, in layers (Sugiyama's method, with barycentres).
 
-use super::drawing::{LINE_HEIGHT, TYPE_SIZE, Xy, abridged, between, direction, distance, livery, shifted, text_width};
+use fastrand::Rng;
+
+use super::drawing::{LINE_HEIGHT, TYPE_SIZE, Xy, abridged, between, direction, livery, shifted, text_width};
 use crate::solver::Operator;
 use crate::sorting::Arrange;
 use crate::view::protocol::{Shape, ShapeKind, Tone};
@@ -8,6 +10,7 @@ use crate::view::protocol::{Shape, ShapeKind, Tone};
 const MOST_LINES: usize = 4;
 const GAP: f64 = 12.0;
 const SWEEPS: usize = 4;
+const STARTS: usize = 30;
 
 pub struct Hasse {
     /// The lines of each element's name.
@@ -41,7 +44,7 @@ impl Hasse {
             layers.iter().map(|layer| (breadth(layer), depth(layer))).unzip();
         let most = layers.iter().map(Vec::len).max().unwrap_or(1) as f64;
         let widest = breadths.iter().copied().fold(0.0, f64::max);
-        let width = widest.max(room.0.min(widest + 50.0 * most.max(2.0)));
+        let width = widest.max(room.0.min(widest + 50.0 * most.max(3.0)));
         let rise = ((room.1 - 8.0 - depths.iter().sum::<f64>()) / (layers.len().max(2) - 1) as f64).clamp(20.0, 56.0);
         let mut y = 4.0;
         for (level, layer) in layers.iter().enumerate().rev() {
@@ -80,21 +83,29 @@ impl Hasse {
             };
             steps.iter().map(|a| steps.iter().filter(|b| cross(a, b)).count()).sum::<usize>()
         };
-        let mut best = (crossings(&across), layers.clone());
-        for sweep in 0..2 * SWEEPS {
+        let slant =
+            |across: &[usize]| steps.iter().map(|step| across[step[0]].abs_diff(across[step[1]])).sum::<usize>();
+        let (mut best, mut random) = ((crossings(&across), 0, layers.clone()), Rng::with_seed(0));
+        // Sweeps settle in a local optimum, so they start again from shuffled layers.
+        for sweep in 0..SWEEPS * STARTS {
+            if best.0 == 0 {
+                break;
+            }
+            if sweep > 0 && sweep % SWEEPS == 0 {
+                layers.iter_mut().for_each(|layer| layer.arrange_by_cached_key(|_| random.u32(..)));
+                layers.iter().for_each(|layer| spread(layer, &mut across));
+            }
             let (own, count) = (1 - sweep % 2, layers.len());
             for level in (0..count).map(|at| if own == 1 { at } else { count - 1 - at }) {
-                layers[level].arrange_by_key(|&node| {
+                layers[level].arrange_by_cached_key(|&node| {
                     let neighbours = steps.iter().filter(|step| step[own] == node).map(|step| across[step[1 - own]]);
                     neighbours.clone().sum::<usize>().checked_div(neighbours.count()).unwrap_or(across[node])
                 });
                 spread(&layers[level], &mut across);
             }
-            if crossings(&across) < best.0 {
-                best = (crossings(&across), layers.clone());
-            }
+            best = best.min((crossings(&across), slant(&across), layers.clone()));
         }
-        best.1
+        best.2
     }
 
     /// Where the way from a node to a place leaves the node's box.
@@ -103,35 +114,70 @@ impl Hasse {
         shifted(self.places[node], way, (half.0 / way.0.abs().max(1e-6)).min(half.1 / way.1.abs().max(1e-6)))
     }
 
+    /// How many samples of an arrow from `tail` to `head` fall on the name of another element, or off the drawing.
+    fn clashes(&self, ends: [usize; 2], tail: Xy, head: Xy, bow: f64) -> usize {
+        let way = direction(tail, head);
+        let sample = |at: u32| {
+            let share = f64::from(at) / 24.0;
+            shifted(between(tail, head, share), (way.1, -way.0), 4.0 * bow * share * (1.0 - share))
+        };
+        let is_on = |(x, y): Xy, node: usize| {
+            let (half, centre) = (self.half_size(node), self.places[node]);
+            (x - centre.0).abs() < half.0 + 4.0 && (y - centre.1).abs() < half.1 + 2.0
+        };
+        let others = || (0..self.names.len()).filter(|node| !ends.contains(node));
+        let clashes = |&at: &Xy| !(18.0..self.width - 18.0).contains(&at.0) || others().any(|node| is_on(at, node));
+        (1..24).map(sample).filter(clashes).count()
+    }
+
+    /// A cover, from the top of one name to the foot of the next. It bends only where it would cross a third.
+    fn line(&self, path: &[usize]) -> Vec<Xy> {
+        let (lower, upper) = (path[0], path[path.len() - 1]);
+        let end = |node: usize, towards: Xy, side: f64| {
+            let ((x, y), half) = (self.places[node], self.half_size(node));
+            (x + ((towards.0 - x) / 6.0).clamp(-half.0 / 2.0, half.0 / 2.0), y + side * half.1)
+        };
+        let mut points: Vec<Xy> = path.iter().map(|&node| self.places[node]).collect();
+        let last = points.len() - 1;
+        (points[0], points[last]) = (end(lower, points[last], -1.0), end(upper, points[0], 1.0));
+        let mut kept = vec![0];
+        while let Some(&from) = kept.last().filter(|&&from| from < last) {
+            let is_clear = |&to: &usize| self.clashes([lower, upper], points[from], points[to], 0.0) == 0;
+            kept.push((from + 2..=last).rfind(is_clear).unwrap_or(from + 1));
+        }
+        kept.into_iter().map(|at| points[at]).collect()
+    }
+
+    /// The tail, the head and the bow of an arrow: along their line between neighbours, and else around other names.
+    fn leap(&self, from: usize, to: usize, is_undone: bool) -> (Xy, Xy, f64) {
+        let cover = self.paths.iter().find(|path| **path == [from, to] || **path == [to, from]);
+        if let Some(path) = cover.filter(|_| !is_undone) {
+            let (line, first) = (self.line(path), usize::from(path[0] != from));
+            return (line[first], line[1 - first], 0.0);
+        }
+        let (a, b) = (self.places[from], self.places[to]);
+        let way = direction(a, b);
+        let bowed = |bow: f64| {
+            let apex = shifted(between(a, b, 0.5), (way.1, -way.0), 3.0 * bow);
+            let (tail, head) = (self.border(from, apex), self.border(to, apex));
+            (tail, head, bow)
+        };
+        let bows = (1..12).flat_map(|size| [1, -1].map(|side| f64::from(side * size) * 9.0));
+        let tries = bows.filter(|&bow| bow > 0.0 || !is_undone).map(bowed);
+        tries.min_by_key(|&(tail, head, bow)| self.clashes([from, to], tail, head, bow)).unwrap_or((a, b, 0.0))
+    }
+
     /// The elements of `past` are boxed, and those of `present` filled as well.
     pub fn draw(&self, past: &[usize], present: &[usize], chain: &Chain) -> Vec<Shape> {
-        let mut shapes = Vec::new();
-        for path in &self.paths {
-            // A line leaves from the top of a name and arrives under the next, so that it crosses none.
-            let end = |node: usize, other: usize, side: f64| {
-                let ((x, y), half) = (self.places[node], self.half_size(node));
-                (x + ((self.places[other].0 - x) / 6.0).clamp(-half.0 / 2.0, half.0 / 2.0), y + side * half.1)
-            };
-            let (last, bends) = (path.len() - 1, path[1..path.len() - 1].iter().map(|&bend| self.places[bend]));
-            let points =
-                [end(path[0], path[1], -1.0)].into_iter().chain(bends).chain([end(path[last], path[last - 1], 1.0)]);
-            shapes.push(Shape::new(ShapeKind::Line, Tone::Edge, 0.9, points.collect()));
-        }
+        let mut shapes: Vec<Shape> =
+            self.paths.iter().map(|path| Shape::new(ShapeKind::Line, Tone::Edge, 0.9, self.line(path))).collect();
         let mut signs = Vec::new();
         for (&(from, _), &(to, operator)) in chain.iter().zip(chain.iter().skip(1)) {
-            let (a, b) = (self.places[from], self.places[to]);
-            let (way, (tone, sign)) = (direction(a, b), livery(operator));
-            let is_cover = self.paths.iter().any(|path| *path == [from, to] || *path == [to, from]);
-            // A step to a neighbour follows its line, unless it is also taken the other way.
             let is_undone = chain.windows(2).any(|step| (step[0].0, step[1].0) == (to, from));
-            let bow = if is_cover && !is_undone { 0.0 } else { (distance(a, b) / 5.0).min(36.0) };
-            let apex = shifted(between(a, b, 0.5), (way.1, -way.0), 1.6 * bow);
-            let (tail, head) = (self.border(from, apex), self.border(to, apex));
-            let bow = bow.min(distance(tail, head) / 6.0);
+            let ((tail, head, bow), (tone, sign)) = (self.leap(from, to, is_undone), livery(operator));
+            let (way, aside) = (direction(tail, head), bow + if bow < 0.0 { -12.0 } else { 12.0 });
             shapes.push(Shape::arrow(tone, 2.2, tail, head, bow));
-            signs.push(
-                Shape::maths(tone, shifted(between(tail, head, 0.5), (way.1, -way.0), bow + 12.0), sign).filled(1.0),
-            );
+            signs.push(Shape::maths(tone, shifted(between(tail, head, 0.5), (way.1, -way.0), aside), sign).filled(1.0));
         }
         for (node, name) in self.names.iter().enumerate() {
             let ((x, y), half) = (self.places[node], self.half_size(node));

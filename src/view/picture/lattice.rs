@@ -1,9 +1,9 @@
 //! The Lattice view: where a point's states stand in their order, the operators, and the order among domains.
 
-use super::drawing::{LINE_HEIGHT, abridged};
-use super::focus::{Change, Focus, stretch};
+use super::drawing::abridged;
+use super::focus::{Change, Focus, LONGEST_CAPTION, stretch};
 use super::hasse::Hasse;
-use crate::analysis::Problem;
+use crate::analysis::{Problem, set_text};
 use crate::catalog::{self, Group};
 use crate::domain::State;
 use crate::domain::diagram::{self, Diagram, covers};
@@ -51,8 +51,9 @@ impl Subject {
             picture.notes.push("A fact must hold on every path, so the order is ⊇.".into());
         }
         if diagrams.iter().any(|diagram| diagram.is_window) {
-            picture.notes.push("This is a part of the lattice: a line may pass over other elements.".into());
+            picture.notes.push("Only a part of the lattice is shown.".into());
         }
+        picture.caption = abridged(&picture.caption, LONGEST_CAPTION);
         picture.drawing = Some(self.side_by_side(&focus, &diagrams, &steps, line_length));
         Ok(picture)
     }
@@ -93,7 +94,7 @@ impl Subject {
         let count = (universe.len() <= SMALL_UNIVERSE).then(|| 1_usize << universe.len())?;
         let name = |set: usize| {
             let members = universe.iter().enumerate().filter(|(at, _)| set >> at & 1 == 1);
-            crate::analysis::set_text(members.map(|member| member.1.as_str()))
+            set_text(members.map(|member| member.1.as_str()))
         };
         let position = |state: &State| {
             let members: Vec<String> = titles(state);
@@ -151,17 +152,26 @@ impl Subject {
     pub fn abstractions(&self, request: &PictureRequest) -> Outcome<Picture> {
         let focus = self.focus(request)?;
         let order = self.findings.abstractions.get_or_init(catalog::abstractions);
-        let titles: Vec<String> = order.domains.iter().map(|entry| entry.title.to_owned()).collect();
+        // The exact domains all say everything, so they share the last place.
+        let (exact, mut domains): (Vec<usize>, Vec<usize>) =
+            (0..order.domains.len()).partition(|&at| order.domains[at].group == Group::Exact);
+        let mut titles: Vec<String> = domains.iter().map(|&at| order.domains[at].title.to_owned()).collect();
+        titles.push(exact.iter().map(|&at| order.domains[at].title).collect::<Vec<_>>().join(", "));
+        domains.extend(exact);
+        let place = |at: usize| domains.iter().position(|&other| other == at).unwrap_or(0).min(titles.len() - 1);
+        let mut covers: Vec<_> = order.covers.iter().map(|&(fine, coarse)| (place(fine), place(coarse))).collect();
+        covers.sort_unstable();
+        covers.dedup();
         let chosen = &self.analysis.model.domains;
         let is_chosen = |&at: &usize| chosen.iter().any(|entry| entry.name == order.domains[at].name);
-        let present: Vec<usize> = (0..titles.len()).filter(is_chosen).collect();
-        let hasse = Hasse::new(&titles, &order.covers, 10, (focus.width, focus.height - LINE_HEIGHT));
+        let present: Vec<usize> = (0..order.domains.len()).filter(is_chosen).map(place).collect();
+        let hasse = Hasse::new(&titles, &covers, 10, (focus.width, focus.height));
         let mut shapes = hasse.draw(&[], &present, &[]);
         shapes.iter_mut().filter(|shape| !shape.text.is_empty()).for_each(|shape| {
             *shape = Shape { kind: ShapeKind::Words, size: 13.5, ..shape.clone() };
         });
         let says = |&(fine, coarse): &(usize, usize)| format!("{} abstracts {}.", titles[coarse], titles[fine]);
-        let description = order.covers.iter().map(says).collect::<Vec<_>>().join(" ");
+        let description = covers.iter().map(says).collect::<Vec<_>>().join(" ");
         let mut notes = vec!["A domain abstracts those below it: they can say all that it says.".to_owned()];
         if chosen[0].group == Group::Flow {
             notes.push("A flow problem does not describe values, so it has no place here.".into());

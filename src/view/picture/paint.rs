@@ -170,7 +170,7 @@ impl<'a> Painter<'a> {
         let at = (x.min(self.frame.right - width / 2.0).max(self.frame.left + width / 2.0 + 2.0), y);
         if self.labelled.iter().all(|other| (other.0 - at.0).abs() > width || (other.1 - at.1).abs() > SMALL_TYPE) {
             self.labelled.push(at);
-            self.shapes.push(Shape { tone: look.tone, ..Shape::note(ShapeKind::Maths, at, text) });
+            self.shapes.push(Shape { tone: look.tone, ..Shape::note(ShapeKind::Maths, at, text).filled(1.0) });
         }
     }
 

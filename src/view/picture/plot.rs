@@ -3,12 +3,13 @@
 use std::rc::Rc;
 
 use super::axes::{Axis, Frame};
-use super::drawing::{LINE_HEIGHT, SMALL_TYPE, text_width};
-use super::focus::Focus;
+use super::drawing::{LINE_HEIGHT, SMALL_TYPE, abridged, text_width};
+use super::focus::{Focus, LONGEST_CAPTION};
 use super::paint::{Look, Painter};
 use super::projection::{Plane, Shadow, project};
 use super::region::{Piece, Spot};
 use super::runs;
+use crate::analysis::PassRun;
 use crate::catalog::Group;
 use crate::cfg::PointId;
 use crate::domain::State;
@@ -49,7 +50,8 @@ impl Subject {
         let mut sorted = focus.vars.clone();
         sorted.arrange();
         let facts = numeric.facts(&parts, &sorted);
-        picture.caption = facts.iter().map(|fact| &*fact.text).collect::<Vec<_>>().join(", ");
+        picture.caption =
+            abridged(&facts.iter().map(|fact| &*fact.text).collect::<Vec<_>>().join(", "), LONGEST_CAPTION);
         match focus.vars[..] {
             [x, y] => self.plot_plane(&focus, [Some(x), Some(y)], &mut picture),
             [var] => self.plot_rounds(&focus, var, &mut picture),
@@ -110,7 +112,7 @@ impl Subject {
     }
 
     fn has_goal(&self, focus: &Focus) -> bool {
-        let is_before = |pass: &&crate::analysis::PassRun| pass.first_step <= focus.pass.first_step;
+        let is_before = |pass: &&PassRun| pass.first_step <= focus.pass.first_step;
         self.analysis.passes.iter().filter(is_before).any(|pass| pass.direction == Pass::Backward)
     }
 

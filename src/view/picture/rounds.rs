@@ -54,7 +54,7 @@ impl Subject {
             let pieces: Vec<Piece> = shadow.pieces.iter().filter_map(|piece| upright_at(piece, slot)).collect();
             painter.pieces(&pieces, Look { tone, is_echo: false });
             if shadow.pieces.is_empty() {
-                painter.shapes.push(Shape::maths(Tone::Muted, (x, frame.bottom - 12.0), "⊥"));
+                painter.shapes.push(Shape::maths(Tone::Muted, (x, frame.bottom - 8.0), "⊥").filled(1.0));
             }
             painter.shapes.push(Shape::maths(
                 if column > current { Tone::Muted } else { tone },

@@ -65,8 +65,10 @@ impl Pen {
         };
         let text = |text: String| {
             let anchor = ["mid west", "mid", "mid east"][(shape.anchor.signum() + 1) as usize];
-            let (ground, size) =
-                (if shape.fill > 0.0 { ",fill=white" } else { "" }, number(shape.size * self.type_scale));
+            let (ground, size) = (
+                if shape.fill > 0.0 { ",fill=white,fill opacity=0.7,text opacity=1" } else { "" },
+                number(shape.size * self.type_scale),
+            );
             format!(
                 "\\node[anchor={anchor},text={colour}{ground},font=\\fontsize{{{size}}}{{0}}\\selectfont] at {first} {{{text}}};\n"
             )

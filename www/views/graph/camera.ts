@@ -16,7 +16,7 @@ const DRAG_SLACK = 4;
 
 export function useCamera(stage: RefObject<HTMLElement | null>, room: Room | null, layout?: Layout, focus?: number) {
   const [chosen, setChosen] = useState<number | "fit" | null>(null);
-  const fit = room && layout ? Math.min(1.15, room.width / layout.width, room.height / layout.height) : 1;
+  const fit = room && layout ? Math.min(1.25, room.width / layout.width, room.height / layout.height) : 1;
   const zoom = chosen === "fit" ? fit : (chosen ?? Math.max(fit, READABLE));
   const scale = zoom * (room?.unit ?? 1);
   /** A place in the graph, and where on the screen it is to stay during a zoom. */

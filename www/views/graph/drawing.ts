@@ -61,7 +61,8 @@ export function fullDrawing(scene: Scene): Drawing {
 function linesOf(facts: FactView[], [width, most]: Xy): FactView[][] {
   const set = (facts: FactView[]) =>
     facts.flatMap((fact, at) => {
-      const text = at + 1 < facts.length ? `${fact.text},` : fact.text;
+      // A set of states is one fact, and can run to megabytes.
+      const text = fact.text.slice(0, 100 * most) + (at + 1 < facts.length ? "," : "");
       return (measure(text) > width ? wrap(text, width) : [text]).map((text) => ({ ...fact, text }));
     });
   const fits = (lines: FactView[][]) =>

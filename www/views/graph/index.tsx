@@ -13,6 +13,8 @@ import { useCamera } from "./camera";
 import { fullDrawing, layoutKey, pageDrawing, pageLayout } from "./drawing";
 import "./graph.css";
 
+const LONGEST_SUMMARY = 600;
+
 export const graph: View = { title: "Graph", Component: GraphView, fills: true };
 
 function GraphView({ outline }: ViewProps) {
@@ -31,7 +33,7 @@ function GraphView({ outline }: ViewProps) {
   return (
     <div class="picture graph">
       <div class="choices">
-        <PointChoice outline={outline} point={selected} />
+        <PointChoice outline={outline} point={selected} followsStep />
         <span class="zoom">
           <IconButton icon="minus" label="Zoom out" shortcut="−" onClick={actions.further} />
           <IconButton icon="plus" label="Zoom in" shortcut="+" onClick={actions.closer} />
@@ -112,7 +114,7 @@ function Remarks({ graph }: { graph: Graph }) {
 
 function summary({ states, first }: Graph, { points, widens }: Outline, point: number): string {
   const facts = states[point - first]?.facts.map(({ text }) => text).join(", ") ?? "outside this window";
-  return `Point ${points[point]?.title}${widens && points[point]?.widening ? ", a widening point" : ""}: ${facts}`;
+  return `Point ${points[point]?.title}${widens && points[point]?.widening ? ", a widening point" : ""}: ${facts.length > LONGEST_SUMMARY ? `${facts.slice(0, LONGEST_SUMMARY)}…` : facts}`;
 }
 
 function departures({ arrows }: Graph, { points }: Outline, point: number): string {

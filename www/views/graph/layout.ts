@@ -36,7 +36,7 @@ export interface Layout {
 
 export function layOut({ first, nodes, arrows }: Graph, sizeOf: (point: number) => Xy): Layout {
   const digraph = new Digraph({ multigraph: true });
-  digraph.setGraph({ nodesep: 22, edgesep: 16, ranksep: 20, marginx: MARGIN, marginy: MARGIN });
+  digraph.setGraph({ nodesep: 22, edgesep: 16, ranksep: 24, marginx: MARGIN, marginy: MARGIN });
   const points = [...new Set([...nodes.map((_, at) => first + at), ...arrows.flatMap(({ from, to }) => [from, to])])];
   const headroom = (point: number) => (nodes[point - first]?.heading ? HEADING : 0);
   for (const point of points.sort((a, b) => a - b)) {
@@ -54,6 +54,12 @@ export function layOut({ first, nodes, arrows }: Graph, sizeOf: (point: number) 
     digraph.setEdge(edge, { width, height: lines.length * CODE_HEIGHT, labelpos: "r", labeloffset: 7, weight });
     return { edge, lines, width, isBack, from, to };
   });
+  // What follows a loop stands below its body, or loops in a row would drift sideways.
+  const flows = arrows.filter(({ kind }) => kind === "flow");
+  for (const { from: end, to: head } of flows.filter(({ from, to }) => to < from)) {
+    const exit = flows.find(({ from, to }) => from === head && to > end);
+    if (exit) digraph.setEdge({ v: `${end}`, w: `${exit.to}`, name: "below" }, { weight: 2 });
+  }
   layout(digraph);
 
   const placed = new Map<number, Placed>();
@@ -63,7 +69,13 @@ export function layOut({ first, nodes, arrows }: Graph, sizeOf: (point: number) 
   }
   const routes = edges.map(({ edge, lines, width, isBack, from, to }): Route => {
     const { points = [], x = 0, y = 0 } = digraph.edge(edge);
-    const bends = (points as { x: number; y: number }[]).slice(1, -1).map(({ x, y }): Xy => [x, y]);
+    // An arrow runs straight past its code.
+    const reach = (lines.length * CODE_HEIGHT) / 2;
+    const bends = (points as { x: number; y: number }[])
+      .slice(1, -1)
+      .flatMap((bend) =>
+        (reach > 0 && bend.y === y && from !== to ? [-reach, reach] : [0]).map((by): Xy => [bend.x, bend.y + by]),
+      );
     if (isBack) bends.reverse();
     const [start, end] = [placed.get(from), placed.get(to)];
     const way = start && end ? [port(start, bends[0]), ...bends, port(end, bends.at(-1))] : bends;

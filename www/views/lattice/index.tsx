@@ -30,11 +30,13 @@ function Values({ outline }: ViewProps) {
       <div class="choices">
         {picture && variable && (
           <Choice
-            label="Chain of"
+            label="Variable"
             value={variable}
             options={picture.variables.map((name) => [name, name])}
             onChange={(name) => show({ variables: [name, ...others(name)].slice(0, 2) })}
-          />
+          >
+            {null}
+          </Choice>
         )}
         {picture && <PointChoice outline={outline} point={picture.point} />}
       </div>

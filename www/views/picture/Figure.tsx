@@ -36,11 +36,11 @@ export function useRoom() {
   return { stage, room };
 }
 
-/** Asks for the picture at the step, the selected point and the chosen variables; null asks for none. */
+/** Asks for the picture at the step, the selected point and the chosen variables. */
 export function usePicture(call: "plot" | "lattice" | "abstractions") {
   const { stage, room } = useRoom();
   const request = room && {
-    step: step.value,
+    step: call === "abstractions" ? null : step.value,
     hideLater: predicting.value,
     point: selectedPoint.value,
     variables: shown().variables,

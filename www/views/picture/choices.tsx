@@ -40,20 +40,27 @@ export function Choice({ label, children = label, value, options, onChange }: Ch
   );
 }
 
-/** Selects a point in every view. With no `point`, the view follows the step. */
-export function PointChoice({ outline, point }: { outline: Outline; point: number | null }) {
+interface PointChoiceProps {
+  outline: Outline;
+  point: number | null;
+  /** With no point selected, the view follows the step. */
+  followsStep?: boolean;
+}
+
+/** Selects a point in every view. */
+export function PointChoice({ outline, point, followsStep }: PointChoiceProps) {
   const first = Math.max(0, (point ?? 0) - MOST_POINTS / 2);
   const points = outline.points
     .slice(first, first + MOST_POINTS)
     .map(({ title, names }, at) => [`${first + at}`, `${title} · ${names[0]}`] as const);
   return (
     <Choice
-      label="At point"
+      label={followsStep ? "Follow" : "At point"}
       value={`${point ?? ""}`}
-      options={point === null ? [["", "of the step"], ...points] : points}
-      onChange={(value) => (selectedPoint.value = Number(value))}
+      options={followsStep ? [["", "the step"], ...points] : points}
+      onChange={(value) => (selectedPoint.value = value ? Number(value) : null)}
     >
-      at
+      {followsStep ? "Follow" : "at"}
     </Choice>
   );
 }
