@@ -58,7 +58,7 @@ test("Graph zooms, pans and fits, by keyboard and by mouse", async () => {
   await page.keyboard.press("ArrowDown");
   await page.keyboard.press("ArrowRight");
   expect(await scrolled()).toBeGreaterThan(top);
-  await sees(stepCaption(page), "step 3");
+  await sees(stepCaption(page), "Step 3");
   await stage.hover();
   await page.mouse.down();
   await page.mouse.move(1000, 650, { steps: 4 });
@@ -66,7 +66,7 @@ test("Graph zooms, pans and fits, by keyboard and by mouse", async () => {
   expect(await scrolled()).toBeLessThan(top);
   expect(await page.locator(".selection").count()).toBe(0);
   await page.keyboard.press("ArrowRight");
-  await sees(stepCaption(page), "step 4");
+  await sees(stepCaption(page), "Step 4");
   await button(page, "Fit the graph").click();
   await expect.poll(width).toBeCloseTo(fitted);
 });

@@ -8,8 +8,9 @@ import type { Layout } from "./layout";
 
 const ZOOM_STEP = 1.25;
 const LARGEST = 3;
-/** Until the user zooms, the graph fits the stage if that leaves it this large. */
+/** Until the user zooms, the graph fits the stage if that leaves it this large; or else its width does. */
 const READABLE = 0.78;
+const SCROLL_BAR = 16;
 const PAN_STEP = 60;
 /** A pointer that moves less than this has clicked. */
 const DRAG_SLACK = 4;
@@ -17,7 +18,8 @@ const DRAG_SLACK = 4;
 export function useCamera(stage: RefObject<HTMLElement | null>, room: Room | null, layout?: Layout, focus?: number) {
   const [chosen, setChosen] = useState<number | "fit" | null>(null);
   const fit = room && layout ? Math.min(1.25, room.width / layout.width, room.height / layout.height) : 1;
-  const zoom = chosen === "fit" ? fit : (chosen ?? Math.max(fit, READABLE));
+  const across = room && layout ? (room.width - SCROLL_BAR) / layout.width : 1;
+  const zoom = chosen === "fit" ? fit : (chosen ?? (fit >= READABLE ? fit : Math.max(READABLE, Math.min(1, across))));
   const scale = zoom * (room?.unit ?? 1);
   /** A place in the graph, and where on the screen it is to stay during a zoom. */
   const pivot = useRef<{ place: Xy; screen: Xy } | null>(null);

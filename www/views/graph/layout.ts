@@ -1,6 +1,6 @@
 /** Where the nodes and the arrows of a graph stand. */
 
-import { Graph as Digraph, layout } from "@dagrejs/dagre";
+import { Graph as Digraph, layout, type Point } from "@dagrejs/dagre";
 import type { Graph } from "../../protocol";
 import { measure, wrap, type Xy } from "../picture/shapes";
 
@@ -62,27 +62,39 @@ export function layOut({ first, nodes, arrows }: Graph, sizeOf: (point: number) 
   }
   layout(digraph);
 
+  // Its own bounds leave out the arrows that have no code.
+  const allBends = edges.flatMap(({ edge }): Point[] => digraph.edge(edge).points ?? []);
+  const { width = 0, height = 0 } = digraph.graph();
+  const shift = allBends.reduce((most, { x }) => Math.max(most, MARGIN - x), 0);
+  const right = allBends.reduce((most, { x }) => Math.max(most, x + MARGIN), width);
+
   const placed = new Map<number, Placed>();
   for (const point of points) {
     const [{ x, y }, size] = [digraph.node(`${point}`), sizeOf(point)];
-    placed.set(point, { at: [x - size[0] / 2, y - size[1] / 2 + headroom(point) / 2], size });
+    placed.set(point, { at: [shift + x - size[0] / 2, y - size[1] / 2 + headroom(point) / 2], size });
   }
   const routes = edges.map(({ edge, lines, width, isBack, from, to }): Route => {
     const { points = [], x = 0, y = 0 } = digraph.edge(edge);
     // An arrow runs straight past its code.
     const reach = (lines.length * CODE_HEIGHT) / 2;
-    const bends = (points as { x: number; y: number }[])
+    const bends = (points as Point[])
       .slice(1, -1)
       .flatMap((bend) =>
-        (reach > 0 && bend.y === y && from !== to ? [-reach, reach] : [0]).map((by): Xy => [bend.x, bend.y + by]),
+        (reach > 0 && bend.y === y && from !== to ? [-reach, reach] : [0]).map((by): Xy => [
+          shift + bend.x,
+          bend.y + by,
+        ]),
       );
     if (isBack) bends.reverse();
     const [start, end] = [placed.get(from), placed.get(to)];
     const way = start && end ? [port(start, bends[0]), ...bends, port(end, bends.at(-1))] : bends;
-    return { curve: smooth(way), code: lines, codeAt: [x - width / 2, y - ((lines.length - 1) * CODE_HEIGHT) / 2] };
+    return {
+      curve: smooth(way),
+      code: lines,
+      codeAt: [shift + x - width / 2, y - ((lines.length - 1) * CODE_HEIGHT) / 2],
+    };
   });
-  const { width = 0, height = 0 } = digraph.graph();
-  return { width, height, nodes: placed, routes };
+  return { width: shift + right, height, nodes: placed, routes };
 }
 
 /** Where an arrow meets a node: as nearly straight above or below its next bend as the node allows. */
