@@ -156,10 +156,11 @@ test.each(PICTURES)("%o exports as SVG that stands alone, and as TikZ that compi
   }
 });
 
-test("the panels of Lattice pass axe-core and fit a phone", async () => {
-  for (const show of [":operators-7", ":domains"]) {
-    const address = linkTo(TWINS, { view: "lattice", domain: "init-signs", show });
-    const page = await open(address, await visitor(PHONE));
+test("the pictures pass axe-core and fit a phone", async () => {
+  const phone = await visitor(PHONE);
+  const lattices = [":operators-7", ":domains"].map((show) => ({ view: "lattice", show }));
+  for (const parameters of [{ view: "graph", step: 5 }, { view: "plot", step: 9 }, ...lattices]) {
+    const page = await open(linkTo(TWINS, { domain: "init-signs", ...parameters }), phone);
     await view(page).locator(".stage > :is(svg, table)").waitFor();
     expect(await violations(page)).toEqual([]);
     expect(await sidewaysScroll(page)).toBe(0);

@@ -13,6 +13,8 @@ use crate::view::subject::Subject;
 /// A program with more points is shown in windows, which move by `STRIDE` so that few are ever laid out.
 const WHOLE: usize = 100;
 const STRIDE: usize = 30;
+/// So is one whose arrows pass more points than this in all, since the layout bends each at every one.
+const WHOLE_SPAN: usize = 1_000;
 const MOST_CROSSINGS: usize = 30;
 /// Calls and returns within the window.
 const MOST_CALLS: usize = 120;
@@ -96,7 +98,8 @@ impl Subject {
 
 fn window(around: PointId, cfg: &Cfg) -> Range<PointId> {
     let count = cfg.points.len();
-    if count <= WHOLE {
+    let span = || links(cfg).map(|((from, to, _), _)| from.abs_diff(to)).sum::<usize>();
+    if count <= 2 * STRIDE || count <= WHOLE && span() <= WHOLE_SPAN {
         return 0..count;
     }
     let first = (around / STRIDE * STRIDE).saturating_sub(STRIDE / 2).min(count - 2 * STRIDE);

@@ -8,6 +8,7 @@ use crate::catalog::{self, Group};
 use crate::domain::State;
 use crate::domain::diagram::{self, Diagram, covers};
 use crate::solver::Operator;
+use crate::sorting::Arrange;
 use crate::source::Outcome;
 use crate::view::protocol::{Drawing, OperatorTable, Picture, PictureRequest, Shape, ShapeKind};
 use crate::view::subject::Subject;
@@ -160,7 +161,7 @@ impl Subject {
         domains.extend(exact);
         let place = |at: usize| domains.iter().position(|&other| other == at).unwrap_or(0).min(titles.len() - 1);
         let mut covers: Vec<_> = order.covers.iter().map(|&(fine, coarse)| (place(fine), place(coarse))).collect();
-        covers.sort_unstable();
+        covers.arrange();
         covers.dedup();
         let chosen = &self.analysis.model.domains;
         let is_chosen = |&at: &usize| chosen.iter().any(|entry| entry.name == order.domains[at].name);

@@ -29,10 +29,11 @@ const LONGEST_CLIMB: usize = 128;
 /// What stays the same from one step to the next.
 #[derive(Default)]
 pub struct PlotMemory {
-    runs: Option<((PointId, Plane), Rc<[Spot]>)>,
+    runs: Option<(Sampling, Rc<[Spot]>)>,
     axes: Option<(Fitting, [Axis; 2])>,
 }
 
+type Sampling = (PointId, Plane);
 /// The point, the variables, the steps of the iterates, and whether the runs count.
 type Fitting = (PointId, Plane, Vec<usize>, bool);
 

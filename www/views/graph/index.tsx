@@ -8,7 +8,7 @@ import { Empty, Pager, selectedPoint, step, togglePoint, useAnswer, type View, t
 import { PointChoice } from "../picture/choices";
 import { useDrawingExports } from "../picture/exports";
 import { useRoom } from "../picture/Figure";
-import { Shapes } from "../picture/Shapes";
+import { Canvas } from "../picture/Shapes";
 import { useCamera } from "./camera";
 import { fullDrawing, layoutKey, pageDrawing, pageLayout } from "./drawing";
 import "./graph.css";
@@ -50,14 +50,7 @@ function GraphView({ outline }: ViewProps) {
       >
         {problem && <Empty text={problem.message} />}
         {graph && layout && drawing && (
-          <svg
-            role="img"
-            aria-label={drawing.description}
-            width={drawing.width * scale}
-            height={drawing.height * scale}
-            viewBox={`0 0 ${drawing.width} ${drawing.height}`}
-          >
-            <Shapes shapes={drawing.shapes} />
+          <Canvas drawing={drawing} scale={scale}>
             {[...layout.nodes].map(
               ([
                 point,
@@ -77,7 +70,7 @@ function GraphView({ outline }: ViewProps) {
                 </rect>
               ),
             )}
-          </svg>
+          </Canvas>
         )}
       </div>
       {graph && (

@@ -5,7 +5,7 @@ import type { Picture } from "../../protocol";
 import { Empty, Maths, predicting, selectedPoint, step, useAnswer } from "../kit";
 import { shown } from "./choices";
 import { captioned, useDrawingExports } from "./exports";
-import { Shapes } from "./Shapes";
+import { Canvas } from "./Shapes";
 import "./picture.css";
 
 /** A drawing that would have to shrink more than this scrolls. */
@@ -60,15 +60,7 @@ export function Figure({ name, stage, room, picture, problem }: ReturnType<typeo
     <>
       <div class="stage" ref={stage} role="group" aria-label="Picture" tabIndex={fit < LEAST_SCALE ? 0 : undefined}>
         {drawing ? (
-          <svg
-            role="img"
-            aria-label={drawing.description}
-            width={drawing.width * scale}
-            height={drawing.height * scale}
-            viewBox={`0 0 ${drawing.width} ${drawing.height}`}
-          >
-            <Shapes shapes={drawing.shapes} />
-          </svg>
+          <Canvas drawing={drawing} scale={scale} />
         ) : (
           <Empty text={problem?.message ?? picture?.notes.join(" ") ?? ""} />
         )}

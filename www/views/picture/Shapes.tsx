@@ -1,7 +1,30 @@
 /** A drawing's shapes as SVG. */
 
-import type { Shape } from "../../protocol";
+import type { ComponentChildren } from "preact";
+import type { Drawing, Shape } from "../../protocol";
 import { FACES, runsOf, type Xy } from "./shapes";
+
+interface CanvasProps {
+  drawing: Drawing;
+  /** Pixels to a unit. */
+  scale: number;
+  children?: ComponentChildren;
+}
+
+export function Canvas({ drawing: { width, height, description, shapes }, scale, children }: CanvasProps) {
+  return (
+    <svg
+      role="img"
+      aria-label={description}
+      width={width * scale}
+      height={height * scale}
+      viewBox={`0 0 ${width} ${height}`}
+    >
+      <Shapes shapes={shapes} />
+      {children}
+    </svg>
+  );
+}
 
 interface ShapesProps {
   shapes: Shape[];
