@@ -160,7 +160,7 @@ impl Backward {
                 self.back(through, values, Some(&mut at_call));
                 at_call.1.map_or_else(
                     || numeric.bottom.clone(),
-                    |after| numeric.into_exit(numeric.call(through.node, site), &after),
+                    |after| numeric.wanted_at_exit(numeric.call(through.node, site), &after),
                 )
             }
         }

@@ -221,7 +221,7 @@ impl Search<'_> {
         let caller = Trail { node: from, steps, bad: preimage.observed(&mut returned).code(&before, &after) };
         let callee = last_site.zip(returned.1).and_then(|(site, wanted)| {
             let (exit, call) = (layout.callee(from, site).exit, sharp.call(from, site));
-            let (summary, wanted) = (self.lasting(exit, steps), sharp.into_exit(call, &wanted));
+            let (summary, wanted) = (self.lasting(exit, steps), sharp.wanted_at_exit(call, &wanted));
             let unconcerned = sharp.forget(&wanted, &sharp.cfg().procedures[call.procedure].results);
             let bad = sharp.nonempty(sharp.domain.meet(&summary, &wanted));
             let changes_globals = !sharp.cfg().procedures[call.procedure].changes.is_empty();

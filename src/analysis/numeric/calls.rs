@@ -66,7 +66,7 @@ impl Numeric {
     }
 
     /// What the caller's state after the call says of the callee's exit.
-    pub(super) fn into_exit(&self, call: &Call, after: &State) -> State {
+    pub(super) fn wanted_at_exit(&self, call: &Call, after: &State) -> State {
         let callee = self.callee(call);
         self.cross(after, &[pairs(&call.arguments, &callee.inputs), pairs(&call.results, &callee.results)].concat())
     }
