@@ -16,8 +16,8 @@ function limit(name: string): number {
 
 const [BYTES, NESTING, DIGITS] = [limit("SOURCE_BYTES"), limit("NESTING"), limit("LITERAL_DIGITS")];
 const [VARIABLES, BLOCK, STEPS] = [limit("VARIABLES"), limit("BLOCK_VARIABLES"), limit("STEPS")];
-/** Leaves a few levels for what stands around the nest and in its middle. */
-const DEEP = NESTING - 5;
+/** These leave a few levels for what stands around a nest and in its middle. */
+const [DEEP, BRACKETED] = [NESTING - 5, limit("BRACKETS") - 5];
 
 const wrap = (n: number, opening: string, middle: string, closing: string) =>
   opening.repeat(n) + middle + closing.repeat(n);
@@ -30,18 +30,24 @@ const SQUARES = `x := 3;\n${"x := x * x;\n".repeat(40)}`;
 const ENDLESS = "x := 0; while true do x := x + 1 done";
 
 /** What the parser, the graph and the solver each go down into. */
-const NESTS: Record<string, (n: number) => string> = {
-  "nested parentheses": (n) => `x := ${wrap(n, "(", "y", ")")}`,
-  "terms in a sum": (n) => `y := [0, 1];\nx := y${" + y".repeat(n - 1)}`,
-  "nested products": (n) => `y := [0, 1];\nassert ${wrap(n - 1, "y * (", "y", ")")} > 0`,
-  negations: (n) => `assume ${"not ".repeat(n)}x > 0`,
-  conjuncts: (n) => `assert ${times(n, (k) => `x > ${k}`, " and ")}`,
-  "nested tests": (n) => wrap(n, "if x > 0 then\n", "x := x - 1\n", "fi\n"),
-  "nested loops": (n) => wrap(n, "while ? do\n", "skip\n", "done\n"),
-  "arms of `else if`": chain,
-  "nested calls in C": (n) => `int f(int a) { return a + 1; }\nint main() { return ${wrap(n, "f(", "0", ")")}; }`,
-  "nested `?:` in C": (n) => `int main() { int x = unknown(); return ${wrap(n, "x ? 1 : ", "0", "")}; }`,
-};
+const NESTS: [what: string, depth: number, program: (depth: number) => string][] = [
+  ["nested parentheses", BRACKETED, (n) => `x := ${wrap(n, "(", "y", ")")}`],
+  ["nested ranges", BRACKETED, (n) => `x := ${wrap(n, "[0, ", "y", "]")}`],
+  ["nested casts in Spl", BRACKETED, (n) => `var x:real; begin x = ${wrap(n, "cast_f (", "x", ")")}; end`],
+  ["terms in a sum", DEEP, (n) => `y := [0, 1];\nx := y${" + y".repeat(n - 1)}`],
+  ["nested products", BRACKETED, (n) => `y := [0, 1];\nassert ${wrap(n - 1, "y * (", "y", ")")} > 0`],
+  ["negations", DEEP, (n) => `assume ${"not ".repeat(n)}x > 0`],
+  ["conjuncts", DEEP, (n) => `assert ${times(n, (k) => `x > ${k}`, " and ")}`],
+  ["nested tests", DEEP, (n) => wrap(n, "if x > 0 then\n", "x := x - 1\n", "fi\n")],
+  ["nested loops", DEEP, (n) => wrap(n, "while ? do\n", "skip\n", "done\n")],
+  ["arms of `else if`", DEEP, chain],
+  [
+    "nested calls in C",
+    BRACKETED,
+    (n) => `int f(int a) { return a + 1; }\nint main() { return ${wrap(n, "f(", "0", ")")}; }`,
+  ],
+  ["nested `?:` in C", DEEP, (n) => `int main() { int x = unknown(); return ${wrap(n, "x ? 1 : ", "0", "")}; }`],
+];
 
 /** By exit status. */
 const ENDINGS = ["analysed", "analysed", "refused", "stopped"] as const;
@@ -54,7 +60,7 @@ const TRIALS: Trial[] = [
   [`${size(5 * BYTES)} of them`, ["refused"], "analyze", filling(5 * BYTES, "total := total + 1234567;\n")],
   ["more points than the limit", ["refused"], "analyze", "x++;".repeat(limit("UNKNOWNS") + 1)],
   ["300 arms of `else if`", ["analysed"], "analyze", chain(300)],
-  ...Object.entries(NESTS).map(([what, nest]): Trial => {
+  ...NESTS.map(([what, , nest]): Trial => {
     return [`${count(50 * NESTING)} ${what}`, ["analysed", "refused"], "analyze", nest(50 * NESTING)];
   }),
   [`${DEEP} nested counting loops`, ["analysed", "stopped"], "analyze", counters(DEEP)],
@@ -114,7 +120,7 @@ export async function limits(): Promise<Table> {
   return { columns: ["input", "ending", "time", "peak memory"], rows };
 }
 
-/** Opens a program in the page, and shows the last step that evaluates it in every view. */
+/** Opens a program in the page, and shows it in every view. */
 async function complaints(lab: Lab, fragment: string): Promise<string[]> {
   const tab = await lab.open(fragment);
   try {
@@ -130,10 +136,10 @@ async function complaints(lab: Lab, fragment: string): Promise<string[]> {
 
 export async function stack(lab: Lab): Promise<Table> {
   const rows: Row[] = [];
-  for (const [what, nest] of Object.entries(NESTS)) {
-    const found = await complaints(lab, link(nest(DEEP), { analysis: "fb", step: 3 })).catch((error) => [`${error}`]);
+  for (const [what, depth, nest] of NESTS) {
+    const found = await complaints(lab, link(nest(depth), { analysis: "fb", step: 3 })).catch((error) => [`${error}`]);
     const ending = found[0]?.split("\n")[0]?.slice(0, 100) ?? "shown";
-    rows.push({ cells: [`${DEEP} ${what}`, ending], target: "shown", met: found.length === 0 });
+    rows.push({ cells: [`${depth} ${what}`, ending], target: "shown", met: found.length === 0 });
   }
   return { columns: ["input", "ending"], rows };
 }

@@ -4,8 +4,8 @@
 pub const SOURCE_BYTES: usize = 2_000_000;
 /// Depth of nested statements, and of an expression's tree.
 pub const NESTING: usize = 1_000;
-/// Depth of brackets in C, whose grammar takes more of a web worker's stack for each pair.
-pub const C_BRACKETS: usize = 500;
+/// Depth of brackets, each pair of which takes the parser about a thousandth of a web worker's stack.
+pub const BRACKETS: usize = 400;
 /// Digits in a literal.
 pub const LITERAL_DIGITS: usize = 1_000;
 /// Warnings about how a text was read; later ones are dropped.

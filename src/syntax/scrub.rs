@@ -85,7 +85,6 @@ impl Scrubbed {
     /// `bytes` ends with a line break.
     fn blank(&self, bytes: &mut [u8], language: Language) -> Outcome<()> {
         let (mut at, mut parens, mut brackets, mut in_directive) = (0, 0usize, 0usize, false);
-        let deepest = if language == Language::C { limits::C_BRACKETS } else { limits::NESTING };
         let matters =
             |byte: &u8| matches!(byte, b'/' | b'#' | b'(' | b')' | b'[' | b']' | b'"' | b'\'' | b'\\' | b'\n');
         while let Some(skipped) = bytes[at..].iter().position(matters) {
@@ -121,8 +120,8 @@ impl Scrubbed {
                 ([b']', ..], _) => brackets = brackets.saturating_sub(1),
                 _ => {}
             }
-            if parens + brackets > deepest {
-                return Err(too_deep(self.span(at, at + 1), "brackets", deepest));
+            if parens + brackets > limits::BRACKETS {
+                return Err(too_deep(self.span(at, at + 1), "brackets", limits::BRACKETS));
             }
             rest[..blanked].iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' ');
             at += blanked.max(1);

@@ -125,7 +125,7 @@ describe("the import", () => {
       let instances = 0;
       WebAssembly.Instance = new Proxy(WebAssembly.Instance, { construct: (it, given) => (instances++, new it(...given)) });
       const good = ${JSON.stringify(COUNT)};
-      for (const program of [good, "x := " + "(".repeat(990) + "1" + ")".repeat(990), good, "x := )", good]) {
+      for (const program of [good, "y := [0, 1]; x := y" + " + y".repeat(990), good, "x := )", good]) {
         try { console.log(analyze(program).checks[0].verdict, instances) } catch (error) { console.log(error.name) }
       }`;
     const printed = output(process.execPath, ["--stack-size=120", "--input-type=module"], { input: script });

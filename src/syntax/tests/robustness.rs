@@ -1,5 +1,5 @@
 use super::{block, lower, program, reads};
-use crate::limits::{C_BRACKETS, LITERAL_DIGITS, NESTING, SOURCE_BYTES};
+use crate::limits::{BRACKETS, LITERAL_DIGITS, NESTING, SOURCE_BYTES};
 use crate::options::Language::{self, C, Spl, While};
 use crate::source::Source;
 use crate::syntax::{decode, detect, read};
@@ -54,26 +54,27 @@ fn the_language_is_told_by_tokens_then_by_extension() {
 /// Programs nested this deep, each in its own way.
 fn deep_programs(depth: usize) -> Vec<(Language, String)> {
     let around = |open: &str, core: &str, close: &str| format!("{}{core}{}", open.repeat(depth), close.repeat(depth));
-    let c_depth = depth - (NESTING - C_BRACKETS);
-    let in_c_brackets = |open: &str, core: &str| format!("{}{core}{}", open.repeat(c_depth), ")".repeat(c_depth));
+    let pairs = depth - (NESTING - BRACKETS);
+    let bracketed =
+        |open: &str, core: &str, close: &str| format!("{}{core}{}", open.repeat(pairs), close.repeat(pairs));
     let in_spl = |statement: String| (Spl, format!("var a:int; begin {statement} end"));
     vec![
-        (While, format!("a := {}", around("(", "a", ")"))),
-        (While, format!("a := {}", around("[0, ", "a", "]"))),
-        (While, format!("a := {}", around("rand(0, ", "a", ")"))),
+        (While, format!("a := {}", bracketed("(", "a", ")"))),
+        (While, format!("a := {}", bracketed("[0, ", "a", "]"))),
+        (While, format!("a := {}", bracketed("rand(0, ", "a", ")"))),
         (While, format!("a := {}", around("a + ", "a", ""))),
         (While, format!("assume {}", around("not ", "true", ""))),
         (While, around("while ? do ", "skip", "")),
         (While, around("if ? then skip else ", &format!("a := {}", around("- ", "a", "")), "")),
         (While, around("{", "skip", "}")),
         (C, around("while (1) {", "", "}")),
-        in_spl(format!("a = {};", around("(a + ", "a", ")"))),
+        in_spl(format!("a = {};", bracketed("(a + ", "a", ")"))),
         in_spl(around("if brandom then ", "skip;", " endif;")),
-        (C, format!("int a = {};", in_c_brackets("f(", "0"))),
-        (C, format!("int a = {};", in_c_brackets("(", "0"))),
+        (C, format!("int a = {};", bracketed("f(", "0", ")"))),
+        (C, format!("int a = {};", bracketed("(", "0", ")"))),
         (C, format!("int a = {};", around("a ? 1 : ", "0", ""))),
         (C, format!("int a = {};", around("a = ", "0", ""))),
-        (C, format!("int f() __attribute__{};", in_c_brackets("(", ""))),
+        (C, format!("int f() __attribute__{};", bracketed("(", "", ")"))),
     ]
 }
 
