@@ -116,7 +116,9 @@ test.each([
 
 test("a refused clipboard leaves the text to be copied by hand", async () => {
   const context = await visitor();
-  await context.addInitScript("navigator.clipboard.writeText = () => Promise.reject(new Error('refused'))");
+  await context.addInitScript(
+    "if (navigator.clipboard) navigator.clipboard.writeText =  () => Promise.reject(new Error('refused'))",
+  );
   const page = await open(linkTo(COUNT), context);
   await button(page, "Share").click();
   await sees(page.getByRole("dialog", { name: "Share" }), "copy the link from the box");
@@ -159,7 +161,7 @@ test("a keystroke cancels a long analysis, and the last good result still steps"
 test("a draft stored by the first release still opens, beside entries that cannot be read", async () => {
   const stored = readFileSync(new URL("fixtures/drafts-v1.json", import.meta.url), "utf8");
   const context = await visitor();
-  await context.addInitScript(`Object.assign(localStorage, ${stored})`);
+  await context.addInitScript(`if (location.host) Object.assign(localStorage, ${stored})`);
   const page = await open("", context);
   expect(await program(page)).toBe("n := [0, 9];\nm := n + 1");
   await sees(button(page, /^Domain/), "Octagons");

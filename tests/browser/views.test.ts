@@ -110,12 +110,13 @@ test("Present is large, and a clicker alone leads through an example and on to t
 test("Predict hides what comes, and judges a guess by its meaning", async () => {
   const page = await open(linkTo(COUNT));
   await button(page, "Predict").click();
+  await button(page, "Reveal").click();
+  await sees(stepCaption(page), "Step 1 ");
   for (const title of ["Checks", "Compare", "Working", "Table"]) {
     await showView(page, title);
-    await sees(view(page), title.startsWith("C") ? "give the result away" : "⊥");
-    expect(await page.locator("main").textContent()).not.toMatch(/∞|\[0, 40\]|Step 0 of/);
+    await sees(view(page), title.startsWith("C") ? "give the result away" : /⊤|∞/);
+    expect(await page.locator("main").textContent()).not.toMatch(/\[0,\s\+∞|\[0,\s40\]|Step 1 of/);
   }
-  await button(page, "Reveal").click();
   let point = 1;
   for (const [guess, grade] of [
     ["0 <= i <= 0", "Right."],

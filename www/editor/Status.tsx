@@ -6,6 +6,7 @@ import { analyse, extend, outline, problem, progress } from "../state/analysis";
 import { crash } from "../analyser/client";
 import { frame, settled } from "../state/frame";
 import { options, predicting, step } from "../state/scene";
+import { capitalised } from "../ui/capitalised";
 import { Maths, Prose } from "../ui/Maths";
 
 const REMARKS_SHOWN = 5;
@@ -53,7 +54,7 @@ function Message({ problem: { message, range }, onGoTo }: StatusProps & { proble
         </button>
       )}
       {range && ": "}
-      <Prose text={range ? message : message.charAt(0).toUpperCase() + message.slice(1)} />
+      <Prose text={range ? message : capitalised(message)} />
     </>
   );
 }

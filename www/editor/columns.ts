@@ -30,7 +30,7 @@ export function shareWidth(source: string, available: number): Columns {
   };
   const withoutComments = lines.map((line) => line.replace(/(\/\/|#|\/\*).*/, ""));
   const needed = width(withoutComments, MAY_WRAP);
-  const comfortable = Math.max(Math.min(width(lines, MAY_WRAP) + GRAIN, available / 2), available / 3);
+  const comfortable = Math.max(Math.min(width(lines, 0) + GRAIN, available * 0.46), available / 3);
   const short = lines.length <= 16;
   const most = Math.min(available - LEAST_FOR_STATES, short ? Infinity : available * 0.6);
   const stacked = needed > most && available < 3.5 * LEAST_FOR_STATES;

@@ -10,7 +10,7 @@ export function fold(facts: FactView[], budget: number, above: FactView[] = []):
   const width = ({ text }: FactView) => text.length + SEPARATOR;
   if (facts.reduce((sum, fact) => sum + width(fact), 0) <= budget + SEPARATOR) return facts;
   const known = new Set(above.map(({ text }) => text));
-  const interest = ({ changed, text }: FactView) => (changed ? 2 : known.has(text) ? 0 : 1);
+  const interest = ({ changed, text }: FactView) => (changed ? 2 : 0) + (known.has(text) ? 0 : 1);
   const kept: FactView[] = [];
   let left = budget - "+99".length;
   for (const fact of facts.toSorted((a, b) => interest(b) - interest(a))) {

@@ -6,13 +6,12 @@ import { mainSettings } from "../options/settings";
 import { setPredicting, setPresenting } from "../state/actions";
 import { layout, predicting } from "../state/scene";
 import { dark, toggleTheme } from "../state/theme";
+import { capitalised } from "../ui/capitalised";
 import { IconButton } from "../ui/Icon";
 import { CourseMenu, ExamplesMenu } from "./CatalogMenus";
 import { ExportMenu } from "./ExportMenu";
 import { OpenInFull, ShareMenu } from "./ShareMenu";
 import "./header.css";
-
-const capitalised = (word: string) => word.charAt(0).toUpperCase() + word.slice(1);
 
 export function Header() {
   const settings = mainSettings.value;

@@ -55,7 +55,7 @@ export async function openLink(text: string): Promise<boolean> {
 }
 
 export async function openFile(file: File) {
-  const refuse = (reason: string) => warn(`${file.name} could not be opened: ${reason}`);
+  const refuse = (reason: string) => warn(`The file ${file.name} could not be opened: ${reason}`);
   const limit = scene.catalog.value.sourceLimit;
   // UTF-16 takes two bytes for each one that the limit counts.
   if (file.size > 2 * limit + 2) return refuse(`a program may have at most ${limit.toLocaleString("en")} bytes`);

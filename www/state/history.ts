@@ -57,7 +57,7 @@ export function enter(scene: Scene, draft = drafts.list().find(({ source }) => s
 export async function readLink(text: string): Promise<Scene | null> {
   const reply = await ask("follow", { text });
   if ("ok" in reply && reply.ok) return reply.ok;
-  warn(`This link could not be opened: ${"error" in reply ? reply.error.message : "it holds no program"}`);
+  warn("error" in reply ? reply.error.message : "This link holds no program.");
   return null;
 }
 

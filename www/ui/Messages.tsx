@@ -1,4 +1,5 @@
 import { notice } from "../state/notice";
+import { capitalised } from "./capitalised";
 import { Dialog } from "./Dialog";
 import { IconButton } from "./Icon";
 import { Prose } from "./Maths";
@@ -13,7 +14,7 @@ export function Messages() {
         {shown && (
           <div class={shown.warning ? "notice warning" : "notice"}>
             <p>
-              <Prose text={shown.text} />
+              <Prose text={capitalised(shown.text)} />
             </p>
             {shown.warning && <IconButton icon="close" label="Dismiss" onClick={() => (notice.value = null)} />}
           </div>

@@ -1,6 +1,6 @@
 import { useErrorBoundary, useRef } from "preact/hooks";
 import { outline, problem } from "../state/analysis";
-import { settled } from "../state/frame";
+
 import { predicting, selectedPoint, viewName } from "../state/scene";
 import { IconButton } from "../ui/Icon";
 import { VERDICTS } from "../ui/Verdict";
@@ -81,7 +81,7 @@ function Content({ view }: { view: View }) {
 
 function AlarmCount() {
   const alarms = outline.value?.checks.filter(({ verdict }) => VERDICTS[verdict].alarm).length ?? 0;
-  if (alarms === 0 || !settled.value || predicting.value) return null;
+  if (alarms === 0 || predicting.value) return null;
   return (
     <span class="count" title="Checks that are not proved">
       {alarms}

@@ -51,6 +51,7 @@ function Checks({ outline }: ViewProps) {
 
 function tally(checks: CheckInfo[]): string {
   const holding = checks.filter(({ verdict }) => !VERDICTS[verdict].alarm).length;
+  if (checks.length === 1 && checks[0]?.verdict === "fails") return "The check fails.";
   if (checks.length === 1) return holding === 1 ? "The check holds." : "The check is not proved.";
   return holding === checks.length ? `All ${holding} checks hold.` : `${holding} of ${checks.length} checks proved.`;
 }

@@ -33,6 +33,8 @@ function Table({ outline }: ViewProps) {
   useLayoutEffect(() => reveal(scroller.current, "tr.selected th"), [selected, answer?.firstRow]);
   if (!answer) return problem ? <Empty text={problem.message} /> : null;
 
+  if (answer.columns.length === 0) return <Empty text="Each round appears here as you step through it." />;
+
   return (
     <div class="iterates">
       <div class="scroller" ref={scroller} tabIndex={0} role="group" aria-label="Table of iterates">
