@@ -22,6 +22,7 @@ const [DEEP, BRACKETED] = [NESTING - 5, limit("BRACKETS") - 5];
 const wrap = (n: number, opening: string, middle: string, closing: string) =>
   opening.repeat(n) + middle + closing.repeat(n);
 const chain = (n: number) => `x := ?;\n${times(n, (k) => `if (x == ${k}) { y := ${k} }`, "\nelse ")}`;
+const casts = (n: number) => `var x:real; begin x = ${wrap(n, "cast_f (", "x", ")")}; end`;
 const counters = (n: number) =>
   `${times(n, (k) => `v${k} := 0; while v${k} < 9 do`)}\nskip\n${times(n, (k) => `; v${n - k - 1}++ done`)}`;
 const ranges = (n: number) => times(n, (k) => `v${k} := [0, ${k + 1}];`);
@@ -33,7 +34,7 @@ const ENDLESS = "x := 0; while true do x := x + 1 done";
 const NESTS: [what: string, depth: number, program: (depth: number) => string][] = [
   ["nested parentheses", BRACKETED, (n) => `x := ${wrap(n, "(", "y", ")")}`],
   ["nested ranges", BRACKETED, (n) => `x := ${wrap(n, "[0, ", "y", "]")}`],
-  ["nested casts in Spl", BRACKETED, (n) => `var x:real; begin x = ${wrap(n, "cast_f (", "x", ")")}; end`],
+  ["nested casts in Spl", BRACKETED, casts],
   ["terms in a sum", DEEP, (n) => `y := [0, 1];\nx := y${" + y".repeat(n - 1)}`],
   ["nested products", BRACKETED, (n) => `y := [0, 1];\nassert ${wrap(n - 1, "y * (", "y", ")")} > 0`],
   ["negations", DEEP, (n) => `assume ${"not ".repeat(n)}x > 0`],
@@ -64,6 +65,7 @@ const TRIALS: Trial[] = [
     return [`${count(50 * NESTING)} ${what}`, ["analysed", "refused"], "analyze", nest(50 * NESTING)];
   }),
   [`${DEEP} nested counting loops`, ["analysed", "stopped"], "analyze", counters(DEEP)],
+  [`${BRACKETED} alarms in one expression`, ["analysed", "stopped"], "analyze --analysis fb", casts(BRACKETED)],
   [`a literal of ${count(DIGITS)} digits`, ["analysed"], "analyze", `x := ${"7".repeat(DIGITS)}; y := x * x`],
   ["a literal of a million digits", ["refused"], "analyze", `x := ${"7".repeat(1e6)}`],
   [`${count(VARIABLES)} variables`, ["analysed"], "analyze", ranges(VARIABLES)],
