@@ -35,7 +35,7 @@ pub fn build(effort: Effort) -> Result<()> {
     bind(&compiled, &folder, effort)?;
     let module = folder.join("nabla_bg.wasm");
     if !effort.quick {
-        run(node_tool("wasm-opt")?.arg("-Oz").arg(&module).arg("-o").arg(&module))?;
+        run(node_tool("wasm-opt")?.arg("-Os").arg(&module).arg("-o").arg(&module))?;
     }
     pack(&module, effort)?;
     Ok(fs::write(stamp, origin)?)
