@@ -58,6 +58,8 @@ pub const WITNESS_INPUTS: usize = 20_000;
 pub const REFINEMENT_WORK: u64 = 50_000_000;
 /// Work on the backward pass that guides the search for a failing run.
 pub const GUIDANCE_WORK: u64 = 2_000_000;
+/// Values in the states of an export, over all its points.
+pub const EXPORTED_VALUES: usize = 1_000_000;
 /// Cells in an exported table of iterates; later rounds are left out.
 pub const EXPORTED_CELLS: usize = 10_000;
 /// Steps in a trace that the page exports as JSON.

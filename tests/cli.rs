@@ -132,3 +132,10 @@ fn help_shows_examples_and_domains_lists_the_catalog() {
         );
     }
 }
+
+#[test]
+fn an_export_past_its_limit_is_refused() {
+    let program: String = (0..1_100).map(|index| format!("v{index} := 0;\n")).collect();
+    let ran = nabla("analyze - --format smt2", program);
+    assert!(ran.status == 2 && ran.err.contains("1000000 values"), "{}", ran.err);
+}

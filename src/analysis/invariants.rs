@@ -47,12 +47,16 @@ impl Program {
 }
 
 fn status(model: &Model, check: CheckId, head: PointId) -> Option<InvariantStatus> {
-    let numeric = model.numeric()?;
+    let (numeric, meter) = (model.numeric()?, &model.setup.meter);
+    let spend = |steps: usize| {
+        meter.charge(steps * super::STEP_WORK);
+        (meter.work() < limits::REFINEMENT_WORK).then_some(())
+    };
+    spend(4 * numeric.layout.nodes.len())?;
     let cut = Rc::new(Cut::new(numeric, head));
     let mut solver = Solver::new(cut.clone(), model.plan(&cut.forward, false).ok()?);
     while solver.step() {
-        model.setup.meter.charge(super::STEP_WORK);
-        (model.setup.meter.work() < limits::REFINEMENT_WORK).then_some(())?;
+        spend(1)?;
     }
     let (values, mut status) = (&solver.engine.values, InvariantStatus { check, on_entry: None, in_body: None });
     for &node in &numeric.layout.nodes_at[head] {

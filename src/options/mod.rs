@@ -120,11 +120,12 @@ impl fmt::Display for Options {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let plain =
             |value: &str| !value.is_empty() && value.chars().all(|c| c.is_alphanumeric() || "-,@./=".contains(c));
+        let quoted =
+            |value: &str| if plain(value) { value.to_owned() } else { format!("'{}'", value.replace('\'', r"'\''")) };
         let words = self.iter().map(|(name, value)| match spec(name).map(|spec| &spec.values) {
             Ok(Values::Flag) if value == "true" => format!("--{name}"),
-            Ok(Values::Flag) => format!("--{name}={value}"),
-            _ if plain(value) => format!("--{name} {value}"),
-            _ => format!("--{name} '{}'", value.replace('\'', r"'\''")),
+            Ok(Values::Flag) => format!("--{name}={}", quoted(value)),
+            _ => format!("--{name} {}", quoted(value)),
         });
         f.write_str(&words.collect::<Vec<_>>().join(" "))
     }

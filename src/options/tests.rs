@@ -39,6 +39,8 @@ fn mistakes_are_named_with_a_suggestion() {
 fn options_survive_being_printed() {
     let options = Options::new().with("pre", "x' > 0 and y < 1").with("guided", true).with("bounds", "-2,2");
     assert_eq!(Options::parse(&options.to_string()).unwrap(), options);
+    let spaced_flag = Options::new().with("guided", "false --delay");
+    assert_eq!(Options::parse(&spaced_flag.to_string()).unwrap(), spaced_flag);
 }
 
 #[test]

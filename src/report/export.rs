@@ -3,6 +3,7 @@
 use super::sheets::{Document, Sheet};
 use super::{csv, dot, latex, markdown, smt2};
 use crate::analysis::{Analysis, Verdict};
+use crate::limits;
 use crate::options::Pass;
 use crate::source::{Diagnostic, Outcome};
 
@@ -18,6 +19,7 @@ pub struct Contents {
 
 /// `format` is `latex`, `markdown`, `csv`, `dot` or `smt2`.
 pub fn render(analysis: &Analysis, verdicts: &[Verdict], format: &str, contents: Contents) -> Outcome<String> {
+    check_size(analysis, contents.steps)?;
     let document = || document(analysis, verdicts, contents);
     match format {
         "latex" => Ok(latex::render(&document())),
@@ -31,6 +33,16 @@ pub fn render(analysis: &Analysis, verdicts: &[Verdict], format: &str, contents:
         "smt2" => conditions(analysis),
         _ => Err(Diagnostic::general(format!("there is no format `{format}`"))),
     }
+}
+
+fn check_size(analysis: &Analysis, steps: usize) -> Outcome<()> {
+    let (model, pass) = (&analysis.model, analysis.pass_after(steps));
+    let mut sizes = analysis.cfg().points.iter().enumerate().map(|(id, point)| match model.numeric() {
+        Some(numeric) => point.scope.len() * numeric.layout.nodes_at[id].len(),
+        None => model.facts(id, &pass.parts(id, steps)).len(),
+    });
+    let refusal = || format!("the export would hold more than {} values, which is the limit", limits::EXPORTED_VALUES);
+    sizes.try_fold(limits::EXPORTED_VALUES, usize::checked_sub).map(drop).ok_or_else(|| Diagnostic::general(refusal()))
 }
 
 fn document(analysis: &Analysis, verdicts: &[Verdict], Contents { program, iterates, steps }: Contents) -> Document {

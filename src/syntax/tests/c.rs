@@ -55,9 +55,9 @@ extern void __assert_fail(const char *, unsigned int) __attribute__ ((__noreturn
 void reach_error() { __assert_fail("0 /* \" }", 3); }
 void __VERIFIER_assert(int holds) { if (!holds) { ERROR: { reach_error(); abort(); } } }
 int main() { _Bool b = __VERIFIER_nondet_bool(); __VERIFIER_assert(b < SUM * 2); printf("%d", b); reach_error(); abort(); }"#;
-    reads(C, &[text], "Bool b := AnyOf(Bool); assert (b < (1 + (1000000 * 2))); evaluate b; assert false; halt");
+    let outline = "Bool b := AnyOf(Bool); assert (b < (1 + (1000000 * 2))); evaluate b; assert false; halt";
+    warns(C, text, outline, "`LARGE_INT` is taken as");
     assert!(program(C, text).procedures.is_empty());
-    assert!(program(C, text).warnings[0].message.contains("`LARGE_INT` is taken as"));
     reads(C, &["int rand() { return 4; } int main() { int brand = rand() + brand; }"], "Int brand := (rand() + brand)");
 }
 
