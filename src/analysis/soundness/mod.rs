@@ -15,7 +15,7 @@ use fastrand::Rng;
 
 use super::{Analysis, Budget, Status};
 use crate::catalog::{self, Entry, Group, Trait};
-use crate::options::{Options, Values, spec};
+use crate::options::{Iteration, Options, Values, spec};
 use crate::source::Outcome;
 use crate::testing::{Sample, pick, seeds};
 
@@ -98,11 +98,21 @@ fn must_converge(analysis: &Analysis) -> bool {
     analysis.model.settings.widening && analysis.model.domains[0].group != Group::Exact
 }
 
+/// Restarting inner loops is exponential in their depth, and unrolled recursion nests them deeply.
+fn is_exponential(analysis: &Analysis) -> bool {
+    let components = analysis.last_pass().equations.shape().wto.component.iter().flatten();
+    analysis.model.settings.iteration == Iteration::Structural && components.map(|loops| loops.height).max() > Some(6)
+}
+
 /// Gives how many concrete states it found inside abstract ones.
 fn check(sample: &Sample, random: &mut Rng) -> Audit<usize> {
     match analyze(sample) {
         Ok(analysis) if analysis.is_complete() => audit::audit(&analysis, random),
-        Ok(analysis) if must_converge(&analysis) && analysis.steps() >= analysis.budget().steps => {
+        Ok(analysis)
+            if must_converge(&analysis)
+                && analysis.steps() >= analysis.budget().steps
+                && !is_exponential(&analysis) =>
+        {
             Err("the iteration does not end".into())
         }
         Ok(analysis) if analysis.abstract_verdicts().iter().any(|verdict| verdict.is_safe()) => {

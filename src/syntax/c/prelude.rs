@@ -66,7 +66,11 @@ impl<'a> Reader<'a> {
             "define" => "macros with parameters are not supported: write a function".to_owned(),
             _ => format!("`#{word}` is not supported: Nabla reads only `#include` and a constant's `#define`"),
         };
-        Err(Diagnostic::at(Span::new(node.span().start, node.span().end - 1), message))
+        // The directive's last byte may lie inside the character that ends its line.
+        Err(Diagnostic::at(
+            Span::new(node.span().start, self.tree.source.character_start(node.span().end - 1)),
+            message,
+        ))
     }
 
     /// What the node stands for, if it names a macro. It lies inside `depth` nodes of its expression.

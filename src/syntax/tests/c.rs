@@ -98,3 +98,9 @@ fn what_is_outside_the_subset_is_refused_by_name() {
         ],
     );
 }
+
+#[test]
+fn a_refused_directive_is_underlined_in_whole_characters() {
+    let source = crate::source::Source::new("#if a\u{2028}int b;");
+    assert_eq!(source.slice(crate::syntax::read(&source, C).unwrap_err().span.unwrap()), "#if a");
+}
