@@ -4,7 +4,7 @@ use super::subject::Subject;
 use crate::analysis::{Origin, PassRun, Problem, TermWorking, Working};
 use crate::catalog::Group;
 use crate::cfg::PointId;
-use crate::domain::State;
+use crate::domain::{State, notation};
 use crate::math::Bound;
 use crate::options::Pass;
 use crate::solver::{Operator, Phase, Step};
@@ -123,6 +123,17 @@ impl Subject {
         new.into_iter().filter(|fact| !old.contains(fact) && fact.text != "⊤").map(|fact| fact.text).collect()
     }
 
+    /// The constraints of `smaller` that `larger` does not imply. A printed fact may chain lost and kept ones.
+    fn known_only_in(&self, point: PointId, smaller: &State, larger: &State) -> Vec<String> {
+        let Some(numeric) = self.analysis.model.numeric().filter(|numeric| !numeric.domain.is_empty(smaller)) else {
+            return self.gained(point, larger, smaller);
+        };
+        let domain = &numeric.domain;
+        let mut constraints = domain.constraints(&numeric.visible(point, smaller));
+        constraints.retain(|one| !domain.leq(larger, &domain.constrain(larger, std::slice::from_ref(one))));
+        notation::facts(&constraints, &self.cfg().variables).into_iter().map(|fact| fact.text).collect()
+    }
+
     /// Each bound that differs, such as "the upper bound of x", with its new value. None in a relational domain.
     fn moved_bounds(&self, point: PointId, old: &State, new: &State) -> Vec<(String, Bound)> {
         let model = &self.analysis.model;
@@ -153,7 +164,7 @@ impl Subject {
         }
         let (names, bounds): (Vec<_>, Vec<_>) = self.moved_bounds(point, &joined, &step.value).into_iter().unzip();
         let (subject, them) = (capitalised(&listed(names)), if bounds.len() == 1 { "it" } else { "them" });
-        match (&bounds[..], self.gained(point, &step.value, &joined)) {
+        match (&bounds[..], self.known_only_in(point, &joined, &step.value)) {
             ([Bound::Finite(stop)], _) => format!("{subject} was not stable, so ∇ moves it out to {stop}."),
             ([], lost) if lost.is_empty() => "The state grew, so ∇ keeps only what was stable.".into(),
             ([], lost) => format!("The state grew, so ∇ keeps only what was stable, and gives up {}.", listed(lost)),
@@ -169,7 +180,7 @@ impl Subject {
         let sign = if step.operator == Operator::Narrow { "Δ" } else { "⊓" };
         let bounds = self.moved_bounds(point, &working.old, &step.value);
         let gains = match &bounds[..] {
-            [] => self.gained(point, &working.old, &step.value),
+            [] => self.known_only_in(point, &step.value, &working.old),
             _ => bounds.iter().map(|(name, bound)| format!("{name} ({bound})")).collect(),
         };
         match gains.is_empty() {

@@ -98,10 +98,10 @@ fn must_converge(analysis: &Analysis) -> bool {
     analysis.model.settings.widening && analysis.model.domains[0].group != Group::Exact
 }
 
-/// Restarting inner loops is exponential in their depth, and unrolled recursion nests them deeply.
+/// Restarting inner loops is exponential in their depth, and unrolled recursion nests them further.
 fn is_exponential(analysis: &Analysis) -> bool {
     let components = analysis.last_pass().equations.shape().wto.component.iter().flatten();
-    analysis.model.settings.iteration == Iteration::Structural && components.map(|loops| loops.height).max() > Some(6)
+    analysis.model.settings.iteration == Iteration::Structural && components.map(|loops| loops.height).max() > Some(4)
 }
 
 /// Gives how many concrete states it found inside abstract ones.

@@ -63,8 +63,9 @@ fn sentences_name_what_an_operator_did() {
         sentence("x := 0; y := 0; while ? do x := x + 1; y := y - 1 done", ""),
         "The upper bound of x and the lower bound of y moved outward, so ∇ gives them up."
     );
-    assert!(
-        text(&sentence(COUNT, "--domain polyhedra")).starts_with("The state grew, so ∇ keeps only what was stable")
+    assert_eq!(
+        sentence(COUNT, "--domain polyhedra"),
+        "The state grew, so ∇ keeps only what was stable, and gives up x ≤ 2."
     );
 }
 
