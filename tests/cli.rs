@@ -139,3 +139,11 @@ fn an_export_past_its_limit_is_refused() {
     let ran = nabla("analyze - --format smt2", program);
     assert!(ran.status == 2 && ran.err.contains("1000000 values"), "{}", ran.err);
 }
+
+#[test]
+fn a_stored_fraction_points_to_integer_division() {
+    for command in ["analyze -", "analyze - --format json", "run -", "interproc -"] {
+        let ran = nabla(command, "var n:int; begin n = 7 / 2; end");
+        assert!((ran.out + &ran.err).contains("/_i"), "{command}");
+    }
+}

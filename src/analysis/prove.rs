@@ -90,10 +90,11 @@ struct Climb<'a> {
 impl<'a> Climb<'a> {
     fn new(program: &'a Rc<Program>) -> Outcome<Self> {
         let (fixed, given) = (program.fixed_options()?, program.options.expanded()?);
+        let fixed = fixed.without("post");
         let others = given.iter().filter(|(name, _)| fixed.get(name).is_none()).filter_map(|(name, _)| spec(name).ok());
-        let defaults = others.filter(|spec| !spec.default.is_empty() || spec.name == "probability");
+        let defaults = others.filter(|spec| !spec.default.is_empty() || ["probability", "post"].contains(&spec.name));
         let defaults = defaults.map(|spec| (spec.name, spec.default)).collect();
-        Ok(Climb { program, fixed: fixed.without("post"), defaults, work_left: limits::LADDER_WORK })
+        Ok(Climb { program, fixed, defaults, work_left: limits::LADDER_WORK })
     }
 
     /// The rung's options and verdicts. None if nothing is left to prove, or the rung cannot take the program.

@@ -236,3 +236,33 @@ fn prove_names_options_that_reproduce_each_verdict() {
         ["proved", "proved", "proved", "fails"]
     );
 }
+
+#[test]
+fn a_bound_far_from_its_one_limit_jumps_to_it() {
+    let program = "k := -1000000000;\nwhile k < -5 do k := k + 1 done";
+    assert_eq!(state(program, "--domain bounded-intervals --bounds -inf,3", "exit"), "k = -5");
+}
+
+#[test]
+fn a_first_line_does_not_block_options_given_by_hand() {
+    assert_eq!(
+        state("// nabla: --domain bounded-intervals --bounds 0,1\nk := [2, 3]", "--domain intervals", "exit"),
+        "k ∈ [2, 3]"
+    );
+    let text = "// nabla: --analysis b --post 'k > 0'\nk := 0; assert k = 0";
+    assert_eq!(verdicts(text, "--analysis f"), ["proved"]);
+    let proofs = prove::prove(analysis(text, "").unwrap().program()).unwrap();
+    assert_eq!(verdicts(text, &proofs[0].by.as_ref().unwrap().to_string()), ["proved"]);
+}
+
+#[test]
+fn a_doubtful_reading_is_warned_of() {
+    let warnings =
+        |program, options| report(program, options).warnings.into_iter().map(|one| one.message).collect::<String>();
+    assert!(warnings("int k = 1; if (k = 0) { k = 5; }", "").contains("assigns"));
+    assert!(warnings("int k = 010;", "").contains("octal"));
+    assert!(warnings("int k = 3; assert(5 > k > 2);", "").contains("groups"));
+    assert_eq!(warnings("int k = 010;", "--language while"), "");
+    assert_eq!(warnings("for (k = 0; k <= 9; k += 1) { assert(k != 10 && k == k); }", ""), "");
+    assert!(warnings("int main() { unsigned u = 0; int k = u - 1; }", "").contains("--integers 32"));
+}

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use super::{Exit, Input, messages, print};
 use crate::analysis::Analysis;
+use crate::cfg::CheckKind;
 use crate::domain::State;
 use crate::math::Relation;
 use crate::options::{Options, Pass};
@@ -149,6 +150,7 @@ impl Request {
             // This layout has no way to mark states as iterates.
             return Ok(Exit::Budget);
         }
+        warn_of_fractions(&analysis, input);
         let (program, domain) = (analysis.program(), &numeric.domain);
         let Request { markup, margin, .. } = *self;
         let layout =
@@ -183,6 +185,19 @@ impl Request {
                 .map_err(|error| Diagnostic::general(failure(error)))?;
         }
         Ok(Exit::Holds)
+    }
+}
+
+/// The layout has no verdicts, so runs that end at a fraction would vanish unexplained.
+fn warn_of_fractions(analysis: &Analysis, input: &Input) {
+    let checks = &analysis.cfg().checks;
+    if checks.iter().any(|check| check.kind == CheckKind::Fraction) {
+        for (check, verdict) in checks.iter().zip(analysis.abstract_verdicts()) {
+            if let Some(advice) = check.kind.advice().filter(|_| !verdict.is_safe()) {
+                let message = format!("this may store a fraction in an `int`, which ends the run. {advice}");
+                messages::warn(&Diagnostic::at(check.span, message), input);
+            }
+        }
     }
 }
 

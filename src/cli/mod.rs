@@ -101,7 +101,7 @@ impl Input {
         let (mut bytes, most) = (Vec::new(), 4 * limits::SOURCE_BYTES as u64 + 8);
         opened
             .and_then(|reader| reader.take(most).read_to_end(&mut bytes))
-            .map_err(|error| Diagnostic::general(format!("cannot read `{}`: {}", self.name, error.kind())))?;
+            .map_err(|error| Diagnostic::general(format!("cannot read `{}`: {}", self.name, reason(&error))))?;
         self.text = crate::syntax::decode(&bytes)?;
         Ok(bytes)
     }
@@ -111,6 +111,10 @@ impl Input {
         program.cfg.warnings.iter().for_each(|warning| messages::warn(warning, self));
         Ok(Rc::new(program))
     }
+}
+
+fn reason(error: &std::io::Error) -> String {
+    if error.kind() == std::io::ErrorKind::NotFound { "there is no such file".into() } else { error.kind().to_string() }
 }
 
 /// A reader that has gone away, as `head` does, is no error.

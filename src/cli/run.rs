@@ -3,7 +3,7 @@
 use clap::ArgMatches;
 use serde_json::json;
 
-use super::{Exit, Input, arguments, print, print_json};
+use super::{Exit, Input, arguments, messages, print, print_json};
 use crate::concrete::{self, Ending};
 use crate::limits;
 use crate::math::Rational;
@@ -42,6 +42,7 @@ pub fn run(input: &Input, matches: &ArgMatches, format: &str) -> Outcome<Exit> {
         }
         Ending::Failed(check) => {
             let (kind, place) = (kind_name(cfg.checks[check.0].kind), source.position(cfg.checks[check.0].span.start));
+            cfg.checks[check.0].kind.advice().into_iter().for_each(|advice| messages::tell(&format!("note: {advice}")));
             failed = Some(json!({ "kind": kind, "line": place.line, "column": place.column }));
             ("failed", format!("the {kind} check on line {}, column {} failed", place.line, place.column), Exit::Alarm)
         }

@@ -95,8 +95,8 @@ pub fn checks(program: &Program, report: &Report) -> String {
             _ => {}
         }
         out.push('\n');
-        if let Some(invariant) = &check.invariant {
-            out += &format!("  {}\n", invariant.text);
+        if let Some(remark) = check.invariant.as_ref().map(|invariant| &*invariant.text).or(check.advice) {
+            out += &format!("  {remark}\n");
         }
     }
     out

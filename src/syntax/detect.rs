@@ -3,7 +3,7 @@
 use super::scrub::{Scrubbed, block_comment};
 use crate::limits;
 use crate::options::Language;
-use crate::source::Source;
+use crate::source::{Diagnostic, Source, Span};
 
 /// By tokens that only one language has, then by the extension, then by the likelier shape; While if nothing speaks.
 pub fn detect(source: &Source, extension: Option<&str>) -> Language {
@@ -40,6 +40,33 @@ pub fn detect(source: &Source, extension: Option<&str>) -> Language {
         _ if declares_in_block && !has_block_words => Language::C,
         _ => Language::While,
     }
+}
+
+/// A warning for a text that is taken as While, but is C too and means something else there.
+pub fn differs_as_c(source: &Source) -> Option<Diagnostic> {
+    let as_c = super::read(source, Language::C).ok()?;
+    let text = Scrubbed::plain(source.text()).text;
+    let words: Vec<_> = tokens(&text).collect();
+    let is_octal =
+        |word: &str| word.len() > 1 && word.starts_with('0') && word.bytes().all(|byte| byte.is_ascii_digit());
+    let (mut depth, mut in_for) = (0, false);
+    let tests_with_one_sign = words.windows(3).any(|around| {
+        match around {
+            [before, "(", _] if depth == 0 => (depth, in_for) = (1, *before == "for"),
+            [_, "(", _] => depth += 1,
+            [_, ")", _] => depth -= 1,
+            _ => {}
+        }
+        depth > 0 && !in_for && matches!(around, [before, "=", after] if !"=!<>+-*".contains(before) && *after != "=")
+    });
+    let difference = match () {
+        () if tests_with_one_sign => "`=` in a condition assigns",
+        () if words.iter().any(|word| is_octal(word)) => "a number that starts with 0 is octal",
+        () if !as_c.warnings.is_empty() => "a condition groups in another way",
+        () => return None,
+    };
+    let message = format!("this is read as While, but it is also C, where {difference}: choose with `--language`");
+    Some(Diagnostic::at(Span::default(), message))
 }
 
 fn is_word_char(character: char) -> bool {

@@ -22,7 +22,7 @@ mod tree;
 mod while_language;
 
 pub use decode::decode;
-pub use detect::detect;
+pub use detect::{detect, differs_as_c};
 
 use crate::ast::{Expr, Program};
 use crate::options::Language;

@@ -44,7 +44,7 @@ fn failing_run(kind: CheckKind, inputs: &[Rational]) -> String {
         2..=MOST_SHOWN => format!("The run with the inputs {shown}"),
         count => format!("A run with {count} inputs ({shown}, …)"),
     };
-    format!("{run} {}.", wording(kind).1)
+    format!("{run} {}. {}", wording(kind).1, kind.advice().unwrap_or_default()).trim_end().to_owned()
 }
 
 impl Subject {

@@ -3,9 +3,10 @@
 use super::Builder;
 use crate::ast::{Arithmetic, DeclaredType};
 use crate::cfg::{CheckKind, Cond, Expr, ExprKind, Requirement};
+use crate::limits;
 use crate::math::{Comparison, Direction, Format, Interval, Operator, Quotient, Rational, Rounding, Type};
 use crate::options::Division;
-use crate::source::{Outcome, Span};
+use crate::source::{Diagnostic, Outcome, Span};
 
 /// The width of `unsigned` when integers are unbounded.
 const UNSIGNED_BITS: u32 = 32;
@@ -168,6 +169,16 @@ impl Builder<'_> {
                 let raised = value.map(|expr| Expr::binary(Operator::Add, expr, half.clone()));
                 let wrapped = self.wrapped(Value { fits: false, ..raised });
                 Value { sort: Sort::Int, ..wrapped.map(|expr| Expr::binary(Operator::Sub, expr, half)) }
+            }
+            DeclaredType::Int if value.sort == Sort::Unsigned => {
+                let keeps_its_sign = value.evident().is_within(&Interval::new(0, i64::from(i32::MAX)));
+                let is_new = self.warnings.iter().all(|warning| warning.span != Some(span));
+                if !keeps_its_sign && is_new && self.warnings.len() < limits::SYNTAX_WARNINGS {
+                    let message = "integers are unbounded, so this `unsigned` keeps its value as an `int`: \
+                        with `--integers 32`, a large one turns negative as in C";
+                    self.warnings.push(Diagnostic::at(span, message));
+                }
+                self.with_sort(value, Sort::Int)
             }
             DeclaredType::Int => self.confined(self.with_sort(value, Sort::Int), span),
         })

@@ -51,6 +51,7 @@ pub fn lower(program: &ast::Program, source: &Source, options: &Lowering) -> Out
         jumps: Jumps::default(),
         goto: None,
         checks: Vec::new(),
+        warnings: program.warnings.clone(),
         next_check: 0,
         next_site: 0,
         actions: Vec::new(),
@@ -62,7 +63,7 @@ pub fn lower(program: &ast::Program, source: &Source, options: &Lowering) -> Out
     let mut procedures = lowered.collect::<Outcome<Vec<_>>>()?;
     builder.freeze_entry_values(&mut procedures)?;
     builder.drop_ended_scopes()?;
-    let Builder { variables, points, checks, labels, goto, size, .. } = builder;
+    let Builder { variables, points, checks, warnings, labels, goto, size, .. } = builder;
     let mut cfg = Cfg {
         variables: variables.into(),
         globals,
@@ -72,7 +73,7 @@ pub fn lower(program: &ast::Program, source: &Source, options: &Lowering) -> Out
         checks,
         postcondition: None,
         goto,
-        warnings: program.warnings.clone(),
+        warnings,
         labels,
         semantics: options.semantics,
     };
@@ -108,6 +109,7 @@ struct Builder<'a> {
     jumps: Jumps<'a>,
     goto: Option<Span>,
     checks: Vec<Check>,
+    warnings: Vec<Diagnostic>,
     /// Set back before a text is lowered again, so that the copies share their checks.
     next_check: usize,
     next_site: usize,

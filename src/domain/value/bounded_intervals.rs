@@ -61,15 +61,22 @@ impl Lattice for BoundedIntervals {
         a.intersect(b)
     }
 
-    /// Only a side with no limit needs more than ⊔.
+    /// With both limits finite, ⊔ is enough. Otherwise a bound may start any distance from its limit, so it jumps there.
     fn widen(&self, old: &Interval, new: &Interval) -> Interval {
-        let (widened, (downward, upward)) = (self.intervals.widen(old, new), self.endless());
-        let (lo, hi) = (if downward { &widened } else { new }.lo(), if upward { &widened } else { new }.hi());
-        self.around(Interval::new(lo.clone(), hi.clone()))
+        if self.endless() == (false, false) {
+            return new.clone();
+        }
+        self.around(self.intervals.widen(old, new).intersect(&new.hull(&self.allowed)))
     }
 
     fn narrow(&self, old: &Interval, new: &Interval) -> Interval {
-        if self.endless() == (false, false) { new.clone() } else { self.around(self.intervals.narrow(old, new)) }
+        if self.endless() == (false, false) || new.is_empty() {
+            return new.clone();
+        }
+        let narrowed = self.intervals.narrow(old, new);
+        let lo = if old.lo() == self.allowed.lo() { new } else { &narrowed }.lo();
+        let hi = if old.hi() == self.allowed.hi() { new } else { &narrowed }.hi();
+        self.around(Interval::new(lo.clone(), hi.clone()))
     }
 }
 

@@ -151,8 +151,19 @@ impl Check {
         } else {
             None
         };
+        let advice = check.kind.advice().filter(|_| !verdict.is_safe());
         let (kind, verdict) = (kind_name(check.kind), verdict.name());
-        Check { kind, line: place.line, column: place.column, verdict, inputs, by: None, invariant: None, index }
+        Check {
+            kind,
+            line: place.line,
+            column: place.column,
+            verdict,
+            inputs,
+            by: None,
+            invariant: None,
+            advice,
+            index,
+        }
     }
 }
 

@@ -123,6 +123,8 @@ pub struct Check {
     pub(crate) by: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) invariant: Option<Invariant>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) advice: Option<&'static str>,
     #[serde(skip)]
     pub(crate) index: usize,
 }
