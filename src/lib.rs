@@ -12,6 +12,9 @@
 //! # Ok::<(), nabla::Error>(())
 //! ```
 
+// A few fields and limits serve only the command line. The default build still reports any dead code.
+#![cfg_attr(not(feature = "cli"), allow(dead_code))]
+
 mod analysis;
 mod ast;
 mod catalog;

@@ -9,6 +9,7 @@ mod invariants;
 mod layout;
 mod model;
 mod numeric;
+#[cfg(feature = "cli")]
 mod portfolio;
 mod program;
 pub mod prove;

@@ -3,6 +3,7 @@
 mod csv;
 pub mod dot;
 pub mod export;
+#[cfg(feature = "cli")]
 pub mod interproc;
 pub mod json;
 pub mod latex;
@@ -10,4 +11,5 @@ mod markdown;
 pub mod rounds;
 pub mod sheets;
 mod smt2;
+#[cfg(feature = "cli")]
 pub mod text;
