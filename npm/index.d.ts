@@ -82,6 +82,8 @@ export interface Check {
   inputs?: string[];
   /** For a written invariant: whether it is inductive. */
   invariant?: { holds_on_entry: boolean; kept_by_body: boolean; text: string };
+  /** What would fix a failure, where that is not plain. */
+  advice?: string;
 }
 
 export interface Step {

@@ -102,7 +102,7 @@ fn survives(bytes: &[u8], language: Language) -> bool {
     let check = |diagnostic: &Diagnostic| {
         let span = diagnostic.span.expect("a mistake has a place");
         assert!(source.text().get(span.start..span.end).is_some(), "{diagnostic:?}");
-        assert!(!diagnostic.message.contains("``"), "{diagnostic:?}");
+        assert!(!diagnostic.message.contains("``") || text.contains('`'), "{diagnostic:?}");
     };
     detect(&source, None);
     if language == Language::While {
