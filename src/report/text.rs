@@ -1,6 +1,7 @@
 //! The report for a terminal: the program with the state at each point, then the checks.
 
 use super::json::{Report, TraceStep};
+use super::sheets::excerpt;
 use crate::analysis::Program;
 use crate::options::Options;
 
@@ -79,15 +80,10 @@ fn trace(program: &Program, steps: &[TraceStep]) -> String {
 }
 
 pub fn checks(program: &Program, report: &Report) -> String {
-    const LONGEST_CODE: usize = 60;
     let mut out = String::new();
     for check in &report.checks {
-        let code = program.source.slice(program.cfg.checks[check.index].span);
-        let mut code = printable(&code.split_whitespace().collect::<Vec<_>>().join(" "));
-        if let Some((cut, _)) = code.char_indices().nth(LONGEST_CODE) {
-            code.replace_range(cut.., "…");
-        }
-        out += &format!("line {}: {} `{}`: {}", check.line, check.kind, code.trim_end_matches(';'), check.verdict);
+        let code = excerpt(&program.source, program.cfg.checks[check.index].span);
+        out += &format!("line {}: {} `{code}`: {}", check.line, check.kind, check.verdict);
         match (&check.inputs, &check.by) {
             (Some(inputs), _) if inputs.is_empty() => out += " (the run needs no input)",
             (Some(inputs), _) => out += &format!(" with {}", Options::new().with("inputs", inputs.join(","))),
