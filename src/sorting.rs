@@ -45,6 +45,13 @@ impl<T> Arrange<T> for [T] {
     }
 }
 
+/// The items in order, each once.
+pub fn distinct_sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {
+    items.arrange();
+    items.dedup();
+    items
+}
+
 #[inline(never)]
 fn sorted_indices(length: usize, compare: &mut dyn FnMut(usize, usize) -> Ordering) -> Vec<usize> {
     let mut indices: Vec<_> = (0..length).collect();
