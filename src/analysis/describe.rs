@@ -2,6 +2,7 @@
 
 use super::flow::set_text;
 use super::{Model, Numeric, Problem};
+use crate::catalog::Trait;
 use crate::cfg::PointId;
 use crate::domain::{Fact, State, notation};
 use crate::math::{Bound, Formula, Var};
@@ -81,7 +82,7 @@ impl Model {
 
     /// The exact numeric content of a point's state. None in a domain that has none.
     pub fn formula(&self, point: PointId, parts: &[State]) -> Option<Formula> {
-        let numeric = self.numeric().filter(|_| self.domains[0].name != "predicates")?;
+        let numeric = self.numeric().filter(|_| !self.domains[0].has(Trait::Nonlinear))?;
         let of_part = |state| numeric.domain.formula(&numeric.visible(point, state));
         self.setup.meter.aside(|| {
             Some(if let [only] = parts { of_part(only) } else { Formula::Any(parts.iter().map(of_part).collect()) })

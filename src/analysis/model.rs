@@ -5,9 +5,8 @@ use std::rc::Rc;
 use super::flow::{Frequencies, Sets};
 use super::numeric::{Factor, Numeric};
 use super::{Equations, Program};
-use crate::catalog::{self, Build, Entry, Group, Trait};
+use crate::catalog::{self, Build, Entry, Group};
 use crate::domain::Setup;
-use crate::math::Type;
 use crate::options::{Applies, Iteration, Options, Pass, Settings, WidenAt, spec};
 use crate::solver::Plan;
 use crate::source::{Diagnostic, Outcome};
@@ -60,10 +59,6 @@ impl Model {
                 (Problem::Numeric(numeric.clone()), numeric.setup.clone())
             }
         };
-        let has_reals = program.cfg.variables.iter().any(|variable| variable.written && variable.ty == Type::Real);
-        if let Some(entry) = domains.iter().find(|entry| has_reals && entry.has(Trait::IntegersOnly)) {
-            setup.meter.notice(format!("`{}` is a domain of integers, and says little of other numbers", entry.name));
-        }
         Ok(Model { program, options, settings, domains, setup, problem })
     }
 

@@ -4,6 +4,7 @@
 //! every program. Each result is sound, so their intersection is too.
 
 use super::{Analysis, Budget};
+use crate::catalog::Trait;
 use crate::cfg::PointId;
 use crate::domain::State;
 use crate::limits;
@@ -13,9 +14,9 @@ const VARIATIONS: &[&str] = &["--iteration gauss-seidel", "--thresholds auto --d
 
 impl Analysis {
     /// The variations of a complete analysis that end within a small budget. None unless it was itself that cheap,
-    /// and widened polyhedra, whose widening is the most erratic.
+    /// and its widening is erratic.
     pub fn variations(&self) -> Vec<Analysis> {
-        let widens_polyhedra = self.model.domains.iter().any(|entry| entry.name == "polyhedra")
+        let is_erratic = self.model.domains.iter().any(|entry| entry.has(Trait::Erratic))
             && self.passes[0].solver.engine.plan.widening_points.contains(&true);
         let allowance = limits::PORTFOLIO_WORK * self.model.domains.len() as u64;
         let vary = |change: &str| {
@@ -24,7 +25,7 @@ impl Analysis {
             other.set_budget(Budget { work: 4 * allowance, ..other.budget() });
             (other.finish().is_ok() && other.is_complete()).then_some(other)
         };
-        let is_worth_it = widens_polyhedra && self.work() < allowance;
+        let is_worth_it = is_erratic && self.work() < allowance;
         VARIATIONS.iter().copied().filter(|_| is_worth_it).filter_map(vary).collect()
     }
 

@@ -1,6 +1,6 @@
 //! The exact semantics.
 
-use super::{Build, Entry, Group};
+use super::{Build, Entry, Group, Trait};
 use crate::domain::exact::{predicates, states};
 
 pub const ENTRIES: &[Entry] = &[
@@ -17,7 +17,7 @@ pub const ENTRIES: &[Entry] = &[
         title: "Predicates",
         group: Group::Exact,
         summary: "Floyd's strongest postconditions: exact formulas, which a loop may grow for ever.",
-        traits: &[],
+        traits: &[Trait::Nonlinear],
         build: Build::Numeric(predicates::build),
     },
 ];

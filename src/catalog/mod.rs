@@ -37,7 +37,7 @@ pub enum Group {
     Flow,
 }
 
-/// What decides which options apply to a domain.
+/// What the rest of Nabla may ask of a domain, in place of its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Trait {
     /// Its ∇ is more than ⊔.
@@ -46,8 +46,10 @@ pub enum Trait {
     Thresholds,
     /// It takes `--bounds`.
     Bounds,
-    /// It knows nothing of a `real` variable.
-    IntegersOnly,
+    /// Its ∇ depends so much on the order of iteration that other orders are worth trying.
+    Erratic,
+    /// Its states need not be linear, so they have no formula.
+    Nonlinear,
 }
 
 #[derive(Clone, Copy)]
@@ -78,6 +80,11 @@ pub fn find(name: &str) -> Option<&'static Entry> {
 impl Entry {
     pub fn has(&self, wanted: Trait) -> bool {
         self.traits.contains(&wanted)
+    }
+
+    /// Whether it can be a factor of a product.
+    pub fn combines(&self) -> bool {
+        !matches!(self.group, Group::Exact | Group::Flow)
     }
 }
 

@@ -25,7 +25,7 @@ pub const ENTRIES: &[Entry] = &[
         title: "Polyhedra",
         group: Group::Relational,
         summary: "Any linear inequalities, strict or not: 2x + 3y ≤ z.",
-        traits: &[Trait::Widens, Trait::Thresholds],
+        traits: &[Trait::Widens, Trait::Thresholds, Trait::Erratic],
         build: Build::Numeric(relational::polyhedra),
     },
     Entry {

@@ -34,7 +34,7 @@ pub fn catalog() -> Catalog {
         name: entry.name,
         title: entry.title,
         summary: entry.summary,
-        combines: !matches!(entry.group, Group::Exact | Group::Flow),
+        combines: entry.combines(),
         widens: entry.has(Trait::Widens),
     };
     let group = |(group, title)| DomainGroup {

@@ -30,7 +30,7 @@ fn any_listed(random: &mut Rng, name: &str) -> &'static str {
 
 /// Options for this domain, alone or as the first factor of a product.
 fn configure(random: &mut Rng, entry: &'static Entry, sample: &Sample) -> Options {
-    let is_factor = |entry: &&Entry| !matches!(entry.group, Group::Exact | Group::Flow);
+    let is_factor = |entry: &&Entry| entry.combines();
     let mut factors = vec![entry];
     while is_factor(&entry) && factors.len() < 3 && random.u32(..5) == 0 {
         let others = catalog::entries().filter(is_factor).filter(|other| factors.iter().all(|f| f.name != other.name));

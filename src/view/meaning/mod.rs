@@ -12,9 +12,8 @@ use std::rc::Rc;
 pub use guess::{Guessed, read_guess};
 pub use values::split;
 
-use crate::catalog::{self, Build};
 use crate::cfg::Variable;
-use crate::domain::{Domain, Setup, State, combine};
+use crate::domain::{Domain, Setup, State, combine, relational};
 use crate::math::{Constraint, Formula, Interval, Linear, Rational, Relation, Type, Var};
 use crate::sorting::Arrange;
 
@@ -53,11 +52,7 @@ struct Case<'a> {
 impl Judge {
     pub fn new(variables: Rc<[Variable]>) -> Judge {
         let setup = Rc::new(Setup::new(variables));
-        let build = |name| match catalog::find(name)?.build {
-            Build::Numeric(build) => Some(build(&setup)),
-            _ => None,
-        };
-        let factors = ["polyhedra", "grids"].into_iter().filter_map(build).collect();
+        let factors = vec![relational::polyhedra(&setup), relational::grids(&setup)];
         Judge { domain: combine::product(factors, true, &setup), setup }
     }
 
