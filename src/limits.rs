@@ -14,6 +14,8 @@ pub const SYNTAX_WARNINGS: usize = 100;
 pub const VARIABLES: usize = 2_000;
 /// The size of the control-flow graph: 16 for an operation, and 1 for each variable of each scope.
 pub const GRAPH_SIZE: usize = 20_000_000;
+/// Factors of a product.
+pub const FACTORS: usize = 8;
 /// Bits in a bound or a coefficient; a larger one is rounded outward.
 pub const BOUND_BITS: u64 = 4_096;
 /// Variables that one block of a relational state relates; past it, some relations are dropped.

@@ -15,6 +15,7 @@ mod program;
 pub mod prove;
 #[cfg(test)]
 mod soundness;
+pub mod suitability;
 #[cfg(test)]
 mod tests;
 mod verdicts;

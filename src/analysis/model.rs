@@ -1,17 +1,16 @@
-//! What the options make of a program: its domain, and how to iterate. Senseless combinations are refused here.
+//! What the options make of a program: its domain, and how to iterate.
 
 use std::rc::Rc;
 
 use super::flow::{Frequencies, Sets};
 use super::numeric::{Factor, Numeric};
+use super::suitability::{has_effect, objection};
 use super::{Equations, Program};
-use crate::catalog::{self, Build, Entry, Group};
+use crate::catalog::{self, Build, Entry};
 use crate::domain::Setup;
-use crate::options::{Applies, Iteration, Options, Pass, Settings, WidenAt, spec};
+use crate::options::{Applies, Iteration, Options, Settings, WidenAt};
 use crate::solver::Plan;
 use crate::source::{Diagnostic, Outcome};
-
-const MOST_FACTORS: usize = 8;
 
 pub struct Model {
     pub program: Rc<Program>,
@@ -68,7 +67,7 @@ impl Model {
 
     pub fn plan(&self, equations: &dyn Equations, traced: bool) -> Outcome<Plan> {
         let Settings { iteration, widening, delay, narrowing, descent, guided, partition, .. } = self.settings;
-        let widens = widening && (partition > 1 || catalog::applies(Applies::Widening, &self.domains));
+        let widens = widening && has_effect(Applies::Widening, &self.domains, partition > 1);
         // With only joins, the ascent ends at the least fixpoint.
         let narrowing = if widens { narrowing } else { 0 };
         let widening_points = self.widening_points(equations)?;
@@ -94,38 +93,4 @@ impl Model {
             "`--widen-at` leaves the cycle {path} (from line {line}) without a widening point: add one of its points"
         )))
     }
-}
-
-fn objection(options: &Options, settings: &Settings, domains: &[&Entry]) -> Option<String> {
-    let first = domains[0].name;
-    let alone = domains.iter().find(|entry| matches!(entry.group, Group::Flow | Group::Exact));
-    let repeated =
-        domains.iter().enumerate().find(|(at, entry)| domains[..*at].iter().any(|other| other.name == entry.name));
-    let goes_backward = settings.passes.contains(&Pass::Backward);
-    // An option that is set by hand, to no effect, in a way that suggests a misunderstanding.
-    let misplaced = |kind: Applies| {
-        let is_set =
-            |&(name, value): &(&str, &str)| spec(name).is_ok_and(|spec| spec.applies == kind && spec.default != value);
-        options.iter().find(is_set).filter(|_| !catalog::applies(kind, domains)).map(|(name, _)| name)
-    };
-    Some(if let Some(entry) = alone.filter(|_| domains.len() > 1) {
-        let why = if entry.group == Group::Flow { "it does not describe values" } else { "it is already exact" };
-        format!("`{}` cannot be a factor of a product: {why}", entry.name)
-    } else if let Some((_, entry)) = repeated {
-        format!("`{}` is in the product twice", entry.name)
-    } else if domains.len() > MOST_FACTORS {
-        format!("a product has at most {MOST_FACTORS} factors")
-    } else if let Some(name) = misplaced(Applies::Numeric) {
-        format!("`--{name}` needs a numeric domain: `{first}` is a flow problem, with its own direction and states")
-    } else if misplaced(Applies::Bounds).is_some() {
-        "`--bounds` is for `--domain bounded-intervals`".into()
-    } else if misplaced(Applies::Frequencies).is_some() {
-        "`--probability` is for `--domain frequencies`".into()
-    } else if alone.is_some() && settings.partition > 1 {
-        format!("`--partition` adds nothing to `{first}`, which keeps every disjunction already")
-    } else if settings.post.is_some() && !goes_backward {
-        "`--post` is where a backward pass starts: add `--analysis b` or `--analysis fb`".into()
-    } else {
-        return None;
-    })
 }

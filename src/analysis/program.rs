@@ -1,9 +1,10 @@
 //! A program that is read and lowered, with the options that apply to it.
 
+use super::suitability::still_relevant;
 use crate::cfg::{self, Cfg, Lowering};
-use crate::options::{Applies, Language, Options, Settings, spec};
+use crate::options::{Language, Options, Settings};
 use crate::source::{Diagnostic, Outcome, Source};
-use crate::{ast, catalog, syntax};
+use crate::{ast, syntax};
 
 pub struct Program {
     pub source: Source,
@@ -17,7 +18,7 @@ pub struct Program {
 impl Program {
     /// The file's `extension` helps to tell the language.
     pub fn load(source: Source, extension: Option<&str>, given: &Options) -> Outcome<Program> {
-        let options = given.over(&still_relevant(Options::of_program(&source)?, given));
+        let options = given.over(&still_relevant(&Options::of_program(&source)?, given));
         let settings = Settings::new(&options)?;
         let language = settings.language.unwrap_or_else(|| syntax::detect(&source, extension));
         let mut ast = syntax::read(&source, language)?;
@@ -44,18 +45,4 @@ impl Program {
             ["language", "pre", "post", "integers", "numbers", "division", "uninitialized", "points"];
         Ok(self.options.expanded()?.iter().filter(|(name, _)| FIXED.contains(name)).collect())
     }
-}
-
-/// The options of a first line, without those that only served a domain or passes that the user has replaced.
-fn still_relevant(comment: Options, given: &Options) -> Options {
-    let domains = Settings::new(given).and_then(|settings| catalog::select(&settings.domains));
-    let domains = domains.ok().filter(|_| given.get("domain").is_some());
-    let is_stranded = |name: &str| match spec(name).map(|spec| spec.applies) {
-        _ if name == "post" && given.get("analysis").is_some_and(|passes| !passes.contains('b')) => true,
-        Ok(kind @ (Applies::Numeric | Applies::Bounds | Applies::Frequencies)) => {
-            domains.as_ref().is_some_and(|domains| !catalog::applies(kind, domains))
-        }
-        _ => false,
-    };
-    comment.iter().filter(|(name, _)| !is_stranded(name)).collect()
 }

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::suitability::still_relevant;
 use super::verdicts::alarms;
 use super::{Analysis, Budget, Program, Verdict};
 use crate::limits;
@@ -76,7 +77,7 @@ pub fn strongest(program: &Rc<Program>) -> Outcome<Options> {
             best = (proved, Options::parse(rung)?);
         }
     }
-    Ok(by_hand.over(&best.1))
+    Ok(by_hand.over(&still_relevant(&best.1, &by_hand)))
 }
 
 struct Climb<'a> {

@@ -249,6 +249,9 @@ fn a_first_line_does_not_block_options_given_by_hand() {
         state("// nabla: --domain bounded-intervals --bounds 0,1\nk := [2, 3]", "--domain intervals", "exit"),
         "k ∈ [2, 3]"
     );
+    assert_eq!(state("// nabla: --partition 2\nk := 2", "--domain concrete", "exit"), "k = 2");
+    let only_unrolled = "t := 0;\nwhile t < 3 do t := t * t + 1 done;\nassert t * t = 25";
+    assert_eq!(state(only_unrolled, "--preset strongest --domain live-variables", "head@2"), "{t}");
     let text = "// nabla: --analysis b --post 'k > 0'\nk := 0; assert k = 0";
     assert_eq!(verdicts(text, "--analysis f"), ["proved"]);
     let proofs = prove::prove(analysis(text, "").unwrap().program()).unwrap();

@@ -9,13 +9,14 @@ use super::protocol::*;
 use super::sentence::{capitalised, listed};
 use super::subject::{SLICE, Subject};
 use super::table::window;
+use crate::analysis::suitability::still_relevant;
 use crate::analysis::{self, Analysis, Problem, abstraction};
-use crate::catalog::{self, Group};
+use crate::catalog::Group;
 use crate::cfg::PointId;
 use crate::domain::State;
 use crate::limits;
 use crate::math::{Constraint, Formula, Linear};
-use crate::options::{Options, Pass, Settings, spec};
+use crate::options::{Options, Pass};
 use crate::source::Outcome;
 
 /// The other analysis, and the points compared so far.
@@ -92,16 +93,8 @@ fn title(analysis: &Analysis, options: &Options) -> String {
 impl Rival {
     fn start(subject: &Subject, asked: &OptionMap) -> Outcome<Rival> {
         let (program, changes) = (subject.analysis.program(), options_of(asked).expanded()?);
-        let mut options =
-            changes.over(&subject.analysis.model.options.expanded()?).with("language", program.language.name());
-        // What suits only the first domain must not make the second one refuse.
-        let domains = catalog::select(&Settings::new(&options)?.domains)?;
-        for (name, _) in subject.analysis.model.options.iter().filter(|(name, _)| changes.get(name).is_none()) {
-            let spec = spec(name)?;
-            if !catalog::applies(spec.applies, &domains) || name == "partition" && domains[0].group == Group::Exact {
-                options = options.with(name, spec.default);
-            }
-        }
+        let inherited = still_relevant(&subject.analysis.model.options.expanded()?, &changes);
+        let options = changes.over(&inherited).with("language", program.language.name());
         let analysis = Analysis::of(Rc::new(analysis::Program::load(program.source.clone(), None, &options)?), false)?;
         let judge = Judge::new(subject.cfg().variables.clone());
         Ok(Rival { asked: asked.clone(), analysis, judge, rows: Vec::new(), verdicts: None })

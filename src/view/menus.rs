@@ -1,8 +1,9 @@
 //! The catalog, and the value that each option has.
 
 use super::protocol::*;
+use crate::analysis::suitability::{has_effect, misfit};
 use crate::catalog::{self, Entry, Group, Trait};
-use crate::options::{Options, PRESETS, REGISTRY, Settings, Spec, Values};
+use crate::options::{Options, PRESETS, REGISTRY, Settings, Spec, Values, spec};
 use crate::source::Source;
 use crate::{gallery, limits, syntax};
 
@@ -92,8 +93,9 @@ pub fn configure(program: &Program) -> Configuration {
     let in_force = |user: &Options| user.over(&comment).expanded().unwrap_or_default();
     let all = in_force(&user);
     let value_in = |options: &Options, spec: &Spec| options.get(spec.name).unwrap_or(spec.default).to_owned();
-    let domains = all.get("domain").unwrap_or("intervals").split(',');
-    let domains: Vec<&Entry> = domains.filter_map(|name| catalog::find(name.trim())).collect();
+    let chosen = |name| spec(name).map(|spec| value_in(&all, spec)).unwrap_or_default();
+    let domains: Vec<&Entry> = chosen("domain").split(',').filter_map(|name| catalog::find(name.trim())).collect();
+    let has_disjuncts = chosen("partition") != "1" && misfit("partition", &domains).is_none();
     let value = |spec: &Spec| {
         let layers = [(&user, Origin::User), (&comment, Origin::Comment), (&all, Origin::Preset)];
         let origin = layers.iter().find(|(layer, _)| layer.get(spec.name).is_some()).map(|&(_, origin)| origin);
@@ -102,7 +104,7 @@ pub fn configure(program: &Program) -> Configuration {
             value: value_in(&all, spec),
             origin: origin.unwrap_or(Origin::Default),
             inherited: value_in(&in_force(&user.clone().without(spec.name)), spec),
-            applies: catalog::applies(spec.applies, &domains),
+            applies: has_effect(spec.applies, &domains, has_disjuncts) && misfit(spec.name, &domains).is_none(),
         }
     };
     let preset = PRESETS.iter().map(|preset| preset.name).find(|&name| all.get("preset") == Some(name));

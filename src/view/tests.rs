@@ -96,6 +96,16 @@ fn options_say_where_their_values_come_from() {
 }
 
 #[test]
+fn an_option_applies_where_it_has_an_effect() {
+    let applies = |line: &str, name: &str| {
+        let answer = Page::default().ask("configure", program(COUNT, line));
+        items(&answer["options"]).iter().any(|option| option["name"] == name && option["applies"] == true)
+    };
+    assert!(applies("--domain signs --partition 2", "delay") && !applies("--domain signs", "delay"));
+    assert!(applies("", "partition") && !applies("--domain concrete", "partition"));
+}
+
+#[test]
 fn every_course_is_recognised_once_chosen() {
     let mut page = Page::default();
     for course in items(&page.ask("catalog", json!({}))["courses"]) {
