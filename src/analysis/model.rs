@@ -65,6 +65,11 @@ impl Model {
         if let Problem::Numeric(numeric) = &self.problem { Some(numeric) } else { None }
     }
 
+    /// The analysis's work, with all that was done aside. It never goes down.
+    pub fn all_work(&self) -> u64 {
+        self.setup.meter.work() + self.setup.meter.work_aside()
+    }
+
     pub fn plan(&self, equations: &dyn Equations, traced: bool) -> Outcome<Plan> {
         let Settings { iteration, widening, delay, narrowing, descent, guided, partition, .. } = self.settings;
         let widens = widening && has_effect(Applies::Widening, &self.domains, partition > 1);

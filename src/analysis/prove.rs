@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::suitability::still_relevant;
 use super::verdicts::alarms;
 use super::{Analysis, Budget, Program, Verdict};
+use crate::cfg::CheckId;
 use crate::limits;
 use crate::options::{Options, spec};
 use crate::source::Outcome;
@@ -28,7 +29,7 @@ pub const LADDER: &[&str] = &[
     "--domain intervals,congruences --unroll 32",
 ];
 
-/// How hard to look for a failing run before the ladder, and after it.
+/// How hard to look for a failing run after the first rung, and after the last.
 const FIRST_EFFORT: usize = 1;
 const LAST_EFFORT: usize = 40;
 
@@ -42,17 +43,13 @@ pub struct Proof {
 /// By check.
 pub fn prove(program: &Rc<Program>) -> Outcome<Vec<Proof>> {
     let mut climb = Climb::new(program)?;
-    let first = Analysis::with_options(program.clone(), climb.fixed.clone(), false).and_then(|mut first| {
-        first.set_budget(Budget { work: limits::RUNG_WORK, ..first.budget() });
-        first.finish().map(|()| first)
-    })?;
-    let mut verdicts = first.abstract_verdicts();
+    let (options, first) = climb.analyse(LADDER[0])?;
+    let mut verdicts = climb.judge(&first, &|_| true);
+    let mut by: Vec<_> = verdicts.iter().map(|verdict| verdict.is_safe().then(|| options.clone())).collect();
     first.search(&mut verdicts, FIRST_EFFORT);
-    verdicts.iter_mut().filter(|verdict| verdict.is_safe()).for_each(|verdict| *verdict = Verdict::Possible);
-    let mut by = vec![None; verdicts.len()];
-    for rung in LADDER {
+    for rung in &LADDER[1..] {
         let open = alarms(&verdicts);
-        let Some((options, found)) = climb.try_rung(rung, &verdicts)? else { continue };
+        let Some((options, found)) = climb.try_rung(rung, &verdicts) else { continue };
         for check in open.into_iter().filter(|check| found[check.0].is_safe()) {
             (verdicts[check.0], by[check.0]) = (found[check.0].clone(), Some(options.clone()));
         }
@@ -70,7 +67,7 @@ pub fn strongest(program: &Rc<Program>) -> Outcome<Options> {
     let mut best = (0, Options::parse(if open.is_empty() { WITHOUT_CHECKS } else { LADDER[0] })?);
     for rung in LADDER {
         if best.0 < open.len()
-            && let Some((_, found)) = climb.try_rung(rung, &open)?
+            && let Some((_, found)) = climb.try_rung(rung, &open)
             && let proved = found.iter().filter(|verdict| verdict.is_safe()).count()
             && proved > best.0
         {
@@ -98,21 +95,35 @@ impl<'a> Climb<'a> {
         Ok(Climb { program, fixed, defaults, work_left: limits::LADDER_WORK })
     }
 
-    /// The rung's options and verdicts. None if nothing is left to prove, or the rung cannot take the program.
-    fn try_rung(&mut self, rung: &str, so_far: &[Verdict]) -> Outcome<Option<(Options, Vec<Verdict>)>> {
-        let work = self.work_left.min(limits::RUNG_WORK);
-        if work == 0 || !so_far.contains(&Verdict::Possible) {
-            return Ok(None);
-        }
+    fn allowance(&self) -> u64 {
+        self.work_left.min(limits::RUNG_WORK)
+    }
+
+    /// The rung's options, and its analysis as far as the allowance goes.
+    fn analyse(&mut self, rung: &str) -> Outcome<(Options, Analysis)> {
         let options = Options::parse(rung)?.over(&self.defaults);
-        let Ok(mut analysis) = Analysis::with_options(self.program.clone(), options.over(&self.fixed), false) else {
-            return Ok(None);
-        };
-        analysis.set_budget(Budget { work, ..analysis.budget() });
-        let has_ended = analysis.finish().is_ok();
-        let verdicts = analysis
-            .verdicts_within(&|check| so_far[check.0] == Verdict::Possible, work.saturating_sub(analysis.work()));
-        self.work_left = self.work_left.saturating_sub(analysis.work() + analysis.model.setup.meter.work_aside());
-        Ok(has_ended.then_some((options, verdicts)))
+        let mut analysis = Analysis::with_options(self.program.clone(), options.over(&self.fixed), false)?;
+        analysis.set_budget(Budget { work: self.allowance(), ..analysis.budget() });
+        analysis.finish().inspect_err(|_| self.pay_for(&analysis))?;
+        Ok((options, analysis))
+    }
+
+    fn judge(&mut self, analysis: &Analysis, wanted: &dyn Fn(CheckId) -> bool) -> Vec<Verdict> {
+        let verdicts = analysis.verdicts_within(wanted, self.allowance().saturating_sub(analysis.work()));
+        self.pay_for(analysis);
+        verdicts
+    }
+
+    fn pay_for(&mut self, analysis: &Analysis) {
+        self.work_left = self.work_left.saturating_sub(analysis.model.all_work());
+    }
+
+    /// The rung's options and verdicts. None if nothing is left to prove, or the rung cannot take the program.
+    fn try_rung(&mut self, rung: &str, so_far: &[Verdict]) -> Option<(Options, Vec<Verdict>)> {
+        if self.work_left == 0 || !so_far.contains(&Verdict::Possible) {
+            return None;
+        }
+        let (options, analysis) = self.analyse(rung).ok()?;
+        Some((options, self.judge(&analysis, &|check| so_far[check.0] == Verdict::Possible)))
     }
 }

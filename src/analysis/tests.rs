@@ -238,6 +238,13 @@ fn prove_names_options_that_reproduce_each_verdict() {
 }
 
 #[test]
+fn every_rung_is_a_valid_configuration() {
+    for rung in prove::LADDER {
+        assert!(analysis(COUNT, rung).unwrap().is_complete(), "{rung}");
+    }
+}
+
+#[test]
 fn a_bound_far_from_its_one_limit_jumps_to_it() {
     let program = "k := -1000000000;\nwhile k < -5 do k := k + 1 done";
     assert_eq!(state(program, "--domain bounded-intervals --bounds -inf,3", "exit"), "k = -5");
