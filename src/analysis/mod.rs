@@ -30,7 +30,7 @@ pub use history::{TermWorking, Working};
 pub use invariants::Escape;
 pub use layout::Layout;
 pub use model::{Model, Problem};
-pub use numeric::{Blame, Cause, Numeric, abstraction};
+pub use numeric::{Blame, Cause, Numeric, abstraction, linear};
 pub use program::Program;
 pub use verdicts::Verdict;
 

@@ -245,6 +245,16 @@ fn every_rung_is_a_valid_configuration() {
 }
 
 #[test]
+fn a_condition_is_a_threshold_however_its_factors_are_written() {
+    let head = |test: &str| {
+        let program = format!("n := [1, +oo]; i := 0;\nwhile {test} do i := i + 1 done");
+        state(&program, "--domain polyhedra --thresholds auto --narrowing 0", "head@2")
+    };
+    assert_eq!(head("i != 2 * n"), "n ≥ 1, 0 ≤ i ≤ 2n");
+    assert_eq!(head("-i != -2 * n"), head("i != 2 * n"));
+}
+
+#[test]
 fn a_bound_far_from_its_one_limit_jumps_to_it() {
     let program = "k := -1000000000;\nwhile k < -5 do k := k + 1 done";
     assert_eq!(state(program, "--domain bounded-intervals --bounds -inf,3", "exit"), "k = -5");

@@ -132,7 +132,7 @@ impl Analysis {
             };
             needed.as_ref().is_none_or(|needed| needed[point].iter().all(admits))
         };
-        let hints = Hints { useful: needed.as_ref().map(|_| &useful as _), constants: numeric.constants(), effort };
+        let hints = Hints { useful: needed.as_ref().map(|_| &useful as _), effort };
         for (CheckId(check), inputs) in concrete::search(self.cfg(), &targets, &hints) {
             verdicts[check] = Verdict::Fails(inputs);
         }

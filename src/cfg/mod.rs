@@ -1,6 +1,7 @@
 //! The control-flow graph: named points, the code between them, and the checks on the way.
 
 mod code;
+mod constants;
 mod expr;
 mod lower;
 mod pure;

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Choice, Driver, Ending, Machine, Odometer, Run, climb, sample};
-use crate::cfg::{Cfg, CheckId, Piece, PointId};
+use crate::cfg::{Cfg, CheckId, PointId};
 use crate::limits;
 use crate::math::Rational;
 
@@ -21,8 +21,6 @@ pub type Useful<'a> = &'a dyn Fn(PointId, &[Option<Rational>]) -> bool;
 pub struct Hints<'a> {
     /// False only for a state from which no target can fail.
     pub useful: Option<Useful<'a>>,
-    /// Values worth trying, besides the program's literals.
-    pub constants: Vec<Rational>,
     /// 1 suits an analysis on each keystroke, and 50 a search for a proof.
     pub effort: usize,
 }
@@ -42,7 +40,7 @@ pub fn search(cfg: &Cfg, targets: &[CheckId], hints: &Hints) -> Vec<(CheckId, Ve
     if !exhaustive && !hunt.wanted.is_empty() {
         let least: BTreeSet<CheckId> = hunt.failures.keys().copied().collect();
         hunt.work = 0;
-        climb::climb(&mut hunt, cfg.checks.len(), &constants(cfg, hints), budget);
+        climb::climb(&mut hunt, cfg.checks.len(), &cfg.constants(), budget);
         hunt.work = 0;
         for (check, run) in hunt.failures.clone().into_iter().filter(|failure| !least.contains(&failure.0)) {
             let shrunk = hunt.shrink(run, budget / 4);
@@ -50,18 +48,6 @@ pub fn search(cfg: &Cfg, targets: &[CheckId], hints: &Hints) -> Vec<(CheckId, Ve
         }
     }
     hunt.failures.into_iter().map(|(check, run)| (check, run.inputs)).collect()
-}
-
-fn constants(cfg: &Cfg, hints: &Hints) -> Vec<Rational> {
-    let mut constants: BTreeSet<Rational> = hints.constants.iter().cloned().collect();
-    let mut collect = |piece| {
-        if let Piece::Expr(expr) = piece {
-            expr.walk(&mut |node| constants.extend(node.literal().cloned()));
-        }
-    };
-    cfg.procedures[cfg.main].prologue.iter().for_each(|action| action.walk(&mut collect));
-    cfg.points.iter().for_each(|point| point.next.walk(&mut collect));
-    constants.into_iter().collect()
 }
 
 pub(super) struct Hunt<'a> {

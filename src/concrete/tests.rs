@@ -126,7 +126,7 @@ fn each_limit_ends_a_run_and_is_named() {
 fn searched(sample: &Sample, effort: usize) -> Vec<(CheckId, Vec<Rational>)> {
     let cfg = sample.cfg();
     let targets: Vec<CheckId> = (0..cfg.checks.len()).map(CheckId).collect();
-    let found = search(&cfg, &targets, &Hints { useful: None, constants: Vec::new(), effort });
+    let found = search(&cfg, &targets, &Hints { useful: None, effort });
     for (check, inputs) in &found {
         let replay = run(&cfg, inputs, 1, limits::RUN_STEPS, &mut |_, _| {});
         assert_eq!((&replay.ending, &replay.inputs), (&Ending::Failed(*check), inputs), "{sample}");

@@ -27,7 +27,7 @@ pub fn in_scope(cfg: &Cfg, point: PointId, values: &[Option<Rational>]) -> Value
 /// Some random runs, and one that fails each check if a short search finds it.
 pub fn record(cfg: &Cfg, random: &mut Rng) -> Vec<Recording> {
     let checks: Vec<CheckId> = (0..cfg.checks.len()).map(CheckId).collect();
-    let failing = concrete::search(cfg, &checks, &Hints { useful: None, constants: Vec::new(), effort: 0 });
+    let failing = concrete::search(cfg, &checks, &Hints { useful: None, effort: 0 });
     let given = failing.into_iter().map(|(_, inputs)| (inputs, 20 * STEPS));
     let recording = |(inputs, steps): (Vec<Rational>, usize)| {
         let mut states = Vec::new();

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use super::values::{inside, read_value, split};
 use super::{constraints_of, holds};
-use crate::cfg::{Cfg, Cond, Expr, ExprKind, PointId};
-use crate::math::{Comparison, Formula, Linear, Operator, Relation, Var};
+use crate::analysis::linear;
+use crate::cfg::{Cfg, Cond, ExprKind, PointId};
+use crate::math::{Comparison, Formula, Operator, Relation, Var};
 use crate::source::{Diagnostic, Outcome};
 use crate::syntax;
 
@@ -150,25 +151,4 @@ fn formula(condition: &Cond, truth: bool) -> Option<Formula> {
         }
         Cond::Random | Cond::After(..) => return None,
     })
-}
-
-/// A quotient of two numbers is a fraction, as states write it.
-fn linear(expr: &Expr) -> Option<Linear> {
-    let ExprKind::Binary(operator, left, right) = expr.kind() else {
-        return match expr.kind() {
-            ExprKind::Const(value) => Some(Linear::constant(value.clone())),
-            ExprKind::Var(var) => Some(Linear::var(*var)),
-            ExprKind::Neg(operand) => Some(-linear(operand)?),
-            _ => None,
-        };
-    };
-    let (left, right) = (linear(left)?, linear(right)?);
-    match (operator, left.as_constant(), right.as_constant()) {
-        (Operator::Add, ..) => Some(left + right),
-        (Operator::Sub, ..) => Some(left - right),
-        (Operator::Mul, Some(factor), _) => Some(right.scale(factor)),
-        (Operator::Mul, _, Some(factor)) => Some(left.scale(factor)),
-        (Operator::Div(_), Some(a), Some(b)) if !b.is_zero() => Some(Linear::constant(a / b)),
-        _ => None,
-    }
 }

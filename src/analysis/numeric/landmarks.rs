@@ -1,0 +1,68 @@
+//! What a program's conditions suggest to a domain: where a widening may stop, and what disjuncts to keep apart.
+
+use crate::cfg::{Cfg, Cond, Expr, ExprKind, Piece};
+use crate::limits;
+use crate::math::{Constraint, Linear, Operator, Relation, Type};
+
+/// The inequalities at and next to the linear comparisons.
+pub fn conditions(cfg: &Cfg) -> Vec<Constraint> {
+    let mut found = Vec::new();
+    cfg.walk(&mut |piece| {
+        if let Piece::Cond(Cond::Compare(left, _, right)) = piece
+            && found.len() < limits::CONDITIONS
+            && let Some(difference) = linear(left).zip(linear(right)).map(|(left, right)| left - right)
+            && difference.as_constant().is_none()
+        {
+            let slacks: &[i64] = if left.ty().max(right.ty()) == Type::Int { &[-1, 0, 1] } else { &[0] };
+            for form in &[-&difference, difference] {
+                for &slack in slacks {
+                    let condition = Constraint::new(form.clone().shift(&slack.into()), Relation::NonNegative);
+                    if !found.contains(&condition) {
+                        found.push(condition);
+                    }
+                }
+            }
+        }
+    });
+    found
+}
+
+/// The sides of each distinct comparison without a choice.
+pub fn tests(cfg: &Cfg) -> Vec<(Expr, Expr)> {
+    let mut found = Vec::new();
+    for point in &cfg.points {
+        point.next.walk(&mut |piece| {
+            if let Piece::Cond(Cond::Compare(left, _, right)) = piece
+                && !(left.has_choices() || right.has_choices() || found.len() == limits::CONDITIONS)
+            {
+                let sides = (left.unchecked(), right.unchecked());
+                if !found.contains(&sides) {
+                    found.push(sides);
+                }
+            }
+        });
+    }
+    found
+}
+
+/// An expression as a person reads it: its checks are invisible, and a quotient of two numbers is a fraction.
+pub fn linear(expr: &Expr) -> Option<Linear> {
+    let (operator, left, right) = match expr.kind() {
+        ExprKind::Const(value) => return Some(Linear::constant(value.clone())),
+        ExprKind::Var(var) => return Some(Linear::var(*var)),
+        ExprKind::Neg(operand) => return Some(-linear(operand)?),
+        ExprKind::Require(_, _, operand) => return linear(operand),
+        ExprKind::Binary(operator, left, right) => (operator, linear(left)?, linear(right)?),
+        ExprKind::Choice(_) | ExprKind::Round(..) | ExprKind::Sqrt(_) => return None,
+    };
+    let form = match (operator, left.as_constant(), right.as_constant()) {
+        (Operator::Add, ..) => left + right,
+        (Operator::Sub, ..) => left - right,
+        (Operator::Mul, Some(factor), _) => right.scale(factor),
+        (Operator::Mul, _, Some(factor)) => left.scale(factor),
+        (Operator::Div(_), Some(a), Some(b)) if !b.is_zero() => Linear::constant(a / b),
+        _ => return None,
+    };
+    // Products of long literals would grow without bound.
+    (form.constant.bits() <= limits::RUN_VALUE_BITS).then_some(form)
+}

@@ -1,0 +1,32 @@
+//! The numbers that a program mentions: thresholds for a widening, and inputs worth trying in a search.
+
+use super::{Cfg, ExprKind, Piece};
+use crate::math::{Interval, Rational};
+use crate::sorting::distinct_sorted;
+
+impl Cfg {
+    /// Its literals, and the ends of its choices and declared ranges; sorted.
+    pub fn constants(&self) -> Vec<Rational> {
+        fn add_ends(range: &Interval, found: &mut Vec<Rational>) {
+            found.extend(range.lo().finite().cloned());
+            found.extend(range.hi().finite().cloned());
+        }
+        let mut found = Vec::new();
+        self.variables.iter().for_each(|variable| add_ends(&variable.range, &mut found));
+        self.walk(&mut |piece| {
+            let Piece::Expr(expr) = piece else { return };
+            expr.walk(&mut |node| match node.kind() {
+                ExprKind::Const(value) => found.push(value.clone()),
+                ExprKind::Choice(range) => add_ends(range, &mut found),
+                _ => {}
+            });
+        });
+        distinct_sorted(found)
+    }
+
+    /// All its code, the prologues first.
+    pub fn walk<'a>(&'a self, mut visit: &mut dyn FnMut(Piece<'a>)) {
+        self.procedures.iter().flat_map(|procedure| &procedure.prologue).for_each(|action| action.walk(&mut visit));
+        self.points.iter().for_each(|point| point.next.walk(&mut visit));
+    }
+}
