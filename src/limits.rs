@@ -38,6 +38,8 @@ pub const CONCRETE_VALUES: usize = 1_000_000;
 pub const CONCRETE_WORK: u64 = 20_000_000;
 /// Facts and disjuncts in one state of `predicates`.
 pub const PREDICATE_SIZE: usize = 600;
+/// Operations in an available or very busy expression; a larger one is left out.
+pub const FLOW_OPERATIONS: usize = 100;
 /// Nested calls in a concrete run.
 pub const RUN_CALL_DEPTH: usize = 10_000;
 /// Points that copies of procedures may add to twice the program's own; past it, all calls share one copy.

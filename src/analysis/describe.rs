@@ -75,7 +75,7 @@ impl Model {
     pub fn text(&self, point: PointId, parts: &[State]) -> String {
         let facts = self.facts(point, parts);
         match self.problem {
-            Problem::Sets(_) => set_text(facts.iter().map(|fact| &*fact.text)),
+            Problem::Sets(_) => set_text(&facts.iter().map(|fact| &*fact.text).collect::<Vec<_>>()),
             _ => sentence(&facts),
         }
     }

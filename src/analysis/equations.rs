@@ -5,10 +5,15 @@ use crate::domain::{State, Tree};
 use crate::solver::System;
 
 pub trait Equations: System<State> {
-    fn point(&self, unknown: usize) -> PointId;
+    /// By default the unknowns are the points.
+    fn point(&self, unknown: usize) -> PointId {
+        unknown
+    }
 
-    /// Several if the point is in an unrolled loop or in a procedure.
-    fn unknowns_at(&self, point: PointId) -> Vec<usize>;
+    /// Several if the point is in an unrolled loop or in a procedure. Sorted.
+    fn unknowns_at(&self, point: PointId) -> Vec<usize> {
+        vec![point]
+    }
 
     /// The turn of each unrolled loop around the unknown, from 0.
     fn turns(&self, _unknown: usize) -> &[usize] {

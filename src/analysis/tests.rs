@@ -170,6 +170,20 @@ fn flow_problems_go_both_ways() {
 }
 
 #[test]
+fn a_flow_problem_follows_each_variable_of_one_name() {
+    let program = "int main() {\n{ int a = 1; int b = a + 1; }\n{ int a = 2; int b = a + 1;\na = 3;\nb = a;\n}\n}";
+    assert_eq!(state(program, "--domain available-expressions", "after@4"), "∅");
+    assert_eq!(state(program, "--domain live-variables", "after@3.2"), "∅");
+}
+
+#[test]
+fn a_very_long_expression_is_left_out_with_a_notice() {
+    let stopped = analysis(&format!("b := a{}", " + 1".repeat(150)), "--domain available-expressions").unwrap();
+    assert_eq!(stopped.model.facts(1, &stopped.last_pass().parts(1, usize::MAX)).len(), limits::FLOW_OPERATIONS);
+    assert!(stopped.notices()[0].contains("100 operations"));
+}
+
+#[test]
 fn frequencies_climb_a_series_to_its_exact_limit() {
     assert_eq!(chain(COUNT, "--domain frequencies --delay 2", "head@2"), ["1", "3/2", "7/4", "2"]);
     let nested = "while ? do\n while ? do\n skip\n done\ndone;\nwhile true do skip done";

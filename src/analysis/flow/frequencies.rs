@@ -3,7 +3,6 @@
 //! The iterates at a loop are a series, 1 + q + q² + …, that never reaches its sum. So the "widening" here jumps to
 //! the exact limit, found by elimination: x = q·x + b has the least solution b / (1 − q), or ∞ if q = 1 and b > 0.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::Flowchart;
@@ -55,7 +54,7 @@ impl Frequencies {
                 .meter
                 .notice("counts in a procedure are for one call of it, and every call is taken to return".into());
         }
-        let limits = solve(&flowchart.shape, &shares, &setup);
+        let limits = solve(&flowchart.shape, &shares, &setup).unwrap_or_else(|| vec![Bound::PosInf; points.len()]);
         Ok(Frequencies { setup, flowchart, shares, limits })
     }
 }
@@ -74,56 +73,57 @@ fn constant_truth(condition: &Cond) -> Option<bool> {
 fn is_affordable(count: &Bound, setup: &Setup) -> bool {
     let bits = count.finite().map_or(0, Rational::bits);
     setup.meter.charge(20 + (bits * bits / 200) as usize);
-    if bits > limits::BOUND_BITS || setup.meter.work() > limits::WORK {
+    if bits > limits::BOUND_BITS {
         setup.meter.halt(Halt::Budget(format!("the exact counts need more than {} bits", limits::BOUND_BITS)));
     }
     setup.meter.halted().is_none()
 }
 
-/// The least solution, by point.
-fn solve(shape: &Shape, shares: &[Rational], setup: &Setup) -> Vec<Bound> {
-    // Coefficients by place in the order. The constant stands last, as an unknown whose value is 1.
-    type Row = BTreeMap<usize, Bound>;
-    let add = |row: &mut Row, place: usize, amount: Bound| {
-        let sum = row.remove(&place).unwrap_or(Bound::ZERO) + amount;
-        row.insert(place, sum);
-    };
+/// Coefficients by place in the order, the earliest last. The constant has the last place, as an unknown worth 1.
+type Row = Vec<(usize, Bound)>;
+
+fn add(row: &mut Row, place: usize, amount: Bound) {
+    let at = row.partition_point(|entry| entry.0 > place);
+    match row.get_mut(at).filter(|entry| entry.0 == place) {
+        Some((_, sum)) => *sum = &*sum + &amount,
+        None => row.insert(at, (place, amount)),
+    }
+}
+
+/// The least solution, by point. None once the analysis is halted.
+fn solve(shape: &Shape, shares: &[Rational], setup: &Setup) -> Option<Vec<Bound>> {
     let size = shape.size();
     let mut rows: Vec<Row> = Vec::with_capacity(size);
     for (place, &point) in shape.wto.order.iter().enumerate() {
         let mut row = Row::new();
-        for term in shape.terms_of(point) {
-            add(
-                &mut row,
-                shape.terms[term].reads.first().map_or(size, |&read| shape.wto.place[read]),
-                shares[term].clone().into(),
-            );
+        for term in shape.terms_of(point).rev() {
+            let read = shape.terms[term].reads.first().map_or(size, |&read| shape.wto.place[read]);
+            add(&mut row, read, shares[term].clone().into());
         }
-        while let Some((earlier, weight)) =
-            row.first_entry().filter(|first| *first.key() < place).map(|first| first.remove_entry())
-        {
-            for (&later, amount) in &rows[earlier] {
-                if !is_affordable(amount, setup) {
-                    return vec![Bound::PosInf; size];
+        while let Some((earlier, weight)) = row.pop_if(|entry| entry.0 < place) {
+            for (later, amount) in &rows[earlier] {
+                setup.meter.charge(row.len() / 64);
+                if setup.meter.work() > limits::WORK {
+                    let reason = format!("the exact counts take more than {} units of work", limits::WORK);
+                    setup.meter.halt(Halt::Budget(reason));
                 }
-                add(&mut row, later, &weight * amount);
+                is_affordable(amount, setup).then(|| add(&mut row, *later, &weight * amount))?;
             }
         }
-        let turns = match row.remove(&place) {
+        let turns = match row.pop_if(|entry| entry.0 == place).map(|entry| entry.1) {
             None => Bound::from(1),
             Some(Bound::Finite(again)) if again < Rational::ONE => (Rational::ONE / (Rational::ONE - again)).into(),
             Some(_) => Bound::PosInf,
         };
-        rows.push(row.into_iter().map(|(later, amount)| (later, amount * &turns)).collect());
+        row.iter_mut().for_each(|(_, amount)| *amount = &*amount * &turns);
+        rows.push(row);
     }
     let mut counts = vec![Bound::from(1); size + 1];
     for (place, row) in rows.iter().enumerate().rev() {
-        counts[place] = row.iter().fold(Bound::ZERO, |sum, (&later, weight)| sum + weight * &counts[later]);
-        if !is_affordable(&counts[place], setup) {
-            return vec![Bound::PosInf; size];
-        }
+        counts[place] = row.iter().rfold(Bound::ZERO, |sum, (later, weight)| sum + weight * &counts[*later]);
+        is_affordable(&counts[place], setup).then_some(())?;
     }
-    shape.wto.place.iter().map(|&place| counts[place].clone()).collect()
+    Some(shape.wto.place.iter().map(|&place| counts[place].clone()).collect())
 }
 
 /// The non-negative rationals with ∞, in their usual order.
@@ -179,14 +179,6 @@ impl System<State> for Frequencies {
 }
 
 impl Equations for Frequencies {
-    fn point(&self, unknown: usize) -> PointId {
-        unknown
-    }
-
-    fn unknowns_at(&self, point: PointId) -> Vec<usize> {
-        vec![point]
-    }
-
     fn origin(&self, term: usize) -> Origin {
         self.flowchart.origins[term]
     }

@@ -2,12 +2,13 @@
 
 mod effects;
 mod frequencies;
+mod items;
 mod sets;
 
 pub use frequencies::Frequencies;
 pub use sets::{Sets, set_text};
 
-use super::{Origin, code};
+use super::Origin;
 use crate::cfg::{Cfg, PointId};
 use crate::options::Pass;
 use crate::solver::{Shape, Term};
@@ -40,10 +41,5 @@ impl Flowchart {
         let size = cfg.points.len();
         let rank = |point| if direction == Pass::Forward { point } else { size - point };
         Flowchart { shape: Shape::new(size, terms, false, &rank, &|point| super::is_loop_head(cfg, point)), origins }
-    }
-
-    fn code(&self, cfg: &Cfg, term: usize) -> Option<String> {
-        let Origin::Edge(from, index) = self.origins[term] else { return None };
-        Some(code::edge(cfg, from, index))
     }
 }

@@ -95,7 +95,7 @@ impl Subject {
         let count = (universe.len() <= SMALL_UNIVERSE).then(|| 1_usize << universe.len())?;
         let name = |set: usize| {
             let members = universe.iter().enumerate().filter(|(at, _)| set >> at & 1 == 1);
-            set_text(members.map(|member| member.1.as_str()))
+            set_text(&members.map(|member| member.1.as_str()).collect::<Vec<_>>())
         };
         let position = |state: &State| {
             let members: Vec<String> = titles(state);

@@ -1,0 +1,169 @@
+//! What the sets of a flow problem hold, and what each term generates and kills.
+
+use fixedbitset::FixedBitSet;
+
+use super::Flowchart;
+use super::effects::{self, Effect, EffectKind};
+use crate::analysis::{Origin, Program};
+use crate::catalog::SetProblem;
+use crate::cfg::{Expr, ExprKind};
+use crate::domain::Meter;
+use crate::limits;
+use crate::math::Var;
+use crate::options::Pass;
+use crate::sorting::{Arrange, distinct_sorted};
+
+/// An expression, a variable, a definition or a point. Within a procedure, the name tells it from the others.
+pub struct Item {
+    pub name: String,
+    /// What people see, where that differs: a point's number.
+    pub title: String,
+    pub procedure: usize,
+}
+
+pub struct Items {
+    /// In the order in which they first occur.
+    pub all: Vec<Item>,
+    /// By occurrence: its item.
+    numbers: Vec<usize>,
+    /// By variable: the items that speak of it. Two variables in different scopes may share a name, and so an item.
+    mentions: Vec<Vec<usize>>,
+    /// By term, in the order in which they apply.
+    edits: Vec<Vec<Edit>>,
+}
+
+enum Edit {
+    /// Adds the item of this occurrence.
+    Generate(usize),
+    /// Removes the items that speak of the variable.
+    Kill(Var),
+}
+
+impl Items {
+    pub(super) fn new(
+        program: &Program,
+        flowchart: &Flowchart,
+        problem: SetProblem,
+        direction: Pass,
+        meter: &Meter,
+    ) -> Items {
+        let (cfg, mut edits) = (&program.cfg, Vec::new());
+        let mentions = vec![Vec::new(); cfg.variables.len()];
+        let mut reader = Reader { program, meter, occurrences: Vec::new(), mentions, procedure: 0, edits: Vec::new() };
+        for (term, &origin) in flowchart.shape.terms.iter().zip(&flowchart.origins) {
+            let point = &cfg.points[term.unknown];
+            reader.procedure = point.procedure;
+            if problem == SetProblem::Dominators {
+                let name = point.names.first().map(ToString::to_string).unwrap_or_default();
+                reader.add(name, cfg.point_title(term.unknown));
+            } else {
+                let (mut effects, offset) = match origin {
+                    Origin::Edge(from, index) => (effects::of_edge(cfg, from, index), cfg.points[from].code.start),
+                    _ if direction == Pass::Backward => (effects::of_exit(cfg, term.unknown), 0),
+                    _ => (effects::of_entry(cfg, point.procedure), cfg.procedures[point.procedure].span.start),
+                };
+                if direction == Pass::Backward {
+                    effects.reverse();
+                }
+                effects.iter().for_each(|effect| reader.apply(problem, effect, offset));
+            }
+            edits.push(std::mem::take(&mut reader.edits));
+        }
+        let ((all, numbers), mut mentions) = (numbered(reader.occurrences), reader.mentions);
+        for items in &mut mentions {
+            *items = distinct_sorted(items.iter().map(|&occurrence| numbers[occurrence]).collect());
+        }
+        Items { all, numbers, mentions, edits }
+    }
+
+    pub fn edit(&self, term: usize, set: &mut FixedBitSet) {
+        for edit in &self.edits[term] {
+            match edit {
+                Edit::Generate(occurrence) => set.insert(self.numbers[*occurrence]),
+                Edit::Kill(var) => self.mentions[var.index()].iter().for_each(|&item| set.remove(item)),
+            }
+        }
+    }
+}
+
+/// The distinct items, and the number of each occurrence among them.
+fn numbered(occurrences: Vec<Item>) -> (Vec<Item>, Vec<usize>) {
+    let key = |&at: &usize| (occurrences[at].procedure, &occurrences[at].name);
+    let mut order: Vec<usize> = (0..occurrences.len()).collect();
+    let (mut numbers, mut items) = (order.clone(), Vec::new());
+    order.arrange_by_key(key);
+    for same in order.chunk_by(|a, b| key(a) == key(b)) {
+        same.iter().for_each(|&at| numbers[at] = same[0]);
+    }
+    for (at, item) in occurrences.into_iter().enumerate() {
+        let first = numbers[at];
+        numbers[at] = if first == at { items.len() } else { numbers[first] };
+        if first == at {
+            items.push(item);
+        }
+    }
+    (items, numbers)
+}
+
+/// Turns effects into edits, one term after another.
+struct Reader<'a> {
+    program: &'a Program,
+    meter: &'a Meter,
+    occurrences: Vec<Item>,
+    /// By variable: the occurrences that speak of it.
+    mentions: Vec<Vec<usize>>,
+    /// Of the term at hand.
+    procedure: usize,
+    edits: Vec<Edit>,
+}
+
+impl Reader<'_> {
+    /// `offset` is where the effect's code starts.
+    fn apply(&mut self, problem: SetProblem, Effect { kind, is_sure }: &Effect, offset: usize) {
+        use {EffectKind::*, SetProblem::*};
+        let variables = &self.program.cfg.variables;
+        let name = |var: &Var| variables[var.index()].name.clone();
+        match (problem, kind) {
+            (Available | VeryBusy, Evaluate(value)) if *is_sure => _ = self.compute(value),
+            (Available | VeryBusy, Store(var) | Clear(var)) => self.edits.push(Edit::Kill(*var)),
+            (Live, Evaluate(value)) => value.vars().iter().for_each(|var| self.generate(name(var), &[*var])),
+            (Live, Read(var)) => self.generate(name(var), &[*var]),
+            (Live | Reaching, Store(var) | Clear(var)) => {
+                self.edits.extend(is_sure.then_some(Edit::Kill(*var)));
+                if problem == Reaching && matches!(kind, Store(_)) {
+                    self.generate(format!("{}@{}", name(var), self.program.source.line_of(offset)), &[*var]);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Generates the operations of an expression, operands first, and counts them.
+    fn compute(&mut self, expr: &Expr) -> usize {
+        let is_operation = matches!(expr.kind(), ExprKind::Binary(..) | ExprKind::Sqrt(_));
+        let mut count = usize::from(is_operation);
+        for operand in expr.kind().operands() {
+            count += self.compute(operand);
+        }
+        if count > limits::FLOW_OPERATIONS {
+            let limit = limits::FLOW_OPERATIONS;
+            self.meter.notice(format!("expressions of more than {limit} operations are left out of the sets"));
+        } else if is_operation && !expr.has_choices() {
+            self.generate(expr.show(&self.program.cfg.variables), &expr.vars());
+        }
+        count
+    }
+
+    /// Temporaries are left out.
+    fn generate(&mut self, name: String, vars: &[Var]) {
+        if vars.iter().all(|var| self.program.cfg.variables[var.index()].written) {
+            vars.iter().for_each(|var| self.mentions[var.index()].push(self.occurrences.len()));
+            self.add(name.clone(), name);
+        }
+    }
+
+    fn add(&mut self, name: String, title: String) {
+        self.edits.push(Edit::Generate(self.occurrences.len()));
+        self.occurrences.push(Item { name, title, procedure: self.procedure });
+    }
+}
