@@ -18,8 +18,8 @@ use crate::testing::pick;
 
 /// Gives how many concrete states it found inside abstract ones.
 pub fn audit(analysis: &Analysis, random: &mut Rng) -> Audit<usize> {
+    let Some(numeric) = analysis.model.numeric() else { return super::flow::audit(analysis, random) };
     let runs = record(analysis.cfg(), random);
-    let Some(numeric) = analysis.model.numeric() else { return audit_flow(analysis, &runs) };
     let mut count = 0;
     for (index, pass) in analysis.passes.iter().enumerate() {
         // From the first backward pass on, only the runs that reach the goal count.
@@ -156,29 +156,4 @@ fn audit_verdicts(analysis: &Analysis, runs: &[Recording], random: &mut Rng) -> 
         }
     }
     Ok(())
-}
-
-/// What a run alone can tell of a flow problem: it passes a point's dominators first, and its points have a frequency.
-fn audit_flow(analysis: &Analysis, runs: &[Recording]) -> Audit<usize> {
-    let (cfg, mut descriptions) = (analysis.cfg(), BTreeMap::new());
-    for run in runs {
-        let mut passed = BTreeSet::new();
-        for &(point, _) in &run.states {
-            let name = cfg.points[point].names[0].to_string();
-            passed.insert(name.clone());
-            let describe = || analysis.model.describe(point, &analysis.last_pass().parts(point, usize::MAX));
-            let description = &*descriptions.entry(point).or_insert_with(describe);
-            let is_right = match description {
-                Description::Set(members) if analysis.model.domains[0].name == "dominators" => {
-                    members.iter().all(|member| passed.contains(member))
-                }
-                Description::Count(count) => count != "0",
-                _ => true,
-            };
-            if !is_right {
-                return Err(format!("the run on {:?} reaches {name} against {description:?}", run.inputs));
-            }
-        }
-    }
-    Ok(descriptions.len())
 }

@@ -5,6 +5,8 @@
 
 mod audit;
 mod exactness;
+mod flow;
+mod journal;
 mod planted;
 mod runs;
 
