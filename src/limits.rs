@@ -60,6 +60,8 @@ pub const EXHAUSTIVE_RUNS: u64 = 10_000;
 pub const WITNESS_INPUTS: usize = 20_000;
 /// Work on the backward proofs of alarms, and again on written invariants.
 pub const REFINEMENT_WORK: u64 = 50_000_000;
+/// Work on the answer to one Why?.
+pub const BLAME_WORK: u64 = 50_000_000;
 /// Work on the backward pass that guides the search for a failing run.
 pub const GUIDANCE_WORK: u64 = 2_000_000;
 /// Values in the states of an export, over all its points.
@@ -80,3 +82,43 @@ pub const PORTFOLIO_WORK: u64 = 150_000;
 pub const STATEMENT_WORK: u64 = 30_000_000;
 /// Bytes of the states in a report, with its trace.
 pub const REPORT_BYTES: usize = 150_000_000;
+/// Bytes of states in one view of the page; each later one gives way to a notice.
+pub const VIEW_BYTES: usize = 8_000_000;
+/// Work on the states of one view, likewise.
+pub const VIEW_WORK: u64 = 200_000_000;
+/// Rows or columns of a table, equations, or moments of a run that the page may ask for at once.
+pub const VIEW_ROWS: usize = 500;
+/// Steps that the page takes before it offers Continue, in an analysis with no widening; more in a large program.
+pub const FIRST_STEPS: usize = 5_000;
+/// Work on those steps.
+pub const FIRST_WORK: u64 = 10_000_000;
+/// Terms of an equation that the page writes out, and arguments of a term.
+pub const SHOWN_TERMS: usize = 100;
+/// Entries of a worklist that the working shows.
+pub const SHOWN_QUEUE: usize = 200;
+/// Expression trees that the working shows for one term.
+pub const SHOWN_TREES: usize = 8;
+/// Levels of such a tree.
+pub const SHOWN_TREE_DEPTH: usize = 12;
+/// Points of a graph that is drawn whole; a larger or more tangled one is shown in windows.
+pub const GRAPH_POINTS: usize = 100;
+/// Arrows drawn across the border of such a window.
+pub const GRAPH_CROSSINGS: usize = 30;
+/// Calls and returns drawn within it.
+pub const GRAPH_CALLS: usize = 120;
+/// Work on projecting the states of a plot; past it, a state is drawn as its bounds.
+pub const PLOT_WORK: usize = 600_000;
+/// Dots or lines drawn for one region of integers, and a twentieth of those in a plot.
+pub const PLOT_CELLS: usize = 1_600;
+/// States of real runs in a plot.
+pub const PLOT_RUN_STATES: usize = 1_500;
+/// Marks of one kind in a picture exported for TikZ.
+pub const TIKZ_MARKS: usize = 6_000;
+/// Bytes of a guess in Predict.
+pub const GUESS_BYTES: usize = 20_000;
+/// Depth of connectives and brackets in a guess.
+pub const GUESS_NESTING: usize = 32;
+/// Work on deciding whether one state holds another, in Predict and Compare.
+pub const INCLUSION_WORK: u64 = 4_000_000;
+/// Work on comparing two analyses; later points are left uncompared.
+pub const COMPARISON_WORK: u64 = 200_000_000;

@@ -1,6 +1,6 @@
-//! The code of an edge, as an equation shows it.
+//! Questions about the code between points: its text in an equation, its checks, its loops.
 
-use crate::cfg::{Action, Cfg, Next, PointId};
+use crate::cfg::{Action, Cfg, CheckId, ExprKind, Next, Piece, Point, PointId, PointKind};
 
 pub fn edge(cfg: &Cfg, from: PointId, index: usize) -> String {
     match &cfg.points[from].next {
@@ -14,4 +14,31 @@ pub fn edge(cfg: &Cfg, from: PointId, index: usize) -> String {
 pub fn actions(cfg: &Cfg, all: &[Action]) -> String {
     let shown = all.iter().filter(|one| !matches!(one, Action::Skip)).map(|one| one.show(&cfg.variables));
     shown.collect::<Vec<_>>().join("; ")
+}
+
+pub fn is_loop_head(cfg: &Cfg, point: PointId) -> bool {
+    cfg.points[point].names.iter().any(|name| name.kind == PointKind::Head)
+}
+
+/// Calls `found` with each check of a piece of code.
+pub fn checks_in(piece: Piece<'_>, found: &mut dyn FnMut(CheckId)) {
+    match piece {
+        Piece::Action(Action::Assert(check, _)) => found(*check),
+        Piece::Expr(expr) if expr.has_checks() => expr.walk(&mut |node| {
+            if let ExprKind::Require(_, check, _) = node.kind() {
+                found(*check);
+            }
+        }),
+        _ => {}
+    }
+}
+
+/// By point: whether its code holds one of these checks.
+pub fn points_with_checks(cfg: &Cfg, wanted: &dyn Fn(CheckId) -> bool) -> Vec<bool> {
+    let holds_one = |point: &Point| {
+        let mut holds = false;
+        point.next.walk(&mut |piece| checks_in(piece, &mut |check| holds |= wanted(check)));
+        holds
+    };
+    cfg.points.iter().map(holds_one).collect()
 }

@@ -1,12 +1,13 @@
 //! States in words.
 
+use super::facts::{common, keep, sentence, texts};
 use super::flow::set_text;
 use super::{Model, Numeric, Problem};
 use crate::catalog::Trait;
 use crate::cfg::PointId;
 use crate::domain::{Fact, State, notation};
 use crate::math::{Bound, Formula, Var};
-use crate::sorting::Arrange;
+use crate::sorting::distinct_sorted;
 
 /// What a state says, beside its text, in the form that its domain has.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,10 +27,6 @@ fn plain(text: impl Into<String>) -> Fact {
     Fact { text: text.into(), vars: Vec::new() }
 }
 
-fn sentence(facts: &[Fact]) -> String {
-    facts.iter().map(|fact| &*fact.text).collect::<Vec<_>>().join(", ")
-}
-
 impl Numeric {
     /// Of a disjunction of states, on these sorted variables alone. Never none: `⊤` says that nothing is known.
     pub fn facts(&self, parts: &[State], scope: &[Var]) -> Vec<Fact> {
@@ -42,21 +39,21 @@ impl Numeric {
         if let [only] = &mut all[..] {
             return std::mem::take(only);
         }
-        let (shared, rest): (Vec<_>, Vec<_>) =
-            all[0].iter().cloned().partition(|fact| all.iter().all(|facts| facts.contains(fact)));
-        all[0] = rest;
-        all.iter_mut().for_each(|facts| facts.retain(|fact| !shared.contains(fact)));
-        let disjunct = |facts: &Vec<Fact>| match &facts[..] {
-            [only] => only.text.clone(),
-            _ => format!("({})", facts.iter().map(|fact| &*fact.text).collect::<Vec<_>>().join(" ∧ ")),
-        };
-        let text = all.iter().map(disjunct).collect::<Vec<_>>().join(" ∨ ");
-        let mut vars: Vec<_> = all.iter().flatten().flat_map(|fact| fact.vars.clone()).collect();
-        vars.arrange();
-        vars.dedup();
-        let text = if shared.is_empty() { text } else { format!("({text})") };
-        let choice = all.iter().all(|facts| !facts.is_empty()).then_some(Fact { text, vars });
-        shared.into_iter().chain(choice).collect()
+        let mut shared = common(&all);
+        let (mut disjuncts, mut vars) = (Vec::new(), Vec::new());
+        for facts in &mut all {
+            keep(facts, &shared, false);
+            facts.iter().for_each(|fact| vars.extend_from_slice(&fact.vars));
+            disjuncts.push(match &facts[..] {
+                // One part holds all the others.
+                [] => return shared,
+                [only] => only.text.clone(),
+                _ => format!("({})", texts(facts).join(" ∧ ")),
+            });
+        }
+        let text = if shared.is_empty() { disjuncts.join(" ∨ ") } else { format!("({})", disjuncts.join(" ∨ ")) };
+        shared.push(Fact { text, vars: distinct_sorted(vars) });
+        shared
     }
 }
 
@@ -75,7 +72,7 @@ impl Model {
     pub fn text(&self, point: PointId, parts: &[State]) -> String {
         let facts = self.facts(point, parts);
         match self.problem {
-            Problem::Sets(_) => set_text(&facts.iter().map(|fact| &*fact.text).collect::<Vec<_>>()),
+            Problem::Sets(_) => set_text(&texts(&facts)),
             _ => sentence(&facts),
         }
     }

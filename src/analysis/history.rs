@@ -64,6 +64,24 @@ impl PassRun {
             .unwrap_or_else(|| lattice.bottom())
     }
 
+    /// The number of an unknown's last step among the first `steps` of the analysis.
+    pub fn last_visit(&self, unknown: usize, steps: usize) -> Option<usize> {
+        let visits = self.solver.engine.trace.as_ref()?.visits(unknown);
+        let taken = visits.partition_point(|&index| self.first_step + index < steps);
+        visits[..taken].last().map(|index| self.first_step + index + 1)
+    }
+
+    pub fn widens_at(&self, point: PointId) -> bool {
+        let plan = &self.solver.engine.plan;
+        plan.widens && self.equations.unknowns_at(point).into_iter().any(|unknown| plan.widening_points[unknown])
+    }
+
+    /// The terms that counted in one of its steps, which has this number.
+    pub fn terms_counted(&self, number: usize, step: &Step<State>) -> Vec<usize> {
+        let counts = |&term: &usize| self.solver.engine.counts_at(term, number - self.first_step - 1, step.entering);
+        self.equations.shape().terms_of(step.unknown).filter(counts).collect()
+    }
+
     /// The worklist after one of its steps.
     pub fn queue(&self, step: &Step<State>) -> &[usize] {
         self.solver.engine.trace.as_ref().map_or(&[], |trace| &trace.queued[step.queue.clone()])
@@ -93,7 +111,6 @@ impl Analysis {
     pub fn working(&self, number: usize) -> Option<Working> {
         let (pass, step) = self.step(number)?;
         let (equations, shape, bottom) = (&pass.equations, pass.equations.shape(), pass.equations.lattice().bottom());
-        let counts = |&term: &usize| pass.solver.engine.counts_at(term, number - pass.first_step - 1, step.entering);
         let mut values = vec![bottom.clone(); shape.size()];
         let mut work_out = |term: usize| {
             let reads = &shape.terms[term].reads;
@@ -102,7 +119,7 @@ impl Analysis {
             TermWorking { term, inputs: reads.iter().map(|&read| values[read].clone()).collect(), trees, value }
         };
         self.model.setup.meter.aside(|| {
-            let terms: Vec<_> = shape.terms_of(step.unknown).filter(counts).map(&mut work_out).collect();
+            let terms: Vec<_> = pass.terms_counted(number, step).into_iter().map(&mut work_out).collect();
             let values = terms.iter().map(|term| term.value.clone());
             let combined = values.reduce(|all, one| equations.combine(&all, &one)).unwrap_or(bottom);
             let right_side = equations.restrict(step.unknown, combined);

@@ -4,8 +4,6 @@
 //! Every call has a copy of its callee, so that calls in a row are not widened like a loop. A recursive call goes
 //! back to the copy that is already running. If that makes too many nodes, all calls share one copy.
 
-use std::collections::HashMap;
-
 use crate::cfg::{Cfg, PointId};
 use crate::graph::{Digraph, Wto};
 use crate::limits;
@@ -85,7 +83,7 @@ impl Layout {
 pub fn loops(cfg: &Cfg) -> Wto {
     let edges =
         cfg.points.iter().enumerate().flat_map(|(from, at)| at.next.edges().iter().map(move |edge| (from, edge.to)));
-    Wto::new(&Digraph::new(cfg.points.len(), edges), &|point| point, &|point| super::is_loop_head(cfg, point))
+    Wto::new(&Digraph::new(cfg.points.len(), edges), &|point| point, &|point| super::code::is_loop_head(cfg, point))
 }
 
 /// For each procedure, its nodes, with successors counted from the first. None if there are too many.
@@ -144,19 +142,19 @@ struct Builder<'a> {
     is_recursive: &'a [bool],
     layout: Layout,
     /// By procedure.
-    first_copy: HashMap<usize, usize>,
+    first_copy: Vec<Option<usize>>,
 }
 
 impl<'a> Builder<'a> {
     fn new(cfg: &'a Cfg, bodies: &'a [Vec<Node>], is_recursive: &'a [bool]) -> Self {
         let layout = Layout { nodes: Vec::new(), copies: Vec::new(), nodes_at: vec![Vec::new(); cfg.points.len()] };
-        Builder { cfg, bodies, is_recursive, layout, first_copy: HashMap::new() }
+        Builder { cfg, bodies, is_recursive, layout, first_copy: vec![None; bodies.len()] }
     }
 
     fn build(mut self, copying: Copying, room: usize) -> Option<Layout> {
         let mut next = 0;
         for root in std::iter::once(self.cfg.main).chain(0..self.bodies.len()) {
-            if !self.first_copy.contains_key(&root) {
+            if self.first_copy[root].is_none() {
                 self.add_copy(root, None);
             }
             while let Some(node) = self.layout.nodes.get(next) {
@@ -179,7 +177,7 @@ impl<'a> Builder<'a> {
     fn reusable(&self, procedure: usize, caller: usize, copying: Copying) -> Option<usize> {
         let copies = &self.layout.copies;
         match copying {
-            Copying::Never => self.first_copy.get(&procedure).copied(),
+            Copying::Never => self.first_copy[procedure],
             Copying::ByCall(_) if !self.is_recursive[procedure] => None,
             Copying::ByCall(more) => {
                 let chain = std::iter::successors(Some(caller), |&copy| copies[copy].parent);
@@ -209,7 +207,7 @@ impl<'a> Builder<'a> {
             callers: Vec::new(),
             parent,
         });
-        self.first_copy.entry(procedure).or_insert(copy);
+        self.first_copy[procedure].get_or_insert(copy);
         copy
     }
 }

@@ -1,40 +1,38 @@
 //! An analysis is a list of passes, each a system of equations for the solver. It runs in slices, within a budget.
 
+mod checks;
 pub mod code;
 mod describe;
 mod equations;
+pub mod facts;
 mod flow;
 mod history;
-mod invariants;
 mod layout;
 mod model;
 mod numeric;
 #[cfg(feature = "cli")]
 mod portfolio;
 mod program;
-pub mod prove;
 #[cfg(test)]
 mod soundness;
 pub mod suitability;
 #[cfg(test)]
 mod tests;
-mod verdicts;
-mod visits;
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
+pub use checks::{Escape, Verdict, prove};
 pub use describe::Description;
 pub use equations::{Equations, Goal, Origin};
 pub use flow::set_text;
 pub use history::{TermWorking, Working};
-pub use invariants::Escape;
 pub use layout::Layout;
 pub use model::{Model, Problem};
-pub use numeric::{Blame, Cause, Numeric, abstraction, linear};
+pub use numeric::{Blame, Cause, Numeric, linear};
 pub use program::Program;
-pub use verdicts::Verdict;
 
-use crate::cfg::{Action, Cfg, CheckId, ExprKind, Piece, PointId, PointKind};
+use crate::cfg::Cfg;
 use crate::domain::{Halt, State};
 use crate::limits;
 use crate::options::{Options, Pass, STRONGEST};
@@ -60,6 +58,8 @@ pub struct Analysis {
     /// By node: the result of the last pass that ended, and of the last forward one.
     ceilings: Option<Rc<[State]>>,
     forward: Option<Rc<[State]>>,
+    /// Set at the first need, once it is complete.
+    invariants: OnceCell<Option<Rc<[State]>>>,
 }
 
 pub struct PassRun {
@@ -127,6 +127,7 @@ impl Analysis {
             from_top: false,
             ceilings: forward.clone(),
             forward,
+            invariants: OnceCell::new(),
         }
     }
 
@@ -263,31 +264,4 @@ impl Analysis {
         };
         self.model.setup.meter.notices().into_iter().chain(stop).collect()
     }
-}
-
-fn is_loop_head(cfg: &Cfg, point: PointId) -> bool {
-    cfg.points[point].names.iter().any(|name| name.kind == PointKind::Head)
-}
-
-/// Calls `found` with each check of a piece of code.
-pub fn checks_in(piece: Piece<'_>, found: &mut impl FnMut(CheckId)) {
-    match piece {
-        Piece::Action(Action::Assert(check, _)) => found(*check),
-        Piece::Expr(expr) if expr.has_checks() => expr.walk(&mut |node| {
-            if let ExprKind::Require(_, check, _) = node.kind() {
-                found(*check);
-            }
-        }),
-        _ => {}
-    }
-}
-
-/// By point: whether its code holds one of these checks.
-pub fn points_with_checks(cfg: &Cfg, wanted: &dyn Fn(CheckId) -> bool) -> Vec<bool> {
-    let holds_one = |point: &crate::cfg::Point| {
-        let mut holds = false;
-        point.next.walk(&mut |piece| checks_in(piece, &mut |check| holds |= wanted(check)));
-        holds
-    };
-    cfg.points.iter().map(holds_one).collect()
 }

@@ -1,17 +1,20 @@
 //! The checks: verdicts, Why?, Find a proof, and failing runs.
 
-use std::collections::VecDeque;
-
 use super::protocol::*;
+use super::ration::window;
 use super::subject::Subject;
-use crate::analysis::{self, Blame, Cause, checks_in, prove};
+use crate::analysis::code::checks_in;
+use crate::analysis::{self, Blame, Cause, prove};
 use crate::cfg::{CheckId, CheckKind, PointId};
-use crate::math::Rational;
+use crate::math::{Rational, Var};
 use crate::options::{Applies, Options, STRONGEST, spec};
 use crate::report::json::Invariant;
 use crate::report::sheets::excerpt;
 use crate::source::{Diagnostic, Outcome};
 use crate::{concrete, limits};
+
+/// A point of a run, with the value of every variable.
+type Snapshot = (PointId, Vec<Option<Rational>>);
 
 impl From<&analysis::Verdict> for Verdict {
     fn from(verdict: &analysis::Verdict) -> Verdict {
@@ -108,10 +111,10 @@ impl Subject {
             return plainly(meaning);
         }
         let Some(Blame { cause, step, point: at, states }) = self.analysis.blame(CheckId(check)) else {
-            return plainly(
-                "No one step could be found to blame. That takes a forward pass first, and a program of modest size."
-                    .into(),
-            );
+            return plainly(format!(
+                "No one step could be found to blame. That takes a forward pass first, and at most {} units of work.",
+                limits::BLAME_WORK
+            ));
         };
         let place = format!("point {}", self.cfg().point_title(at));
         let admitted = format!("states with {states}, from which the check can fail");
@@ -167,26 +170,19 @@ impl Subject {
 
     pub fn replay(&self, request: &ReplayRequest) -> Outcome<Replay> {
         let (cfg, inputs) = (self.cfg(), self.failing_inputs(request.check)?);
-        let end = request.first.map_or(usize::MAX, |first| first.saturating_add(request.count));
-        // The last moments before `end`, and one more to tell what the first of them changed.
-        let (mut seen, mut total) = (VecDeque::new(), 0);
+        let total = concrete::run(cfg, inputs, 0, limits::RUN_STEPS, &mut |_, _| {}).steps;
+        let shown = window(total, request.count, Some(request.first.unwrap_or(total)), 0);
+        // The values at the moment before tell what each moment changed.
+        let (mut moments, mut before, mut count) = (Vec::new(), None, 0);
         concrete::run(cfg, inputs, 0, limits::RUN_STEPS, &mut |point, values| {
-            if total < end {
-                let in_scope = cfg.points[point].scope.iter().map(|&var| (var, values[var.index()].clone()));
-                seen.push_back((point, in_scope.collect::<Vec<_>>()));
-                seen.drain(..seen.len().saturating_sub(request.count.saturating_add(1)));
+            if shown.contains(&count) {
+                moments.push(self.moment(point, values, before.as_ref()));
             }
-            total += 1;
+            count += 1;
+            if shown.contains(&count) {
+                before = Some((point, values.to_vec()));
+            }
         });
-        let moment = |index: usize| {
-            let value = |entry @ (var, value): &(_, Option<Rational>)| RunValue {
-                name: self.analysis.model.setup.name(*var).to_owned(),
-                value: value.as_ref().map_or("?".into(), ToString::to_string),
-                changed: value.is_some() && index > 0 && !seen[index - 1].1.contains(entry),
-            };
-            Moment { point: seen[index].0, values: seen[index].1.iter().map(value).collect() }
-        };
-        let moments: Vec<_> = (seen.len().saturating_sub(request.count)..seen.len()).map(moment).collect();
         let inputs: Vec<String> = inputs.iter().map(ToString::to_string).collect();
         let is_semantic = |(name, _): &(&str, &str)| spec(name).is_ok_and(|spec| spec.applies == Applies::Semantics);
         let mut options: Options = self.given.iter().filter(is_semantic).collect();
@@ -194,6 +190,21 @@ impl Subject {
             options = options.with("inputs", inputs.join(","));
         }
         let command = format!("nabla run FILE {options}").trim_end().to_owned();
-        Ok(Replay { inputs, command, total, first: total.min(end) - moments.len(), moments })
+        Ok(Replay { inputs, command, total, first: shown.start, moments })
+    }
+
+    fn moment(&self, point: PointId, values: &[Option<Rational>], before: Option<&Snapshot>) -> Moment {
+        let scope = |point: PointId| &self.cfg().points[point].scope;
+        let value = |var: &Var| {
+            let value = &values[var.index()];
+            let differs =
+                |(earlier, old): &Snapshot| scope(*earlier).binary_search(var).is_err() || old[var.index()] != *value;
+            RunValue {
+                name: self.analysis.model.setup.name(*var).to_owned(),
+                value: value.as_ref().map_or("?".into(), |value| self.rationed(&|| value.to_string())),
+                changed: value.is_some() && before.is_some_and(differs),
+            }
+        };
+        Moment { point, values: scope(point).iter().map(value).collect() }
     }
 }

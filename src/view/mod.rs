@@ -5,21 +5,19 @@ mod protocol;
 
 mod checks;
 mod compare;
-mod equations;
 mod export;
-mod frame;
 mod links;
 mod meaning;
 mod menus;
-mod outline;
 mod picture;
 mod places;
 mod predict;
-mod sentence;
+mod ration;
+mod stepping;
 mod subject;
-mod table;
 #[cfg(test)]
 mod tests;
+mod wording;
 mod working;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -75,6 +73,7 @@ impl Session {
     /// Looks at the analysis. Looking costs it no budget, so its steps never depend on what the page showed.
     fn view<T>(&self, task: impl FnOnce(&Subject) -> Outcome<T>) -> Answer<T> {
         let subject = self.subject.as_ref().ok_or_else(|| refusal("no analysis has been started"))?;
+        subject.renew_ration();
         subject.analysis.model.setup.meter.aside(|| task(subject)).map_err(|error| subject.places.problem(error))
     }
 

@@ -1,15 +1,17 @@
 //! Predict: a guess at the next state, judged by what it means.
 
-use super::meaning::{Guessed, Inclusion, Judge, Model, read_guess, split};
+use super::meaning::{Guessed, Inclusion, Judge, Valuation, read_guess, split};
 use super::protocol::*;
-use super::sentence::listed;
 use super::subject::Subject;
+use super::wording::listed;
 use crate::analysis::{Numeric, Problem};
 use crate::catalog::Group;
 use crate::cfg::{Atom, PointId};
 use crate::domain::State;
+use crate::limits;
 use crate::math::{Bound, Rational};
 use crate::solver::Operator;
+use crate::sorting::distinct_sorted;
 use crate::source::{Diagnostic, Outcome};
 
 /// A grade, and why.
@@ -71,8 +73,12 @@ impl Subject {
 
     fn judge_state(&self, numeric: &Numeric, point: PointId, parts: &[State], text: &str) -> Outcome<Mark> {
         let (model, guess) = (&self.analysis.model, read_guess(text, self.cfg(), point)?);
-        let undecided =
-            || Diagnostic::general("this guess could not be compared with the state: take the step to see it");
+        let undecided = || {
+            let limit = limits::INCLUSION_WORK;
+            Diagnostic::general(format!(
+                "this guess could not be compared with the state within {limit} units of work: take the step to see it"
+            ))
+        };
         let written = || Some(read_guess(&model.text(point, parts), self.cfg(), point).ok()?.formula);
         let truth = model.formula(point, parts).or_else(written).ok_or_else(undecided)?;
         let judge = Judge::new(self.cfg().variables.clone());
@@ -111,7 +117,8 @@ impl Subject {
         // In a lattice with errors, saying nothing is ⊤; elsewhere, only what may be unassigned is pointed out.
         let has_errors = self.analysis.model.domains.iter().any(|entry| entry.group == Group::WithErrors);
         for &var in self.cfg().points[point].scope.iter() {
-            let guessed = guess.assignment.get(&var).copied().unwrap_or([true, has_errors && !guess.mentions(var)]);
+            let is_mentioned = guess.mentioned.binary_search(&var).is_ok();
+            let guessed = guess.assignment[var.index()].unwrap_or([true, has_errors && !is_mentioned]);
             for (guessed, assigned) in guessed.into_iter().zip([true, false]) {
                 let may =
                     parts.iter().any(|part| !domain.is_empty(&domain.guard(part, &Atom::Initialized(var, assigned))));
@@ -124,8 +131,8 @@ impl Subject {
         errors
     }
 
-    fn state(&self, values: &Model) -> String {
-        let values = values.iter().map(|(&var, value)| format!("{} = {value}", self.analysis.model.setup.name(var)));
+    fn state(&self, values: &Valuation) -> String {
+        let values = values.iter().map(|(var, value)| format!("{} = {value}", self.analysis.model.setup.name(*var)));
         match values.collect::<Vec<_>>().join(", ") {
             text if text.is_empty() => "every state".into(),
             text => format!("the state {text}"),
@@ -138,9 +145,11 @@ fn judge_set(text: &str, members: &[[&str; 2]], every_path: bool) -> Mark {
     let text = text.trim().trim_start_matches('{').trim_end_matches('}');
     let mut guessed = split(text, &[",", ";"]);
     guessed.retain(|item| !["", "∅", "empty"].contains(item));
-    let is = |member: &[&str; 2], item: &str| member.iter().any(|spelling| compact(spelling) == compact(item));
-    let missing = members.iter().filter(|member| !guessed.iter().any(|item| is(member, item))).map(|member| member[0]);
-    let extra = guessed.iter().copied().filter(|item| !members.iter().any(|member| is(member, item)));
+    let said = distinct_sorted(guessed.iter().map(|item| compact(item)).collect());
+    let spellings = distinct_sorted(members.as_flattened().iter().map(|spelling| compact(spelling)).collect());
+    let is_said = |spelling: &&str| said.binary_search(&compact(spelling)).is_ok();
+    let missing = members.iter().filter(|member| !member.iter().any(is_said)).map(|member| member[0]);
+    let extra = guessed.iter().copied().filter(|item| spellings.binary_search(&compact(item)).is_err());
     let fault = |items: Vec<&str>, verb: &str| {
         (!items.is_empty())
             .then(|| format!("It {verb} {}.", listed(items.iter().map(|item| format!("`{item}`")).collect())))

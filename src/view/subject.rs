@@ -7,18 +7,21 @@ use super::menus::{option_map, options_of};
 use super::picture::PlotMemory;
 use super::places::Places;
 use super::protocol::{OptionMap, Program, Progress, Status};
+use super::ration::Ration;
 use crate::analysis::{self, Analysis, Budget, PassRun, Verdict, prove::Proof};
 use crate::catalog::Abstractions;
 use crate::cfg::{Cfg, PointId};
+use crate::domain::State;
 use crate::limits;
 use crate::options::Options;
 use crate::report::rounds::{Round, rounds};
+use crate::solver::Step;
 use crate::source::{Diagnostic, Outcome};
 
 /// The work between two chances to cancel.
 pub const SLICE: u64 = 1_000_000;
 /// Without ∇ an analysis may never end, so it first gets a budget that passes unnoticed.
-const FIRST_BUDGET: Budget = Budget { steps: 5_000, work: 10_000_000 };
+const FIRST_BUDGET: Budget = Budget { steps: limits::FIRST_STEPS, work: limits::FIRST_WORK };
 /// Continue multiplies the steps by this.
 const GROWTH: usize = 5;
 
@@ -28,6 +31,16 @@ pub struct Subject {
     /// The options that the user set.
     pub given: Options,
     pub findings: Findings,
+    pub ration: Ration,
+}
+
+/// The step that a request names.
+pub struct Scene<'a> {
+    /// Within the trace.
+    pub number: usize,
+    pub pass: &'a PassRun,
+    /// None at the start, and for the result.
+    pub step: Option<&'a Step<State>>,
 }
 
 /// Each is found when it is first needed, and holds until the analysis takes another step.
@@ -56,7 +69,8 @@ impl Subject {
             }
         });
         analysis.run(SLICE)?;
-        Ok(Subject { analysis, places: Places::new(&program.source), given, findings: Findings::default() })
+        let (findings, ration) = Default::default();
+        Ok(Subject { analysis, places: Places::new(&program.source), given, findings, ration })
     }
 
     pub fn run(&mut self) -> Outcome<()> {
@@ -98,6 +112,14 @@ impl Subject {
     /// A step that the page asks for, kept within the trace.
     pub fn clamp(&self, step: Option<usize>) -> usize {
         step.unwrap_or(usize::MAX).min(self.analysis.steps())
+    }
+
+    pub fn scene(&self, step: Option<usize>) -> Scene<'_> {
+        let number = self.clamp(step);
+        match step.and_then(|_| self.analysis.step(number)) {
+            Some((pass, step)) => Scene { number, pass, step: Some(step) },
+            None => Scene { number, pass: self.analysis.pass_after(number), step: None },
+        }
     }
 
     /// A point that the page asks for.

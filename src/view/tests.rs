@@ -1,6 +1,7 @@
 //! The views through `ask`, as the page calls them.
 
 mod checks;
+mod limits;
 mod meaning;
 mod stepping;
 

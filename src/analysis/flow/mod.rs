@@ -40,6 +40,9 @@ impl Flowchart {
         let (terms, origins) = terms.into_iter().unzip();
         let size = cfg.points.len();
         let rank = |point| if direction == Pass::Forward { point } else { size - point };
-        Flowchart { shape: Shape::new(size, terms, false, &rank, &|point| super::is_loop_head(cfg, point)), origins }
+        Flowchart {
+            shape: Shape::new(size, terms, false, &rank, &|point| super::code::is_loop_head(cfg, point)),
+            origins,
+        }
     }
 }

@@ -49,7 +49,7 @@ impl Backward {
         let (count, first_called) = (layout.nodes.len(), layout.nodes.partition_point(|node| node.copy == 0));
         let returning = |node: usize| node + count - first_called;
         let node_of = |unknown: usize| if unknown < count { unknown } else { unknown - count + first_called };
-        let has_goal = crate::analysis::points_with_checks(numeric.cfg(), &|check| goal.includes(check));
+        let has_goal = code::points_with_checks(numeric.cfg(), &|check| goal.includes(check));
         let mut terms = Vec::new();
         if let Goal::Postcondition = goal {
             terms.push((

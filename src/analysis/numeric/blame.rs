@@ -8,11 +8,12 @@ use std::rc::Rc;
 use super::observer::{AtCall, Reach};
 use super::preimage::Preimage;
 use super::{Numeric, Transfer};
-use crate::analysis::{Analysis, Goal, Origin, PassRun, points_with_checks};
+use crate::analysis::code::points_with_checks;
+use crate::analysis::facts::sentence;
+use crate::analysis::{Analysis, Goal, Origin, PassRun, Working};
 use crate::cfg::{CheckId, PointId};
-use crate::domain::{Domain, State};
+use crate::domain::State;
 use crate::limits;
-use crate::math::Formula;
 use crate::options::{Options, Pass};
 use crate::solver::Operator;
 
@@ -75,29 +76,25 @@ impl Analysis {
     }
 }
 
-/// The least state that the domain finds to hold the part of `state` that satisfies the formula.
-pub fn abstraction(domain: &Domain, state: &State, formula: &Formula) -> State {
-    match formula {
-        Formula::Holds(constraint) => domain.constrain(state, std::slice::from_ref(constraint)),
-        Formula::Any(parts) => {
-            parts.iter().fold(domain.bottom(), |all, part| domain.join(&all, &abstraction(domain, state, part)))
-        }
-        Formula::All(parts) => {
-            let plain =
-                parts.iter().filter_map(|part| if let Formula::Holds(one) = part { Some(one.clone()) } else { None });
-            let others = parts.iter().filter(|part| !matches!(part, Formula::Holds(_)));
-            others.fold(domain.constrain(state, &plain.collect::<Vec<_>>()), |state, part| {
-                abstraction(domain, &state, part)
-            })
-        }
-    }
-}
-
 impl Search<'_> {
     /// The part of a sharp state that lies in a coarse one.
     fn within(&self, sharp: &State, coarse: &State) -> State {
         self.sharp.setup.meter.charge(1_000);
-        self.sharp.nonempty(abstraction(&self.sharp.domain, sharp, &self.coarse.domain.formula(coarse)))
+        let part = || self.sharp.abstraction(sharp, &self.coarse.domain.formula(coarse), limits::BLAME_WORK);
+        self.sharp.nonempty(self.has_budget().then(part).flatten().unwrap_or_else(|| sharp.clone()))
+    }
+
+    /// Without it, nothing that the search finds counts.
+    fn has_budget(&self) -> bool {
+        self.sharp.setup.meter.work() < limits::BLAME_WORK
+    }
+
+    /// A step's working, at the search's expense.
+    fn working(&self, number: usize) -> Option<Working> {
+        let (model, before) = (&self.analysis.model, self.analysis.model.all_work());
+        let working = self.analysis.working(number);
+        self.sharp.setup.meter.charge((model.all_work() - before) as usize + self.coarse.layout.nodes.len() / 4);
+        working
     }
 
     fn meets(&self, bad: &State, coarse: &State) -> bool {
@@ -135,27 +132,26 @@ impl Search<'_> {
         let point = self.coarse.layout.nodes[trail.node].point;
         let let_in = self.within(&trail.bad, self.pass.value(trail.node, step.unwrap_or(trail.steps)));
         let facts = self.sharp.facts(&[let_in], &self.coarse.cfg().points[point].scope);
-        let states = facts.into_iter().map(|fact| fact.text).collect::<Vec<_>>().join(", ");
-        Blame { cause, step, point, states }
+        Blame { cause, step, point, states: sentence(&facts) }
     }
 
     /// ∇ may only hasten what the joins would reach by going round the loop, and then no better ∇ would help.
     /// This is the trail, if the join that was widened holds states that fail after further turns.
     fn further_turns(&self, sharp: &Analysis, check: CheckId, widening: &Blame) -> Option<Trail> {
         let (steps, values) = (widening.step?, &self.pass.solver.engine.values);
-        let (node, working) = (self.analysis.step(steps)?.1.unknown, self.analysis.working(steps)?);
+        let (node, working) = (self.analysis.step(steps)?.1.unknown, self.working(steps)?);
         let results: Rc<[State]> = values.iter().map(|value| self.within(&self.sharp.top, value)).collect();
-        let work = sharp.work() + limits::REFINEMENT_WORK / 4;
+        let work = sharp.work() + limits::BLAME_WORK / 4;
         let backward = sharp.side_passes(&[Pass::Backward], Goal::Failure(vec![check]), Some(results), work)?;
         let bad = self.within(&backward.ceilings?[node], &self.coarse.domain.join(&working.old, &working.right_side));
         (!self.sharp.domain.is_empty(&bad)).then_some(Trail { node, steps, bad })
     }
 
     fn follow(&self, mut trail: Trail) -> Option<Blame> {
-        while self.sharp.setup.meter.work() < limits::REFINEMENT_WORK {
+        while self.has_budget() {
             match self.step_back(&trail)? {
                 Ok(earlier) => trail = earlier,
-                Err(blame) => return Some(blame),
+                Err(blame) => return self.has_budget().then_some(blame),
             }
         }
         None
@@ -175,7 +171,7 @@ impl Search<'_> {
     /// Follows the trail to an earlier step, or finds its end.
     fn step_back(&self, trail: &Trail) -> Option<Result<Trail, Blame>> {
         let number = self.arrival(trail)?;
-        let (step, working) = (self.analysis.step(number)?.1, self.analysis.working(number)?);
+        let (step, working) = (self.analysis.step(number)?.1, self.working(number)?);
         let ends = |cause| Some(Err(self.blame(cause, Some(number), trail)));
         let mut carriers = working.terms.iter().filter(|term| self.meets(&trail.bad, &term.value)).peekable();
         let Some(&first) = carriers.peek() else {

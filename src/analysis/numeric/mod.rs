@@ -1,5 +1,6 @@
 //! The forward and backward systems of a numeric domain.
 
+mod abstraction;
 mod allowance;
 mod backward;
 mod blame;
@@ -14,7 +15,7 @@ mod transfer;
 use std::rc::Rc;
 
 pub use backward::Backward;
-pub use blame::{Blame, Cause, abstraction};
+pub use blame::{Blame, Cause};
 pub use forward::Forward;
 pub use landmarks::linear;
 pub use observer::Reach;
@@ -58,7 +59,7 @@ impl Numeric {
     fn is_natural_head(&self, node: usize) -> bool {
         let node = &self.layout.nodes[node];
         let procedure = &self.cfg().procedures[self.cfg().points[node.point].procedure];
-        super::is_loop_head(self.cfg(), node.point) || [procedure.entry, procedure.exit].contains(&node.point)
+        super::code::is_loop_head(self.cfg(), node.point) || [procedure.entry, procedure.exit].contains(&node.point)
     }
 
     fn next(&self, node: usize) -> &Next {

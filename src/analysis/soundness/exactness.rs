@@ -90,7 +90,7 @@ fn compare(sample: &Sample, _: &mut Rng) -> Audit<usize> {
         }
     }
     let alarms: BTreeSet<CheckId> =
-        crate::analysis::verdicts::alarms(&analysis.abstract_verdicts()).into_iter().collect();
+        crate::analysis::checks::alarms(&analysis.abstract_verdicts()).into_iter().collect();
     if alarms == census.failures { Ok(1) } else { Err(format!("{:?} fail, not {alarms:?}", census.failures)) }
 }
 

@@ -1,40 +1,32 @@
 //! Reads a state as the page writes it, or as a condition: `x ∈ [1, +∞), y: POS`, `0 ≤ i ≤ n ∨ i = 2n`, `⊥`.
 
-use std::collections::BTreeMap;
-
 use super::values::{inside, read_value, split};
-use super::{constraints_of, holds};
+use super::{holds, survey};
 use crate::analysis::linear;
 use crate::cfg::{Cfg, Cond, ExprKind, PointId};
 use crate::math::{Comparison, Formula, Operator, Relation, Var};
+use crate::sorting::distinct_sorted;
 use crate::source::{Diagnostic, Outcome};
-use crate::syntax;
-
-const LONGEST: usize = 20_000;
-const DEEPEST: usize = 32;
+use crate::{limits, syntax};
 
 pub struct Guessed {
     /// As in a state's formula, a variable that is surely unassigned is left out.
     pub formula: Formula,
-    /// For each variable given a value: whether it may hold a number, and whether it may be unassigned.
-    pub assignment: BTreeMap<Var, [bool; 2]>,
-}
-
-impl Guessed {
-    pub fn mentions(&self, var: Var) -> bool {
-        let mut constraints = Vec::new();
-        constraints_of(&self.formula, &mut constraints);
-        constraints.iter().any(|constraint| constraint.form.vars().any(|other| other == var))
-    }
+    /// By variable, if it is given a value: whether it may hold a number, and whether it may be unassigned.
+    pub assignment: Vec<Option<[bool; 2]>>,
+    /// The variables of the formula, sorted.
+    pub mentioned: Vec<Var>,
 }
 
 pub fn read_guess(text: &str, cfg: &Cfg, point: PointId) -> Outcome<Guessed> {
-    if text.len() > LONGEST {
-        return Err(Diagnostic::general(format!("a guess has at most {LONGEST} bytes")));
+    if text.len() > limits::GUESS_BYTES {
+        return Err(Diagnostic::general(format!("a guess has at most {} bytes", limits::GUESS_BYTES)));
     }
-    let mut reader = Reader { cfg, point, assignment: BTreeMap::new() };
+    let mut reader = Reader { cfg, point, assignment: vec![None; cfg.variables.len()] };
     let formula = reader.formula(&text.replace('−', "-").replace(char::is_whitespace, " "), 0)?;
-    Ok(Guessed { formula, assignment: reader.assignment })
+    let mut mentioned = Vec::new();
+    survey(&formula, &mut mentioned);
+    Ok(Guessed { formula, assignment: reader.assignment, mentioned: distinct_sorted(mentioned) })
 }
 
 fn is_name_char(c: char) -> bool {
@@ -44,13 +36,13 @@ fn is_name_char(c: char) -> bool {
 struct Reader<'a> {
     cfg: &'a Cfg,
     point: PointId,
-    assignment: BTreeMap<Var, [bool; 2]>,
+    assignment: Vec<Option<[bool; 2]>>,
 }
 
 impl Reader<'_> {
     fn formula(&mut self, text: &str, depth: usize) -> Outcome<Formula> {
-        if depth > DEEPEST {
-            return Err(Diagnostic::general("this guess is nested too deeply"));
+        if depth > limits::GUESS_NESTING {
+            return Err(Diagnostic::general(format!("a guess is nested at most {} deep", limits::GUESS_NESTING)));
         }
         // From the loosest connective to the tightest.
         for separators in [&[",", ";"][..], &["∨", "||", " or "], &["∧", "&&", " and "]] {
@@ -92,7 +84,7 @@ impl Reader<'_> {
         };
         let value = read_value(&vars.iter().map(name_of).collect::<Vec<_>>(), rest)?;
         for (var, [assigned, unassigned]) in vars.into_iter().zip(value.assignment) {
-            let known = self.assignment.entry(var).or_default();
+            let known = self.assignment[var.index()].get_or_insert_default();
             *known = [known[0] || assigned, known[1] || unassigned];
         }
         Some(value.condition)

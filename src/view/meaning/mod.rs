@@ -6,7 +6,6 @@
 mod guess;
 mod values;
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 pub use guess::{Guessed, read_guess};
@@ -14,23 +13,22 @@ pub use values::split;
 
 use crate::cfg::Variable;
 use crate::domain::{Domain, Setup, State, combine, relational};
+use crate::limits;
 use crate::math::{Constraint, Formula, Interval, Linear, Rational, Relation, Type, Var};
-use crate::sorting::Arrange;
+use crate::sorting::distinct_sorted;
 
-/// The work that one question may take, in the meter's units.
-const EFFORT: u64 = 4_000_000;
 /// How often a case is cut at a value, beyond once for each variable, before the search gives it up.
 const DEEPEST_SPLIT: usize = 32;
 /// A congruence with a modulus up to this is negated by listing the other residues.
 const MOST_RESIDUES: i64 = 64;
 
-/// Values for the variables that matter; any other may have any value.
-pub type Model = BTreeMap<Var, Rational>;
+/// Values for the variables that matter, sorted; any other may have any value.
+pub type Valuation = Vec<(Var, Rational)>;
 
 pub enum Inclusion {
     Holds,
     /// This state is in the first set and not in the second.
-    Broken(Model),
+    Broken(Valuation),
     Undecided,
 }
 
@@ -60,20 +58,38 @@ impl Judge {
         self.setup.meter.work()
     }
 
+    pub fn charge(&self, units: usize) {
+        self.setup.meter.charge(units);
+    }
+
     /// Whether every state of `inner` is one of `outer`.
     pub fn includes(&self, outer: &Formula, inner: &Formula) -> Inclusion {
         if outer == inner {
             return Inclusion::Holds;
         }
-        let limit = self.work() + EFFORT;
+        let limit = self.work() + limits::INCLUSION_WORK;
         let mut answer = Inclusion::Holds;
-        let (alternatives, given) = (disjuncts(outer), conjuncts(inner));
-        for part in disjuncts(inner).into_iter().filter(|part| !alternatives.contains(part)) {
-            self.setup.meter.charge(alternatives.len());
+        // Both lists tend to come in one order, so a search goes on from the last find.
+        let has = |list: &[&Formula], from: &mut usize, wanted: &Formula| {
+            let ahead = (0..list.len()).find(|ahead| list[(*from + ahead) % list.len()] == wanted);
+            self.charge(ahead.unwrap_or(list.len()));
+            ahead.inspect(|ahead| *from = (*from + ahead) % list.len()).is_some()
+        };
+        let (alternatives, given, mut cursors) = (disjuncts(outer), conjuncts(inner), [0, 0]);
+        for part in disjuncts(inner) {
             if self.work() > limit {
                 return Inclusion::Undecided;
             }
-            for wanted in conjuncts(outer).into_iter().filter(|wanted| !given.contains(wanted)) {
+            if has(&alternatives, &mut cursors[0], part) {
+                continue;
+            }
+            for wanted in conjuncts(outer) {
+                if self.work() > limit {
+                    return Inclusion::Undecided;
+                }
+                if has(&given, &mut cursors[1], wanted) {
+                    continue;
+                }
                 match self.escape(part, wanted, limit) {
                     Inclusion::Holds => {}
                     Inclusion::Undecided => answer = Inclusion::Undecided,
@@ -86,27 +102,23 @@ impl Judge {
 
     /// Looks for a state of `inner` outside `outer`.
     fn escape(&self, inner: &Formula, outer: &Formula, limit: u64) -> Inclusion {
-        if self.work() > limit {
-            return Inclusion::Undecided;
-        }
         let goal = Formula::All(vec![inner.clone(), self.negation(outer)]);
-        let mut atoms = Vec::new();
-        constraints_of(&Formula::All(vec![inner.clone(), outer.clone()]), &mut atoms);
-        let mut vars: Vec<Var> = atoms.iter().flat_map(|atom| atom.form.vars()).collect();
-        vars.arrange();
-        vars.dedup();
+        let mut vars = Vec::new();
+        let atoms = survey(inner, &mut vars) + survey(outer, &mut vars);
+        let vars = distinct_sorted(vars);
+        self.charge(atoms);
         let whole = Case { region: self.domain.top(), open: Vec::new(), splits: 0 };
         let (mut cases, mut answer) = (vec![self.assuming(&whole, &goal)], Inclusion::Holds);
         while let Some(mut case) = cases.pop() {
             if self.domain.is_empty(&case.region) {
                 continue;
             }
-            self.setup.meter.charge(20 * atoms.len() + 100);
+            self.charge(20 * atoms + 100);
             if self.work() > limit {
                 return Inclusion::Undecided;
             }
             let (model, first_choice) = self.sample(&case.region, &vars);
-            let value_of = |var| model[&var].clone();
+            let value_of = |var| model[model.partition_point(|entry| entry.0 < var)].1.clone();
             if inner.holds(&value_of) && !outer.holds(&value_of) {
                 return Inclusion::Broken(model);
             }
@@ -135,7 +147,7 @@ impl Judge {
                 _ => open.push(part),
             }
         }
-        self.setup.meter.charge(open.len());
+        self.charge(open.len());
         Case { region: self.domain.constrain(&case.region, &constraints), open, splits: case.splits }
     }
 
@@ -162,8 +174,8 @@ impl Judge {
     }
 
     /// A small state, likely but not sure to be in the region, and x − v for the first value v that was a choice.
-    fn sample(&self, region: &State, vars: &[Var]) -> (Model, Option<Linear>) {
-        let (mut region, mut model, mut first_choice) = (region.clone(), Model::new(), None);
+    fn sample(&self, region: &State, vars: &[Var]) -> (Valuation, Option<Linear>) {
+        let (mut region, mut model, mut first_choice) = (region.clone(), Valuation::new(), None);
         for &var in vars {
             let bounds = self.domain.bounds(&region, var).of_type(self.setup.ty(var));
             let mut tried = candidates(&bounds, self.setup.ty(var)).into_iter().map(|value| {
@@ -171,7 +183,7 @@ impl Judge {
                 (self.domain.constrain(&region, &[Constraint::new(form.clone(), Relation::Zero)]), form, value)
             });
             let Some(first) = tried.next() else {
-                model.insert(var, Rational::ZERO);
+                model.push((var, Rational::ZERO));
                 continue;
             };
             let feasible = |(fixed, ..): &(State, Linear, Rational)| !self.domain.is_empty(fixed);
@@ -179,7 +191,7 @@ impl Judge {
             if bounds.single().is_none() {
                 first_choice.get_or_insert(form);
             }
-            model.insert(var, value);
+            model.push((var, value));
             region = fixed;
         }
         (model, first_choice)
@@ -240,9 +252,13 @@ fn disjuncts(formula: &Formula) -> Vec<&Formula> {
     }
 }
 
-fn constraints_of(formula: &Formula, found: &mut Vec<Constraint>) {
+/// Adds the variables of a formula to the list, with repeats, and counts its constraints.
+fn survey(formula: &Formula, vars: &mut Vec<Var>) -> usize {
     match formula {
-        Formula::Holds(constraint) => found.push(constraint.clone()),
-        Formula::All(parts) | Formula::Any(parts) => parts.iter().for_each(|part| constraints_of(part, found)),
+        Formula::Holds(constraint) => {
+            vars.extend(constraint.form.vars());
+            1
+        }
+        Formula::All(parts) | Formula::Any(parts) => parts.iter().map(|part| survey(part, vars)).sum(),
     }
 }

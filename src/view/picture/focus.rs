@@ -4,13 +4,14 @@
 use std::ops::Range;
 
 use crate::analysis::PassRun;
-use crate::cfg::{Action, Cfg, Piece, PointId, PointKind};
+use crate::analysis::code::is_loop_head;
+use crate::cfg::{Action, Cfg, Piece, PointId};
 use crate::math::Var;
 use crate::solver::Operator;
 use crate::sorting::Arrange;
 use crate::source::Outcome;
 use crate::view::protocol::{Picture, PictureRequest};
-use crate::view::subject::Subject;
+use crate::view::subject::{Scene, Subject};
 
 /// A set of states can run to megabytes.
 pub const LONGEST_CAPTION: usize = 600;
@@ -39,10 +40,8 @@ pub struct Change {
 
 impl Subject {
     pub(super) fn focus(&self, request: &PictureRequest) -> Outcome<Focus<'_>> {
-        let (cfg, step) = (self.cfg(), self.clamp(request.step));
+        let (cfg, Scene { number: step, pass, .. }) = (self.cfg(), self.scene(request.step));
         let point = request.point.map_or_else(|| Ok(telling_point(cfg)), |point| self.point(point))?;
-        let pass =
-            request.step.and_then(|_| self.analysis.step(step)).map_or(self.analysis.pass_after(step), |at| at.0);
         let horizon = if request.hide_later == Some(true) { step } else { self.analysis.steps() };
         let scope = &cfg.points[point].scope;
         let named = |name: &String| scope.iter().copied().find(|var| cfg.variables[var.index()].name == *name);
@@ -105,9 +104,8 @@ impl Subject {
 
 /// The head of the first loop, or else the end of the program, or the last point that has variables.
 fn telling_point(cfg: &Cfg) -> PointId {
-    let is_head = |&point: &PointId| cfg.points[point].names.iter().any(|name| name.kind == PointKind::Head);
     let main = &cfg.procedures[cfg.main];
-    let heads = main.points.clone().chain(0..cfg.points.len()).filter(is_head);
+    let heads = main.points.clone().chain(0..cfg.points.len()).filter(|&point| is_loop_head(cfg, point));
     let mut candidates = heads.chain([main.exit]).chain(main.points.clone().rev());
     candidates.find(|&point| !cfg.points[point].scope.is_empty()).unwrap_or(main.exit)
 }

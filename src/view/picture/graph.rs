@@ -5,19 +5,16 @@ use std::ops::Range;
 use super::drawing::abridged;
 use crate::analysis::{Origin, Problem, code};
 use crate::cfg::{Cfg, PointId};
+use crate::limits;
 use crate::options::Pass;
-use crate::sorting::Arrange;
+use crate::sorting::distinct_sorted;
 use crate::view::protocol::{ArrowKind, Graph, GraphArrow, GraphNode, GraphRequest};
-use crate::view::subject::Subject;
+use crate::view::subject::{Scene, Subject};
 
-/// A program with more points is shown in windows, which move by `STRIDE` so that few are ever laid out.
-const WHOLE: usize = 100;
+/// A large program is shown in windows, which move by `STRIDE` so that few are ever laid out.
 const STRIDE: usize = 30;
 /// So is one whose arrows pass more points than this in all, since the layout bends each at every one.
 const WHOLE_SPAN: usize = 1_000;
-const MOST_CROSSINGS: usize = 30;
-/// Calls and returns within the window.
-const MOST_CALLS: usize = 120;
 const LONGEST_CODE: usize = 160;
 
 /// The ends of an arrow, and which edge of its first point it is; None for a call or a return.
@@ -25,15 +22,14 @@ type Link = (PointId, PointId, Option<usize>);
 
 impl Subject {
     pub fn graph(&self, request: &GraphRequest) -> Graph {
-        let (cfg, number) = (self.cfg(), self.clamp(request.step));
-        let taken = request.step.and_then(|_| self.analysis.step(number));
-        let pass = taken.map_or(self.analysis.pass_after(number), |taken| taken.0);
-        let active = taken.map(|(_, step)| (pass.equations.point(step.unknown), step));
+        let (cfg, scene) = (self.cfg(), self.scene(request.step));
+        let active = scene.step.map(|step| (scene.pass.equations.point(step.unknown), step.operator.into()));
         let start = cfg.procedures[cfg.main].entry;
         let window = window(request.around.or(active.map(|active| active.0)).unwrap_or(start), cfg);
-        let read = taken.map_or(Vec::new(), |_| self.links_read(number));
+        let read = self.links_read(&scene);
 
-        let (mut arrows, mut omitted, mut room) = (Vec::new(), 0, [MOST_CROSSINGS, MOST_CALLS, usize::MAX]);
+        let (mut arrows, mut omitted, mut room) =
+            (Vec::new(), 0, [limits::GRAPH_CROSSINGS, limits::GRAPH_CALLS, usize::MAX]);
         for (link @ (from, to, edge), kind) in links(cfg) {
             let left = match [from, to].map(|end| window.contains(&end)) {
                 [false, false] => continue,
@@ -58,26 +54,24 @@ impl Subject {
             };
             GraphNode { heading, size }
         };
-        let is_changed = |point| active.is_some_and(|(at, step)| at == point && step.changed);
         Graph {
             first: window.start,
             start,
             nodes: window.clone().map(node).collect(),
-            states: window.map(|point| self.point_state(pass, point, number, is_changed(point))).collect(),
+            states: window.map(|point| self.point_state(&scene, point)).collect(),
             arrows,
             omitted,
-            active: active.map(|(point, step)| (point, step.operator.into())),
-            backward: pass.direction == Pass::Backward,
+            active,
+            backward: scene.pass.direction == Pass::Backward,
         }
     }
 
     /// The arrows through which a step read its states.
-    fn links_read(&self, number: usize) -> Vec<Link> {
-        let Some((pass, step)) = self.analysis.step(number) else { return Vec::new() };
+    fn links_read(&self, &Scene { number, pass, step }: &Scene) -> Vec<Link> {
+        let Some(step) = step else { return Vec::new() };
         let (cfg, equations, mut links) = (self.cfg(), &pass.equations, Vec::new());
         let (here, is_forward) = (equations.point(step.unknown), pass.direction == Pass::Forward);
-        let counts = |&term: &usize| pass.solver.engine.counts_at(term, number - pass.first_step - 1, step.entering);
-        for term in equations.shape().terms_of(step.unknown).filter(counts) {
+        for term in pass.terms_counted(number, step) {
             let reads = equations.shape().terms[term].reads.iter().map(|&read| equations.point(read));
             // Beside its own edge, a term reads the exits of its callees or, going backward, their entries.
             let across = |read: PointId| if is_forward { (read, here, None) } else { (here, read, None) };
@@ -99,7 +93,7 @@ impl Subject {
 fn window(around: PointId, cfg: &Cfg) -> Range<PointId> {
     let count = cfg.points.len();
     let span = || links(cfg).map(|((from, to, _), _)| from.abs_diff(to)).sum::<usize>();
-    if count <= 2 * STRIDE || count <= WHOLE && span() <= WHOLE_SPAN {
+    if count <= 2 * STRIDE || count <= limits::GRAPH_POINTS && span() <= WHOLE_SPAN {
         return 0..count;
     }
     let first = (around / STRIDE * STRIDE).saturating_sub(STRIDE / 2).min(count - 2 * STRIDE);
@@ -111,9 +105,7 @@ fn links(cfg: &Cfg) -> impl Iterator<Item = (Link, ArrowKind)> {
         let edges = point.next.edges();
         let mut links: Vec<_> =
             edges.iter().enumerate().map(|(at, edge)| ((from, edge.to, Some(at)), ArrowKind::Flow)).collect();
-        let mut callees: Vec<usize> = point.next.calls().iter().map(|call| call.procedure).collect();
-        callees.arrange();
-        callees.dedup();
+        let callees = distinct_sorted(point.next.calls().iter().map(|call| call.procedure).collect());
         for callee in callees.into_iter().map(|callee| &cfg.procedures[callee]) {
             links.push(((from, callee.entry, None), ArrowKind::Call));
             links.extend(edges.iter().map(|edge| ((callee.exit, edge.to, None), ArrowKind::Return)));

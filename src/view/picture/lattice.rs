@@ -8,12 +8,12 @@ use crate::catalog::{self, Group};
 use crate::domain::State;
 use crate::domain::diagram::{self, Diagram, covers};
 use crate::solver::Operator;
-use crate::sorting::Arrange;
+use crate::sorting::distinct_sorted;
 use crate::source::Outcome;
 use crate::view::protocol::{Drawing, OperatorTable, Picture, PictureRequest, Shape, ShapeKind};
 use crate::view::subject::Subject;
 
-/// A variable's values are looked for among this many of the point's states.
+/// A variable's values are looked for among this many of the point's states, counting each unrolled turn.
 const MOST_STATES: usize = 400;
 /// The longest chain that is shown at once: of values, and of whole states.
 const VALUES_SHOWN: usize = 8;
@@ -29,7 +29,8 @@ impl Subject {
         let state = |change: &Change| focus.pass.state(focus.point, change.step);
         let model = &self.analysis.model;
         let values = model.numeric().zip(focus.vars.first()).and_then(|(numeric, &var)| {
-            let near = stretch(focus.current, MOST_STATES, focus.changes.len());
+            let turns = focus.pass.equations.unknowns_at(focus.point).len();
+            let near = stretch(focus.current, VALUES_SHOWN.max(MOST_STATES / turns), focus.changes.len());
             let mut changes = focus.changes[near].iter().map(|change| (*change, state(change))).collect::<Vec<_>>();
             changes.dedup_by_key(|(_, state)| numeric.domain.value(state, var));
             let current = changes.partition_point(|(change, _)| change.step <= focus.step).saturating_sub(1);
@@ -160,9 +161,7 @@ impl Subject {
         titles.push(exact.iter().map(|&at| order.domains[at].title).collect::<Vec<_>>().join(", "));
         domains.extend(exact);
         let place = |at: usize| domains.iter().position(|&other| other == at).unwrap_or(0).min(titles.len() - 1);
-        let mut covers: Vec<_> = order.covers.iter().map(|&(fine, coarse)| (place(fine), place(coarse))).collect();
-        covers.arrange();
-        covers.dedup();
+        let covers = distinct_sorted(order.covers.iter().map(|&(fine, coarse)| (place(fine), place(coarse))).collect());
         let chosen = &self.analysis.model.domains;
         let is_chosen = |&at: &usize| chosen.iter().any(|entry| entry.name == order.domains[at].name);
         let present: Vec<usize> = (0..order.domains.len()).filter(is_chosen).map(place).collect();

@@ -1,15 +1,14 @@
 //! Draws pieces of the plane. A solid edge belongs to the piece, a dashed one and a ring do not, and an arrow says
 //! that it goes on past the frame, and how far.
 
-use std::collections::BTreeSet;
-
 use super::axes::Frame;
 use super::drawing::{SMALL_TYPE, Xy, abridged, between, direction, distance, shifted, text_width};
 use super::region::{Outline, Piece, Spot, centre};
+use crate::limits;
 use crate::math::{Bound, Relation};
+use crate::sorting::{Arrange, distinct_sorted};
 use crate::view::protocol::{Dash, Shape, ShapeKind, Tone};
 
-const MOST_CELLS: usize = 1_600;
 /// Plain integers are dotted when they are this far apart; the points of a congruence, when they can be told apart.
 const ROOMY: f64 = 13.0;
 const TIGHT: f64 = 3.0;
@@ -28,6 +27,7 @@ pub struct Painter<'a> {
     pub shapes: Vec<Shape>,
     /// The places where a bound is written already.
     labelled: Vec<Xy>,
+    cells_left: usize,
     /// Whether some piece has a strict side, has too many dots to draw, or lies outside the frame.
     has_strict: bool,
     is_crowded: bool,
@@ -37,7 +37,15 @@ pub struct Painter<'a> {
 impl<'a> Painter<'a> {
     pub fn new(frame: &'a Frame, shapes: Vec<Shape>) -> Painter<'a> {
         let [has_strict, is_crowded, has_outside] = [false; 3];
-        Painter { frame, shapes, labelled: Vec::new(), has_strict, is_crowded, has_outside }
+        Painter {
+            frame,
+            shapes,
+            labelled: Vec::new(),
+            cells_left: 20 * limits::PLOT_CELLS,
+            has_strict,
+            is_crowded,
+            has_outside,
+        }
     }
 
     pub fn pieces(&mut self, pieces: &[Piece], look: Look) {
@@ -107,8 +115,10 @@ impl<'a> Painter<'a> {
     }
 
     /// The dots or the lines of a piece, and how far apart they are, if they are worth drawing.
-    fn cells(&self, piece: &Piece, outline: &Outline) -> Option<(Vec<Outline>, f64)> {
-        let cells = piece.cells(outline, MOST_CELLS).filter(|_| !piece.wholes.is_empty())?;
+    fn cells(&mut self, piece: &Piece, outline: &Outline) -> Option<(Vec<Outline>, f64)> {
+        let most = limits::PLOT_CELLS.min(self.cells_left);
+        let cells = piece.cells(outline, most).filter(|_| !piece.wholes.is_empty())?;
+        self.cells_left = self.cells_left.saturating_sub(cells.len());
         let places: Vec<Xy> = cells.iter().map(|cell| self.frame.place(&centre(cell))).collect();
         let nearest =
             |from: &Xy| places.iter().map(|&to| distance(*from, to)).filter(|&gap| gap > 0.0).reduce(f64::min);
@@ -124,10 +134,12 @@ impl<'a> Painter<'a> {
     /// Marks that would cover one another are drawn once.
     fn marks(&mut self, kind: ShapeKind, tone: Tone, radius: f64, fill: f64, spots: &[Spot]) {
         let grain = if matches!(kind, ShapeKind::Crosses) { 2.5 * radius } else { radius };
-        let mut taken = BTreeSet::new();
         let places = spots.iter().filter(|spot| self.frame.holds(spot)).map(|spot| self.frame.place(spot));
-        let places = places.filter(|(x, y)| taken.insert([x, y].map(|along| (along / grain) as i32)));
-        self.shapes.push(Shape::new(kind, tone, radius, places.collect()).filled(fill));
+        let (mut places, square): (Vec<Xy>, _) =
+            (places.collect(), |at: &Xy| ((at.0 / grain) as i32, (at.1 / grain) as i32));
+        places.arrange_by_key(square);
+        places.dedup_by_key(|at| square(at));
+        self.shapes.push(Shape::new(kind, tone, radius, places).filled(fill));
     }
 
     /// A dot for each state of a run that the pieces hold, and a cross for the others, whose number it returns.
@@ -135,8 +147,8 @@ impl<'a> Painter<'a> {
         // A set of states has thousands of pieces, each one point.
         let is_point = |piece: &&Piece| piece.extent.iter().all(|extent| extent.single().is_some());
         let (points, wide): (Vec<&Piece>, Vec<&Piece>) = pieces.iter().partition(is_point);
-        let points: BTreeSet<&Spot> = points.iter().flat_map(|piece| &piece.landmarks).collect();
-        let is_held = |spot: &Spot| points.contains(spot) || wide.iter().any(|piece| piece.contains(spot));
+        let points = distinct_sorted(points.iter().flat_map(|piece| piece.landmarks.clone()).collect());
+        let is_held = |spot: &Spot| points.binary_search(spot).is_ok() || wide.iter().any(|piece| piece.contains(spot));
         let (held, missed): (Vec<Spot>, Vec<Spot>) = runs.iter().cloned().partition(is_held);
         self.reached(&held);
         self.marks(ShapeKind::Crosses, Tone::Muted, 2.6, 0.0, &missed);
@@ -174,12 +186,18 @@ impl<'a> Painter<'a> {
         }
     }
 
-    pub fn notes(&self) -> impl Iterator<Item = String> + use<> {
-        let notes = [
-            (self.has_strict, "A dashed edge or a ring is left out."),
-            (self.is_crowded, "Only the points of a congruence belong, and they are too dense to draw."),
-            (self.has_outside, "Some of the state lies beyond these axes."),
-        ];
-        notes.into_iter().filter(|note| note.0).map(|note| note.1.to_owned())
+    pub fn remark(&self, notes: &mut Vec<String>) {
+        if self.has_strict {
+            notes.push("A dashed edge or a ring is left out.".into());
+        }
+        if self.is_crowded {
+            let limit = limits::PLOT_CELLS;
+            notes.push(format!(
+                "Only the points of a congruence belong, and they are too dense to draw, or more than {limit}."
+            ));
+        }
+        if self.has_outside {
+            notes.push("Some of the state lies beyond these axes.".into());
+        }
     }
 }

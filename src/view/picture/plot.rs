@@ -6,17 +6,19 @@ use super::axes::{Axis, Frame};
 use super::drawing::{LINE_HEIGHT, SMALL_TYPE, abridged, text_width};
 use super::focus::{Focus, LONGEST_CAPTION};
 use super::paint::{Look, Painter};
-use super::projection::{Plane, Shadow, project};
+use super::projection::{Fidelity, Plane, Shadow, project};
 use super::region::{Piece, Spot};
 use super::runs;
 use crate::analysis::PassRun;
+use crate::analysis::facts::sentence;
 use crate::catalog::Group;
 use crate::cfg::PointId;
 use crate::domain::State;
-use crate::math::Formula;
+use crate::limits;
+use crate::math::{Constraint, Formula, Interval, Linear};
 use crate::options::Pass;
 use crate::solver::Phase;
-use crate::sorting::Arrange;
+use crate::sorting::distinct_sorted;
 use crate::source::Outcome;
 use crate::view::protocol::{Dash, Drawing, Picture, PictureRequest, Shape, ShapeKind, Tone};
 use crate::view::subject::Subject;
@@ -48,11 +50,8 @@ impl Subject {
             picture.variables.clear();
             return Ok(picture);
         };
-        let mut sorted = focus.vars.clone();
-        sorted.arrange();
-        let facts = numeric.facts(&parts, &sorted);
-        picture.caption =
-            abridged(&facts.iter().map(|fact| &*fact.text).collect::<Vec<_>>().join(", "), LONGEST_CAPTION);
+        let facts = numeric.facts(&parts, &distinct_sorted(focus.vars.clone()));
+        picture.caption = abridged(&sentence(&facts), LONGEST_CAPTION);
         match focus.vars[..] {
             [x, y] => self.plot_plane(&focus, [Some(x), Some(y)], &mut picture),
             [var] => self.plot_rounds(&focus, var, &mut picture),
@@ -78,12 +77,13 @@ impl Subject {
 
         let mut painter = Painter::new(&frame, shapes);
         let before = focus.current.checked_sub(1).filter(|_| has_echo).map(|before| focus.changes[before].step);
-        let echo = before.map_or(Vec::new(), |step| self.shadow(focus, plane, step).pieces);
+        let echo = before.map_or(Vec::new(), |step| self.shadow(focus, plane, step, 1).pieces);
         painter.pieces(&echo, Look { tone: Tone::Muted, is_echo: true });
-        let shadow = self.shadow(focus, plane, focus.step);
+        let shadow = self.shadow(focus, plane, focus.step, 1);
         painter.pieces(&shadow.pieces, Look { tone: Tone::Accent, is_echo: false });
         let missed = painter.runs(&runs, &shadow.pieces);
-        picture.notes.extend(painter.notes().chain(self.remarks(focus, &shadow)));
+        painter.remark(&mut picture.notes);
+        self.remark(focus, &shadow, &runs, &mut picture.notes);
 
         legend.retain(|(key, _)| match key {
             Key::Echo => !echo.is_empty(),
@@ -103,13 +103,24 @@ impl Subject {
         picture.drawing = Some(Drawing { width: focus.width, height: frame.bottom + 40.0 + room, description, shapes });
     }
 
-    pub(super) fn remarks(&self, focus: &Focus, shadow: &Shadow) -> impl Iterator<Item = String> + use<> {
-        let notes = [
-            (shadow.pieces.is_empty(), "The state is empty: it holds no values."),
-            (!shadow.is_exact, "The other variables may rule out some of the points drawn."),
-            (self.has_goal(focus), "After a backward pass, a state holds only what may reach the goal."),
-        ];
-        notes.into_iter().filter(|note| note.0).map(|note| note.1.to_owned())
+    pub(super) fn remark(&self, focus: &Focus, shadow: &Shadow, runs: &[Spot], notes: &mut Vec<String>) {
+        if shadow.pieces.is_empty() {
+            notes.push("The state is empty: it holds no values.".into());
+        }
+        match shadow.fidelity {
+            Fidelity::Exact => {}
+            Fidelity::Loose => notes.push("The other variables may rule out some of the points drawn.".into()),
+            Fidelity::Bounds => notes.push(format!(
+                "Only the bounds of the state are drawn: its shape is past the limit of {} units of work in a plot.",
+                limits::PLOT_WORK
+            )),
+        }
+        if self.has_goal(focus) {
+            notes.push("After a backward pass, a state holds only what may reach the goal.".into());
+        }
+        if runs.len() >= limits::PLOT_RUN_STATES {
+            notes.push(format!("Only the first {} states of real runs are drawn.", limits::PLOT_RUN_STATES));
+        }
     }
 
     fn has_goal(&self, focus: &Focus) -> bool {
@@ -117,21 +128,29 @@ impl Subject {
         self.analysis.passes.iter().filter(is_before).any(|pass| pass.direction == Pass::Backward)
     }
 
-    /// What the point's state says of the plane's variables after this step.
-    pub(super) fn shadow(&self, focus: &Focus, plane: Plane, step: usize) -> Shadow {
+    /// What the point's state says of the plane's variables after this step. So many `sharers` divide the work.
+    pub(super) fn shadow(&self, focus: &Focus, plane: Plane, step: usize, sharers: usize) -> Shadow {
         let (model, parts) = (&self.analysis.model, focus.pass.parts(focus.point, step));
-        let of = |parts: &[State]| project(&model.formula(focus.point, parts)?, plane, &self.cfg().variables);
+        let cast = |formula: &Formula, work| project(formula, plane, &self.cfg().variables, work);
+        let of = |parts: &[State]| cast(&model.formula(focus.point, parts)?, limits::PLOT_WORK / sharers);
         // The domain's own projection is exact for sets of states; for a product or for integers it need not be.
         let is_set = model.domains[0].group == Group::Exact;
         let by_domain = || {
             let domain = &model.numeric()?.domain;
             let forget = |part| domain.forget(part, &|var| !plane.contains(&Some(var)));
-            of(&parts.iter().map(forget).collect::<Vec<_>>())
+            let shadow = of(&parts.iter().map(forget).collect::<Vec<_>>())?;
+            Some(if is_set { shadow } else { Shadow { fidelity: Fidelity::Loose, ..shadow } })
         };
-        let rough = |shadow: Shadow| Shadow { is_exact: shadow.is_exact && is_set, ..shadow };
-        let everything = || project(&Formula::TRUE, plane, &self.cfg().variables).map_or(Vec::new(), |all| all.pieces);
-        let exact = if is_set { None } else { of(&parts) };
-        exact.or_else(|| by_domain().map(rough)).unwrap_or_else(|| Shadow { pieces: everything(), is_exact: false })
+        let by_bounds = || {
+            let (domain, mut sides) = (&model.numeric()?.domain, Vec::new());
+            for var in plane.into_iter().flatten() {
+                let bounds = parts.iter().fold(Interval::EMPTY, |all, part| all.hull(&domain.bounds(part, var)));
+                sides.extend(Constraint::within(&Linear::var(var), &bounds));
+            }
+            Some(cast(&Formula::conjunction(sides), limits::PLOT_WORK)?.pieces)
+        };
+        let found = if is_set { by_domain() } else { of(&parts).or_else(by_domain) };
+        found.unwrap_or_else(|| Shadow { pieces: by_bounds().unwrap_or_default(), fidelity: Fidelity::Bounds })
     }
 
     /// None while they would give the result away, or if the states are not meant to hold them.
@@ -156,10 +175,8 @@ impl Subject {
         let turn = changes
             .iter()
             .rposition(|change| self.analysis.step(change.step).is_none_or(|at| at.1.phase == Phase::Ascending));
-        let mut steps: Vec<usize> =
-            spread.chain(0..count.min(SAMPLES)).chain(turn).map(|at| changes[at].step).collect();
-        steps.arrange();
-        steps.dedup();
+        let steps =
+            distinct_sorted(spread.chain(0..count.min(SAMPLES)).chain(turn).map(|at| changes[at].step).collect());
         let runs = if count < focus.changes.len() { &[] } else { runs };
         self.fitted(focus, plane, steps, runs)
     }
@@ -169,7 +186,8 @@ impl Subject {
         let (key, memory) = ((focus.point, plane, steps, runs.is_empty()), &mut self.findings.plot.borrow_mut().axes);
         memory.take_if(|known| known.0 != key);
         let fit = || {
-            let pieces: Vec<Piece> = key.2.iter().flat_map(|&step| self.shadow(focus, plane, step).pieces).collect();
+            let pieces: Vec<Piece> =
+                key.2.iter().flat_map(|&step| self.shadow(focus, plane, step, key.2.len()).pieces).collect();
             let axis = |at: usize| {
                 let at = if plane[at].is_some() { at } else { 1 - at };
                 Axis::around(&self.cfg().variables[plane[at].map_or(0, |var| var.index())], at, &pieces, runs)

@@ -4,40 +4,49 @@
 //! The last is exact over the rationals. For an integer it is exact when one of each pair of bounds is a whole number
 //! (Pugh's Omega test); otherwise the shadow may be too large, and says so.
 
-use std::collections::BTreeMap;
-
 use super::region::{AXES, Piece};
 use crate::cfg::Variable;
 use crate::math::{Constraint, Formula, Linear, Rational, Relation, Type, Var};
-use crate::sorting::Arrange;
+use crate::sorting::{Arrange, distinct_sorted};
 
 /// The terms that one conjunction's eliminations may go through.
 const EFFORT: usize = 60_000;
+/// The work of drawing one piece, in the same units.
+const PIECE_WORK: usize = 20;
 /// The cases that a conjunction of disjunctions is multiplied out to.
 const MOST_CASES: usize = 64;
 
 pub struct Shadow {
     /// Their union holds every pair of values that the formula allows.
     pub pieces: Vec<Piece>,
-    /// It holds no other pair.
-    pub is_exact: bool,
+    pub fidelity: Fidelity,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fidelity {
+    /// The shadow holds no other pair.
+    Exact,
+    /// The other variables may rule some out.
+    Loose,
+    /// It is only the bounds of the two variables.
+    Bounds,
 }
 
 /// The variable on each axis. An axis with none is left free.
 pub type Plane = [Option<Var>; 2];
 
-/// None if that is too much work.
-pub fn project(formula: &Formula, plane: Plane, variables: &[Variable]) -> Option<Shadow> {
-    let mut projector = Projector { plane, variables, is_exact: true, effort: 0 };
+/// None if that takes more than this `work`.
+pub fn project(formula: &Formula, plane: Plane, variables: &[Variable], work: usize) -> Option<Shadow> {
+    let mut projector = Projector { plane, variables, is_exact: true, effort: 0, work };
     let mut systems = Vec::new();
-    for conjunction in projector.cases(formula) {
+    let cases = projector.cases(formula);
+    projector.work = work.checked_sub(PIECE_WORK * cases.len())?;
+    for conjunction in cases {
         projector.effort = EFFORT;
         systems.extend(projector.conjunction(conjunction)?);
     }
-    systems.arrange();
-    systems.dedup();
-    let pieces = systems.into_iter().filter_map(|system| projector.piece(system)).collect();
-    Some(Shadow { pieces, is_exact: projector.is_exact })
+    let pieces = distinct_sorted(systems).into_iter().filter_map(|system| projector.piece(system)).collect();
+    Some(Shadow { pieces, fidelity: if projector.is_exact { Fidelity::Exact } else { Fidelity::Loose } })
 }
 
 /// Equalities and inequalities, and forms whose values are whole numbers.
@@ -51,10 +60,17 @@ struct Projector<'a> {
     plane: Plane,
     variables: &'a [Variable],
     is_exact: bool,
+    /// What is left for the conjunction at hand, and for them all.
     effort: usize,
+    work: usize,
 }
 
 impl Projector<'_> {
+    fn spend(&mut self, terms: usize) -> Option<()> {
+        (self.effort, self.work) = (self.effort.checked_sub(terms)?, self.work.checked_sub(terms)?);
+        Some(())
+    }
+
     fn is_shown(&self, var: Var) -> bool {
         self.plane.contains(&Some(var))
     }
@@ -87,6 +103,7 @@ impl Projector<'_> {
         let shown: Vec<Var> = self.plane.into_iter().flatten().collect();
         let (near, mut rest) = connected(constraints, shown);
         while let Some(first) = rest.first().map(|constraint| constraint.form.vars().next()) {
+            self.work = self.work.checked_sub(rest.len() / 16)?;
             let (group, others) = match first {
                 Some(var) => connected(rest, vec![var]),
                 None => (vec![rest.swap_remove(0)], rest),
@@ -100,9 +117,7 @@ impl Projector<'_> {
     }
 
     fn group(&mut self, constraints: Vec<Constraint>) -> Option<Vec<System>> {
-        let mut vars: Vec<Var> = constraints.iter().flat_map(|constraint| constraint.form.vars()).collect();
-        vars.arrange();
-        vars.dedup();
+        let mut vars = distinct_sorted(constraints.iter().flat_map(|constraint| constraint.form.vars()).collect());
         vars.retain(|&var| !self.is_shown(var));
         let signs = |constraint: Constraint| match constraint.relation {
             Relation::NonZero => {
@@ -124,12 +139,12 @@ impl Projector<'_> {
             let mut hidden = vars.clone();
             while system.simplify() {
                 let size = system.sides.iter().map(|side| side.form.terms().len()).sum::<usize>();
-                self.effort = self.effort.checked_sub(size + system.wholes.len())?;
+                self.spend(size + system.wholes.len())?;
                 let Some(at) = (0..hidden.len()).min_by_key(|&at| system.pairs(hidden[at])) else {
                     systems.push(system);
                     break;
                 };
-                self.effort = self.effort.checked_sub(system.pairs(hidden[at]) + hidden.len() * size / 16)?;
+                self.spend(system.pairs(hidden[at]) + hidden.len() * size / 16)?;
                 self.eliminate(&mut system, hidden.swap_remove(at));
             }
         }
@@ -213,23 +228,19 @@ impl System {
 
     /// Keeps the tightest inequality of each direction. False if a constraint without variables fails.
     fn simplify(&mut self) -> bool {
-        let mut tightest: BTreeMap<Linear, (Rational, bool)> = BTreeMap::new();
+        let mut inequalities = Vec::new();
         for Constraint { form, relation } in std::mem::take(&mut self.sides) {
             match form.as_constant() {
                 Some(value) if relation.holds(value) => {}
                 Some(_) => return false,
                 None if relation == Relation::Zero => self.sides.push(Constraint { form, relation }),
-                None => {
-                    let mut form = form.scale(&(Rational::ONE / form.content()));
-                    let bound = (std::mem::replace(&mut form.constant, Rational::ZERO), relation != Relation::Positive);
-                    let known = tightest.entry(form).or_insert(bound.clone());
-                    *known = bound.min(known.clone());
-                }
+                None => inequalities.push(Constraint::new(form.scale(&(Rational::ONE / form.content())), relation)),
             }
         }
-        self.sides.extend(tightest.into_iter().map(|(form, (constant, is_closed))| {
-            Constraint::new(form.shift(&constant), if is_closed { Relation::NonNegative } else { Relation::Positive })
-        }));
+        // Forms are ordered by their terms, then by their constants; of two equal ones, the strict comes first.
+        inequalities.arrange_by(|a, b| a.form.cmp(&b.form).then(b.relation.cmp(&a.relation)));
+        inequalities.dedup_by(|later, earlier| later.form.terms() == earlier.form.terms());
+        self.sides.append(&mut inequalities);
         self.wholes.retain(|form| !form.as_constant().is_some_and(Rational::is_integer));
         self.wholes.iter().all(|form| form.as_constant().is_none())
     }

@@ -64,7 +64,8 @@ impl Piece {
     }
 
     pub fn contains(&self, spot: &Spot) -> bool {
-        self.within_sides(spot) && self.wholes.iter().all(|form| value_at(form, spot).is_integer())
+        let is_near = self.extent[0].contains(&spot[0]) && self.extent[1].contains(&spot[1]);
+        is_near && self.within_sides(spot) && self.wholes.iter().all(|form| value_at(form, spot).is_integer())
     }
 
     /// The closure of what the sides leave of the window.

@@ -47,7 +47,8 @@ impl Subject {
         let (mut painter, mut told) = (Painter::new(&frame, shapes), Vec::new());
         for (slot, column) in columns.clone().enumerate() {
             let step = if column == current { focus.step } else { end(column) };
-            let (shadow, x) = (self.shadow(focus, plane, step), x_of(slot));
+            let (shadow, x) =
+                (self.shadow(focus, plane, step, if column == current { 1 } else { columns.len() }), x_of(slot));
             let operator = round(column).and_then(|round| round.visit(analysis, focus.point, step).operator);
             let (tone, sign) = operator.map_or((Tone::Accent, ""), livery);
             let tone = if column > current { Tone::Edge } else { tone };
@@ -70,10 +71,10 @@ impl Subject {
                 told.extend(numeric.map(|numeric| format!("round {title}: {}", numeric.domain.value(&state, var))));
             }
             if column == current {
-                picture.notes.extend(self.remarks(focus, &shadow));
+                self.remark(focus, &shadow, &runs, &mut picture.notes);
             }
         }
-        picture.notes.extend(painter.notes());
+        painter.remark(&mut picture.notes);
         if !runs.is_empty() {
             let slot = Rational::from(count as i64 - 1);
             let spots: Vec<Spot> = runs.iter().map(|[_, value]| [slot.clone(), value.clone()]).collect();

@@ -1,19 +1,17 @@
 //! The states in which real runs reach a point. The seeds are fixed, so a program always gives the same dots.
 
-use std::collections::BTreeSet;
-
 use fastrand::Rng;
 
 use super::projection::Plane;
 use super::region::Spot;
 use crate::cfg::{Cfg, PointId};
 use crate::concrete::{Choice, Driver, Ending, Machine, ordinary};
+use crate::limits;
 use crate::math::{Interval, Rational};
 
 const RUNS: u64 = 120;
 const STEPS_PER_RUN: usize = 5_000;
 const WORK: u64 = 600_000;
-const MOST_SPOTS: usize = 1_500;
 /// A run ends at a number this long, which no plot would show.
 const LONGEST_BITS: u64 = 256;
 /// An open choice stays this near 0 in most runs, so that single dots can be seen.
@@ -22,7 +20,7 @@ const REACH: i64 = 10;
 /// An axis without a variable gets 0. States in which a variable is unassigned are left out.
 pub fn sample(cfg: &Cfg, point: PointId, plane: Plane) -> Vec<Spot> {
     let machine = Machine::new(cfg);
-    let mut sampler = Sampler { point, plane, spots: BTreeSet::new(), seed: 0, random: Rng::with_seed(0), reach: 0 };
+    let mut sampler = Sampler { point, plane, spots: Vec::new(), seed: 0, random: Rng::with_seed(0), reach: 0 };
     let mut work = 0;
     for seed in 0..RUNS {
         // Small inputs may never get there.
@@ -30,17 +28,18 @@ pub fn sample(cfg: &Cfg, point: PointId, plane: Plane) -> Vec<Spot> {
         sampler = Sampler { seed, random: Rng::with_seed(seed), reach, ..sampler };
         let run = machine.execute(&mut sampler, STEPS_PER_RUN);
         work += run.work;
-        if run.inputs.is_empty() || work > WORK || sampler.spots.len() >= MOST_SPOTS {
+        if run.inputs.is_empty() || work > WORK || sampler.spots.len() >= limits::PLOT_RUN_STATES {
             break;
         }
     }
-    sampler.spots.into_iter().collect()
+    sampler.spots
 }
 
 struct Sampler {
     point: PointId,
     plane: Plane,
-    spots: BTreeSet<Spot>,
+    /// Sorted.
+    spots: Vec<Spot>,
     seed: u64,
     random: Rng,
     reach: i64,
@@ -69,8 +68,11 @@ impl Driver for Sampler {
             if x.bits().max(y.bits()) > LONGEST_BITS {
                 return false;
             }
-            self.spots.insert([x, y]);
+            let spot = [x, y];
+            if let Err(at) = self.spots.binary_search(&spot) {
+                self.spots.insert(at, spot);
+            }
         }
-        self.spots.len() < MOST_SPOTS
+        self.spots.len() < limits::PLOT_RUN_STATES
     }
 }

@@ -1,6 +1,7 @@
 //! A drawing as a document for pdflatex. Its `tikzpicture` can be pasted into any other that loads TikZ and amssymb.
 
 use super::drawing::{Xy, abridged};
+use crate::limits;
 use crate::report::latex::{code, math, prose};
 use crate::view::protocol::{Dash, Drawing, Shape, ShapeKind, Tone};
 
@@ -10,8 +11,6 @@ const TYPE_SCALE: f64 = 0.64;
 /// TeX's lengths end at 16,384 points, and PDF's pages at 14,400.
 const LONGEST: f64 = 14_000.0;
 const MARGIN: f64 = 8.0;
-/// TeX's memory holds a picture of about this many marks.
-const MOST_MARKS: usize = 6_000;
 
 pub fn tikz(drawing: &Drawing) -> String {
     let shrink = (LONGEST / (SCALE * drawing.width.max(drawing.height))).min(1.0);
@@ -30,6 +29,9 @@ pub fn tikz(drawing: &Drawing) -> String {
         pen.place(&(drawing.width, drawing.height)),
     );
     drawing.shapes.iter().for_each(|shape| out += &pen.shape(shape));
+    if drawing.shapes.iter().any(|shape| shape.points.len() > limits::TIKZ_MARKS) {
+        out += &format!("% For TeX's memory, only the first {} marks of a kind are drawn.\n", limits::TIKZ_MARKS);
+    }
     out + "\\end{tikzpicture}\n\\end{document}\n"
 }
 
@@ -45,7 +47,7 @@ impl Pen {
 
     fn shape(&self, shape: &Shape) -> String {
         let (colour, size) = (colour(shape.tone), number(shape.size * self.scale));
-        let places: Vec<String> = shape.points.iter().take(MOST_MARKS).map(|at| self.place(at)).collect();
+        let places: Vec<String> = shape.points.iter().take(limits::TIKZ_MARKS).map(|at| self.place(at)).collect();
         let Some(first) = places.first() else { return String::new() };
         let dash = match shape.dash {
             Dash::Solid => String::new(),

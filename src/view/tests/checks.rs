@@ -89,3 +89,14 @@ fn unreachable_code_comes_from_the_forward_pass_alone() {
         assert_eq!(items(&ranges).iter().map(slice).collect::<Vec<_>>(), ["y := 2"], "{options}");
     }
 }
+
+#[test]
+fn a_window_past_the_end_of_a_run_is_its_last() {
+    let mut page = Page::open("i := 0; while i < 900 do i := i + 1 done; assert i = 0", "");
+    let run = page.ask("replay", json!({ "check": 0, "first": usize::MAX, "count": usize::MAX }));
+    let shown = items(&run["moments"]).len();
+    assert_eq!(
+        (shown, &run["total"]),
+        (crate::limits::VIEW_ROWS, &json!(run["first"].as_u64().unwrap() + shown as u64))
+    );
+}

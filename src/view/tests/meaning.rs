@@ -106,7 +106,9 @@ fn inclusion_agrees_with_enumeration() {
         let any_escapes = (0..49_i64).any(|cell| escapes(&|var| [cell / 7 - 3, cell % 7 - 3][var.index()].into()));
         match judge.includes(&outer, &inner) {
             Inclusion::Holds => assert!(!any_escapes, "{inner:?} ⊄ {outer:?}"),
-            Inclusion::Broken(state) => assert!(escapes(&|var| state.get(&var).cloned().unwrap_or(Rational::ZERO))),
+            Inclusion::Broken(state) => {
+                assert!(escapes(&|var| state.iter().find(|it| it.0 == var).map_or(Rational::ZERO, |it| it.1.clone())));
+            }
             Inclusion::Undecided => panic!("{inner:?} against {outer:?} is undecided"),
         }
     }
@@ -136,4 +138,17 @@ fn against_the_concrete_semantics_the_two_losses_stand_apart() {
         (&json!("less"), &json!("The domain loses some, and the iteration more."))
     );
     assert_eq!(comparison["rows"][5]["loss"], "Nothing is lost.");
+}
+
+#[test]
+fn a_descent_from_the_top_is_not_the_reachable_set() {
+    let source = "x := 0;\nwhile ? do skip done";
+    let head = &Page::open(source, "").compare("--domain concrete --start top")["rows"][2];
+    assert_eq!((&head["right"], &head["precision"], &head["alpha"]), (&json!("⊤"), &json!("more"), &Value::Null));
+}
+
+#[test]
+fn a_label_is_not_taken_for_the_point_of_that_name() {
+    let comparison = Page::open("x := 1;\nexit: x := 2", "").compare("--delay 1");
+    assert_eq!(comparison["summary"], "Both say the same at every point.");
 }

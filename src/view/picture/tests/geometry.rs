@@ -10,7 +10,7 @@ use crate::testing::{pick, seeds};
 use crate::view::picture::axes::{Axis, Frame};
 use crate::view::picture::drawing::{Xy, distance};
 use crate::view::picture::paint::{Look, Painter};
-use crate::view::picture::projection::{Shadow, project};
+use crate::view::picture::projection::{Fidelity, Shadow, project};
 use crate::view::picture::region::Spot;
 use crate::view::protocol::{Dash, Shape, ShapeKind, Tone};
 
@@ -37,7 +37,7 @@ fn any_constraints(random: &mut Rng, count: usize, congruences: bool) -> Vec<Con
 }
 
 fn shadow(formula: &Formula, types: &[Type]) -> Shadow {
-    project(formula, [Some(Var(0)), Some(Var(1))], &variables(types)).unwrap()
+    project(formula, [Some(Var(0)), Some(Var(1))], &variables(types), crate::limits::PLOT_WORK).unwrap()
 }
 
 fn holds(shadow: &Shadow, spot: &Spot) -> bool {
@@ -67,9 +67,12 @@ fn a_shadow_of_integers_is_what_enumeration_finds() {
         for spot in grid(4, [1, 1]) {
             let (is_held, is_drawn) =
                 (hidden.iter().any(|rest| satisfies(&formula, &[&spot, rest])), holds(&shadow, &spot));
-            assert!(is_held == is_drawn || is_drawn && !shadow.is_exact, "seed {seed}: {spot:?} in {formula:?}");
+            assert!(
+                is_held == is_drawn || is_drawn && shadow.fidelity != Fidelity::Exact,
+                "seed {seed}: {spot:?} in {formula:?}"
+            );
         }
-        (exact, all) = (exact + usize::from(shadow.is_exact), all + 1);
+        (exact, all) = (exact + usize::from(shadow.fidelity == Fidelity::Exact), all + 1);
     }
     assert!(3 * exact > all, "only {exact} of {all} shadows are exact");
 }
@@ -80,7 +83,7 @@ fn a_shadow_of_rationals_is_exact() {
         let constraints = any_constraints(&mut Rng::with_seed(seed), 3, false);
         let formula = Formula::conjunction(constraints.clone());
         let shadow = shadow(&formula, &[Type::Real; 3]);
-        assert!(shadow.is_exact);
+        assert!(shadow.fidelity == Fidelity::Exact);
         for spot in grid(3, [2, 2]) {
             // Each constraint changes its truth only at its root, and these roots are 1/12 apart or more.
             let rest = |form: &Linear| form.evaluate(|var| spot.get(var.index()).cloned().unwrap_or(Rational::ZERO));
@@ -101,7 +104,7 @@ fn a_hidden_variable_leaves_its_congruence() {
     let shadow = shadow(&formula, &[Type::Int; 3]);
     let found: Vec<Spot> = grid(4, [1, 1]).into_iter().filter(|spot| holds(&shadow, spot)).collect();
     assert_eq!(found, [[-2, -2], [1, 0], [4, 2]].map(|spot| spot.map(Rational::from)));
-    assert!(shadow.is_exact);
+    assert!(shadow.fidelity == Fidelity::Exact);
 }
 
 fn frame() -> Frame {

@@ -67,7 +67,7 @@ fn every_domain_has_its_pictures_and_its_region_holds_the_runs() {
         let focus = subject.focus(&PictureRequest { point: Some(point), ..at(None) }).unwrap();
         let plane = [focus.vars.get(1).copied(), focus.vars.first().copied()];
         if entry.group != Group::Flow && subject.analysis.is_complete() && subject.analysis.passes.len() == 1 {
-            let pieces = subject.shadow(&focus, plane, focus.step).pieces;
+            let pieces = subject.shadow(&focus, plane, focus.step, 1).pieces;
             for spot in sample(subject.cfg(), point, plane) {
                 assert!(pieces.iter().any(|piece| piece.contains(&spot)), "{spot:?} at {point} of {program}");
                 spots += 1;

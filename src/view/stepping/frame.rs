@@ -1,47 +1,43 @@
 //! The states at one step, and the moves from step to step.
 
-use super::protocol::*;
-use super::subject::Subject;
-use crate::analysis::{PassRun, Problem};
+use crate::analysis::Problem;
+use crate::analysis::facts::Index;
 use crate::cfg::PointId;
 use crate::domain::{Fact, State};
 use crate::options::Pass;
 use crate::report::rounds::{caption, sign};
-use crate::sorting::Arrange;
+use crate::solver::Step;
+use crate::sorting::distinct_sorted;
+use crate::view::protocol::*;
+use crate::view::subject::{Scene, Subject};
 
 impl Subject {
     pub fn frame(&self, request: &FrameRequest) -> Frame {
-        let (analysis, number) = (&self.analysis, self.clamp(request.step));
-        let event = request.step.and_then(|_| self.event(number));
-        let pass = event.as_ref().map_or_else(|| analysis.pass_after(number), |event| &analysis.passes[event.pass]);
-        let settled = analysis.is_complete() && number == analysis.steps();
+        let (analysis, scene) = (&self.analysis, self.scene(request.step));
+        let event = scene.step.map(|step| self.event(&scene, step));
+        let settled = analysis.is_complete() && scene.number == analysis.steps();
         let lines = request.first_line.unwrap_or(0)..=request.last_line.unwrap_or(usize::MAX);
         let points = (0..self.cfg().points.len()).filter(|&point| lines.contains(&self.line(point)));
-        let is_changed = |point| event.as_ref().is_some_and(|event| event.changed && event.point == point);
-        let states = points.map(|point| self.point_state(pass, point, number, is_changed(point))).collect();
-        let caption = match event.as_ref().zip(analysis.step(number)) {
-            Some((event, (_, step))) => caption(analysis, event.pass, step.phase, step.round),
+        let states = points.map(|point| self.point_state(&scene, point)).collect();
+        let caption = match event.as_ref().zip(scene.step) {
+            Some((event, step)) => caption(analysis, event.pass, step.phase, step.round),
             None if settled => "the result".into(),
-            None if number == 0 => "before the first step".into(),
+            None if scene.number == 0 => "before the first step".into(),
             None => "the last iterate".into(),
         };
-        Frame { step: number, caption, event, settled, states }
+        Frame { step: scene.number, caption, event, settled, states }
     }
 
-    fn event(&self, number: usize) -> Option<Event> {
-        let (pass, step) = self.analysis.step(number)?;
-        let (equations, index) = (&pass.equations, number - pass.first_step - 1);
-        let (shape, point) = (equations.shape(), equations.point(step.unknown));
-        let terms =
-            shape.terms_of(step.unknown).filter(|&term| pass.solver.engine.counts_at(term, index, step.entering));
-        let mut sources: Vec<_> =
-            terms.flat_map(|term| &shape.terms[term].reads).map(|&read| equations.point(read)).collect();
-        sources.arrange();
-        sources.dedup();
+    fn event(&self, &Scene { number, pass, .. }: &Scene, step: &Step<State>) -> Event {
+        let (equations, mut sources) = (&pass.equations, Vec::new());
+        for term in pass.terms_counted(number, step) {
+            sources.extend(equations.shape().terms[term].reads.iter().map(|&read| equations.point(read)));
+        }
+        let point = equations.point(step.unknown);
         let (title, verb) = (self.cfg().point_title(point), if step.changed { "becomes" } else { "stays" });
-        Some(Event {
+        Event {
             point,
-            sources,
+            sources: distinct_sorted(sources),
             operator: step.operator.into(),
             changed: step.changed,
             phase: step.phase.into(),
@@ -49,19 +45,30 @@ impl Subject {
             backward: pass.direction == Pass::Backward,
             round: step.round,
             announcement: format!("Point {title} {verb} {}", self.text(pass, point, number)),
-        })
+        }
     }
 
-    pub fn point_state(&self, pass: &PassRun, point: PointId, steps: usize, is_changed: bool) -> PointState {
-        let (model, parts) = (&self.analysis.model, pass.parts(point, steps));
-        let before = is_changed.then(|| pass.parts(point, steps - 1));
-        let old_facts = before.as_ref().map(|parts| model.facts(point, parts));
+    pub fn point_state(&self, &Scene { number, pass, step }: &Scene, point: PointId) -> PointState {
+        let is_changed = step.is_some_and(|step| step.changed && pass.equations.point(step.unknown) == point);
+        if let Some(text) = self.overrun().filter(|_| !is_changed) {
+            return PointState {
+                point,
+                facts: vec![FactView { text, changed: false, old: None }],
+                empty: false,
+                old: None,
+            };
+        }
+        let (model, parts) = (&self.analysis.model, pass.parts(point, number));
+        let before = is_changed.then(|| pass.parts(point, number - 1));
+        let old_facts = before.as_ref().map_or(Vec::new(), |parts| model.facts(point, parts));
+        let known = Index::new(&old_facts);
         let view = |fact: Fact| {
-            let old_facts = old_facts.as_ref().filter(|old| !old.contains(&fact));
-            let related =
-                old_facts.into_iter().flatten().filter(|old| old.vars.iter().any(|var| fact.vars.contains(var)));
-            let old = related.map(|old| &*old.text).collect::<Vec<_>>().join(", ");
-            FactView { text: fact.text, changed: old_facts.is_some(), old: Some(old).filter(|old| !old.is_empty()) }
+            self.count_shown(&fact.text);
+            let changed = is_changed && !known.has(&fact);
+            let is_related = |old: &&Fact| old.vars.iter().any(|var| fact.vars.contains(var));
+            let related = || old_facts.iter().filter(is_related).map(|old| &*old.text).collect::<Vec<_>>().join(", ");
+            let old = (changed && !fact.vars.is_empty()).then(|| self.rationed(&related));
+            FactView { text: fact.text, changed, old: old.filter(|old| !old.is_empty()) }
         };
         let mut facts: Vec<FactView> = model.facts(point, &parts).into_iter().map(view).collect();
         if matches!(model.problem, Problem::Sets(_)) {

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::suitability::still_relevant;
-use super::verdicts::alarms;
-use super::{Analysis, Budget, Program, Verdict};
+use super::{Verdict, alarms};
+use crate::analysis::suitability::still_relevant;
+use crate::analysis::{Analysis, Budget, Program};
 use crate::cfg::CheckId;
 use crate::limits;
 use crate::options::{Options, spec};

@@ -1,22 +1,23 @@
 //! The working of one step: its equation, each transfer, the join, then ∇ or Δ.
 
-use super::equations::{Math, enclosed, joined, token};
-use super::protocol::*;
-use super::subject::Subject;
+mod equations;
+mod sentence;
+
+use crate::analysis::facts::{common, keep, texts};
 use crate::analysis::{self, PassRun, TermWorking};
 use crate::cfg::PointId;
 use crate::domain::{Fact, State, Tree};
+use crate::limits;
 use crate::options::Iteration;
 use crate::report::rounds::bare_value;
 use crate::solver::{Operator, Step};
 use crate::source::Outcome;
+use crate::view::protocol::*;
+use crate::view::subject::Subject;
+use equations::{Math, enclosed, joined, token};
 
 /// Past this many, the facts that every state of a working shares are written as "…".
 const SHARED_FACTS: usize = 2;
-/// How much of a long worklist, of a long condition's comparisons and of a large tree is shown.
-const LONGEST_QUEUE: usize = 200;
-const MOST_TREES: usize = 8;
-const DEEPEST_TREE: usize = 12;
 
 /// Writes the states of one working.
 struct Writer<'a> {
@@ -28,39 +29,43 @@ impl<'a> Writer<'a> {
     fn new(subject: &'a Subject, states: &[(PointId, &State)]) -> Self {
         let model = &subject.analysis.model;
         let holds_runs = |state: &State| model.numeric().is_some_and(|numeric| !numeric.domain.is_bottom(state));
-        let all = states.iter().filter(|(_, state)| holds_runs(state));
+        let all = states.iter().filter(|(_, state)| holds_runs(state) && subject.overrun().is_none());
         let all: Vec<_> = all.map(|&(point, state)| model.facts(point, std::slice::from_ref(state))).collect();
-        let mut shared = all.first().cloned().unwrap_or_default();
-        shared.retain(|fact| all.iter().all(|facts| facts.contains(fact)));
+        let shared = common(&all);
         let hides_all = all.iter().all(|facts| facts.len() == shared.len());
         Writer { subject, shared: if shared.len() > SHARED_FACTS && !hides_all { shared } else { Vec::new() } }
     }
 
-    /// The text, and whether it needs no parentheses as an operand.
-    fn text(&self, point: PointId, state: &State) -> (String, bool) {
+    /// An operand is in parentheses if it needs them.
+    fn text(&self, point: PointId, state: &State, is_operand: bool) -> Math {
         let (model, parts) = (&self.subject.analysis.model, std::slice::from_ref(state));
-        if model.numeric().is_none() {
-            return (model.text(point, parts), true);
-        }
-        if let Some(value) = bare_value(model, point, parts) {
-            let is_atomic = !value.contains(' ') || !value.contains(['∪', 'ℤ']);
-            return (value, is_atomic);
-        }
-        let (shared, own): (Vec<_>, Vec<_>) =
-            model.facts(point, parts).into_iter().partition(|fact| self.shared.contains(fact));
-        let rest = (!shared.is_empty()).then_some("…");
-        let text = own.iter().map(|fact| &*fact.text).chain(rest).collect::<Vec<_>>().join(", ");
-        let is_atomic = !text.contains(' ');
-        (text, is_atomic)
+        let (text, is_compound) = if let Some(notice) = self.subject.overrun() {
+            (notice, false)
+        } else if model.numeric().is_none() {
+            (model.text(point, parts), false)
+        } else if let Some(value) = bare_value(model, point, parts) {
+            let is_compound = value.contains(' ') && value.contains(['∪', 'ℤ']);
+            (value, is_compound)
+        } else {
+            let mut facts = model.facts(point, parts);
+            let count = facts.len();
+            keep(&mut facts, &self.shared, false);
+            let mut own = texts(&facts);
+            own.extend((facts.len() < count).then_some("…"));
+            let text = own.join(", ");
+            let is_compound = text.contains(' ');
+            (text, is_compound)
+        };
+        self.subject.count_shown(&text);
+        if is_operand && is_compound { enclosed(token(Role::State, text)) } else { token(Role::State, text) }
     }
 
     fn state(&self, point: PointId, state: &State) -> Math {
-        token(Role::State, self.text(point, state).0)
+        self.text(point, state, false)
     }
 
     fn operand(&self, point: PointId, state: &State) -> Math {
-        let (text, is_atomic) = self.text(point, state);
-        if is_atomic { token(Role::State, text) } else { enclosed(token(Role::State, text)) }
+        self.text(point, state, true)
     }
 }
 
@@ -69,7 +74,7 @@ fn then(right: Math) -> Line {
 }
 
 fn tree(node: &Tree, depth: usize) -> ExpressionTree {
-    let is_cut = depth == DEEPEST_TREE && !node.children.is_empty();
+    let is_cut = depth == limits::SHOWN_TREE_DEPTH && !node.children.is_empty();
     let children = node.children.iter().filter(|_| !is_cut).map(|child| tree(child, depth + 1)).collect();
     let label = if is_cut { "…".into() } else { node.label.clone() };
     ExpressionTree { label, up: node.up.clone(), down: node.down.clone(), children }
@@ -123,19 +128,20 @@ impl Subject {
     fn worked_out(&self, number: usize, pass: &PassRun, step: &Step<State>, working: &analysis::Working) -> Working {
         let (equations, point) = (&pass.equations, pass.equations.point(step.unknown));
         let mut states = vec![(point, &working.old), (point, &step.value), (point, &working.right_side)];
-        for term in &working.terms {
+        let shown = &working.terms[..working.terms.len().min(limits::SHOWN_TERMS)];
+        for term in shown {
             let reads = equations.shape().terms[term.term].reads.iter().map(|&read| equations.point(read));
             states.extend(reads.zip(&term.inputs).take(1).chain([(point, &term.value)]));
         }
         let writer = Writer::new(self, &states);
-        let transfers = working.terms.iter().filter_map(|term| self.transfer(&writer, pass, point, term));
-        let queue = pass.queue(step).iter().take(LONGEST_QUEUE).map(|&unknown| equations.point(unknown));
+        let transfers = shown.iter().filter_map(|term| self.transfer(&writer, pass, point, term));
+        let queue = pass.queue(step).iter().take(limits::SHOWN_QUEUE).map(|&unknown| equations.point(unknown));
         Working {
             step: Some(number),
             point: Some(point),
             title: format!("Step {number}: point {}, {}", self.cfg().point_title(point), self.describe(point)),
             lines: self.derivation(&writer, pass, step, working),
-            sentence: self.sentence(pass, step, working),
+            sentence: self.sentence(pass, step, working) + &omissions(shown, pass.queue(step)),
             transfers: transfers.collect(),
             queue: (self.analysis.model.settings.iteration == Iteration::Worklist).then(|| queue.collect()),
         }
@@ -153,8 +159,13 @@ impl Subject {
         let (name, ceiling) = (self.unknown(pass, 'X', step.unknown), equations.ceiling(step.unknown));
         let mut lines = vec![self.equation(pass, step.unknown)];
         if working.terms.len() < equations.shape().terms_of(step.unknown).len() {
-            let terms = working.terms.iter().map(|term| self.term(pass, term.term)).collect();
-            let right = self.right_side(pass, terms, ceiling.map(|_| self.unknown(pass, 'Y', step.unknown)));
+            let term = |at: usize| self.term(pass, working.terms[at].term);
+            let right = self.right_side(
+                pass,
+                working.terms.len(),
+                &term,
+                ceiling.map(|_| self.unknown(pass, 'Y', step.unknown)),
+            );
             lines.push(Line {
                 left: name.clone(),
                 relation: if step.operator == Operator::Assign { "←" } else { "⊒" },
@@ -162,8 +173,8 @@ impl Subject {
             });
         }
         if working.terms.len() > 1 || ceiling.is_some() {
-            let values = working.terms.iter().map(|term| operand(&term.value)).collect();
-            lines.push(then(self.right_side(pass, values, ceiling.map(operand))));
+            let value = |at: usize| operand(&working.terms[at].value);
+            lines.push(then(self.right_side(pass, working.terms.len(), &value, ceiling.map(operand))));
         }
         lines.push(then(writer.state(point, &working.right_side)));
         let (old, new) = (&working.old, &working.right_side);
@@ -182,7 +193,7 @@ impl Subject {
                 return lines;
             }
         };
-        lines.push(Line { left: name, relation: "←", right: joined([operand(old), operand(&other)], &sign) });
+        lines.push(Line { left: name, relation: "←", right: joined(&[operand(old), operand(&other)], &sign) });
         lines.push(then(writer.state(point, &step.value)));
         lines
     }
@@ -199,14 +210,39 @@ impl Subject {
             right: writer.state(pass.equations.point(read), state),
         };
         let output = Line { left: self.term(pass, term.term), relation: "=", right: writer.state(point, &term.value) };
-        let mut trees: Vec<&Tree> = term.trees.iter().collect();
-        // A further pass over a condition that changes nothing shows nothing new.
-        trees.dedup_by(|later, earlier| is_idle(later) && has_same_shape(later, earlier));
         Some(Transfer {
-            lines: reads.iter().zip(&term.inputs).map(input).chain([output]).collect(),
-            trees: trees.into_iter().take(MOST_TREES).map(|root| tree(root, 0)).collect(),
+            lines: reads.iter().zip(&term.inputs).take(limits::SHOWN_TERMS).map(input).chain([output]).collect(),
+            trees: telling_trees(term).into_iter().take(limits::SHOWN_TREES).map(|root| tree(root, 0)).collect(),
         })
     }
+}
+
+/// A further pass over a condition that changes nothing shows nothing new.
+fn telling_trees(term: &TermWorking) -> Vec<&Tree> {
+    let mut trees: Vec<&Tree> = term.trees.iter().collect();
+    trees.dedup_by(|later, earlier| is_idle(later) && has_same_shape(later, earlier));
+    trees
+}
+
+/// A sentence for each limit that the working meets.
+fn omissions(terms: &[TermWorking], queue: &[usize]) -> String {
+    let most_trees = terms.iter().map(|term| telling_trees(term).len()).max().unwrap_or(0);
+    let deepest = terms.iter().flat_map(|term| &term.trees).map(depth).max().unwrap_or(0);
+    let mut text = String::new();
+    for (count, limit, items) in [
+        (queue.len(), limits::SHOWN_QUEUE, "entries of the worklist"),
+        (most_trees, limits::SHOWN_TREES, "trees of a term"),
+        (deepest, limits::SHOWN_TREE_DEPTH, "levels of a tree"),
+    ] {
+        if count > limit {
+            text += &format!(" Only the first {limit} {items} are shown.");
+        }
+    }
+    text
+}
+
+fn depth(tree: &Tree) -> usize {
+    tree.children.iter().map(|child| 1 + depth(child)).max().unwrap_or(0)
 }
 
 fn is_idle(tree: &Tree) -> bool {

@@ -1,6 +1,6 @@
 //! What a step did, in one plain sentence.
 
-use super::subject::Subject;
+use crate::analysis::facts::keep;
 use crate::analysis::{Origin, PassRun, Problem, TermWorking, Working};
 use crate::catalog::Group;
 use crate::cfg::PointId;
@@ -8,26 +8,8 @@ use crate::domain::{State, notation};
 use crate::math::Bound;
 use crate::options::Pass;
 use crate::solver::{Operator, Phase, Step};
-
-/// How many things a sentence names before it says "and others".
-const MOST_NAMED: usize = 3;
-
-/// "a", "a and b", "a, b and c".
-pub fn listed(mut items: Vec<String>) -> String {
-    if items.len() > MOST_NAMED {
-        items.truncate(MOST_NAMED - 1);
-        items.push("others".into());
-    }
-    match items.pop() {
-        Some(last) if !items.is_empty() => format!("{} and {last}", items.join(", ")),
-        last => last.unwrap_or_default(),
-    }
-}
-
-pub fn capitalised(text: &str) -> String {
-    let mut chars = text.chars();
-    chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).collect()
-}
+use crate::view::subject::Subject;
+use crate::view::wording::{capitalised, listed};
 
 impl Subject {
     pub fn sentence(&self, pass: &PassRun, step: &Step<State>, working: &Working) -> String {
@@ -119,8 +101,9 @@ impl Subject {
 
     /// The facts of `new` that `old` does not state.
     fn gained(&self, point: PointId, old: &State, new: &State) -> Vec<String> {
-        let [old, new] = [old, new].map(|state| self.analysis.model.facts(point, std::slice::from_ref(state)));
-        new.into_iter().filter(|fact| !old.contains(fact) && fact.text != "⊤").map(|fact| fact.text).collect()
+        let [old, mut new] = [old, new].map(|state| self.analysis.model.facts(point, std::slice::from_ref(state)));
+        keep(&mut new, &old, false);
+        new.into_iter().filter(|fact| fact.text != "⊤").map(|fact| fact.text).collect()
     }
 
     /// The constraints of `smaller` that `larger` does not imply. A printed fact may chain lost and kept ones.
@@ -130,7 +113,9 @@ impl Subject {
         };
         let domain = &numeric.domain;
         let mut constraints = domain.constraints(&numeric.visible(point, smaller));
-        constraints.retain(|one| !domain.leq(larger, &domain.constrain(larger, std::slice::from_ref(one))));
+        constraints.retain(|one| {
+            self.overrun().is_none() && !domain.leq(larger, &domain.constrain(larger, std::slice::from_ref(one)))
+        });
         notation::facts(&constraints, &self.cfg().variables).into_iter().map(|fact| fact.text).collect()
     }
 

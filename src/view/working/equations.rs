@@ -1,10 +1,11 @@
 //! The equations of a pass, as lines of mathematics.
 
-use super::protocol::*;
-use super::subject::Subject;
-use super::table::window;
 use crate::analysis::{PassRun, Problem};
+use crate::limits;
 use crate::options::Pass;
+use crate::view::protocol::*;
+use crate::view::ration::window;
+use crate::view::subject::Subject;
 
 pub type Math = Vec<Token>;
 
@@ -17,14 +18,32 @@ pub fn plain(text: &str) -> Math {
 }
 
 /// The operands with the sign between them.
-pub fn joined(operands: impl IntoIterator<Item = Math>, sign: &str) -> Math {
+pub fn joined(operands: &[Math], sign: &str) -> Math {
     let role = match sign {
         "∇" => Role::Widen,
         "Δ" => Role::Narrow,
         "⊓" => Role::Meet,
         _ => Role::Join,
     };
-    operands.into_iter().collect::<Vec<_>>().join(&[plain(" "), token(role, sign), plain(" ")].concat()[..])
+    separated(operands, &[plain(" "), token(role, sign), plain(" ")].concat())
+}
+
+fn separated(parts: &[Math], separator: &[Token]) -> Math {
+    let mut whole = Math::new();
+    for (at, part) in parts.iter().enumerate() {
+        whole.extend_from_slice(if at == 0 { &[] } else { separator });
+        whole.extend_from_slice(part);
+    }
+    whole
+}
+
+/// The first of so many operands, and a word on those that are left out.
+fn first_of(count: usize, operand: &dyn Fn(usize) -> Math) -> Vec<Math> {
+    let mut operands: Vec<Math> = (0..count.min(limits::SHOWN_TERMS)).map(operand).collect();
+    if count > limits::SHOWN_TERMS {
+        operands.push(plain(&format!("… ({count} in all; the limit shown is {})", limits::SHOWN_TERMS)));
+    }
+    operands
 }
 
 pub fn enclosed(inner: Math) -> Math {
@@ -43,7 +62,7 @@ impl Subject {
         let title = self.cfg().point_title(point);
         let mut text = format!("{letter}{}", scripted(&title, "₀₁₂₃₄₅₆₇₈₉").unwrap_or_else(|| format!("[{title}]")));
         let siblings = pass.equations.unknowns_at(point);
-        if let Some(index) = siblings.iter().position(|&other| other == unknown).filter(|_| siblings.len() > 1) {
+        if let Some(index) = siblings.binary_search(&unknown).ok().filter(|_| siblings.len() > 1) {
             text += &format!("⁽{}⁾", scripted(&(index + 1).to_string(), "⁰¹²³⁴⁵⁶⁷⁸⁹").unwrap_or_default());
         }
         vec![Token { text, role: Role::Unknown, point: Some(point) }]
@@ -51,12 +70,12 @@ impl Subject {
 
     pub fn term(&self, pass: &PassRun, term: usize) -> Math {
         let code = pass.equations.code(term);
-        let mut reads: Vec<Math> =
-            pass.equations.shape().terms[term].reads.iter().map(|&read| self.unknown(pass, 'X', read)).collect();
+        let reads = &pass.equations.shape().terms[term].reads;
+        let mut reads = first_of(reads.len(), &|at| self.unknown(pass, 'X', reads[at]));
         let argument = match reads.len() {
             0 => return plain(&code),
             1 => reads.remove(0),
-            _ => enclosed(reads.join(&plain(", ")[..])),
+            _ => enclosed(separated(&reads, &plain(", "))),
         };
         match self.analysis.model.problem {
             _ if code.is_empty() => argument,
@@ -68,20 +87,30 @@ impl Subject {
         }
     }
 
-    /// The terms combined, and met with `ceiling` if there is one.
-    pub fn right_side(&self, pass: &PassRun, terms: Vec<Math>, ceiling: Option<Math>) -> Math {
-        let several = terms.len() > 1;
-        let combined = if terms.is_empty() { plain("⊥") } else { joined(terms, pass.equations.combiner()) };
+    /// So many terms combined, and met with `ceiling` if there is one.
+    pub fn right_side(
+        &self,
+        pass: &PassRun,
+        count: usize,
+        term: &dyn Fn(usize) -> Math,
+        ceiling: Option<Math>,
+    ) -> Math {
+        let combined =
+            if count == 0 { plain("⊥") } else { joined(&first_of(count, term), pass.equations.combiner()) };
         match ceiling {
-            Some(ceiling) => joined([if several { enclosed(combined) } else { combined }, ceiling], "⊓"),
+            Some(ceiling) => joined(&[if count > 1 { enclosed(combined) } else { combined }, ceiling], "⊓"),
             None => combined,
         }
     }
 
     pub fn equation(&self, pass: &PassRun, unknown: usize) -> Line {
-        let terms = pass.equations.shape().terms_of(unknown).map(|term| self.term(pass, term)).collect();
+        let terms = pass.equations.shape().terms_of(unknown);
         let ceiling = pass.equations.ceiling(unknown).map(|_| self.unknown(pass, 'Y', unknown));
-        Line { left: self.unknown(pass, 'X', unknown), relation: "=", right: self.right_side(pass, terms, ceiling) }
+        Line {
+            left: self.unknown(pass, 'X', unknown),
+            relation: "=",
+            right: self.right_side(pass, terms.len(), &|at| self.term(pass, terms.start + at), ceiling),
+        }
     }
 
     pub fn equations(&self, request: &Window) -> Equations {

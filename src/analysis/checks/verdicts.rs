@@ -5,8 +5,9 @@
 
 use std::rc::Rc;
 
-use super::numeric::Reach;
-use super::{Analysis, Goal, Numeric, Status, points_with_checks};
+use crate::analysis::code::points_with_checks;
+use crate::analysis::numeric::Reach;
+use crate::analysis::{Analysis, Goal, Numeric, Status};
 use crate::catalog::Group;
 use crate::cfg::{CheckId, PointId};
 use crate::concrete::{self, Hints};
@@ -75,7 +76,7 @@ impl Analysis {
     }
 
     /// Spends at most `work` on backward proofs of the `wanted` alarms.
-    pub(super) fn verdicts_within(&self, wanted: &dyn Fn(CheckId) -> bool, work: u64) -> Vec<Verdict> {
+    pub(in crate::analysis) fn verdicts_within(&self, wanted: &dyn Fn(CheckId) -> bool, work: u64) -> Vec<Verdict> {
         let Some(numeric) = self.model.numeric() else { return Vec::new() };
         let meter = &self.model.setup.meter;
         let Some(states) = self.invariants() else { return vec![Verdict::Possible; self.cfg().checks.len()] };
@@ -96,14 +97,15 @@ impl Analysis {
     /// By node: states that hold every reachable one. None until the analysis is complete.
     pub fn invariants(&self) -> Option<Rc<[State]>> {
         self.model.numeric().filter(|_| self.status == Status::Complete)?;
-        match self.passes[0].direction {
+        let find = || match self.passes[0].direction {
             Pass::Forward => Some(self.passes[0].solver.engine.values.as_slice().into()),
             Pass::Backward => {
                 let forward =
                     || self.side_passes(&[Pass::Forward], Goal::AnyFailure, None, self.work() + limits::WORK / 2);
                 self.model.setup.meter.aside(forward)?.forward
             }
-        }
+        };
+        self.invariants.get_or_init(find).clone()
     }
 
     /// Whether these passes, from the failure of one check, show that no run reaches it.

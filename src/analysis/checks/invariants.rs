@@ -6,8 +6,8 @@
 
 use std::rc::Rc;
 
-use super::numeric::{Forward, Reach, Transfer};
-use super::{Equations, Model, Numeric, Origin, Program, layout};
+use crate::analysis::numeric::{Forward, Reach, Transfer};
+use crate::analysis::{Equations, Model, Numeric, Origin, Program, STEP_WORK, layout};
 use crate::cfg::{Action, CheckId, Piece, PointId};
 use crate::domain::State;
 use crate::lattice::Lattice;
@@ -49,7 +49,7 @@ impl Program {
 fn status(model: &Model, check: CheckId, head: PointId) -> Option<InvariantStatus> {
     let (numeric, meter) = (model.numeric()?, &model.setup.meter);
     let spend = |steps: usize| {
-        meter.charge(steps * super::STEP_WORK);
+        meter.charge(steps * STEP_WORK);
         (meter.work() < limits::REFINEMENT_WORK).then_some(())
     };
     spend(4 * numeric.layout.nodes.len())?;

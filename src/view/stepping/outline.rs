@@ -1,15 +1,16 @@
 //! What the page knows of an analysis whatever the step.
 
-use super::menus::option_map;
-use super::protocol::*;
-use super::subject::Subject;
 use crate::cfg::{PointId, PointKind};
 use crate::math::Var;
 use crate::options::Pass;
 use crate::report::rounds::sign;
 use crate::solver;
-use crate::sorting::Arrange;
+use crate::sorting::{Arrange, distinct_sorted};
 use crate::source::Span;
+use crate::view::menus::option_map;
+use crate::view::protocol::*;
+use crate::view::subject::Subject;
+use crate::view::wording::counted;
 
 /// About how many items of each kind a timeline can draw.
 const TIMELINE_ITEMS: usize = 200;
@@ -32,10 +33,6 @@ impl From<solver::Operator> for Operator {
     }
 }
 
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
 impl Subject {
     pub fn outline(&self) -> Outline {
         let (analysis, cfg, first) = (&self.analysis, self.cfg(), &self.analysis.passes[0]);
@@ -48,15 +45,13 @@ impl Subject {
             widening: first.widens_at(point),
             on_cycle: first.equations.unknowns_at(point).into_iter().any(|unknown| on_cycles[unknown]),
         };
-        let mut seen = std::collections::BTreeSet::new();
-        let variables = cfg.variables.iter().filter(|variable| variable.written && seen.insert(&variable.name));
         Outline {
             language: analysis.program().language.name(),
             status: self.progress().status,
             steps: analysis.steps(),
             summary: self.ending(),
             options: option_map(&analysis.model.options),
-            variables: variables.map(|variable| variable.name.clone()).collect(),
+            variables: self.variable_names(),
             points: cfg.points.iter().enumerate().map(point).collect(),
             widens: first.solver.engine.plan.widens,
             checks: self.checks(),
@@ -66,6 +61,15 @@ impl Subject {
             notices: analysis.model.setup.meter.notices(),
             timeline: self.timeline(),
         }
+    }
+
+    /// Each name once, in the order of the variables.
+    fn variable_names(&self) -> Vec<String> {
+        let variables = &self.cfg().variables;
+        let mut written: Vec<usize> = (0..variables.len()).filter(|&var| variables[var].written).collect();
+        written.arrange_by_key(|&var| &variables[var].name);
+        written.dedup_by_key(|var| &variables[*var].name);
+        distinct_sorted(written).iter().map(|&var| variables[var].name.clone()).collect()
     }
 
     /// Such as "the head of the loop on line 2".
@@ -110,13 +114,11 @@ impl Subject {
         let is_dead =
             |point: PointId| numeric.layout.nodes_at[point].iter().all(|&node| numeric.domain.is_empty(&states[node]));
         let points = self.cfg().points.iter().enumerate();
-        let mut spans: Vec<Span> = points
+        let spans: Vec<Span> = points
             .filter(|(point, at)| at.code.start < at.code.end && is_dead(*point))
             .map(|(_, at)| at.code)
             .collect();
-        spans.arrange();
-        spans.dedup();
-        spans.into_iter().map(|span| self.places.range(span)).collect()
+        distinct_sorted(spans).into_iter().map(|span| self.places.range(span)).collect()
     }
 
     fn summary(&self, index: usize) -> Option<Summary> {

@@ -1,26 +1,17 @@
 //! Points × rounds, as on the slides.
 
-use std::ops::Range;
-
-use super::protocol::*;
-use super::subject::Subject;
 use crate::report::rounds::{Round, caption};
-
-/// `size` of `total` items, from `first` or else with `focus` among them. Pages do not move while it stays inside.
-pub fn window(total: usize, size: usize, first: Option<usize>, focus: usize) -> Range<usize> {
-    let first = first.unwrap_or(focus - focus % size.max(1)).min(total.saturating_sub(size));
-    first..first.saturating_add(size).min(total)
-}
+use crate::view::protocol::*;
+use crate::view::ration::window;
+use crate::view::subject::{Scene, Subject};
 
 impl Subject {
     pub fn table(&self, request: &TableRequest) -> Table {
-        let (analysis, number) = (&self.analysis, self.clamp(request.step));
+        let (analysis, Scene { number, pass, step }) = (&self.analysis, self.scene(request.step));
         let horizon = if request.hide_later == Some(true) { number } else { analysis.steps() };
         let rounds = &self.rounds()[..self.rounds().partition_point(|round| round.start < horizon)];
-        let step = request.step.and_then(|_| analysis.step(number));
-        let here = step.map(|(pass, step)| {
-            (pass.equations.point(step.unknown), rounds.partition_point(|round| round.end < number))
-        });
+        let here =
+            step.map(|step| (pass.equations.point(step.unknown), rounds.partition_point(|round| round.end < number)));
         let (row, column) = here.unwrap_or_default();
         let rows = window(self.cfg().points.len(), request.rows, request.first_row, row);
         let columns = window(rounds.len(), request.columns, request.first_column, column);
@@ -30,7 +21,7 @@ impl Subject {
             let is_hidden = visit.step.is_none() && round.end > horizon;
             let current = here == Some((point, index));
             Cell {
-                text: if is_hidden { String::new() } else { round.cell(analysis, point, horizon) },
+                text: if is_hidden { String::new() } else { self.rationed(&|| round.cell(analysis, point, horizon)) },
                 step: visit.step,
                 changed: visit.changed,
                 operator: visit.operator.map(Into::into),
