@@ -148,6 +148,10 @@ impl<D: StateDomain> StateDomain for Erased<D> {
         self.0.diagrams(var, &states.iter().map(|state| state.get()).collect::<Vec<_>>())
     }
 
+    fn named_values(&self, var: Var) -> Vec<(String, State)> {
+        self.0.named_values(var).into_iter().map(|(name, state)| (name, State::new(state))).collect()
+    }
+
     fn operator_tables(&self, division: Division) -> Vec<OperatorTable> {
         self.0.operator_tables(division)
     }

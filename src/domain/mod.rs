@@ -87,6 +87,11 @@ pub trait StateDomain: Lattice {
         Vec::new()
     }
 
+    /// If the domain is one finite lattice of values: each value's name, with the state that says only that of `var`.
+    fn named_values(&self, _var: Var) -> Vec<(String, Self::Element)> {
+        Vec::new()
+    }
+
     /// The operators of each finite lattice of values, on integers.
     fn operator_tables(&self, _division: Division) -> Vec<OperatorTable> {
         Vec::new()

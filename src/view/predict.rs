@@ -72,14 +72,14 @@ impl Subject {
     }
 
     fn judge_state(&self, numeric: &Numeric, point: PointId, parts: &[State], text: &str) -> Outcome<Mark> {
-        let (model, guess) = (&self.analysis.model, read_guess(text, self.cfg(), point)?);
+        let (model, guess) = (&self.analysis.model, read_guess(text, &self.analysis.model, point)?);
         let undecided = || {
             let limit = limits::INCLUSION_WORK;
             Diagnostic::general(format!(
                 "this guess could not be compared with the state within {limit} units of work: take the step to see it"
             ))
         };
-        let written = || Some(read_guess(&model.text(point, parts), self.cfg(), point).ok()?.formula);
+        let written = || Some(read_guess(&model.text(point, parts), model, point).ok()?.formula);
         let truth = model.formula(point, parts).or_else(written).ok_or_else(undecided)?;
         let judge = Judge::new(self.cfg().variables.clone());
         let [forgotten, invented] = self.assignment_errors(numeric, point, parts, &guess);

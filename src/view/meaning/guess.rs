@@ -1,8 +1,9 @@
 //! Reads a state as the page writes it, or as a condition: `x ∈ [1, +∞), y: POS`, `0 ≤ i ≤ n ∨ i = 2n`, `⊥`.
 
 use super::values::{inside, read_value, split};
+use super::words::Vocabulary;
 use super::{holds, survey};
-use crate::analysis::linear;
+use crate::analysis::{Model, linear};
 use crate::cfg::{Cfg, Cond, ExprKind, PointId};
 use crate::math::{Comparison, Formula, Operator, Relation, Var};
 use crate::sorting::distinct_sorted;
@@ -18,11 +19,12 @@ pub struct Guessed {
     pub mentioned: Vec<Var>,
 }
 
-pub fn read_guess(text: &str, cfg: &Cfg, point: PointId) -> Outcome<Guessed> {
+pub fn read_guess(text: &str, model: &Model, point: PointId) -> Outcome<Guessed> {
     if text.len() > limits::GUESS_BYTES {
         return Err(Diagnostic::general(format!("a guess has at most {} bytes", limits::GUESS_BYTES)));
     }
-    let mut reader = Reader { cfg, point, assignment: vec![None; cfg.variables.len()] };
+    let (cfg, words) = (&model.program.cfg, Vocabulary::new(model, point));
+    let mut reader = Reader { cfg, point, words, assignment: vec![None; cfg.variables.len()] };
     let formula = reader.formula(&text.replace('−', "-").replace(char::is_whitespace, " "), 0)?;
     let mut mentioned = Vec::new();
     survey(&formula, &mut mentioned);
@@ -36,6 +38,7 @@ fn is_name_char(c: char) -> bool {
 struct Reader<'a> {
     cfg: &'a Cfg,
     point: PointId,
+    words: Vocabulary,
     assignment: Vec<Option<[bool; 2]>>,
 }
 
@@ -82,7 +85,7 @@ impl Reader<'_> {
             None if scope.len() == 1 => (scope.to_vec(), text),
             None => return None,
         };
-        let value = read_value(&vars.iter().map(name_of).collect::<Vec<_>>(), rest)?;
+        let value = read_value(&self.words, &vars.iter().map(name_of).collect::<Vec<_>>(), rest)?;
         for (var, [assigned, unassigned]) in vars.into_iter().zip(value.assignment) {
             let known = self.assignment[var.index()].get_or_insert_default();
             *known = [known[0] || assigned, known[1] || unassigned];

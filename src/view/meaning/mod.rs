@@ -5,6 +5,7 @@
 
 mod guess;
 mod values;
+mod words;
 
 use std::rc::Rc;
 

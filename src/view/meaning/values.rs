@@ -1,23 +1,8 @@
 //! Abstract values as the domains write them, turned into conditions: `[1, +∞)`, `POS`, `2ℤ + 1`, `{0, 2, …, 8}`.
 
+use super::words::Vocabulary;
 use crate::math::Rational;
 
-/// The names of values, in lower case: the condition on a number `#` that each stands for, and whether it also
-/// holds a variable that is unassigned.
-const WORDS: &[(&str, Option<&str>, bool)] = &[
-    ("⊥ bot bottom ∅ are {ωa} unreachable", None, false),
-    ("err ine unassigned {ωi} {ωi,ωa}", None, true),
-    ("⊤ top maybeunassigned", Some("true"), true),
-    ("ini assigned any ℤ", Some("true"), false),
-    ("pos positive +", Some("# > 0"), false),
-    ("neg negative -", Some("# < 0"), false),
-    ("zero", Some("# = 0"), false),
-    ("posz", Some("# >= 0"), false),
-    ("negz", Some("# <= 0"), false),
-    ("nzero", Some("# != 0"), false),
-    ("even", Some("# % 2 = 0"), false),
-    ("odd", Some("(# - 1) % 2 = 0"), false),
-];
 const DEEPEST: usize = 8;
 
 /// What a value says of one variable, or a set of tuples of several.
@@ -29,8 +14,8 @@ pub struct Value {
 }
 
 /// None if the text is not a value for so many variables.
-pub fn read_value(names: &[&str], text: &str) -> Option<Value> {
-    value(names, &text.to_lowercase().replace(' ', ""), 0)
+pub fn read_value(words: &Vocabulary, names: &[&str], text: &str) -> Option<Value> {
+    value(words, names, &text.to_lowercase().replace(' ', ""), 0)
 }
 
 fn nesting(c: char) -> i32 {
@@ -61,14 +46,15 @@ pub fn inside(text: &str, open: char, close: char) -> Option<&str> {
     inner.chars().all(stays_inside).then_some(inner)
 }
 
-fn value(names: &[&str], text: &str, depth: usize) -> Option<Value> {
+fn value(words: &Vocabulary, names: &[&str], text: &str, depth: usize) -> Option<Value> {
     (depth < DEEPEST).then_some(())?;
-    let each =
-        |parts: Vec<&str>| parts.into_iter().map(|part| value(names, part, depth + 1)).collect::<Option<Vec<_>>>();
-    let word = WORDS.iter().find(|entry| entry.0.split(' ').any(|word| word == text));
-    if let (&[name], Some(&(_, numbers, unassigned))) = (names, word) {
-        let condition = numbers.map_or(unassigned.to_string(), |numbers| numbers.replace('#', name));
-        return Some(Value { condition, assignment: vec![[numbers.is_some(), unassigned]] });
+    let each = |parts: Vec<&str>| {
+        parts.into_iter().map(|part| value(words, names, part, depth + 1)).collect::<Option<Vec<_>>>()
+    };
+    if let &[name] = names
+        && let Some(value) = words.value(name, text)
+    {
+        return Some(value);
     }
     if let parts @ [_, _, ..] = &split(text, &["∪"])[..] {
         return Some(union(each(parts.to_vec())?));
@@ -84,14 +70,17 @@ fn value(names: &[&str], text: &str, depth: usize) -> Option<Value> {
             "…" | "..." => {
                 progression(names, [members.get(at.checked_sub(2)?)?, members[at - 1], members.get(at + 1)?])
             }
-            member => value(names, member, depth + 1),
+            member => value(words, names, member, depth + 1),
         };
         return Some(union(members.iter().enumerate().map(member).collect::<Option<_>>()?));
     }
     let &[name] = names else {
         let cells = Some(split(inside(text, '(', ')')?, &[","])).filter(|cells| cells.len() == names.len())?;
-        let cells =
-            names.iter().zip(cells).map(|(name, cell)| value(&[name], cell, depth + 1)).collect::<Option<Vec<_>>>()?;
+        let cells = names
+            .iter()
+            .zip(cells)
+            .map(|(name, cell)| value(words, &[name], cell, depth + 1))
+            .collect::<Option<Vec<_>>>()?;
         return Some(Value {
             assignment: cells.iter().map(|cell| cell.assignment[0]).collect(),
             condition: joined(&cells, " && "),

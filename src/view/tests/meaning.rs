@@ -63,6 +63,15 @@ fn guesses_in_other_domains() {
     assert_grades(sums, "--domain frequencies", &[("2/2", "right"), ("inf", "weaker"), ("0.5", "unsound")]);
 }
 
+#[test]
+fn the_names_of_a_lattice_mean_what_its_domain_says() {
+    let signs =
+        [("POSZ | posz | x: ZERO ∨ x: POS", "right"), ("INI | TOP", "weaker"), ("NZERO | ERR | INE | ARE", "unsound")];
+    assert_grades("x := [0, 9]", "--domain error-signs", &signs);
+    let positive = [("POS", "right"), ("x >= 1", "unsound")];
+    assert_grades("x := [1, 9] / 2", "--domain extended-signs --numbers rationals", &positive);
+}
+
 /// Doubling the text keeps it from being accepted merely as the same text.
 #[test]
 fn every_state_that_the_page_shows_reads_back_as_itself() {

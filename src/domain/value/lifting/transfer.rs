@@ -207,6 +207,11 @@ impl<D: ValueDomain> StateDomain for Lifted<D> {
         vec![drawing::diagram(&self.domain, &states.iter().map(|state| self.read(state, var)).collect::<Vec<_>>())]
     }
 
+    fn named_values(&self, var: Var) -> Vec<(String, Values<D>)> {
+        let named = |value| (self.domain.show(&value), self.write(self.top(), var, value));
+        self.domain.elements().unwrap_or_default().into_iter().map(named).collect()
+    }
+
     fn operator_tables(&self, division: Division) -> Vec<OperatorTable> {
         drawing::tables(&self.domain, division)
     }
