@@ -173,7 +173,7 @@ fn flow_problems_go_both_ways() {
 fn a_flow_problem_follows_each_variable_of_one_name() {
     let program = "int main() {\n{ int a = 1; int b = a + 1; }\n{ int a = 2; int b = a + 1;\na = 3;\nb = a;\n}\n}";
     assert_eq!(state(program, "--domain available-expressions", "after@4"), "∅");
-    assert_eq!(state(program, "--domain live-variables", "after@3.2"), "∅");
+    assert_eq!(state(program, "--domain live-variables", "after@3.3"), "∅");
 }
 
 #[test]
