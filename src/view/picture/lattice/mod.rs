@@ -1,8 +1,11 @@
 //! The Lattice view: where a point's states stand in their order, the operators, and the order among domains.
 
+mod hasse;
+
+use hasse::Hasse;
+
 use super::drawing::abridged;
 use super::focus::{Change, Focus, LONGEST_CAPTION, stretch};
-use super::hasse::Hasse;
 use crate::analysis::{Problem, set_text};
 use crate::catalog::{self, Group};
 use crate::domain::State;

@@ -2,9 +2,11 @@
 
 use fastrand::Rng;
 
-use super::drawing::{LINE_HEIGHT, TYPE_SIZE, Xy, abridged, between, direction, livery, shifted, text_width};
 use crate::solver::Operator;
 use crate::sorting::Arrange;
+use crate::view::picture::drawing::{
+    LINE_HEIGHT, TYPE_SIZE, Xy, abridged, between, direction, livery, shifted, text_width,
+};
 use crate::view::protocol::{Shape, ShapeKind, Tone};
 
 const MOST_LINES: usize = 4;

@@ -4,14 +4,14 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
+use super::axes::{Axis, Frame};
+use super::paint::{Look, Painter};
+use super::projection::{Fidelity, Shadow, project};
+use super::region::Spot;
 use crate::cfg::Variable;
 use crate::math::{Constraint, Formula, Interval, Linear, Rational, Relation, Type, Var};
 use crate::testing::{pick, seeds};
-use crate::view::picture::axes::{Axis, Frame};
 use crate::view::picture::drawing::{Xy, distance};
-use crate::view::picture::paint::{Look, Painter};
-use crate::view::picture::projection::{Fidelity, Shadow, project};
-use crate::view::picture::region::Spot;
 use crate::view::protocol::{Dash, Shape, ShapeKind, Tone};
 
 fn variables(types: &[Type]) -> Vec<Variable> {

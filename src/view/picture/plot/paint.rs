@@ -2,11 +2,11 @@
 //! that it goes on past the frame, and how far.
 
 use super::axes::Frame;
-use super::drawing::{SMALL_TYPE, Xy, abridged, between, direction, distance, shifted, text_width};
 use super::region::{Outline, Piece, Spot, centre};
 use crate::limits;
 use crate::math::{Bound, Relation};
 use crate::sorting::{Arrange, distinct_sorted};
+use crate::view::picture::drawing::{SMALL_TYPE, Xy, abridged, between, direction, distance, shifted, text_width};
 use crate::view::protocol::{Dash, Shape, ShapeKind, Tone};
 
 /// Plain integers are dotted when they are this far apart; the points of a congruence, when they can be told apart.

@@ -1,9 +1,9 @@
 //! What part of the plane a plot shows, and where that is on the page.
 
-use super::drawing::{SMALL_TYPE, Xy, abridged, text_width};
 use super::region::{Piece, Spot, Window, span};
 use crate::cfg::Variable;
 use crate::math::{Bound, Interval, Rational, Type};
+use crate::view::picture::drawing::{SMALL_TYPE, Xy, abridged, text_width};
 use crate::view::protocol::{Shape, ShapeKind, Tone};
 
 /// Runs that stay this near the states are shown whole. Otherwise they get a little more room, and leave the plot.

@@ -1,10 +1,8 @@
 //! The pictures of real analyses.
 
-mod geometry;
-
 use fastrand::Rng;
 
-use super::runs::sample;
+use super::plot::runs::sample;
 use crate::analysis::Status;
 use crate::catalog::{self, Group};
 use crate::testing::{Sample, pick, seeds};

@@ -1,12 +1,12 @@
 //! The Plot view of one variable: its values against the rounds.
 
 use super::axes::{Axis, Frame};
-use super::drawing::{SMALL_TYPE, livery, text_width};
-use super::focus::{Focus, stretch};
 use super::paint::{Look, Painter};
 use super::region::{AXES, Piece, Spot};
 use crate::math::{Constraint, Linear, Rational, Relation, Var};
 use crate::report::rounds::Round;
+use crate::view::picture::drawing::{SMALL_TYPE, livery, text_width};
+use crate::view::picture::focus::{Focus, stretch};
 use crate::view::protocol::{Drawing, Picture, Shape, ShapeKind, Tone};
 use crate::view::subject::Subject;
 

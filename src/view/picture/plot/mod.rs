@@ -1,26 +1,35 @@
 //! The Plot view: two variables at a point, as a region of the plane.
 
+mod axes;
+mod legend;
+mod paint;
+mod projection;
+mod region;
+mod rounds;
+pub(super) mod runs;
+mod shadow;
+#[cfg(test)]
+mod tests;
+
 use std::rc::Rc;
 
-use super::axes::{Axis, Frame};
-use super::drawing::{LINE_HEIGHT, SMALL_TYPE, abridged, text_width};
+use axes::{Axis, Frame};
+use legend::{Key, legend_shapes};
+use paint::{Look, Painter};
+use projection::{Fidelity, Plane, Shadow};
+use region::{Piece, Spot};
+
+use super::drawing::abridged;
 use super::focus::{Focus, LONGEST_CAPTION};
-use super::paint::{Look, Painter};
-use super::projection::{Fidelity, Plane, Shadow, project};
-use super::region::{Piece, Spot};
-use super::runs;
 use crate::analysis::PassRun;
 use crate::analysis::facts::sentence;
-use crate::catalog::Group;
 use crate::cfg::PointId;
-use crate::domain::State;
 use crate::limits;
-use crate::math::{Constraint, Formula, Interval, Linear};
 use crate::options::Pass;
 use crate::solver::Phase;
 use crate::sorting::distinct_sorted;
 use crate::source::Outcome;
-use crate::view::protocol::{Dash, Drawing, Picture, PictureRequest, Shape, ShapeKind, Tone};
+use crate::view::protocol::{Drawing, Picture, PictureRequest, Tone};
 use crate::view::subject::Subject;
 
 /// The axes are fitted to this many iterates, spread evenly.
@@ -103,7 +112,7 @@ impl Subject {
         picture.drawing = Some(Drawing { width: focus.width, height: frame.bottom + 40.0 + room, description, shapes });
     }
 
-    pub(super) fn remark(&self, focus: &Focus, shadow: &Shadow, runs: &[Spot], notes: &mut Vec<String>) {
+    fn remark(&self, focus: &Focus, shadow: &Shadow, runs: &[Spot], notes: &mut Vec<String>) {
         if shadow.pieces.is_empty() {
             notes.push("The state is empty: it holds no values.".into());
         }
@@ -128,33 +137,8 @@ impl Subject {
         self.analysis.passes.iter().filter(is_before).any(|pass| pass.direction == Pass::Backward)
     }
 
-    /// What the point's state says of the plane's variables after this step. So many `sharers` divide the work.
-    pub(super) fn shadow(&self, focus: &Focus, plane: Plane, step: usize, sharers: usize) -> Shadow {
-        let (model, parts) = (&self.analysis.model, focus.pass.parts(focus.point, step));
-        let cast = |formula: &Formula, work| project(formula, plane, &self.cfg().variables, work);
-        let of = |parts: &[State]| cast(&model.formula(focus.point, parts)?, limits::PLOT_WORK / sharers);
-        // The domain's own projection is exact for sets of states; for a product or for integers it need not be.
-        let is_set = model.domains[0].group == Group::Exact;
-        let by_domain = || {
-            let domain = &model.numeric()?.domain;
-            let forget = |part| domain.forget(part, &|var| !plane.contains(&Some(var)));
-            let shadow = of(&parts.iter().map(forget).collect::<Vec<_>>())?;
-            Some(if is_set { shadow } else { Shadow { fidelity: Fidelity::Loose, ..shadow } })
-        };
-        let by_bounds = || {
-            let (domain, mut sides) = (&model.numeric()?.domain, Vec::new());
-            for var in plane.into_iter().flatten() {
-                let bounds = parts.iter().fold(Interval::EMPTY, |all, part| all.hull(&domain.bounds(part, var)));
-                sides.extend(Constraint::within(&Linear::var(var), &bounds));
-            }
-            Some(cast(&Formula::conjunction(sides), limits::PLOT_WORK)?.pieces)
-        };
-        let found = if is_set { by_domain() } else { of(&parts).or_else(by_domain) };
-        found.unwrap_or_else(|| Shadow { pieces: by_bounds().unwrap_or_default(), fidelity: Fidelity::Bounds })
-    }
-
     /// None while they would give the result away, or if the states are not meant to hold them.
-    pub(super) fn runs(&self, focus: &Focus, plane: Plane) -> Rc<[Spot]> {
+    fn runs(&self, focus: &Focus, plane: Plane) -> Rc<[Spot]> {
         if focus.horizon < self.analysis.steps() || self.has_goal(focus) {
             return Rc::default();
         }
@@ -182,7 +166,7 @@ impl Subject {
     }
 
     /// Axes for the states after these steps. An axis without a variable is a copy of the other.
-    pub(super) fn fitted(&self, focus: &Focus, plane: Plane, steps: Vec<usize>, runs: &[Spot]) -> [Axis; 2] {
+    fn fitted(&self, focus: &Focus, plane: Plane, steps: Vec<usize>, runs: &[Spot]) -> [Axis; 2] {
         let (key, memory) = ((focus.point, plane, steps, runs.is_empty()), &mut self.findings.plot.borrow_mut().axes);
         memory.take_if(|known| known.0 != key);
         let fit = || {
@@ -196,33 +180,4 @@ impl Subject {
         };
         memory.get_or_insert_with(fit).1.clone()
     }
-}
-
-#[derive(Clone, Copy)]
-enum Key {
-    State,
-    Echo,
-    Run,
-    Missed,
-}
-
-/// In rows from `top` down; with the height that they take.
-fn legend_shapes(legend: &[(Key, &str)], width: f64, top: f64) -> (Vec<Shape>, f64) {
-    let (mut shapes, mut x, mut y) = (Vec::new(), 8.0, top + LINE_HEIGHT / 2.0);
-    for &(key, text) in legend {
-        let length = 32.0 + 1.08 * text_width(text, SMALL_TYPE);
-        if x + length > width + 8.0 {
-            (x, y) = (8.0, y + LINE_HEIGHT);
-        }
-        let square = vec![(x, y - 5.0), (x + 12.0, y - 5.0), (x + 12.0, y + 5.0), (x, y + 5.0)];
-        shapes.push(match key {
-            Key::State => Shape::new(ShapeKind::Polygon, Tone::Accent, 1.5, square).filled(0.15),
-            Key::Echo => Shape::new(ShapeKind::Polygon, Tone::Muted, 1.5, square).filled(0.15).dashed(Dash::Dotted),
-            Key::Run => Shape::new(ShapeKind::Discs, Tone::Ink, 1.9, vec![(x + 8.0, y)]).filled(1.0),
-            Key::Missed => Shape::new(ShapeKind::Crosses, Tone::Muted, 2.6, vec![(x + 8.0, y)]),
-        });
-        shapes.push(Shape::note(ShapeKind::Words, (x + 17.0, y), text).anchored(-1));
-        x += length;
-    }
-    (shapes, y - top + LINE_HEIGHT / 2.0)
 }
