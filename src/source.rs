@@ -102,8 +102,8 @@ pub fn suggestion<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>)
     if length > LONGEST_WORD {
         return String::new();
     }
-    let word = word.to_lowercase();
-    let distance = |candidate: &str| match candidate.to_lowercase() {
+    let word = word.to_ascii_lowercase();
+    let distance = |candidate: &str| match candidate.to_ascii_lowercase() {
         lower if length >= 3 && lower.starts_with(&word) => 1,
         lower => strsim::osa_distance(&word, &lower),
     };

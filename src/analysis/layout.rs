@@ -62,8 +62,10 @@ impl Layout {
         };
         let bodies = unrolled_bodies(cfg, unroll).ok_or_else(too_many)?;
         let room = limits::COPIED_POINTS + 2 * bodies.iter().map(Vec::len).sum::<usize>();
-        let calls =
-            cfg.points.iter().flat_map(|at| at.next.calls().into_iter().map(|call| (at.procedure, call.procedure)));
+        let mut calls = Vec::new();
+        for at in &cfg.points {
+            at.next.calls().iter().for_each(|call| calls.push((at.procedure, call.procedure)));
+        }
         let is_recursive = Digraph::new(cfg.procedures.len(), calls).on_cycles();
         let build = |copying, room| Builder::new(cfg, &bodies, &is_recursive).build(copying, room);
         build(Copying::ByCall(unroll), room.min(limits::UNKNOWNS))
@@ -81,8 +83,10 @@ impl Layout {
 
 /// The order of the points, whose components are the program's loops.
 pub fn loops(cfg: &Cfg) -> Wto {
-    let edges =
-        cfg.points.iter().enumerate().flat_map(|(from, at)| at.next.edges().iter().map(move |edge| (from, edge.to)));
+    let mut edges = Vec::new();
+    for (from, at) in cfg.points.iter().enumerate() {
+        at.next.edges().iter().for_each(|edge| edges.push((from, edge.to)));
+    }
     Wto::new(&Digraph::new(cfg.points.len(), edges), &|point| point, &|point| super::code::is_loop_head(cfg, point))
 }
 
@@ -113,8 +117,10 @@ fn unrolled_bodies(cfg: &Cfg, unroll: usize) -> Option<Vec<Vec<Node>>> {
                 }
             }
         }
-        let keys: Vec<_> =
-            points.zip(found).flat_map(|(point, all)| all.into_iter().map(move |turns| (point, turns))).collect();
+        let mut keys = Vec::new();
+        for (point, all) in points.zip(&found) {
+            all.iter().for_each(|turns| keys.push((point, turns.clone())));
+        }
         let node = |(point, turns): &(PointId, Vec<usize>)| {
             let edges = cfg.points[*point].next.edges().iter();
             let successors =

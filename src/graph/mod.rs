@@ -7,7 +7,7 @@ mod wto;
 
 pub use wto::Wto;
 
-use crate::sorting::Arrange;
+use crate::sorting::{Arrange, distinct_sorted};
 use components::Components;
 
 #[derive(Clone, Debug)]
@@ -18,10 +18,8 @@ pub struct Digraph {
 }
 
 impl Digraph {
-    pub fn new(size: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> Digraph {
-        let mut edges: Vec<_> = edges.into_iter().collect();
-        edges.arrange();
-        edges.dedup();
+    pub fn new(size: usize, edges: Vec<(usize, usize)>) -> Digraph {
+        let edges = distinct_sorted(edges);
         let mut starts = vec![0; size + 1];
         edges.iter().for_each(|(from, _)| starts[from + 1] += 1);
         (0..size).for_each(|node| starts[node + 1] += starts[node]);

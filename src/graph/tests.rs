@@ -6,7 +6,7 @@ fn order(graph: &Digraph) -> Wto {
 
 #[test]
 fn nested_loops_become_nested_components() {
-    let wto = order(&Digraph::new(7, [(0, 1), (1, 2), (2, 3), (3, 4), (4, 3), (3, 5), (5, 1), (1, 6)]));
+    let wto = order(&Digraph::new(7, vec![(0, 1), (1, 2), (2, 3), (3, 4), (4, 3), (3, 5), (5, 1), (1, 6)]));
     assert_eq!(wto.order, [0, 1, 2, 3, 4, 5, 6]);
     assert_eq!((wto.members(1), wto.members(3)), (&[1, 2, 3, 4, 5][..], &[3, 4][..]));
     assert_eq!(wto.component[1].unwrap().height, 2);

@@ -64,7 +64,8 @@ impl Shape {
         let mut first_terms = vec![0; size + 1];
         terms.iter().for_each(|term| first_terms[term.unknown + 1] += 1);
         (0..size).for_each(|unknown| first_terms[unknown + 1] += first_terms[unknown]);
-        let edges = terms.iter().flat_map(|term| term.reads.iter().map(|&read| (read, term.unknown)));
+        let mut edges = Vec::with_capacity(terms.len());
+        terms.iter().for_each(|term| term.reads.iter().for_each(|&read| edges.push((read, term.unknown))));
         let graph = Digraph::new(size, edges);
         let wto = Wto::new(&graph, rank, preferred);
         Shape { terms, first_terms, graph, wto, strict }

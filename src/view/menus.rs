@@ -19,7 +19,10 @@ const GROUPS: [(Group, &str); 5] = [
 ];
 
 pub fn option_map(options: &Options) -> OptionMap {
-    options.iter().map(|(name, value)| (name.to_owned(), value.to_owned())).collect()
+    // Collecting into a map would bring its own sort.
+    let mut map = OptionMap::new();
+    map.extend(options.iter().map(|(name, value)| (name.to_owned(), value.to_owned())));
+    map
 }
 
 pub fn options_of(map: &OptionMap) -> Options {

@@ -16,8 +16,9 @@ pub fn listed(mut items: Vec<String>) -> String {
 }
 
 pub fn capitalised(text: &str) -> String {
-    let mut chars = text.chars();
-    chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).collect()
+    let mut text = text.to_owned();
+    text.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
+    text
 }
 
 pub fn counted(count: usize, noun: &str) -> String {

@@ -238,19 +238,27 @@ fn candidates(bounds: &Interval, ty: Type) -> Vec<Rational> {
 }
 
 fn conjuncts(formula: &Formula) -> Vec<&Formula> {
-    match formula {
-        Formula::All(parts) => parts.iter().flat_map(conjuncts).collect(),
-        Formula::Any(parts) if parts.len() == 1 => conjuncts(&parts[0]),
-        _ => vec![formula],
-    }
+    operands(formula, true)
 }
 
 fn disjuncts(formula: &Formula) -> Vec<&Formula> {
-    match formula {
-        Formula::Any(parts) => parts.iter().flat_map(disjuncts).collect(),
-        Formula::All(parts) if parts.len() == 1 => disjuncts(&parts[0]),
-        _ => vec![formula],
+    operands(formula, false)
+}
+
+/// Of nested conjunctions, or of nested disjunctions.
+fn operands(formula: &Formula, of_conjunction: bool) -> Vec<&Formula> {
+    let (mut found, mut pending) = (Vec::new(), vec![formula]);
+    while let Some(next) = pending.pop() {
+        match next {
+            Formula::All(parts) | Formula::Any(parts)
+                if parts.len() == 1 || matches!(next, Formula::All(_)) == of_conjunction =>
+            {
+                pending.extend(parts.iter().rev());
+            }
+            _ => found.push(next),
+        }
     }
+    found
 }
 
 /// Adds the variables of a formula to the list, with repeats, and counts its constraints.

@@ -1,6 +1,6 @@
 //! Abstract values as the domains write them, turned into conditions: `[1, +∞)`, `POS`, `2ℤ + 1`, `{0, 2, …, 8}`.
 
-use super::words::Vocabulary;
+use super::words::{Vocabulary, spelling};
 use crate::math::Rational;
 
 const DEEPEST: usize = 8;
@@ -15,7 +15,7 @@ pub struct Value {
 
 /// None if the text is not a value for so many variables.
 pub fn read_value(words: &Vocabulary, names: &[&str], text: &str) -> Option<Value> {
-    value(words, names, &text.to_lowercase().replace(' ', ""), 0)
+    value(words, names, &spelling(text), 0)
 }
 
 fn nesting(c: char) -> i32 {
@@ -48,39 +48,36 @@ pub fn inside(text: &str, open: char, close: char) -> Option<&str> {
 
 fn value(words: &Vocabulary, names: &[&str], text: &str, depth: usize) -> Option<Value> {
     (depth < DEEPEST).then_some(())?;
-    let each = |parts: Vec<&str>| {
-        parts.into_iter().map(|part| value(words, names, part, depth + 1)).collect::<Option<Vec<_>>>()
+    let each = |parts: &[&str], read: &dyn Fn(usize, &str) -> Option<Value>| {
+        parts.iter().enumerate().map(|(at, part)| read(at, part)).collect::<Option<Vec<_>>>()
     };
+    let inner = |_, part: &str| value(words, names, part, depth + 1);
     if let &[name] = names
         && let Some(value) = words.value(name, text)
     {
         return Some(value);
     }
     if let parts @ [_, _, ..] = &split(text, &["∪"])[..] {
-        return Some(union(each(parts.to_vec())?));
+        return Some(union(each(parts, &inner)?));
     }
     if let Some(factors) = inside(text, '⟨', '⟩') {
-        let factors = each(split(factors, &[","]))?;
+        let factors = each(&split(factors, &[","]), &inner)?;
         let all = |case: usize| factors.iter().all(|factor| factor.assignment[0][case]);
         return Some(Value { assignment: vec![[all(0), all(1)]; names.len()], condition: joined(&factors, " && ") });
     }
     if let Some(members) = inside(text, '{', '}') {
         let members = split(members, &[","]);
-        let member = |(at, member): (usize, &&str)| match *member {
+        let member = |at: usize, member: &str| match member {
             "…" | "..." => {
                 progression(names, [members.get(at.checked_sub(2)?)?, members[at - 1], members.get(at + 1)?])
             }
-            member => value(words, names, member, depth + 1),
+            member => inner(at, member),
         };
-        return Some(union(members.iter().enumerate().map(member).collect::<Option<_>>()?));
+        return Some(union(each(&members, &member)?));
     }
     let &[name] = names else {
         let cells = Some(split(inside(text, '(', ')')?, &[","])).filter(|cells| cells.len() == names.len())?;
-        let cells = names
-            .iter()
-            .zip(cells)
-            .map(|(name, cell)| value(words, &[name], cell, depth + 1))
-            .collect::<Option<Vec<_>>>()?;
+        let cells = each(&cells, &|at, cell| value(words, &names[at..=at], cell, depth + 1))?;
         return Some(Value {
             assignment: cells.iter().map(|cell| cell.assignment[0]).collect(),
             condition: joined(&cells, " && "),
@@ -89,16 +86,16 @@ fn value(words: &Vocabulary, names: &[&str], text: &str, depth: usize) -> Option
     Some(Value { condition: numbers(name, text)?, assignment: vec![[true, false]] })
 }
 
-fn joined<'a>(values: impl IntoIterator<Item = &'a Value>, connective: &str) -> String {
-    values.into_iter().map(|value| format!("({})", value.condition)).collect::<Vec<_>>().join(connective)
+fn joined(values: &[Value], connective: &str) -> String {
+    values.iter().map(|value| format!("({})", value.condition)).collect::<Vec<_>>().join(connective)
 }
 
 /// Of at least one value. Where a variable may hold a number, the condition is that on its numbers.
-fn union(values: Vec<Value>) -> Value {
+fn union(mut values: Vec<Value>) -> Value {
     let any = |index: usize| [0, 1].map(|case| values.iter().any(|value| value.assignment[index][case]));
     let assignment: Vec<_> = (0..values[0].assignment.len()).map(any).collect();
-    let counts = |value: &&Value| !matches!((&value.assignment[..], &assignment[..]), ([[false, _]], [[true, _]]));
-    Value { condition: joined(values.iter().filter(counts), " || "), assignment }
+    values.retain(|value| !matches!((&value.assignment[..], &assignment[..]), ([[false, _]], [[true, _]])));
+    Value { condition: joined(&values, " || "), assignment }
 }
 
 fn number(text: &str) -> Option<Rational> {

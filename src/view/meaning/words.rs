@@ -22,6 +22,11 @@ const PLAIN: &[(&str, Option<&str>, bool)] = &[
     ("odd", Some("(# - 1) % 2 = 0"), false),
 ];
 
+/// In lower case and without spaces. Unicode's tables of case would add much to the page's download.
+pub fn spelling(text: &str) -> String {
+    text.chars().filter(|&c| c != ' ').map(|c| if c == 'Ω' { 'ω' } else { c.to_ascii_lowercase() }).collect()
+}
+
 pub struct Vocabulary {
     setup: Rc<Setup>,
     scope: Rc<[Var]>,
@@ -41,7 +46,7 @@ impl Vocabulary {
         Vocabulary { setup, scope: cfg.points[point].scope.clone(), domains }
     }
 
-    /// What a word, in lower case and without spaces, says of the variable with this name.
+    /// What a word, as [`spelling`] gives it, says of the variable with this name.
     pub fn value(&self, name: &str, word: &str) -> Option<Value> {
         let (numbers, unassigned) = match PLAIN.iter().find(|entry| entry.0.split(' ').any(|plain| plain == word)) {
             Some(&(_, numbers, unassigned)) => (numbers.map(|numbers| numbers.replace('#', name)), unassigned),
@@ -56,7 +61,7 @@ impl Vocabulary {
         let var = *self.scope.iter().find(|&&var| self.setup.name(var) == name)?;
         self.domains.iter().find_map(|domain| {
             let values = domain.named_values(var);
-            let (_, state) = values.iter().find(|value| value.0.to_lowercase().replace(' ', "") == word)?;
+            let (_, state) = values.iter().find(|value| spelling(&value.0) == word)?;
             let part = |assigned| {
                 Some(domain.guard(state, &Atom::Initialized(var, assigned))).filter(|part| !domain.is_empty(part))
             };

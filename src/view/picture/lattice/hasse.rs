@@ -164,7 +164,7 @@ impl Hasse {
             let (tail, head) = (self.border(from, apex), self.border(to, apex));
             (tail, head, bow)
         };
-        let bows = (1..12).flat_map(|size| [1, -1].map(|side| f64::from(side * size) * 9.0));
+        let bows = (2..24).map(|at| f64::from(at / 2) * if at % 2 == 0 { 9.0 } else { -9.0 });
         let tries = bows.filter(|&bow| bow > 0.0 || !is_undone).map(bowed);
         tries.min_by_key(|&(tail, head, bow)| self.clashes([from, to], tail, head, bow)).unwrap_or((a, b, 0.0))
     }
@@ -228,7 +228,8 @@ fn lines(name: &str, length: usize) -> Vec<String> {
         depth += part.matches(['[', '(']).count() as isize - part.matches([']', ')']).count() as isize;
     }
     if lines.len() > MOST_LINES {
-        lines.splice(MOST_LINES - 1.., ["…".to_owned()]);
+        lines.truncate(MOST_LINES - 1);
+        lines.push("…".into());
     }
     lines.resize(lines.len().max(1), String::new());
     lines.iter().map(|line| abridged(line.trim_end(), length.max(24) + 8)).collect()
