@@ -62,7 +62,7 @@ pub const WITNESS_INPUTS: usize = 20_000;
 pub const REFINEMENT_WORK: u64 = 50_000_000;
 /// Work on the answer to one Why?.
 pub const BLAME_WORK: u64 = 50_000_000;
-/// Work on the backward pass that guides the search for a failing run.
+/// Work on the backward pass that guides the search for a failing run, and again on reading its states.
 pub const GUIDANCE_WORK: u64 = 2_000_000;
 /// Values in the states of an export, over all its points.
 pub const EXPORTED_VALUES: usize = 1_000_000;
@@ -85,7 +85,7 @@ pub const REPORT_BYTES: usize = 150_000_000;
 /// Bytes of states in one view of the page; each later one gives way to a notice.
 pub const VIEW_BYTES: usize = 8_000_000;
 /// Work on the states of one view, likewise.
-pub const VIEW_WORK: u64 = 200_000_000;
+pub const VIEW_WORK: u64 = 100_000_000;
 /// Rows or columns of a table, equations, or moments of a run that the page may ask for at once.
 pub const VIEW_ROWS: usize = 500;
 /// Steps that the page takes before it offers Continue, in an analysis with no widening; more in a large program.

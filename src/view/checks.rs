@@ -3,6 +3,7 @@
 use super::protocol::*;
 use super::ration::window;
 use super::subject::Subject;
+use super::wording::{LONGEST_CAPTION, abridged};
 use crate::analysis::code::checks_in;
 use crate::analysis::{self, Blame, Cause, prove};
 use crate::cfg::{CheckId, CheckKind, PointId};
@@ -117,7 +118,7 @@ impl Subject {
             ));
         };
         let place = format!("point {}", self.cfg().point_title(at));
-        let admitted = format!("states with {states}, from which the check can fail");
+        let admitted = format!("states with {}, from which the check can fail", abridged(&states, LONGEST_CAPTION));
         let sentence = match cause {
             Cause::Widening => format!(
                 "At {place}, ∇ lets in {admitted}, and no descent takes them back. Thresholds, a delay or unrolling may keep them out."

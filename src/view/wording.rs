@@ -1,5 +1,7 @@
-//! English for lists and counts.
+//! English for lists and counts, and long texts cut short.
 
+/// The most characters of a state within a sentence or a caption. A set of states can run to megabytes.
+pub const LONGEST_CAPTION: usize = 600;
 /// How many things a sentence names before it says "and others".
 const MOST_NAMED: usize = 3;
 
@@ -23,4 +25,13 @@ pub fn capitalised(text: &str) -> String {
 
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// At most `most` characters, with the middle left out of a longer text.
+pub fn abridged(text: &str, most: usize) -> String {
+    let chars: Vec<char> = text.chars().collect();
+    if chars.len() <= most {
+        return text.to_owned();
+    }
+    chars[..most / 2].iter().chain(&['…']).chain(&chars[chars.len() - (most - 1) / 2..]).collect()
 }

@@ -145,7 +145,11 @@ impl Analysis {
         let invariants = self.invariants().filter(|_| self.model.domains[0].group != Group::Exact)?;
         let work = self.work() + limits::GUIDANCE_WORK;
         let backward = self.side_passes(&[Pass::Backward], Goal::Failure(targets.to_vec()), Some(invariants), work)?;
-        let at = |point| numeric.domain.constraints(&numeric.visible(point, &backward.last_pass().state(point, 0)));
+        let work = self.work() + limits::GUIDANCE_WORK;
+        let at = |point| match self.work() < work {
+            true => numeric.domain.constraints(&numeric.visible(point, &backward.last_pass().state(point, 0))),
+            false => Vec::new(),
+        };
         Some((0..self.cfg().points.len()).map(at).collect())
     }
 }

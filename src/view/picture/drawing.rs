@@ -85,12 +85,3 @@ pub fn text_width(text: &str, size: f64) -> f64 {
     };
     text.chars().map(ems).sum::<f64>() * size
 }
-
-/// At most `most` characters, with the middle left out of a longer text.
-pub fn abridged(text: &str, most: usize) -> String {
-    let chars: Vec<char> = text.chars().collect();
-    if chars.len() <= most {
-        return text.to_owned();
-    }
-    chars[..most / 2].iter().chain(&['…']).chain(&chars[chars.len() - (most - 1) / 2..]).collect()
-}

@@ -13,9 +13,6 @@ use crate::source::Outcome;
 use crate::view::protocol::{Picture, PictureRequest};
 use crate::view::subject::{Scene, Subject};
 
-/// A set of states can run to megabytes.
-pub const LONGEST_CAPTION: usize = 600;
-
 pub struct Focus<'a> {
     pub point: PointId,
     pub pass: &'a PassRun,

@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use super::drawing::abridged;
 use crate::analysis::{Origin, Problem, code};
 use crate::cfg::{Cfg, PointId};
 use crate::limits;
@@ -10,6 +9,7 @@ use crate::options::Pass;
 use crate::sorting::distinct_sorted;
 use crate::view::protocol::{ArrowKind, Graph, GraphArrow, GraphNode, GraphRequest};
 use crate::view::subject::{Scene, Subject};
+use crate::view::wording::abridged;
 
 /// A large program is shown in windows, which move by `STRIDE` so that few are ever laid out.
 const STRIDE: usize = 30;

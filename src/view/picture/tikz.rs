@@ -1,9 +1,10 @@
 //! A drawing as a document for pdflatex. Its `tikzpicture` can be pasted into any other that loads TikZ and amssymb.
 
-use super::drawing::{Xy, abridged};
+use super::drawing::Xy;
 use crate::limits;
 use crate::report::latex::{code, math, prose};
 use crate::view::protocol::{Dash, Drawing, Shape, ShapeKind, Tone};
+use crate::view::wording::abridged;
 
 /// Points to a unit, and to a unit of type: TeX's fonts are wider than the page's.
 const SCALE: f64 = 0.75;

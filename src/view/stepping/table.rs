@@ -15,19 +15,28 @@ impl Subject {
         let (row, column) = here.unwrap_or_default();
         let rows = window(self.cfg().points.len(), request.rows, request.first_row, row);
         let columns = window(rounds.len(), request.columns, request.first_column, column);
-        let cell = |point, index: usize| {
-            let round = &rounds[index];
-            let visit = round.visit(analysis, point, horizon);
-            let is_hidden = visit.step.is_none() && round.end > horizon;
-            let current = here == Some((point, index));
-            Cell {
-                text: if is_hidden { String::new() } else { self.rationed(&|| round.cell(analysis, point, horizon)) },
-                step: visit.step,
-                changed: visit.changed,
-                operator: visit.operator.map(Into::into),
-                current,
-                later: !current && visit.step.unwrap_or(round.start + 1) > number,
+        let row = |point| {
+            let mut cells: Vec<Cell> = Vec::new();
+            for index in columns.clone() {
+                let (round, current) = (&rounds[index], here == Some((point, index)));
+                let visit = round.visit(analysis, point, horizon);
+                // Writing a large state is costly, and most rounds leave a point as it was.
+                let same = cells.last().filter(|_| !visit.changed && rounds[index - 1].pass == round.pass);
+                let text = match same {
+                    _ if visit.step.is_none() && round.end > horizon => String::new(),
+                    Some(last) => self.rationed(&|| last.text.clone()),
+                    None => self.rationed(&|| round.cell(analysis, point, horizon)),
+                };
+                cells.push(Cell {
+                    text,
+                    step: visit.step,
+                    changed: visit.changed,
+                    operator: visit.operator.map(Into::into),
+                    current,
+                    later: !current && visit.step.unwrap_or(round.start + 1) > number,
+                });
             }
+            Row { point, cells }
         };
         let heading = |round: &Round| Column {
             title: round.title(analysis),
@@ -41,9 +50,7 @@ impl Subject {
             first_row: rows.start,
             first_column: columns.start,
             columns: rounds[columns.clone()].iter().map(heading).collect(),
-            rows: rows
-                .map(|point| Row { point, cells: columns.clone().map(|index| cell(point, index)).collect() })
-                .collect(),
+            rows: rows.map(row).collect(),
         }
     }
 }

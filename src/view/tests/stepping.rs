@@ -96,6 +96,18 @@ fn the_table_hides_what_is_to_be_predicted() {
 }
 
 #[test]
+fn a_cell_is_the_same_in_every_window() {
+    let mut page = Page::open(COUNT, "--analysis fb --unroll 1 --iteration jacobi");
+    let whole = page.ask("table", json!({ "rows": 10, "columns": 100 }));
+    for first in 0..items(&whole["columns"]).len() {
+        let alone = page.ask("table", json!({ "rows": 10, "columns": 1, "firstColumn": first }));
+        for (row, of_whole) in items(&alone["rows"]).iter().zip(items(&whole["rows"])) {
+            assert_eq!(row["cells"][0], of_whole["cells"][first]);
+        }
+    }
+}
+
+#[test]
 fn a_diverging_analysis_stops_early_and_goes_on() {
     let mut page = Page::open("x := 0; while ? do x := x + 1 done", "--widening none");
     let outline = page.ask("outline", json!({}));

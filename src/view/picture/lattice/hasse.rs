@@ -4,10 +4,9 @@ use fastrand::Rng;
 
 use crate::solver::Operator;
 use crate::sorting::Arrange;
-use crate::view::picture::drawing::{
-    LINE_HEIGHT, TYPE_SIZE, Xy, abridged, between, direction, livery, shifted, text_width,
-};
+use crate::view::picture::drawing::{LINE_HEIGHT, TYPE_SIZE, Xy, between, direction, livery, shifted, text_width};
 use crate::view::protocol::{Shape, ShapeKind, Tone};
+use crate::view::wording::abridged;
 
 const MOST_LINES: usize = 4;
 const GAP: f64 = 12.0;

@@ -4,8 +4,7 @@ mod hasse;
 
 use hasse::Hasse;
 
-use super::drawing::abridged;
-use super::focus::{Change, Focus, LONGEST_CAPTION, stretch};
+use super::focus::{Change, Focus, stretch};
 use crate::analysis::{Problem, set_text};
 use crate::catalog::{self, Group};
 use crate::domain::State;
@@ -15,6 +14,7 @@ use crate::sorting::distinct_sorted;
 use crate::source::Outcome;
 use crate::view::protocol::{Drawing, OperatorTable, Picture, PictureRequest, Shape, ShapeKind};
 use crate::view::subject::Subject;
+use crate::view::wording::{LONGEST_CAPTION, abridged};
 
 /// A variable's values are looked for among this many of the point's states, counting each unrolled turn.
 const MOST_STATES: usize = 400;

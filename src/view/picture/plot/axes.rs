@@ -3,8 +3,9 @@
 use super::region::{Piece, Spot, Window, span};
 use crate::cfg::Variable;
 use crate::math::{Bound, Interval, Rational, Type};
-use crate::view::picture::drawing::{SMALL_TYPE, Xy, abridged, text_width};
+use crate::view::picture::drawing::{SMALL_TYPE, Xy, text_width};
 use crate::view::protocol::{Shape, ShapeKind, Tone};
+use crate::view::wording::abridged;
 
 /// Runs that stay this near the states are shown whole. Otherwise they get a little more room, and leave the plot.
 const NEAR: i64 = 1_000;

@@ -19,8 +19,7 @@ use paint::{Look, Painter};
 use projection::{Fidelity, Plane, Shadow};
 use region::{Piece, Spot};
 
-use super::drawing::abridged;
-use super::focus::{Focus, LONGEST_CAPTION};
+use super::focus::Focus;
 use crate::analysis::PassRun;
 use crate::analysis::facts::sentence;
 use crate::cfg::PointId;
@@ -31,6 +30,7 @@ use crate::sorting::distinct_sorted;
 use crate::source::Outcome;
 use crate::view::protocol::{Drawing, Picture, PictureRequest, Tone};
 use crate::view::subject::Subject;
+use crate::view::wording::{LONGEST_CAPTION, abridged};
 
 /// The axes are fitted to this many iterates, spread evenly.
 const SAMPLES: usize = 10;

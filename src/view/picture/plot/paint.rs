@@ -6,8 +6,9 @@ use super::region::{Outline, Piece, Spot, centre};
 use crate::limits;
 use crate::math::{Bound, Relation};
 use crate::sorting::{Arrange, distinct_sorted};
-use crate::view::picture::drawing::{SMALL_TYPE, Xy, abridged, between, direction, distance, shifted, text_width};
+use crate::view::picture::drawing::{SMALL_TYPE, Xy, between, direction, distance, shifted, text_width};
 use crate::view::protocol::{Dash, Shape, ShapeKind, Tone};
+use crate::view::wording::abridged;
 
 /// Plain integers are dotted when they are this far apart; the points of a congruence, when they can be told apart.
 const ROOMY: f64 = 13.0;
