@@ -17,4 +17,13 @@ export default defineConfig(
       ],
     },
   },
+  {
+    files: ["www/views/*/*"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        { patterns: [{ regex: "^\\.\\./(?!kit$|\\.\\./(protocol$|picture/))", message: "Take it from ../kit." }] },
+      ],
+    },
+  },
 );

@@ -2,21 +2,16 @@ import { useRef, useState } from "preact/hooks";
 import { newProgram, open, openFile, openLink, saveFile } from "../state/actions";
 import { currentDraft, drafts } from "../state/drafting";
 import type { Draft } from "../state/drafts";
-import { Icon, IconButton } from "../ui/Icon";
+import { IconButton } from "../ui/Icon";
 import { Item, Menu } from "../ui/Menu";
 
 const TITLE_LENGTH = 80;
 
 export function FileMenu() {
   const picker = useRef<HTMLInputElement>(null);
-  const label = (
-    <>
-      File <Icon name="down" />
-    </>
-  );
   return (
     <>
-      <Menu label={label} name="File" width={24}>
+      <Menu label="File" drops name="File" width={24}>
         {(close) => {
           const then = (action: () => void) => () => {
             close();

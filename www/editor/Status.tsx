@@ -1,13 +1,14 @@
 /** Under the code: what is wrong with it, or how its analysis stands. */
 
+import { crash } from "../analyser/client";
 import type { Outline, Problem, TextRange } from "../protocol";
 import { setOptions } from "../state/actions";
 import { analyse, extend, outline, problem, progress } from "../state/analysis";
-import { crash } from "../analyser/client";
 import { frame, settled } from "../state/frame";
 import { options, predicting, step } from "../state/scene";
 import { capitalised } from "../ui/capitalised";
 import { Maths, Prose } from "../ui/Maths";
+import "./status.css";
 
 const REMARKS_SHOWN = 5;
 

@@ -3,19 +3,13 @@
 import { openExample, setOptions } from "../state/actions";
 import { configuration } from "../state/analysis";
 import { catalog, example } from "../state/scene";
-import { Icon } from "../ui/Icon";
 import { Item, Menu } from "../ui/Menu";
 
 export function ExamplesMenu() {
   const { examples } = catalog.value;
   const chapters = [...new Set(examples.map(({ chapter }) => chapter))];
-  const label = (
-    <>
-      Examples <Icon name="down" />
-    </>
-  );
   return (
-    <Menu label={label} name="Examples" width={54}>
+    <Menu label="Examples" drops name="Examples" width={54}>
       {(close) => (
         <div class="menu-columns">
           {chapters.map((chapter, index) => (
@@ -47,21 +41,14 @@ export function CourseMenu() {
   const standard = { name: null, title: "No course", summary: "Nabla’s defaults", options: {} };
   const courses = [standard, ...catalog.value.courses];
   const current = courses.find(({ name }) => name === configuration.value?.course) ?? standard;
-  const label = (
+  const chosen = (
     <>
-      {current === standard ? (
-        "Course"
-      ) : (
-        <>
-          <span class="spoken">Course: </span>
-          {current.title.split(",")[0]}
-        </>
-      )}{" "}
-      <Icon name="down" />
+      <span class="spoken">Course: </span>
+      {current.title.split(",")[0]}
     </>
   );
   return (
-    <Menu label={label} name="Courses" width={26}>
+    <Menu label={current === standard ? "Course" : chosen} drops name="Courses" width={26}>
       {(close) =>
         courses.map((course) => (
           <Item

@@ -2,22 +2,13 @@ import { useState } from "preact/hooks";
 import { ask } from "../analyser/client";
 import type { ExportFormat } from "../protocol";
 import { upToDate } from "../state/analysis";
-import { warn } from "../state/notice";
+import { orWarn } from "../state/notice";
 import { step } from "../state/scene";
+import { copy, download, pictureOffers, type Offer } from "../state/transfer";
 import { Menu } from "../ui/Menu";
-import { copy, download } from "../ui/transfer";
-import { pictureExports, type PictureExport } from "../views/kit";
 
-function offer(label: string, format: ExportFormat, table: boolean): PictureExport {
-  return {
-    label,
-    async make() {
-      const reply = await ask("export", { format, table, step: step.value });
-      if ("ok" in reply) return reply.ok;
-      warn(reply.error.message);
-      return null;
-    },
-  };
+function offer(label: string, format: ExportFormat, table: boolean): Offer {
+  return { label, make: () => ask("export", { format, table, step: step.value }).then(orWarn) };
 }
 
 const documents = (table: boolean) => [
@@ -28,14 +19,14 @@ const documents = (table: boolean) => [
 
 export function ExportMenu() {
   const [toClipboard, setToClipboard] = useState(false);
-  const rows: [string, PictureExport[]][] = [
+  const rows: [string, Offer[]][] = [
     ["Annotated program", documents(false)],
     ["Table of iterates", documents(true)],
-    ["This picture", pictureExports.value],
+    ["This picture", pictureOffers.value],
     ["For other tools", [offer("JSON", "json", true), offer("DOT", "dot", false), offer("SMT-LIB", "smt2", false)]],
   ];
 
-  async function deliver({ label, make }: PictureExport) {
+  async function deliver({ label, make }: Offer) {
     const file = await make();
     if (file && toClipboard) await copy(file.text, label);
     else if (file) download(file);

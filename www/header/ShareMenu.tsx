@@ -4,8 +4,8 @@ import { useEffect, useState } from "preact/hooks";
 import { ask } from "../analyser/client";
 import type { Link, Reply } from "../protocol";
 import { example, link, modeOf, source } from "../state/scene";
+import { copy, writeClipboard } from "../state/transfer";
 import { Menu } from "../ui/Menu";
-import { copy } from "../ui/transfer";
 import { embedSnippet, isPrivate } from "./addresses";
 
 const page = () => location.href.replace(/#.*/s, "");
@@ -36,14 +36,7 @@ function Share() {
   const address = reply && "ok" in reply ? reply.ok : "";
   const [copied, setCopied] = useState<boolean | null>(null);
   useEffect(() => {
-    if (address === "" || copied !== null) return;
-    // An insecure page has no clipboard at all, which the promise turns into a refusal.
-    void Promise.resolve()
-      .then(() => navigator.clipboard.writeText(address))
-      .then(
-        () => setCopied(true),
-        () => setCopied(false),
-      );
+    if (address !== "" && copied === null) void writeClipboard(address).then(setCopied);
   }, [address]);
 
   const title = example.value?.title ?? "Abstract interpretation, step by step";

@@ -1,5 +1,7 @@
 /** The built-in help. Text between backquotes is set as code. */
 
+import { VIEWS } from "../views";
+
 interface Topic {
   title: string;
   lead: string;
@@ -17,7 +19,7 @@ export const TOPICS: Topic[] = [
       ["`Home` `End`", "To the start, or to the result."],
       ["`Space`", "Play or pause."],
       ["`↑` `↓`", "Among the states beside the code, follow the point above or below. `Esc` lets go of it."],
-      ["`1` … `7`", "Choose a view."],
+      [`\`1\` … \`${VIEWS.length}\``, "Choose a view."],
       ["`+` `-` `0`", "After `Tab` to the Graph: zoom in, zoom out and fit. There the arrow keys pan."],
       ["`P`", "Present, or stop presenting."],
       ["`Ctrl S`", "Save the program. To open one, drop it on the page; to open a link, paste it."],

@@ -40,7 +40,7 @@ export function Predict() {
   const shown = judged?.step === step.value && judged.session === session.value ? judged : undefined;
   return (
     <form class="predict" aria-label="Predict" onSubmit={(event) => void submit(event)}>
-      <div role="status">{shown && <Verdict guess={shown.guess} reply={shown.reply} />}</div>
+      <div role="status">{shown && <Marking guess={shown.guess} reply={shown.reply} />}</div>
       {question ? (
         <>
           <label for="guess">
@@ -72,7 +72,7 @@ export function Predict() {
   );
 }
 
-function Verdict({ guess, reply }: { guess: string; reply: Reply<Judgement> }) {
+function Marking({ guess, reply }: { guess: string; reply: Reply<Judgement> }) {
   if ("error" in reply) {
     return (
       <p class="judgement">

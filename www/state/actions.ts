@@ -3,12 +3,12 @@
 import { batch } from "@preact/signals";
 import { ask } from "../analyser/client";
 import type { ExampleInfo } from "../protocol";
-import { download } from "../ui/transfer";
 import { configuration, upToDate } from "./analysis";
 import { currentDraft, saveDraft } from "./drafting";
 import { enter, navigate, readLink } from "./history";
-import { warn } from "./notice";
+import { orWarn, warn } from "./notice";
 import * as scene from "./scene";
+import { download } from "./transfer";
 
 export function edit(text: string) {
   batch(() => {
@@ -29,9 +29,8 @@ export function setOptions(options: scene.Options) {
 
 export async function toggleWidening(point: number) {
   if (!upToDate.value) return;
-  const reply = await ask("toggle", { point });
-  if ("ok" in reply) setOptions(reply.ok);
-  else warn(reply.error.message);
+  const options = orWarn(await ask("toggle", { point }));
+  if (options) setOptions(options);
 }
 
 /** Opens another program in the present view and mode. */

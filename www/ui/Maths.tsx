@@ -56,7 +56,7 @@ export function OperatorSign({ operator }: { operator: Operator }) {
   ) : null;
 }
 
-export function Tokens({ tokens }: { tokens: Token[] }) {
+function Tokens({ tokens }: { tokens: Token[] }) {
   return <>{tokens.map(typeset)}</>;
 }
 

@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { Icon } from "./Icon";
 import { reveal } from "./reveal";
 import "./menu.css";
 
@@ -9,6 +10,8 @@ interface MenuProps {
   /** Names the panel. */
   name: string;
   class?: string;
+  /** The button ends with an arrow. */
+  drops?: boolean;
   /** In rem. */
   width: number;
   /** Drawn only while the menu is open. */
@@ -16,7 +19,7 @@ interface MenuProps {
 }
 
 /** A button that opens a panel. The browser's popover closes it on Escape or a click outside, and returns the focus. */
-export function Menu({ label, name, class: look = "quiet", width, children }: MenuProps) {
+export function Menu({ label, name, class: look = "quiet", drops, width, children }: MenuProps) {
   const id = useId();
   const button = useRef<HTMLButtonElement>(null);
   const panel = useRef<HTMLDivElement>(null);
@@ -26,7 +29,6 @@ export function Menu({ label, name, class: look = "quiet", width, children }: Me
     if (!open) return;
     const place = () => button.current && panel.current && placeUnder(button.current, panel.current);
     place();
-
     addEventListener("resize", place);
     return () => removeEventListener("resize", place);
   }, [open]);
@@ -35,6 +37,7 @@ export function Menu({ label, name, class: look = "quiet", width, children }: Me
     <>
       <button type="button" ref={button} class={look} popovertarget={id} aria-expanded={open}>
         {label}
+        {drops && <Icon name="down" />}
       </button>
       <div
         ref={panel}

@@ -1,9 +1,9 @@
 import { notice } from "../state/notice";
+import { uncopied } from "../state/transfer";
 import { capitalised } from "./capitalised";
 import { Dialog } from "./Dialog";
 import { IconButton } from "./Icon";
 import { Prose } from "./Maths";
-import { uncopied } from "./transfer";
 
 /** What the page has to say about itself. */
 export function Messages() {

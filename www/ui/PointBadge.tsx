@@ -1,6 +1,6 @@
 import { outline } from "../state/analysis";
 import { selectedPoint, togglePoint } from "../state/scene";
-import "./maths.css";
+import "./point.css";
 
 /** A point's circled number. A click selects the point in every view. */
 export function PointBadge({ point, tabIndex }: { point: number; tabIndex?: number }) {

@@ -1,5 +1,5 @@
 import type { Verdict } from "../protocol";
-import "./maths.css";
+import "./verdict.css";
 
 export const VERDICTS: Record<Verdict, { sign: string; word: string; alarm: boolean }> = {
   fails: { sign: "✕", word: "fails", alarm: true },

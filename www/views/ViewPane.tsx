@@ -1,16 +1,14 @@
-import { useErrorBoundary, useRef } from "preact/hooks";
+import { useErrorBoundary, useLayoutEffect } from "preact/hooks";
+import { Predict } from "../predict/Predict";
 import { outline, problem } from "../state/analysis";
-
 import { predicting, selectedPoint, viewName } from "../state/scene";
 import { IconButton } from "../ui/Icon";
-import { VERDICTS } from "../ui/Verdict";
-import { Predict } from "../predict/Predict";
 import { VIEWS } from ".";
-import { checks } from "./checks";
-import { Empty, type View } from "./kit";
+import { Empty, focusPane, type View } from "./kit";
 import "./views.css";
 
 const nameOf = (view: View) => view.title.toLowerCase();
+const isHidden = (view: View) => view.showsResult && predicting.value;
 
 export function showView(view: View) {
   viewName.value = view === VIEWS[0] ? null : nameOf(view);
@@ -18,7 +16,6 @@ export function showView(view: View) {
 
 export function ViewPane() {
   const current = VIEWS.find((view) => nameOf(view) === viewName.value) ?? VIEWS[0];
-  const panel = useRef<HTMLDivElement>(null);
 
   function onKeyDown(event: KeyboardEvent) {
     const direction = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
@@ -32,7 +29,7 @@ export function ViewPane() {
   function onClick(view: View, event: MouseEvent) {
     showView(view);
     // After a click the arrows should step, not change tabs.
-    if (event.detail > 0) panel.current?.focus({ preventScroll: true, focusVisible: false } as FocusOptions);
+    if (event.detail > 0) focusPane();
   }
 
   return (
@@ -49,14 +46,13 @@ export function ViewPane() {
             onClick={(event) => onClick(view, event)}
           >
             {view.title}
-            {view === checks && <AlarmCount />}
+            {view.Badge && outline.value && !isHidden(view) && <view.Badge outline={outline.value} />}
           </button>
         ))}
       </div>
       {predicting.value && outline.value && <Predict />}
       <Selection />
       <div
-        ref={panel}
         id="view"
         role="tabpanel"
         tabIndex={0}
@@ -70,24 +66,13 @@ export function ViewPane() {
 }
 
 function Content({ view }: { view: View }) {
-  const [error] = useErrorBoundary() as [unknown, unknown];
+  const [error, forget] = useErrorBoundary() as [unknown, () => void];
+  // Another analysis deserves another try.
+  useLayoutEffect(() => void (error && forget()), [outline.value]);
   if (error) return <Empty text={`This view could not be drawn (${String(error)}). The others still work.`} />;
   if (!outline.value) return problem.value && <Empty text="The analysis appears here once the program can be read." />;
-  if (view.showsResult && predicting.value) {
-    return <Empty text="This view would give the result away. Leave Predict to see it." />;
-  }
+  if (isHidden(view)) return <Empty text="This view would give the result away. Leave Predict to see it." />;
   return <view.Component outline={outline.value} />;
-}
-
-function AlarmCount() {
-  const alarms = outline.value?.checks.filter(({ verdict }) => VERDICTS[verdict].alarm).length ?? 0;
-  if (alarms === 0 || predicting.value) return null;
-  return (
-    <span class="count" title="Checks that are not proved">
-      {alarms}
-      <span class="spoken"> not proved</span>
-    </span>
-  );
 }
 
 function Selection() {

@@ -1,19 +1,26 @@
-/** All that a view needs from the rest of the page. Reading a signal's `value` while drawing follows it. */
+/**
+ * What a view is, and all that it may use of the rest of the page, beside `protocol/` and `picture/`.
+ * Reading a signal's `value` while drawing follows it.
+ */
 
-import { signal } from "@preact/signals";
 import type { ComponentType } from "preact";
-import { useLayoutEffect } from "preact/hooks";
-import type { Export, Outline } from "../protocol";
+import type { Outline } from "../protocol";
 
-export { ask } from "../analyser/client";
-export { activePoint, frame, settled } from "../state/frame";
+export { DomainMenu } from "../options/DomainMenu";
+export { MoreMenu } from "../options/MoreMenu";
+export { settingsOf } from "../options/settings";
+export { setOptions } from "../state/actions";
+export { runMoment } from "../state/frame";
 export { useAnswer } from "../state/query";
-export { layout, predicting, selectedPoint, shownVariables, step, togglePoint } from "../state/scene";
+export { compared, predicting, program, selectedPoint, step, togglePoint } from "../state/scene";
 export { goTo } from "../stepping/moves";
-export { Derivation, Maths, OperatorSign, Prose } from "../ui/Maths";
-export { Pager, usePage } from "../ui/Pager";
+export { Empty } from "../ui/Empty";
+export { IconButton } from "../ui/Icon";
+export { Derivation, LineCells, Maths, OPERATORS, OperatorSign, Prose } from "../ui/Maths";
+export { Pager, useMoved, usePage } from "../ui/Pager";
 export { PointBadge } from "../ui/PointBadge";
-export { Empty } from "./Empty";
+export { reveal } from "../ui/reveal";
+export { VerdictLabel, VERDICTS } from "../ui/Verdict";
 
 export interface ViewProps {
   outline: Outline;
@@ -23,27 +30,15 @@ export interface View {
   /** In lower case, it is the view's name in links. */
   title: string;
   Component: ComponentType<ViewProps>;
+  /** Follows the title on the tab. */
+  Badge?: ComponentType<ViewProps>;
   /** It shows the result whatever the step, so Predict hides it. */
   showsResult?: boolean;
   /** It takes the whole pane and does its own scrolling. */
   fills?: boolean;
 }
 
-export interface PictureExport {
-  /** Such as "SVG". */
-  label: string;
-  /** Null if it has told the user why there is none. */
-  make(): Promise<Export | null>;
-}
-
-export const pictureExports = signal<PictureExport[]>([]);
-
-/** Offers these in the Export menu for as long as the view is shown. */
-export function usePictureExports(exports: PictureExport[]) {
-  useLayoutEffect(() => {
-    pictureExports.value = exports;
-    return () => {
-      pictureExports.value = [];
-    };
-  });
+/** Moves the focus to the pane around the view, where the arrow keys step. */
+export function focusPane() {
+  document.getElementById("view")?.focus({ preventScroll: true, focusVisible: false } as FocusOptions);
 }

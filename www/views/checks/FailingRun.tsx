@@ -1,7 +1,5 @@
 import { useLayoutEffect, useState } from "preact/hooks";
-import { runMoment } from "../../state/frame";
-import { IconButton } from "../../ui/Icon";
-import { Maths, PointBadge, useAnswer } from "../kit";
+import { IconButton, Maths, PointBadge, runMoment, useAnswer } from "../kit";
 import { Pending, type InquiryProps } from "./Pending";
 
 /** Moments fetched at once: each request runs the program again. */

@@ -2,8 +2,7 @@
 
 import { useState } from "preact/hooks";
 import type { CheckInfo, Outline } from "../../protocol";
-import { VERDICTS, VerdictLabel } from "../../ui/Verdict";
-import { Empty, Maths, Pager, PointBadge, Prose, usePage, type View, type ViewProps } from "../kit";
+import { Empty, Maths, Pager, PointBadge, Prose, usePage, VerdictLabel, VERDICTS, type View, type ViewProps } from "../kit";
 import { FailingRun } from "./FailingRun";
 import { ProofSearch, Reason } from "./inquiries";
 import "./checks.css";
@@ -19,16 +18,18 @@ const INQUIRIES = [
 /** One inquiry is open at a time, and only for the analysis that it was made of. */
 type Opened = { outline: Outline; check: number; label: string } | null;
 
-export const checks: View = { title: "Checks", Component: Checks, showsResult: true };
+const isAlarm = ({ verdict }: CheckInfo) => VERDICTS[verdict].alarm;
+
+export const checks: View = { title: "Checks", Component: Checks, Badge: AlarmCount, showsResult: true };
 
 function Checks({ outline }: ViewProps) {
   const [opened, setOpened] = useState<Opened>(null);
   const page = usePage(PAGE, outline.checks.length, null);
   const ranked = outline.checks
     .map((info, check) => ({ info, check }))
-    .sort((a, b) => +VERDICTS[b.info.verdict].alarm - +VERDICTS[a.info.verdict].alarm);
+    .sort((a, b) => +isAlarm(b.info) - +isAlarm(a.info));
   return (
-    <div class="checks">
+    <div>
       {ranked.length === 0 ? (
         <Empty text="Nothing is checked in this program. Add an assertion, such as `assert x >= 0`, or a division." />
       ) : (
@@ -49,8 +50,19 @@ function Checks({ outline }: ViewProps) {
   );
 }
 
+function AlarmCount({ outline }: ViewProps) {
+  const alarms = outline.checks.filter(isAlarm).length;
+  if (alarms === 0) return null;
+  return (
+    <span class="count" title="Checks that are not proved">
+      {alarms}
+      <span class="spoken"> not proved</span>
+    </span>
+  );
+}
+
 function tally(checks: CheckInfo[]): string {
-  const holding = checks.filter(({ verdict }) => !VERDICTS[verdict].alarm).length;
+  const holding = checks.filter((check) => !isAlarm(check)).length;
   if (checks.length === 1 && checks[0]?.verdict === "fails") return "The check fails.";
   if (checks.length === 1) return holding === 1 ? "The check holds." : "The check is not proved.";
   return holding === checks.length ? `All ${holding} checks hold.` : `${holding} of ${checks.length} checks proved.`;
@@ -75,7 +87,7 @@ function Check({ info, check, open, onOpen }: CheckProps) {
         </span>
         <VerdictLabel verdict={info.verdict} />
       </div>
-      <code class="check-code">{info.code}</code>
+      <code>{info.code}</code>
       <p>
         <Prose text={info.sentence} />
       </p>

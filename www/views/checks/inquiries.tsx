@@ -1,9 +1,7 @@
 /** Why? and Find a proof. */
 
 import { useLayoutEffect } from "preact/hooks";
-
-import { setOptions } from "../../state/actions";
-import { Derivation, goTo, Prose, selectedPoint, useAnswer } from "../kit";
+import { Derivation, focusPane, goTo, Prose, selectedPoint, setOptions, useAnswer } from "../kit";
 import { FailingRun } from "./FailingRun";
 import { Pending, type InquiryProps } from "./Pending";
 
@@ -48,7 +46,7 @@ export function ProofSearch({ check }: InquiryProps) {
           class="primary"
           onClick={() => {
             setOptions(options);
-            document.getElementById("view")?.focus({ preventScroll: true });
+            focusPane();
           }}
         >
           Use these options

@@ -1,13 +1,7 @@
 /** Two configurations on one program, point by point. */
 
-import { DomainMenu } from "../../options/DomainMenu";
-import { MoreMenu } from "../../options/MoreMenu";
-import { settingsOf } from "../../options/settings";
 import type { ComparedPoint, Comparison, Outline, Precision } from "../../protocol";
-import { compared, program } from "../../state/scene";
-import { VerdictLabel } from "../../ui/Verdict";
-import { Empty, Maths, Pager, PointBadge, Prose, selectedPoint, useAnswer, usePage } from "../kit";
-import type { View, ViewProps } from "../kit";
+import { compared, DomainMenu, Empty, Maths, MoreMenu, Pager, PointBadge, program, Prose, selectedPoint, settingsOf, useAnswer, usePage, VerdictLabel, type View, type ViewProps } from "../kit";
 import "./compare.css";
 
 const PAGE = 40;

@@ -2,8 +2,9 @@
 
 import type { RefObject, TargetedKeyboardEvent, TargetedPointerEvent, TargetedWheelEvent } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Room } from "../picture/Figure";
-import type { Xy } from "../picture/shapes";
+import type { Room } from "../../picture/room";
+import type { Xy } from "../../picture/shapes";
+import { focusPane } from "../kit";
 import type { Layout } from "./layout";
 
 const ZOOM_STEP = 1.25;
@@ -91,17 +92,11 @@ export function useCamera(stage: RefObject<HTMLElement | null>, room: Room | nul
     // After a click the arrow keys should step; they pan only when the keyboard has come here.
     onMouseDown(event: MouseEvent) {
       event.preventDefault();
-      stage.current
-        ?.closest<HTMLElement>("[role=tabpanel]")
-        ?.focus({ preventScroll: true, focusVisible: false } as FocusOptions);
+      focusPane();
     },
     onPointerMove(event: TargetedPointerEvent<HTMLElement>) {
-      if (
-        event.pointerType !== "mouse" ||
-        event.buttons !== 1 ||
-        (event.target === event.currentTarget && !drag.current.moved)
-      )
-        return;
+      const onScrollBar = event.target === event.currentTarget && !drag.current.moved;
+      if (event.pointerType !== "mouse" || event.buttons !== 1 || onScrollBar) return;
       const [dx, dy] = [drag.current.from[0] - event.clientX, drag.current.from[1] - event.clientY];
       if (!drag.current.moved && Math.hypot(dx, dy) < DRAG_SLACK) return;
       // Once captured, the pointer clicks no node.

@@ -1,8 +1,8 @@
 /** The graph at one step, as shapes. */
 
 import type { Drawing, FactView, Graph, Outline, PointState, Shape, Tone } from "../../protocol";
-import { OPERATORS } from "../../ui/Maths";
-import { box, fill, LINE_HEIGHT, measure, shape, TYPE_SIZE, wrap, type Xy } from "../picture/shapes";
+import { box, fill, LINE_HEIGHT, measure, shape, TYPE_SIZE, wrap, type Xy } from "../../picture/shapes";
+import { OPERATORS } from "../kit";
 import { CODE_HEIGHT, CODE_SIZE, layOut, type Layout, type Placed } from "./layout";
 
 const PADDING = 5;

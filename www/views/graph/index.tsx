@@ -2,13 +2,11 @@
 
 import { useMemo } from "preact/hooks";
 import type { Graph, Outline } from "../../protocol";
-import { IconButton } from "../../ui/Icon";
-import { useMoved } from "../../ui/Pager";
-import { Empty, Pager, selectedPoint, step, togglePoint, useAnswer, type View, type ViewProps } from "../kit";
-import { PointChoice } from "../picture/choices";
-import { useDrawingExports } from "../picture/exports";
-import { useRoom } from "../picture/Figure";
-import { Canvas } from "../picture/Shapes";
+import { PointChoice } from "../../picture/choices";
+import { useDrawingExports } from "../../picture/exports";
+import { useRoom } from "../../picture/room";
+import { Canvas } from "../../picture/Canvas";
+import { Empty, IconButton, Pager, selectedPoint, step, togglePoint, useAnswer, useMoved, type View, type ViewProps } from "../kit";
 import { useCamera } from "./camera";
 import { fullDrawing, layoutKey, pageDrawing, pageLayout } from "./drawing";
 import "./graph.css";

@@ -2,7 +2,7 @@
 
 import { Graph as Digraph, layout, type Point } from "@dagrejs/dagre";
 import type { Graph } from "../../protocol";
-import { measure, wrap, type Xy } from "../picture/shapes";
+import { measure, wrap, type Xy } from "../../picture/shapes";
 
 export const CODE_SIZE = 12;
 export const CODE_HEIGHT = 14;

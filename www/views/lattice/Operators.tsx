@@ -1,10 +1,10 @@
 /** The table of one abstract operator. */
 
 import type { Drawing, OperatorTable } from "../../protocol";
+import { Choice, show, shown } from "../../picture/choices";
+import { captioned, useDrawingExports } from "../../picture/exports";
+import { measure, shape, TYPE_SIZE } from "../../picture/shapes";
 import { Empty, Maths, useAnswer } from "../kit";
-import { Choice, show, shown } from "../picture/choices";
-import { captioned, useDrawingExports } from "../picture/exports";
-import { measure, shape, TYPE_SIZE } from "../picture/shapes";
 
 const NONE =
   "Only a finite lattice of values has tables. Choose a domain such as Signs or Parity; for this one, Working shows each operation as it is applied.";

@@ -1,4 +1,4 @@
-import { show, shown } from "../picture/choices";
+import { show, shown } from "../../picture/choices";
 
 const PANELS = [
   ["", "Order"],

@@ -1,8 +1,8 @@
 /** The lattice of values with a variable's chain, the tables of its operators, and the order among domains. */
 
+import { Choice, PointChoice, show, shown } from "../../picture/choices";
+import { Figure, usePicture } from "../../picture/Figure";
 import type { View, ViewProps } from "../kit";
-import { Choice, PointChoice, show, shown } from "../picture/choices";
-import { Figure, usePicture } from "../picture/Figure";
 import { Operators } from "./Operators";
 import { Panels } from "./Panels";
 import "./lattice.css";

@@ -1,8 +1,8 @@
 /** Two variables at a point, as a region of the plane; or one, against the rounds. */
 
+import { Choice, PointChoice, show } from "../../picture/choices";
+import { Figure, usePicture } from "../../picture/Figure";
 import type { View, ViewProps } from "../kit";
-import { Choice, PointChoice, show } from "../picture/choices";
-import { Figure, usePicture } from "../picture/Figure";
 
 export const plot: View = { title: "Plot", Component: Plot, fills: true };
 

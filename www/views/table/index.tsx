@@ -2,10 +2,7 @@
 
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Cell, Column } from "../../protocol";
-import { useMoved } from "../../ui/Pager";
-import { reveal } from "../../ui/reveal";
-import { Empty, goTo, Maths, OperatorSign, Pager, PointBadge, predicting, selectedPoint, step } from "../kit";
-import { useAnswer, type View, type ViewProps } from "../kit";
+import { Empty, goTo, Maths, OperatorSign, Pager, PointBadge, predicting, reveal, selectedPoint, step, useAnswer, useMoved, type View, type ViewProps } from "../kit";
 import "./table.css";
 
 const ROWS = 30;

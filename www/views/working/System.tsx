@@ -1,6 +1,5 @@
 import { useMemo, useRef } from "preact/hooks";
-import { LineCells } from "../../ui/Maths";
-import { OperatorSign, Pager, Prose, step, togglePoint, useAnswer, usePage, type ViewProps } from "../kit";
+import { LineCells, OperatorSign, Pager, Prose, step, togglePoint, useAnswer, usePage, type ViewProps } from "../kit";
 
 const PAGE = 24;
 

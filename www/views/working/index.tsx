@@ -1,8 +1,7 @@
 /** How the step's state is computed: its equation, its transfers, and the system that it belongs to. */
 
 import type { Transfer } from "../../protocol";
-import { Derivation, Empty, PointBadge, Prose, selectedPoint, step, useAnswer } from "../kit";
-import type { View, ViewProps } from "../kit";
+import { Derivation, Empty, PointBadge, Prose, selectedPoint, step, useAnswer, type View, type ViewProps } from "../kit";
 import { System } from "./System";
 import { Tree } from "./Tree";
 import "./working.css";

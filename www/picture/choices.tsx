@@ -1,8 +1,8 @@
 /** What the user chooses in a picture. A link's `show` holds variables, and after a colon the Lattice view's panel. */
 
 import type { ComponentChildren } from "preact";
-import type { Outline } from "../../protocol";
-import { selectedPoint, shownVariables } from "../kit";
+import type { Outline } from "../protocol";
+import { selectedPoint, shownVariables } from "../state/scene";
 
 /** A menu lists this many points, around the one chosen. */
 const MOST_POINTS = 300;

@@ -1,40 +1,18 @@
-/** The room that a picture has, and a drawing with its caption in that room. */
+/** A picture that the analyser draws, with its caption. */
 
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Picture } from "../../protocol";
-import { Empty, Maths, predicting, selectedPoint, step, useAnswer } from "../kit";
+import type { Picture } from "../protocol";
+import { useAnswer } from "../state/query";
+import { predicting, selectedPoint, step } from "../state/scene";
+import { Empty } from "../ui/Empty";
+import { Maths } from "../ui/Maths";
+import { Canvas } from "./Canvas";
 import { shown } from "./choices";
 import { captioned, useDrawingExports } from "./exports";
-import { Canvas } from "./Shapes";
+import { useRoom } from "./room";
 import "./picture.css";
 
 /** A drawing that would have to shrink more than this scrolls. */
 const LEAST_SCALE = 0.72;
-
-export interface Room {
-  /** In a drawing's units. */
-  width: number;
-  height: number;
-  /** Pixels to a unit. It follows the size of type, so that Present enlarges pictures too. */
-  unit: number;
-}
-
-export function useRoom() {
-  const stage = useRef<HTMLDivElement>(null);
-  const [room, setRoom] = useState<Room | null>(null);
-  useLayoutEffect(() => {
-    const element = stage.current;
-    if (!element) return;
-    const observer = new ResizeObserver(() => {
-      const unit = parseFloat(getComputedStyle(element).fontSize) / 16;
-      const [width, height] = [element.offsetWidth, element.offsetHeight].map((size) => Math.floor((size - 1) / unit));
-      if (width && height) setRoom({ width: Math.max(1, width), height: Math.max(1, height), unit });
-    });
-    observer.observe(element);
-    return () => observer.disconnect();
-  }, []);
-  return { stage, room };
-}
 
 /** Asks for the picture at the step, the selected point and the chosen variables. */
 export function usePicture(call: "plot" | "lattice" | "abstractions") {

@@ -1,36 +1,42 @@
 /** A drawing as a file that stands alone: dark on white, whatever the page's theme. */
 
 import { render } from "preact";
-import type { Drawing, Export } from "../../protocol";
-import { warn } from "../../state/notice";
-import { ask, usePictureExports } from "../kit";
-import { Shapes } from "./Shapes";
+import { useLayoutEffect } from "preact/hooks";
+import { ask } from "../analyser/client";
+import type { Drawing } from "../protocol";
+import { orWarn } from "../state/notice";
+import { pictureOffers, type Offer } from "../state/transfer";
+import { Shapes } from "./Canvas";
 import { LINE_HEIGHT, shape, wrap } from "./shapes";
 
 /** The page's own typeface is not in the file, and these have much the same widths. */
 const SERIF = '"STIX Two Text", "Times New Roman", "Liberation Serif", serif';
 
+/** Each gives null if it has told the user why it cannot. */
+type Draw = () => Drawing | Promise<Drawing | null>;
+type Write = (drawing: Drawing) => string | Promise<string | null>;
+
 /** Offers the drawing in the Export menu, if there is one. */
-export function useDrawingExports(name: string, make: (() => Drawing) | null | undefined) {
-  const svg = async (drawing: Drawing) => ({
-    text: svgOf(drawing),
-    fileName: `${name}.svg`,
-    mediaType: "image/svg+xml",
+export function useDrawingExports(name: string, make: Draw | null | undefined) {
+  useLayoutEffect(() => {
+    pictureOffers.value = make ? offers(name, make) : [];
+    return () => void (pictureOffers.value = []);
   });
-  async function tikz(drawing: Drawing): Promise<Export | null> {
-    const reply = await ask("tikz", drawing);
-    if ("ok" in reply) return { text: reply.ok, fileName: `${name}.tex`, mediaType: "application/x-tex" };
-    warn(reply.error.message);
-    return null;
-  }
-  usePictureExports(
-    make
-      ? [
-          { label: "SVG", make: () => svg(make()) },
-          { label: "TikZ", make: () => tikz(make()) },
-        ]
-      : [],
-  );
+}
+
+function offers(name: string, draw: Draw): Offer[] {
+  const offer = (label: string, ending: string, mediaType: string, write: Write): Offer => ({
+    label,
+    async make() {
+      const drawing = await draw();
+      const text = drawing && (await write(drawing));
+      return text === null ? null : { text, fileName: `${name}.${ending}`, mediaType };
+    },
+  });
+  return [
+    offer("SVG", "svg", "image/svg+xml", svgOf),
+    offer("TikZ", "tex", "application/x-tex", (drawing) => ask("tikz", drawing).then(orWarn)),
+  ];
 }
 
 /** With a formula and some sentences underneath. */

@@ -1,7 +1,7 @@
 /** A drawing's shapes as SVG. */
 
 import type { ComponentChildren } from "preact";
-import type { Drawing, Shape } from "../../protocol";
+import type { Drawing, Shape } from "../protocol";
 import { FACES, runsOf, type Xy } from "./shapes";
 
 interface CanvasProps {

@@ -1,7 +1,7 @@
 /** Making shapes, for the pictures that are laid out here because they need the true width of their text. */
 
-import type { Shape, ShapeKind, Tone } from "../../protocol";
-import { variables } from "../../state/analysis";
+import type { Shape, ShapeKind, Tone } from "../protocol";
+import { variables } from "../state/analysis";
 
 export type Xy = [number, number];
 

@@ -1,4 +1,4 @@
-import { Prose } from "../ui/Maths";
+import { Prose } from "./Maths";
 
 /** In place of a view that has nothing to show: say what would make it useful. */
 export function Empty({ text }: { text: string }) {
