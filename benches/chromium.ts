@@ -12,7 +12,7 @@ interface Stopwatch {
   asked: Record<string, number>;
   /** Exceptions, in the worker or the page. */
   faults: string[];
-  /** Waits until the worker has answered everything and the answers are painted, and gives that time. */
+  /** Waits until the workers have answered everything and the answers are painted, and gives that time. */
   settled(): Promise<number>;
   /** Waits for the analysis after the one that started at `previous`, and gives the time from its start. */
   analysed(previous: number): Promise<number>;
@@ -60,27 +60,34 @@ function installStopwatch(patience: number) {
   addEventListener("error", ({ message }) => own.faults.push(message));
   addEventListener("unhandledrejection", ({ reason }) => own.faults.push(String(reason)));
 
+  // The analyser's, and the one that lays graphs out. Each answers every message but the one that brings a module.
   class WatchedWorker extends Worker {
+    private owed = 0;
+
     constructor(...parameters: ConstructorParameters<typeof Worker>) {
       super(...parameters);
-      unanswered = 0;
+      this.addEventListener("error", ({ message }) => own.faults.push(message));
       this.addEventListener("message", ({ data }) => {
         if ("trap" in data) own.faults.push(data.trap);
-        if (--unanswered === 0) void task().then(onQuiet);
+        this.owe(-1);
       });
     }
     override postMessage(message: { name?: string }) {
-      if (message.name) {
-        own.asked[message.name] = performance.now();
+      if (message.name) own.asked[message.name] = performance.now();
+      if (!("module" in message)) {
         requests++;
-        unanswered++;
+        this.owe(1);
       }
       super.postMessage(message);
     }
     override terminate() {
-      unanswered = 0;
-      onQuiet();
+      this.owe(-this.owed);
       super.terminate();
+    }
+    private owe(answers: number) {
+      this.owed += answers;
+      unanswered += answers;
+      if (unanswered === 0) void task().then(onQuiet);
     }
   }
   Object.assign(globalThis, { stopwatch: own, Worker: WatchedWorker });

@@ -11,6 +11,7 @@ export { MoreMenu } from "../options/MoreMenu";
 export { settingsOf } from "../options/settings";
 export { setOptions } from "../state/actions";
 export { runMoment } from "../state/frame";
+export { orWarn } from "../state/notice";
 export { useAnswer } from "../state/query";
 export { compared, predicting, program, selectedPoint, step, togglePoint } from "../state/scene";
 export { goTo } from "../stepping/moves";

@@ -5,7 +5,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Room } from "../../picture/room";
 import type { Xy } from "../../picture/shapes";
 import { focusPane } from "../kit";
-import type { Layout } from "./layout";
+import type { Layout } from "./plan";
 
 const ZOOM_STEP = 1.25;
 const LARGEST = 3;

@@ -3,10 +3,12 @@
 import type { Drawing, FactView, Graph, Outline, PointState, Shape, Tone } from "../../protocol";
 import { box, fill, LINE_HEIGHT, measure, shape, TYPE_SIZE, wrap, type Xy } from "../../picture/shapes";
 import { OPERATORS } from "../kit";
-import { CODE_HEIGHT, CODE_SIZE, layOut, type Layout, type Placed } from "./layout";
+import { CODE_HEIGHT, type Layout, type Placed, type Plan } from "./plan";
 
 const PADDING = 5;
 const TITLE_SIZE = 11.5;
+const CODE_SIZE = 12;
+const CODE_WIDTH = 170;
 const SIGN_WIDTH = 18;
 /** The width and the lines of a state on the page, by the number of its facts. They do not change with the step. */
 const ROOMS: Xy[] = [[56, 1], [104, 1], [196, 1], [196, 2], [196, 2], [216, 3]]; // prettier-ignore
@@ -29,31 +31,45 @@ function roomOf({ graph }: Scene, point: number): Xy {
   return ROOMS[Math.min(graph.nodes[point - graph.first]?.size ?? 0, ROOMS.length - 1)] ?? FULL_ROOM;
 }
 
-/** All that `pageLayout` depends on. */
+/** All that `pagePlan` depends on. */
 export function layoutKey(scene: Scene): string {
   const { first, nodes, arrows } = scene.graph;
   const points = nodes.map((node, at) => [node, titleOf(scene, first + at), widens(scene, first + at)]);
-  return JSON.stringify([first, points, arrows.map(({ from, to, code }) => [from, to, code])]);
+  return JSON.stringify([first, points, arrows.map(({ from, to, kind, code }) => [from, to, kind, code])]);
 }
 
-function layoutWith(scene: Scene, room: (point: number, state: PointState) => Xy): Layout {
-  return layOut(scene.graph, (point) => {
-    const state = scene.graph.states[point - scene.graph.first];
+function planWith(scene: Scene, room: (point: number, state: PointState) => Xy): Plan {
+  const { first, nodes, states, arrows } = scene.graph;
+  function sizeOf(point: number): Xy {
+    const state = states[point - first];
     if (!state) return [titleWidth(scene, point) + 2 * PADDING, LINE_HEIGHT + PADDING];
     const [width, lines] = room(point, state);
     const sign = widens(scene, point) ? SIGN_WIDTH : 0;
     return [titleWidth(scene, point) + width + sign + 2 * PADDING, lines * LINE_HEIGHT + 2 * PADDING];
-  });
+  }
+  const points = new Set([...nodes.map((_, at) => first + at), ...arrows.flatMap(({ from, to }) => [from, to])]);
+  const planned = (point: number) => [point, { size: sizeOf(point), headed: !!nodes[point - first]?.heading }] as const;
+  return {
+    nodes: new Map([...points].sort((a, b) => a - b).map(planned)),
+    arrows: arrows.map(({ from, to, kind, code }) => {
+      const lines = wrap(code, CODE_WIDTH, "code", CODE_SIZE);
+      const width = Math.max(0, ...lines.map((line) => measure(line, "code", CODE_SIZE)));
+      return { from, to, kind, code: lines, width };
+    }),
+  };
 }
 
-export const pageLayout = (scene: Scene) => layoutWith(scene, (point) => roomOf(scene, point));
+export const pagePlan = (scene: Scene) => planWith(scene, (point) => roomOf(scene, point));
 export const pageDrawing = (scene: Scene, layout: Layout) => draw(scene, layout, (point) => roomOf(scene, point));
 
-export function fullDrawing(scene: Scene): Drawing {
-  const layout = layoutWith(scene, (_, { facts }) => {
+export function fullPlan(scene: Scene): Plan {
+  return planWith(scene, (_, { facts }) => {
     const lines = linesOf(facts, FULL_ROOM);
     return [Math.max(...lines.map((line) => line.reduce((sum, fact) => sum + factWidth(fact), 0))), lines.length];
   });
+}
+
+export function fullDrawing(scene: Scene, layout: Layout): Drawing {
   return draw({ ...scene, selected: null }, layout, () => FULL_ROOM);
 }
 

@@ -6,9 +6,10 @@ import { PointChoice } from "../../picture/choices";
 import { useDrawingExports } from "../../picture/exports";
 import { useRoom } from "../../picture/room";
 import { Canvas } from "../../picture/Canvas";
-import { Empty, IconButton, Pager, selectedPoint, step, togglePoint, useAnswer, useMoved, type View, type ViewProps } from "../kit";
+import { Empty, IconButton, orWarn, Pager, selectedPoint, step, togglePoint, useAnswer, useMoved, type View, type ViewProps } from "../kit";
 import { useCamera } from "./camera";
-import { fullDrawing, layoutKey, pageDrawing, pageLayout } from "./drawing";
+import { layOut, useLaidOut } from "./client";
+import { fullDrawing, fullPlan, pageDrawing, type Scene } from "./drawing";
 import "./graph.css";
 
 const LONGEST_SUMMARY = 600;
@@ -18,14 +19,14 @@ export const graph: View = { title: "Graph", Component: GraphView, fills: true }
 function GraphView({ outline }: ViewProps) {
   const selected = selectedPoint.value;
   const [moved, move] = useMoved(`${step.value} ${selected} ${outline.points.length}`);
-  const { answer: graph, problem } = useAnswer("graph", { step: step.value, around: moved ?? selected });
-  const scene = graph && { graph, outline, selected };
-  const layout = useMemo(() => scene && pageLayout(scene), [scene && layoutKey(scene)]);
-  const drawing = useMemo(() => scene && layout && pageDrawing(scene, layout), [graph, layout, selected]);
+  const { answer, problem } = useAnswer("graph", { step: step.value, around: moved ?? selected });
+  const { scene, layout, fault = problem?.message } = useLaidOut(answer && { graph: answer, outline, selected });
+  const graph = scene?.graph;
+  const drawing = useMemo(() => scene && layout && pageDrawing(scene, layout), [graph, layout, scene?.selected]);
   const { stage, room } = useRoom();
   const focus = moved === null ? (selected ?? graph?.active?.[0] ?? graph?.start) : graph?.first;
   const { scale, actions, handlers } = useCamera(stage, room, layout, focus);
-  useDrawingExports("graph", scene && (() => fullDrawing(scene)));
+  useDrawingExports("graph", scene && (() => exported(scene)));
   const size = graph?.nodes.length ?? 0;
 
   return (
@@ -46,28 +47,19 @@ function GraphView({ outline }: ViewProps) {
         tabIndex={0}
         {...handlers}
       >
-        {problem && <Empty text={problem.message} />}
-        {graph && layout && drawing && (
+        {fault && <Empty text={fault} />}
+        {scene && layout && drawing && (
           <Canvas drawing={drawing} scale={scale}>
-            {[...layout.nodes].map(
-              ([
-                point,
-                {
-                  at: [x, y],
-                  size: [width, height],
-                },
-              ]) => (
-                <rect
-                  class="node"
-                  data-point={point}
-                  {...{ x, y, width, height }}
-                  rx={5}
-                  onClick={() => togglePoint(point)}
-                >
-                  <title>{summary(graph, outline, point)}</title>
-                </rect>
-              ),
-            )}
+            {[...layout.nodes].map(([point, { at, size }]) => (
+              <rect
+                class="node"
+                data-point={point}
+                {...{ x: at[0], y: at[1], width: size[0], height: size[1], rx: 5 }}
+                onClick={() => togglePoint(point)}
+              >
+                <title>{summary(scene.graph, outline, point)}</title>
+              </rect>
+            ))}
           </Canvas>
         )}
       </div>
@@ -94,6 +86,11 @@ function GraphView({ outline }: ViewProps) {
   );
 }
 
+async function exported(scene: Scene) {
+  const layout = orWarn(await layOut(fullPlan(scene)));
+  return layout && fullDrawing(scene, layout);
+}
+
 function Remarks({ graph }: { graph: Graph }) {
   const remarks = [
     graph.arrows.some(({ kind }) => kind === "call") && "Calls are dashed, and returns dotted.",
@@ -105,7 +102,9 @@ function Remarks({ graph }: { graph: Graph }) {
 
 function summary({ states, first }: Graph, { points, widens }: Outline, point: number): string {
   const facts = states[point - first]?.facts.map(({ text }) => text).join(", ") ?? "outside this window";
-  return `Point ${points[point]?.title}${widens && points[point]?.widening ? ", a widening point" : ""}: ${facts.length > LONGEST_SUMMARY ? `${facts.slice(0, LONGEST_SUMMARY)}…` : facts}`;
+  const role = widens && points[point]?.widening ? ", a widening point" : "";
+  const state = facts.length > LONGEST_SUMMARY ? `${facts.slice(0, LONGEST_SUMMARY)}…` : facts;
+  return `Point ${points[point]?.title}${role}: ${state}`;
 }
 
 function departures({ arrows }: Graph, { points }: Outline, point: number): string {

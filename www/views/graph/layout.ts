@@ -1,53 +1,22 @@
-/** Where the nodes and the arrows of a graph stand. */
+/** Where the nodes and the arrows of a graph stand. It runs in a worker, which alone holds dagre. */
 
 import { Graph as Digraph, layout, type Point } from "@dagrejs/dagre";
-import type { Graph } from "../../protocol";
-import { measure, wrap, type Xy } from "../../picture/shapes";
+import type { Xy } from "../../picture/shapes";
+import { CODE_HEIGHT, type Layout, type Placed, type Plan, type Route } from "./plan";
 
-export const CODE_SIZE = 12;
-export const CODE_HEIGHT = 14;
-const CODE_WIDTH = 170;
 const MARGIN = 10;
 /** Room above an entry for its procedure's name. */
-export const HEADING = 18;
+const HEADING = 18;
 
-export interface Placed {
-  /** The top left corner. */
-  at: Xy;
-  size: Xy;
-}
-
-export interface Route {
-  /** Cubic Bézier segments. */
-  curve: Xy[];
-  code: string[];
-  /** The left end of the code's first line. */
-  codeAt: Xy;
-}
-
-export interface Layout {
-  width: number;
-  height: number;
-  /** By point, with those outside the window that an arrow leads to. */
-  nodes: Map<number, Placed>;
-  /** One for each arrow. */
-  routes: Route[];
-}
-
-export function layOut({ first, nodes, arrows }: Graph, sizeOf: (point: number) => Xy): Layout {
+export function layOut({ nodes, arrows }: Plan): Layout {
   const digraph = new Digraph({ multigraph: true });
   digraph.setGraph({ nodesep: 22, edgesep: 16, ranksep: 24, marginx: MARGIN, marginy: MARGIN });
-  const points = [...new Set([...nodes.map((_, at) => first + at), ...arrows.flatMap(({ from, to }) => [from, to])])];
-  const headroom = (point: number) => (nodes[point - first]?.heading ? HEADING : 0);
-  for (const point of points.sort((a, b) => a - b)) {
-    const [width, height] = sizeOf(point);
-    digraph.setNode(`${point}`, { width, height: height + headroom(point) });
+  for (const [point, { size, headed }] of nodes) {
+    digraph.setNode(`${point}`, { width: size[0], height: size[1] + (headed ? HEADING : 0) });
   }
   // Any arrow that leads back in the text is laid out forward, so that the graph reads from top to bottom as the
   // program does.
-  const edges = arrows.map(({ from, to, kind, code }, at) => {
-    const lines = wrap(code, CODE_WIDTH, "code", CODE_SIZE);
-    const width = Math.max(0, ...lines.map((line) => measure(line, "code", CODE_SIZE)));
+  const edges = arrows.map(({ from, to, kind, code: lines, width }, at) => {
     const isBack = kind === "flow" && to < from;
     const edge = { v: `${isBack ? to : from}`, w: `${isBack ? from : to}`, name: `${at}` };
     const weight = kind !== "flow" ? 1 : isBack ? 2 : 4;
@@ -69,9 +38,9 @@ export function layOut({ first, nodes, arrows }: Graph, sizeOf: (point: number) 
   const right = allBends.reduce((most, { x }) => Math.max(most, x + MARGIN), width);
 
   const placed = new Map<number, Placed>();
-  for (const point of points) {
-    const [{ x, y }, size] = [digraph.node(`${point}`), sizeOf(point)];
-    placed.set(point, { at: [shift + x - size[0] / 2, y - size[1] / 2 + headroom(point) / 2], size });
+  for (const [point, { size, headed }] of nodes) {
+    const { x, y } = digraph.node(`${point}`);
+    placed.set(point, { at: [shift + x - size[0] / 2, y - size[1] / 2 + (headed ? HEADING / 2 : 0)], size });
   }
   const routes = edges.map(({ edge, lines, width, isBack, from, to }): Route => {
     const { points = [], x = 0, y = 0 } = digraph.edge(edge);

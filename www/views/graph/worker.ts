@@ -1,0 +1,4 @@
+import { layOut } from "./layout";
+import type { Plan } from "./plan";
+
+onmessage = ({ data }: MessageEvent<Plan>) => postMessage(layOut(data));
