@@ -8,12 +8,11 @@ import { currentDraft } from "../state/drafting";
 import { settled } from "../state/frame";
 import { example, fileName, layout, openings, predicting } from "../state/scene";
 import { Prose } from "../ui/Maths";
+import { DIALECTS } from "./code/dialects";
 import { FileMenu } from "./FileMenu";
-import { DIALECTS } from "./languages";
 import { mountEditor } from "./mount";
 import { Status } from "./Status";
 import "./editor.css";
-import "./states.css";
 
 export function EditorPane() {
   const host = useRef<HTMLDivElement>(null);

@@ -1,20 +1,19 @@
 /** Sets up CodeMirror and ties it to the page's state. */
 
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { bracketMatching } from "@codemirror/language";
 import { Compartment, EditorState } from "@codemirror/state";
-import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { EditorView, lineNumbers, placeholder } from "@codemirror/view";
 import { computed, signal } from "@preact/signals";
 import { render } from "preact";
 import { edit } from "../state/actions";
 import { configuration, outline, problem } from "../state/analysis";
 import { activePoint, runMoment } from "../state/frame";
 import { layout, openings, selectedPoint, source } from "../state/scene";
-import { shareWidth, type Columns } from "./columns";
-import { highlighting } from "./languages";
-import { anchors, markOutline, markProblem, marks } from "./marks";
-import { room } from "./room";
-import { States } from "./States";
+import { highlighting } from "./code/highlighting";
+import { keys } from "./code/keys";
+import { anchors, markOutline, markProblem, marks } from "./code/marks";
+import { shareWidth, type Columns } from "./states/columns";
+import { room } from "./states/room";
+import { States } from "./states/States";
 
 const language = computed(() => configuration.value?.language ?? "while");
 const runPoint = computed(() => runMoment.value?.point ?? null);
@@ -32,13 +31,11 @@ export function mountEditor(parent: HTMLElement): EditorView {
         marks,
         lineNumbers(),
         room,
-        history(),
-        bracketMatching(),
+        keys,
         highlighter.of(highlighting(language.value)),
         placeholder("Type a program, or drop a file here."),
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
-        keymap.of([{ key: "Escape", run: leave }, ...editingKeys, ...historyKeymap]),
         EditorView.updateListener.of((update) => {
           if (update.docChanged) edit(update.state.doc.toString());
           if (update.geometryChanged) fitColumns();
@@ -75,19 +72,6 @@ export function mountEditor(parent: HTMLElement): EditorView {
   problem.subscribe((fault) => view.dispatch({ effects: markProblem(view.state.doc, fault) }));
   for (const followed of [activePoint, selectedPoint, runPoint]) followed.subscribe((point) => scrollTo(view, point));
   return view;
-}
-
-/** PageUp and PageDown are a clicker's, unless the user is editing a program too long for the pane. */
-const editingKeys = defaultKeymap.map((binding) => {
-  if (!binding.key?.startsWith("Page")) return binding;
-  const pages = ({ scrollDOM }: EditorView) =>
-    layout.value !== "present" && scrollDOM.scrollHeight > scrollDOM.clientHeight;
-  return { ...binding, run: (view: EditorView) => pages(view) && (binding.run?.(view) ?? false) };
-});
-
-function leave(view: EditorView): boolean {
-  view.contentDOM.blur();
-  return true;
 }
 
 /** Scrolls the editor alone: CodeMirror's own way would also move the page around it. */

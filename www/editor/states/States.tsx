@@ -6,15 +6,16 @@
 import type { EditorView } from "@codemirror/view";
 import { batch, type ReadonlySignal } from "@preact/signals";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { Outline } from "../protocol";
-import { outline } from "../state/analysis";
-import { activePoint, firstLine, lastLine, settled } from "../state/frame";
-import { selectedPoint } from "../state/scene";
+import type { Outline } from "../../protocol";
+import { outline } from "../../state/analysis";
+import { activePoint, firstLine, lastLine, settled } from "../../state/frame";
+import { selectedPoint } from "../../state/scene";
 import type { Columns } from "./columns";
-import { anchors } from "./marks";
+import { anchors } from "../code/marks";
 import { makeRoom } from "./room";
 import { rowMaker } from "./rows";
 import { StateRow } from "./StateRow";
+import "./states.css";
 
 /** A program on one line would otherwise draw all its points at once. */
 const MOST_ON_A_LINE = 60;

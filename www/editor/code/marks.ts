@@ -2,12 +2,12 @@
 
 import { RangeSet, RangeValue, type StateEffect, type Text } from "@codemirror/state";
 import { Decoration, EditorView, gutter, GutterMarker } from "@codemirror/view";
-import type { CheckInfo, Outline, Problem, TextRange } from "../protocol";
-import { viewName } from "../state/scene";
-import { VERDICTS } from "../ui/Verdict";
-import { slot } from "./slot";
+import type { CheckInfo, Outline, Problem, TextRange } from "../../protocol";
+import { viewName } from "../../state/scene";
+import { VERDICTS } from "../../ui/Verdict";
+import { slot } from "../slot";
 
-export class Anchor extends RangeValue {
+class Anchor extends RangeValue {
   // It stays behind when text, or a new line, is typed at its place.
   override startSide = -1;
   override endSide = -1;

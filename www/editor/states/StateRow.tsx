@@ -1,8 +1,8 @@
-import type { FactView, Operator } from "../protocol";
-import { toggleWidening } from "../state/actions";
-import { togglePoint } from "../state/scene";
-import { Maths, OperatorSign } from "../ui/Maths";
-import { PointBadge } from "../ui/PointBadge";
+import type { FactView, Operator } from "../../protocol";
+import { toggleWidening } from "../../state/actions";
+import { togglePoint } from "../../state/scene";
+import { Maths, OperatorSign } from "../../ui/Maths";
+import { PointBadge } from "../../ui/PointBadge";
 
 /** Plain data, so that a row that has not changed is easy to tell. */
 export interface Row {

@@ -1,8 +1,8 @@
 /** What each state beside the code shows at the step. */
 
-import type { Outline } from "../protocol";
-import { frame, runMoment } from "../state/frame";
-import { selectedPoint } from "../state/scene";
+import type { Outline } from "../../protocol";
+import { frame, runMoment } from "../../state/frame";
+import { selectedPoint } from "../../state/scene";
 import type { Columns } from "./columns";
 import { fold } from "./fold";
 import type { Row } from "./StateRow";

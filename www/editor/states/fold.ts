@@ -1,4 +1,4 @@
-import type { FactView } from "../protocol";
+import type { FactView } from "../../protocol";
 
 const SEPARATOR = ", ".length;
 

@@ -2,7 +2,7 @@
 
 import type { Range } from "@codemirror/state";
 import { Decoration, EditorView, WidgetType } from "@codemirror/view";
-import { slot } from "./slot";
+import { slot } from "../slot";
 
 /** In pixels, for the line that starts at `from`. */
 export interface Room {
