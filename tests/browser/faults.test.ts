@@ -19,6 +19,7 @@ import {
   stepCaption,
   TWINS,
   type,
+  view,
   visitor,
 } from "./harness";
 
@@ -92,6 +93,17 @@ test("two tabs that edit one draft keep both versions", async () => {
   expect([await program(first), await program(second)]).toEqual(["left := 1", "right := 2"]);
 });
 
+test("a tab whose draft another has written over still has its own text after a reload", async () => {
+  const context = await visitor();
+  const first = await open("", context);
+  await type(first, "mine := 1");
+  await type(await open("", context), "other := 2");
+  await expect.poll(() => draftTitles(first)).toEqual(["other := 2"]);
+  await first.reload();
+  await sees(stateAt(first, 2), "mine = 1");
+  expect(await draftTitles(first)).toEqual(["mine := 1", "other := 2"]);
+});
+
 test.each([
   ["full", "Storage.prototype.setItem = () => { throw new DOMException('full', 'QuotaExceededError') }"],
   [
@@ -112,6 +124,30 @@ test.each([
   page.on("dialog", (dialog) => void dialog.accept());
   await page.reload();
   await sees(stateAt(page, 2), "kept = 1");
+  await sees(notices(page), "storage is full or blocked");
+  expect(await draftTitles(page)).toEqual(["kept := 1"]);
+});
+
+test("a draft that did not fit is stored as soon as another is deleted", async () => {
+  const context = await visitor();
+  const page = await open("", context);
+  await type(page, `old := 1 // ${"x".repeat(500)}`);
+  await page.evaluate(() => {
+    for (let size = 1 << 23; size > 0; size >>= 1) {
+      try {
+        localStorage.setItem("ballast", (localStorage.getItem("ballast") ?? "") + "x".repeat(size));
+      } catch {
+        // The next try is half as large.
+      }
+    }
+  });
+  await button(page, "File").click();
+  await button(page, "New program").click();
+  await type(page, "new := 2");
+  await sees(notices(page), "storage is full or blocked");
+  await button(page, "File").click();
+  await button(page, "Delete this draft").last().click();
+  expect(await draftTitles(await open("", context))).toEqual(["new := 2"]);
 });
 
 test("a refused clipboard leaves the text to be copied by hand", async () => {
@@ -144,6 +180,20 @@ test("after a trap the page says so, restarts with no request, and keeps the dra
   for (const tab of await page.getByRole("tab").all()) await tab.click();
   await button(page, "Help").click();
   expect(requests).toEqual([]);
+});
+
+test("a layout that fails is told, and the next graph is drawn", async () => {
+  const page = await open(linkTo(COUNT, { view: "graph" }));
+  await page.locator(".graph .node").first().waitFor();
+  await page.workers()[1]?.evaluate(() => {
+    self.postMessage = () => {
+      throw new RangeError("out of stack");
+    };
+  });
+  await type(page, TWINS);
+  await sees(view(page), "could not be laid out");
+  await type(page, "k := 3");
+  await sees(view(page), "Point 2: k = 3");
 });
 
 test("a keystroke cancels a long analysis, and the last good result still steps", async () => {

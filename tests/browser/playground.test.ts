@@ -65,6 +65,8 @@ test("the offline file works from disk, with no network", async () => {
   const page = await open(pathToFileURL(join(DIST, "nabla.html")).href, context);
   await type(page, COUNT);
   await sees(stateAt(page, 3), "i ∈ [0, 40]");
+  await page.keyboard.press("3");
+  await sees(view(page), "Point 3, a widening point: i ∈ [0, 40]");
   await button(page, "Share").click();
   await sees(page.getByRole("dialog", { name: "Share" }), "Others cannot open this address");
 });

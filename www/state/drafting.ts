@@ -22,5 +22,6 @@ export function saveDraft() {
 }
 
 addEventListener("beforeunload", (event) => {
+  drafts.flush();
   if (!drafts.allStored) event.preventDefault();
 });

@@ -49,18 +49,30 @@ export class Drafts {
     return draft;
   }
 
+  /** Whether the storage lacks this text: it refused it, or another tab has written over it. */
+  isUnsaved({ id, source }: Draft): boolean {
+    return this.unstored.has(id) || (this.read(id)?.source ?? source) !== source;
+  }
+
   put(draft: Draft) {
-    const { id, ...record } = draft;
-    this.unstored.set(id, draft);
-    this.attempt((store) => {
-      store.setItem(PREFIX + id, JSON.stringify({ version: VERSION, ...record }));
-      this.unstored.delete(id);
-    });
+    this.unstored.set(draft.id, draft);
+    this.flush();
   }
 
   remove(id: string) {
     this.unstored.delete(id);
     this.attempt((store) => store.removeItem(PREFIX + id));
+    this.flush();
+  }
+
+  /** Offers the storage all that it does not hold yet: there may be room by now. */
+  flush() {
+    for (const { id, ...record } of this.unstored.values()) {
+      this.attempt((store) => {
+        store.setItem(PREFIX + id, JSON.stringify({ version: VERSION, ...record }));
+        this.unstored.delete(id);
+      });
+    }
   }
 
   private attempt<T>(use: (store: Store) => T): T | undefined {

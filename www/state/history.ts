@@ -5,7 +5,7 @@
 
 import { batch, effect } from "@preact/signals";
 import { ask } from "../analyser/client";
-import { currentDraft, drafts } from "./drafting";
+import { currentDraft, drafts, saveDraft } from "./drafting";
 import { warn } from "./notice";
 import { catalog, fileName, layout, link, showScene, type Scene } from "./scene";
 
@@ -15,16 +15,29 @@ const RECORD_PAUSE_MS = 350;
 interface Entry {
   scene: Scene;
   draft?: { id: string; saved: number };
+  /** The user typed this text, and no stored draft holds it. */
+  unsaved?: boolean;
 }
+
+const currentEntry = () => history.state as Entry | null;
+const isUnsaved = () => currentDraft.value !== undefined && drafts.isUnsaved(currentDraft.value);
 
 /** Shows the scene that the page was opened on, and follows the history from there. */
 export async function startHistory() {
-  if (!(await showAddress())) {
+  const reloaded = currentEntry();
+  if (reloaded?.unsaved) {
+    enter(reloaded.scene);
+    saveDraft();
+    record("replaceState");
+  } else if (!(await showAddress())) {
     const { examples, firstExample } = catalog.value;
     const first = drafts.list()[0] ?? examples.find(({ name }) => name === firstExample);
     enter(first ?? { source: "", options: {} });
   }
   addEventListener("popstate", () => void showAddress());
+  addEventListener("storage", () => {
+    if (isUnsaved() && !currentEntry()?.unsaved) record("replaceState");
+  });
 
   const opening = link.value;
   effect(() => {
@@ -62,7 +75,7 @@ export async function readLink(text: string): Promise<Scene | null> {
 }
 
 async function showAddress(): Promise<boolean> {
-  const entry = history.state as Entry | null;
+  const entry = currentEntry();
   if (entry?.scene) {
     const draft = entry.draft && drafts.read(entry.draft.id);
     const newest = draft && draft.saved >= (entry.draft?.saved ?? 0) ? draft : undefined;
@@ -87,6 +100,7 @@ function record(method: "pushState" | "replaceState", fragment?: string) {
   const entry: Entry = {
     scene: { ...link.value, fileName: fileName.value },
     draft: draft && { id: draft.id, saved: draft.saved },
+    unsaved: isUnsaved(),
   };
   try {
     history[method](entry, "", fragment);
