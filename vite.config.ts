@@ -24,7 +24,11 @@ export default defineConfig(({ mode }) => ({
     cssTarget: ["chrome123", "firefox125", "safari17.5"],
     emptyOutDir: mode !== "offline",
     modulePreload: false,
-    rolldownOptions: { checks: { pluginTimings: false } },
+    rolldownOptions: {
+      checks: { pluginTimings: false },
+      // CodeMirror's commands import Lezer for those that the editor does not use, and it does not say that it can go.
+      treeshake: { moduleSideEffects: [{ test: /[\\/]@lezer[\\/]/, sideEffects: false }] },
+    },
     reportCompressedSize: false,
     // A font fetched on its first use would be a request after loading.
     assetsInlineLimit: (file: string) => file.endsWith(".woff2"),
