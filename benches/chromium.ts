@@ -38,7 +38,7 @@ function installStopwatch(patience: number) {
     async settled() {
       let timer;
       const hung = new Promise((_, reject) => (timer = setTimeout(reject, patience, new Error("the analyser hung"))));
-      for (let before = -1; before !== requests;) {
+      for (let before = -1; before !== requests || document.querySelector("[aria-busy=true]");) {
         while (unanswered > 0) await Promise.race([hung, new Promise<void>((resolve) => (onQuiet = resolve))]);
         before = requests;
         await new Promise(requestAnimationFrame);

@@ -87,41 +87,72 @@ async function longTrace(lab: Lab): Promise<Row[]> {
   ];
 }
 
-/** The longest gap between two beats of a timer on the main thread, while the action lasts. */
-async function longestBlock({ page }: Tab, action: () => Promise<void>): Promise<number> {
-  const pulse = await page.evaluateHandle(() => {
-    const pulse = { last: performance.now(), longest: 0, timer: 0 };
-    pulse.timer = window.setInterval(() => {
-      pulse.longest = Math.max(pulse.longest, performance.now() - pulse.last);
-      pulse.last = performance.now();
-    });
-    return pulse;
-  });
-  await action();
-  return pulse.evaluate(async (pulse) => {
-    await stopwatch.settled();
-    clearInterval(pulse.timer);
-    return Math.max(pulse.longest, performance.now() - pulse.last);
-  });
+interface TraceEvent {
+  name: string;
+  pid: number;
+  tid: number;
+  /** In microseconds. */
+  dur?: number;
 }
 
-async function longProgram(lab: Lab): Promise<Row[]> {
-  const stanza = (k: number) => {
-    const [a, b] = [`v${k % 8}`, `v${(k + 3) % 8}`];
-    return `${a} := 0;\nwhile ${a} < ${10 + k} do\n  if ? then\n    ${b} := ${a}\n  fi;\n  ${a} := ${a} + 1\ndone;\nassert ${a} > 0;`;
-  };
-  const tab = await lab.open(link(times(LINES / 8, stanza)));
+/**
+ * The longest task of the main thread while the action lasts, from Chromium's own trace. The gaps between a timer's
+ * beats would not do: Chromium puts timers off during input and scrolling, while it goes on taking both.
+ */
+async function longestBlock({ browser }: Lab, { page }: Tab, action: () => Promise<void>): Promise<number> {
+  await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline", "blink.user_timing"] });
+  await action();
+  await page.evaluate(() => stopwatch.settled().then(() => void performance.mark("the page")));
+  const { traceEvents } = JSON.parse(String(await browser.stopTracing())) as { traceEvents: TraceEvent[] };
+  const main = traceEvents.find(({ name }) => name === "the page");
+  const tasks = traceEvents.filter(({ name, pid, tid }) => name === "RunTask" && pid === main?.pid && tid === main.tid);
+  if (tasks.length === 0) throw new Error("the trace has no task of the page");
+  return tasks.reduce((longest, { dur = 0 }) => Math.max(longest, dur / 1000), 0);
+}
+
+interface Dialect {
+  /** Between these stand eight lines for each `k`. */
+  around: [string, string];
+  stanza(a: string, b: string, k: number): string;
+  assigns: string;
+}
+
+const EIGHT = Array.from({ length: 8 }, (_, k) => `v${k}`);
+const DIALECTS = {
+  While: {
+    around: ["skip;", "skip"],
+    stanza: (a, b, k) =>
+      `${a} := 0;\nwhile ${a} < ${k} do\n  if ? then\n    ${b} := ${a}\n  fi;\n  ${a} := ${a} + 1\ndone;\nassert ${a} > 0;`,
+    assigns: ":=",
+  },
+  Spl: {
+    around: [`var ${EIGHT.join(":int, ")}:int; begin`, "end"],
+    stanza: (a, b, k) =>
+      `${a} = 0;\nwhile ${a} < ${k} do\n  if brandom then\n    ${b} = ${a};\n  endif;\n  ${a} = ${a} + 1;\ndone;\nassert ${a} > 0;`,
+    assigns: "=",
+  },
+  C: {
+    around: [`int main() { int ${EIGHT.join(", ")};`, "}"],
+    stanza: (a, b, k) =>
+      `${a} = 0;\nwhile (${a} < ${k}) {\n  if (unknown()) {\n    ${b} = ${a};\n  }\n  ${a} = ${a} + 1;\n}\nassert(${a} > 0);`,
+    assigns: "=",
+  },
+} satisfies Record<string, Dialect>;
+
+async function blocks(lab: Lab, { around, stanza, assigns }: Dialect, view: string) {
+  const body = times(LINES / 8, (k) => stanza(`v${k % 8}`, `v${(k + 3) % 8}`, 10 + k));
+  const tab = await lab.open(link(around.join(`\n${body}\n`), { view: view.toLowerCase() }));
   const { keyboard, mouse } = tab.page;
-  await tab.page.locator(".cm-line").first().click();
-  await keyboard.press("ControlOrMeta+Home");
-  const typing = await longestBlock(tab, async () => {
+  await tab.page.locator(".cm-line").nth(1).click();
+  await keyboard.press("Home");
+  const typing = await longestBlock(lab, tab, async () => {
     // Each pause lets an analysis finish, or fail on the half-written line.
-    for (const burst of ["v0 := ", "12;", " v1 := v0", " + 3;\n"]) {
+    for (const burst of [`v0 ${assigns} `, "12;", ` v1 ${assigns} v0`, " + 3;\n"]) {
       await keyboard.type(burst.slice(0, -1), { delay: 60 });
       await tab.analysing(() => keyboard.type(burst.slice(-1)));
     }
   });
-  const scrolling = await longestBlock(tab, async () => {
+  const scrolling = await longestBlock(lab, tab, async () => {
     for (const distance of [120, 1500, -4000]) {
       for (let turn = 0; turn < 12; turn++) {
         await mouse.wheel(0, distance);
@@ -130,10 +161,25 @@ async function longProgram(lab: Lab): Promise<Row[]> {
     }
   });
   await finish(tab);
-  return [
-    under(`longest block while typing in ${count(LINES)} lines`, typing, 50),
-    under(`longest block while scrolling ${count(LINES)} lines`, scrolling, 50),
-  ];
+  return { typing, scrolling };
+}
+
+/** While in each view, and the other languages in the first. */
+async function longProgram(lab: Lab): Promise<Row[]> {
+  const tab = await lab.open();
+  const views = await tab.page.getByRole("tab").allTextContents();
+  await finish(tab);
+  const results: { name: string; typing: number; scrolling: number }[] = [];
+  for (const [language, dialect] of Object.entries(DIALECTS)) {
+    for (const view of language === "While" ? views : views.slice(0, 1)) {
+      results.push({ name: `${language}, ${view}`, ...(await blocks(lab, dialect, view)) });
+    }
+  }
+  return (["typing", "scrolling"] as const).map((action) => {
+    const worst = results.reduce((worst, result) => (result[action] > worst[action] ? result : worst));
+    const what = `longest block while ${action} in ${count(LINES)} lines, worst of ${results.length} (${worst.name})`;
+    return under(what, worst[action], 50);
+  });
 }
 
 export async function page(lab: Lab): Promise<Table> {
