@@ -9,7 +9,12 @@ test.each([
   ["Enter opens up a pair of brackets", " if (?) {}", "End ArrowLeft Enter y", " if (?) {\n y\n }"],
   ["a line is added below", "  x := 1", "ControlOrMeta+Enter y", "  x := 1\n  y"],
   ["Backspace takes a level of indentation", "     x := 1", "End Home Backspace Backspace", "  x := 1"],
-  ["Backspace and Delete join lines", "x := 1\n;\nskip", "Backspace ArrowDown Backspace End Delete Delete", "x := 1;kip"],
+  [
+    "Backspace and Delete join lines",
+    "x := 1\n;\nskip",
+    "Backspace ArrowDown Backspace End Delete Delete",
+    "x := 1;kip",
+  ],
   ["Backspace takes a whole character", "skip // 😀", "End Backspace", "skip // "],
   ["a selection is deleted", "x := 12", "End Shift+ArrowLeft Shift+ArrowLeft Delete", "x := "],
   ["lines are shifted", "x := 1;\n y := 2", "ControlOrMeta+a ControlOrMeta+[ ControlOrMeta+]", "  x := 1;\n  y := 2"],

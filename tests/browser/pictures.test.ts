@@ -74,6 +74,7 @@ test("Graph zooms, pans and fits, by keyboard and by mouse", async () => {
 test("Graph shows a long program in a window that follows the point", async () => {
   const page = await open(linkTo(`x := 0;\n${"x := x + 1;\n".repeat(600)}skip`, { view: "graph", point: 400 }));
   await sees(inWords(page), "Point 400: x = 398");
+  await sees(page.locator(".state.selected"), "x = 398");
   expect(await picture(page).locator(".node").count()).toBeLessThan(100);
   await button(page, "Later points").click();
   await sees(inWords(page), "Point 460: x = 458");

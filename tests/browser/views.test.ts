@@ -25,6 +25,16 @@ import {
 } from "./harness";
 import { DIST } from "./site";
 
+test("every tab has a link", async () => {
+  const page = await open();
+  for (const title of await page.getByRole("tab").allTextContents()) {
+    await showView(page, title);
+    const other = await open(await share(page));
+    await sees(other.getByRole("tab", { selected: true }), title);
+    await other.close();
+  }
+});
+
 test("Working shows the equation, the widening, the tree and the system", async () => {
   const page = await open(linkTo(COUNT, { step: 0 }));
   await page.keyboard.press("]");

@@ -53,7 +53,7 @@ function spawn(): Worker {
   spawned.onmessage = ({ data }: MessageEvent<FromWorker>) => {
     if ("trap" in data) return trapped(data.trap);
     busySince = performance.now();
-    waiting.shift()?.settle(data.reply);
+    waiting.shift()?.settle(JSON.parse(data.reply) as Reply<unknown>);
   };
   spawned.onerror = (event) => trapped(event.message || "the worker could not start");
   spawned.postMessage({ module } satisfies ToWorker);

@@ -4,10 +4,10 @@ import { crash } from "../analyser/client";
 import type { Outline, Problem, TextRange } from "../protocol";
 import { setOptions } from "../state/actions";
 import { analyse, extend, outline, problem, progress } from "../state/analysis";
-import { frame, settled } from "../state/frame";
+import { frame, settled, states } from "../state/frame";
 import { options, predicting, step } from "../state/scene";
-import { capitalised } from "../ui/capitalised";
 import { Maths, Prose } from "../ui/Maths";
+import { capitalised, counted } from "../ui/words";
 import "./status.css";
 
 const REMARKS_SHOWN = 5;
@@ -38,7 +38,7 @@ export function Status({ onGoTo }: StatusProps) {
       ))}
       {remarks.length > REMARKS_SHOWN && <p class="remark">And {remarks.length - REMARKS_SHOWN} more.</p>}
       {progress.value !== null ? (
-        <p class="standing">Analysing: {progress.value.toLocaleString("en")} steps so far…</p>
+        <p class="standing">Analysing: {counted(progress.value)} steps so far…</p>
       ) : (
         result && <Standing outline={result} />
       )}
@@ -101,7 +101,7 @@ function Standing({ outline }: { outline: Outline }) {
 /** The old value of what the step changed. */
 function Change({ outline }: { outline: Outline }) {
   const point = frame.value?.event?.point;
-  const state = frame.value?.states.find((state) => state.point === point);
+  const state = states.value.get(point ?? -1);
   if (point === undefined || !state) return null;
   const title = outline.points[point]?.title;
   if (state.old === null) return <>Point {title} is unchanged.</>;

@@ -11,11 +11,12 @@ import { layout, openings, selectedPoint, source } from "../state/scene";
 import { highlighting } from "./code/highlighting";
 import { keys } from "./code/keys";
 import { anchors, markOutline, markProblem, marks } from "./code/marks";
-import { shareWidth, type Columns } from "./states/columns";
+import { shareWidth, widthsOf, type Columns } from "./states/columns";
 import { room } from "./states/room";
 import { States } from "./states/States";
 
 const language = computed(() => configuration.value?.language ?? "while");
+const widths = computed(() => widthsOf(source.value));
 const runPoint = computed(() => runMoment.value?.point ?? null);
 
 /** The page has one editor, for as long as it lives. */
@@ -38,7 +39,9 @@ export function mountEditor(parent: HTMLElement): EditorView {
         EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
         EditorView.updateListener.of((update) => {
           if (update.docChanged) edit(update.state.doc.toString());
-          if (update.geometryChanged) fitColumns();
+          // After an edit the browser has yet to lay the line out, and asking for a width would hurry it.
+          if (update.geometryChanged && !update.docChanged) fitColumns();
+          else if (update.docChanged) requestAnimationFrame(fitColumns);
           const reanchored = update.startState.field(anchors.field) !== update.state.field(anchors.field);
           if (update.geometryChanged || update.viewportChanged || reanchored) geometry.value = geometry.peek() + 1;
         }),
@@ -52,7 +55,7 @@ export function mountEditor(parent: HTMLElement): EditorView {
 
   function fitColumns() {
     const gutters = view.contentDOM.offsetLeft;
-    const fit = shareWidth(source.peek(), (view.scrollDOM.offsetWidth - gutters) / view.defaultCharacterWidth - 1);
+    const fit = shareWidth(widths.peek(), (view.scrollDOM.offsetWidth - gutters) / view.defaultCharacterWidth - 1);
     if (JSON.stringify(fit) === JSON.stringify(columns.peek())) return;
     parent.style.setProperty("--code-columns", String(fit.code));
     parent.toggleAttribute("data-stacked", fit.stacked);
@@ -68,7 +71,14 @@ export function mountEditor(parent: HTMLElement): EditorView {
     geometry.value++;
   });
   language.subscribe((name) => view.dispatch({ effects: highlighter.reconfigure(highlighting(name)) }));
-  outline.subscribe((result) => view.dispatch({ effects: markOutline(view.state.doc, result) }));
+  let shownOpening = -1;
+  outline.subscribe((result) => {
+    view.dispatch({ effects: markOutline(view.state.doc, result) });
+    if (!result || shownOpening === openings.peek()) return;
+    // A link selects its point before there is an outline to find it in.
+    shownOpening = openings.peek();
+    scrollTo(view, selectedPoint.peek());
+  });
   problem.subscribe((fault) => view.dispatch({ effects: markProblem(view.state.doc, fault) }));
   for (const followed of [activePoint, selectedPoint, runPoint]) followed.subscribe((point) => scrollTo(view, point));
   return view;

@@ -6,7 +6,7 @@ import { mainSettings } from "../options/settings";
 import { setPredicting, setPresenting } from "../state/actions";
 import { layout, predicting } from "../state/scene";
 import { dark, toggleTheme } from "../state/theme";
-import { capitalised } from "../ui/capitalised";
+import { capitalised } from "../ui/words";
 import { IconButton } from "../ui/Icon";
 import { CourseMenu, ExamplesMenu } from "./CatalogMenus";
 import { ExportMenu } from "./ExportMenu";

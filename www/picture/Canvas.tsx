@@ -1,6 +1,7 @@
 /** A drawing's shapes as SVG. */
 
 import type { ComponentChildren } from "preact";
+import { useMemo } from "preact/hooks";
 import type { Drawing, Shape } from "../protocol";
 import { FACES, runsOf, type Xy } from "./shapes";
 
@@ -8,10 +9,19 @@ interface CanvasProps {
   drawing: Drawing;
   /** Pixels to a unit. */
   scale: number;
+  /** Only what lies between these heights is drawn. */
+  band?: Xy;
   children?: ComponentChildren;
 }
 
-export function Canvas({ drawing: { width, height, description, shapes }, scale, children }: CanvasProps) {
+export function Canvas({ drawing, scale, band: [top, bottom] = [-Infinity, Infinity], children }: CanvasProps) {
+  const { width, height, description, shapes } = drawing;
+  const inBand = ({ points }: Shape) => points.some(([, y]) => y >= top) && points.some(([, y]) => y <= bottom);
+  // Each shape keeps its place in the list, and so its element, as the band moves.
+  const drawn = useMemo(
+    () => <Shapes shapes={shapes.map((shape) => (inBand(shape) ? shape : null))} />,
+    [shapes, top, bottom],
+  );
   return (
     <svg
       role="img"
@@ -20,14 +30,14 @@ export function Canvas({ drawing: { width, height, description, shapes }, scale,
       height={height * scale}
       viewBox={`0 0 ${width} ${height}`}
     >
-      <Shapes shapes={shapes} />
+      {drawn}
       {children}
     </svg>
   );
 }
 
 interface ShapesProps {
-  shapes: Shape[];
+  shapes: (Shape | null)[];
   /** The value of a variable of the theme. */
   theme?: (name: string) => string;
 }
@@ -35,7 +45,7 @@ interface ShapesProps {
 export function Shapes({ shapes, theme = (name) => `var(${name})` }: ShapesProps) {
   return (
     <g stroke-linecap="round" stroke-linejoin="round">
-      {shapes.map((shape) => draw(shape, theme))}
+      {shapes.map((shape) => shape && draw(shape, theme))}
     </g>
   );
 }

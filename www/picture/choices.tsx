@@ -1,6 +1,7 @@
 /** What the user chooses in a picture. A link's `show` holds variables, and after a colon the Lattice view's panel. */
 
 import type { ComponentChildren } from "preact";
+import { useMemo } from "preact/hooks";
 import type { Outline } from "../protocol";
 import { selectedPoint, shownVariables } from "../state/scene";
 
@@ -28,13 +29,12 @@ interface ChoiceProps {
 }
 
 export function Choice({ label, children = label, value, options, onChange }: ChoiceProps) {
+  const entries = useMemo(() => options.map(([value, text]) => <option value={value}>{text}</option>), [options]);
   return (
     <label class="choice">
       {children}
       <select aria-label={label} value={value} onChange={(event) => onChange(event.currentTarget.value)}>
-        {options.map(([value, text]) => (
-          <option value={value}>{text}</option>
-        ))}
+        {entries}
       </select>
     </label>
   );
@@ -50,14 +50,17 @@ interface PointChoiceProps {
 /** Selects a point in every view. */
 export function PointChoice({ outline, point, followsStep }: PointChoiceProps) {
   const first = Math.max(0, (point ?? 0) - MOST_POINTS / 2);
-  const points = outline.points
-    .slice(first, first + MOST_POINTS)
-    .map(({ title, names }, at) => [`${first + at}`, `${title} · ${names[0]}`] as const);
+  const options = useMemo(() => {
+    const points = outline.points
+      .slice(first, first + MOST_POINTS)
+      .map(({ title, names }, at) => [`${first + at}`, `${title} · ${names[0]}`] as const);
+    return followsStep ? [["", "the step"] as const, ...points] : points;
+  }, [outline, first, followsStep]);
   return (
     <Choice
       label={followsStep ? "Follow" : "At point"}
       value={`${point ?? ""}`}
-      options={followsStep ? [["", "the step"], ...points] : points}
+      options={options}
       onChange={(value) => (selectedPoint.value = value ? Number(value) : null)}
     >
       {followsStep ? "Follow" : "at"}

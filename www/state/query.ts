@@ -5,8 +5,9 @@ import { useLayoutEffect, useMemo } from "preact/hooks";
 import { ask, type Answer, type Call, type Request } from "../analyser/client";
 import type { Problem } from "../protocol";
 import { session } from "./analysis";
+import { awaiting, showTogether } from "./together";
 
-export interface Result<T> {
+interface Result<T> {
   /** The latest answer; it stays until the next one comes, so that nothing flickers. */
   answer?: T;
   problem?: Problem;
@@ -14,7 +15,7 @@ export interface Result<T> {
   working?: boolean;
 }
 
-export interface Query<Name extends Call> {
+interface Query<Name extends Call> {
   result: ReadonlySignal<Result<Answer<Name>>>;
   /** Replaces the question; null withdraws it. */
   put(request: Request<Name> | null): void;
@@ -28,19 +29,27 @@ export function createQuery<Name extends Call>(name: Name, sliced = false): Quer
   const result = signal<Result<Answer<Name>>>({});
   let wanted: { request: Request<Name>; session: object } | null = null;
   let asking = false;
+  let shownOf: object | null = null;
 
   async function serve() {
     asking = true;
     while (wanted && wanted.session === session.peek()) {
       const asked = wanted;
-      const reply = await ask(name, asked.request);
+      const reply = await awaiting(ask(name, asked.request));
       if (asked.session !== session.peek()) continue;
       if (sliced && "ok" in reply && reply.ok === null) {
         if (!result.peek().working) result.value = { ...result.peek(), working: true };
         continue;
       }
       if (wanted === asked) wanted = null;
-      result.value = "ok" in reply ? { answer: reply.ok } : { problem: reply.error };
+      const show = () => {
+        if (asked.session !== session.peek()) return;
+        shownOf = asked.session;
+        result.value = "ok" in reply ? { answer: reply.ok } : { problem: reply.error };
+      };
+      // A new analysis changes everything, which is too much for one frame.
+      if (asked.session === shownOf && !sliced) showTogether(show);
+      else show();
     }
     asking = false;
   }

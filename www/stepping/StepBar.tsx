@@ -1,8 +1,9 @@
 import type { Stride } from "../protocol";
 import { outline } from "../state/analysis";
-import { frame } from "../state/frame";
-import { predicting, step } from "../state/scene";
+import { frame, shownStep } from "../state/frame";
+import { predicting } from "../state/scene";
 import { IconButton } from "../ui/Icon";
+import { counted } from "../ui/words";
 import { chosenStride, goTo, move, playing, stepsPerSecond, stride, togglePlaying } from "./moves";
 import { Timeline } from "./Timeline";
 import "./stepping.css";
@@ -17,8 +18,8 @@ const SPEEDS = [0.5, 1, 2, 5, 20];
 
 export function StepBar() {
   const none = outline.value === null;
-  const atStart = none || step.value === 0;
-  const atResult = step.value === null;
+  const atStart = none || shownStep.value === 0;
+  const atResult = shownStep.value === null;
   const { place, phase } = caption();
   return (
     <section class="step-bar" aria-label="Stepping">
@@ -72,10 +73,10 @@ export function StepBar() {
 
 function caption(): { place: string; phase: string } {
   if (!outline.value) return { place: "", phase: "" };
-  const steps = outline.value.steps.toLocaleString("en");
-  if (step.value === null) {
+  const steps = counted(outline.value.steps);
+  if (shownStep.value === null) {
     return { place: outline.value.status === "complete" ? "Result" : "Stopped", phase: `after ${steps} steps` };
   }
-  const place = `Step ${step.value.toLocaleString("en")}`;
+  const place = `Step ${counted(shownStep.value)}`;
   return { place: predicting.value ? place : `${place} of ${steps}`, phase: frame.value?.caption ?? "" };
 }

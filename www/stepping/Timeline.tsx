@@ -1,6 +1,7 @@
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Mark, Outline } from "../protocol";
-import { predicting, step } from "../state/scene";
+import { shownStep } from "../state/frame";
+import { predicting } from "../state/scene";
 import { OPERATORS } from "../ui/Maths";
 import { goTo } from "./moves";
 
@@ -9,7 +10,7 @@ const SIGN_WIDTH = 16;
 
 /** A slider over the steps, marked with phases, rounds, and each ∇ and Δ. */
 export function Timeline({ outline, spoken }: { outline: Outline; spoken: string }) {
-  const at = step.value ?? outline.steps + 1;
+  const at = shownStep.value ?? outline.steps + 1;
   // Predict shows neither what comes nor how much.
   const known = predicting.value ? at : Infinity;
   const length = predicting.value ? Math.max(10, Math.ceil((at + 1) / 10) * 10) : outline.steps + 1;
@@ -25,18 +26,23 @@ export function Timeline({ outline, spoken }: { outline: Outline; spoken: string
 
   const markings = useMemo(() => {
     const { stretches, rounds, marks } = outline.timeline;
+    const x = (step: number) => ((width * Math.min(step, known)) / length).toFixed(1);
+    // One path for each look: a long program has hundreds of stretches.
+    const paths = new Map<string, string>();
+    const trace = (look: string, piece: string) => paths.set(look, (paths.get(look) ?? "") + piece);
+    for (const { from, to, phase, backward } of stretches) {
+      if (from < known) trace(`stretch ${phase} ${backward ? "backward" : ""}`, `M${x(from)} 2H${x(to)}`);
+    }
+    for (const end of rounds.length * SIGN_WIDTH < width ? rounds : []) {
+      if (end <= known) trace("tick", `M${Math.round(Number(x(end))) + 0.5} -3v10`);
+    }
     return (
       <>
-        {stretches
-          .filter(({ from }) => from < known)
-          .map(({ from, to, phase, backward }) => (
-            <span
-              class={`stretch ${phase} ${backward ? "backward" : ""}`}
-              style={{ left: percent(from), width: percent(Math.min(to, known) - from) }}
-            />
+        <svg>
+          {[...paths].map(([look, d]) => (
+            <path class={look} d={d} />
           ))}
-        {rounds.length * SIGN_WIDTH < width &&
-          rounds.map((end) => end <= known && <span class="tick" style={{ left: percent(end) }} />)}
+        </svg>
         {spacedOut(marks, (length * SIGN_WIDTH) / width).map(
           ({ step, operator }) =>
             step <= known && (

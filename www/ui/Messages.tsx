@@ -1,6 +1,6 @@
 import { notice } from "../state/notice";
 import { uncopied } from "../state/transfer";
-import { capitalised } from "./capitalised";
+import { capitalised } from "./words";
 import { Dialog } from "./Dialog";
 import { IconButton } from "./Icon";
 import { Prose } from "./Maths";

@@ -1,5 +1,6 @@
 import { useState } from "preact/hooks";
 import { IconButton } from "./Icon";
+import { counted } from "./words";
 
 interface PagerProps {
   /** In the plural. */
@@ -22,7 +23,7 @@ export function Pager({ what, first, size, total, onMove }: PagerProps) {
         disabled={first === 0}
         onClick={() => onMove(Math.max(0, first - size))}
       />
-      {what} {first + 1}–{end} of {total.toLocaleString("en")}
+      {what} {first + 1}–{end} of {counted(total)}
       <IconButton icon="forward" label={`Later ${what}`} disabled={end === total} onClick={() => onMove(end)} />
     </div>
   );

@@ -1,4 +1,7 @@
-/** Every view, in the order of the tabs. A view is a folder here and a line below; `kit.ts` has what it may use. */
+/**
+ * Every view, in the order of the tabs. A view is a folder here and a line below; `kit.ts` has what it may use.
+ * Links accept its name once that is in `VIEWS` of `src/link/`.
+ */
 
 import { checks } from "./checks";
 import { compare } from "./compare";

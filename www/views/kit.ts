@@ -16,12 +16,14 @@ export { useAnswer } from "../state/query";
 export { compared, predicting, program, selectedPoint, step, togglePoint } from "../state/scene";
 export { goTo } from "../stepping/moves";
 export { Empty } from "../ui/Empty";
+export { useGradual } from "../ui/gradual";
 export { IconButton } from "../ui/Icon";
 export { Derivation, LineCells, Maths, OPERATORS, OperatorSign, Prose } from "../ui/Maths";
 export { Pager, useMoved, usePage } from "../ui/Pager";
 export { PointBadge } from "../ui/PointBadge";
 export { reveal } from "../ui/reveal";
 export { VerdictLabel, VERDICTS } from "../ui/Verdict";
+export { counted } from "../ui/words";
 
 export interface ViewProps {
   outline: Outline;

@@ -61,7 +61,11 @@ export function indent(more: boolean): Command {
       changes.push(more ? { from, insert: INDENT } : { from, to: from + level });
     }
     const set = view.state.changes(changes);
-    view.dispatch({ changes: set, selection: selection.map(set, 1), userEvent: more ? "input.indent" : "delete.dedent" });
+    view.dispatch({
+      changes: set,
+      selection: selection.map(set, 1),
+      userEvent: more ? "input.indent" : "delete.dedent",
+    });
     return true;
   };
 }

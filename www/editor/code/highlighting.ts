@@ -1,6 +1,6 @@
 /** Colours the code on screen, and the brackets at the caret. CodeMirror's own way brings a framework for parsers. */
 
-import { Facet, RangeSet, type EditorState, type Extension } from "@codemirror/state";
+import { Facet, Prec, RangeSet, type EditorState, type Extension } from "@codemirror/state";
 import { Decoration, EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import { DIALECTS, type Dialect } from "./dialects";
 import { isBracket, partnerOf, tokensOf } from "./tokens";
@@ -51,5 +51,5 @@ const brackets = EditorView.decorations.compute(["doc", "selection", dialect], (
 });
 
 export function highlighting(language: string): Extension {
-  return [dialect.of(DIALECTS[language]), colours, brackets];
+  return [dialect.of(DIALECTS[language]), Prec.high(colours), brackets];
 }

@@ -20,18 +20,31 @@ const LEAST_FOR_STATES = 17;
 const GRAIN = 3;
 /** Rather than squeeze every state, this share of the lines may wrap. */
 const MAY_WRAP = 0.06;
+/** In a long program, one long line does not move all the states. */
+const OUTLIERS = 0.01;
 
-/** `available` is in characters of code. */
-export function shareWidth(source: string, available: number): Columns {
+/** The program's needs, in characters. */
+interface Widths {
+  lines: number;
+  longest: number;
+  /** Enough for the code of all but a few lines. */
+  needed: number;
+}
+
+export function widthsOf(source: string): Widths {
   const lines = source.replaceAll("\t", "    ").split("\n");
   const width = (texts: string[], wrapping: number) => {
-    const longestFirst = texts.map((text) => text.trimEnd().length).sort((a, b) => b - a);
-    return Math.ceil(((longestFirst[Math.floor(texts.length * wrapping)] ?? 0) + 1) / GRAIN) * GRAIN;
+    const lengths = Uint32Array.from(texts.map((text) => text.trimEnd().length)).sort();
+    return Math.ceil(((lengths.at(-1 - Math.floor(texts.length * wrapping)) ?? 0) + 1) / GRAIN) * GRAIN;
   };
   const withoutComments = lines.map((line) => line.replace(/(\/\/|#|\/\*).*/, ""));
-  const needed = width(withoutComments, MAY_WRAP);
-  const comfortable = Math.max(Math.min(width(lines, 0) + GRAIN, available * 0.46), available / 3);
-  const short = lines.length <= 16;
+  return { lines: lines.length, longest: width(lines, OUTLIERS), needed: width(withoutComments, MAY_WRAP) };
+}
+
+/** `available` is in characters of code. */
+export function shareWidth({ lines, longest, needed }: Widths, available: number): Columns {
+  const comfortable = Math.max(Math.min(longest + GRAIN, available * 0.46), available / 3);
+  const short = lines <= 16;
   const most = Math.min(available - LEAST_FOR_STATES, short ? Infinity : available * 0.6);
   const stacked = needed > most && available < 3.5 * LEAST_FOR_STATES;
   const code = Math.floor(stacked ? available : Math.min(Math.max(needed, comfortable), most));

@@ -38,16 +38,19 @@ export const room = field;
  * Gives each line the room it needs. Unless `afresh`, none shrinks: the code must not jump about from step to step.
  * Lines off screen keep what they have, so that scrolling back does not move them either.
  */
-export function makeRoom(view: EditorView, needs: Room[], afresh: boolean) {
+export function makeRoom(view: EditorView, needs: Room[], afresh: boolean, besideLines: boolean) {
   const before = view.state.field(field);
   const held = new Map<number, Room>();
   before.between(view.viewport.from, view.viewport.to, (from, _, { spec }) => {
     if (view.state.doc.lineAt(from).from === from) held.set(from, (spec as { room: Room }).room);
   });
-  const wanted = needs.map(({ from, above, beside }): Room => {
+  const kept = needs.map(({ from, above, beside }): Room => {
     const old = afresh ? undefined : held.get(from);
     return { from, above: Math.max(above, old?.above ?? 0), beside: Math.max(beside, old?.beside ?? 0) };
   });
+  // Most states are no taller than their line, which can then be left as it is.
+  const spare = besideLines ? view.defaultLineHeight + 1 : 0;
+  const wanted = kept.filter(({ above, beside }) => above > 0 || beside > spare);
   const has = ({ from, above, beside }: Room) => held.get(from)?.above === above && held.get(from)?.beside === beside;
   if (wanted.length === held.size && wanted.every(has)) return;
 

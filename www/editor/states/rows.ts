@@ -1,25 +1,24 @@
 /** What each state beside the code shows at the step. */
 
 import type { Outline } from "../../protocol";
-import { frame, runMoment } from "../../state/frame";
+import { frame, runMoment, states } from "../../state/frame";
 import { selectedPoint } from "../../state/scene";
 import type { Columns } from "./columns";
 import { fold } from "./fold";
 import type { Row } from "./StateRow";
 
 export function rowMaker(outline: Outline | null, columns: Columns, unfoldedPoints: number[], tabStop?: number | null) {
-  const states = new Map(frame.value?.states.map((state) => [state.point, state]));
   const moment = runMoment.value;
   const event = moment ? null : frame.value?.event;
 
   return (point: number): Row => {
     const info = outline?.points[point];
-    const state = states.get(point);
+    const state = states.value.get(point);
     const run = moment?.point === point;
     const facts = run
       ? moment.values.map(({ name, value, changed }) => ({ text: `${name} = ${value}`, changed, old: null }))
       : (state?.facts ?? []);
-    const folded = fold(facts, Math.floor(columns.perRow * columns.rows), states.get(point - 1)?.facts);
+    const folded = fold(facts, Math.floor(columns.perRow * columns.rows), states.value.get(point - 1)?.facts);
     const unfolded = unfoldedPoints.includes(point);
     const hidden = facts.length - folded.length;
     const old = run ? null : state?.old;

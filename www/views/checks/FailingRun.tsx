@@ -1,5 +1,5 @@
 import { useLayoutEffect, useState } from "preact/hooks";
-import { IconButton, Maths, PointBadge, runMoment, useAnswer } from "../kit";
+import { counted, IconButton, Maths, PointBadge, runMoment, useAnswer } from "../kit";
 import { Pending, type InquiryProps } from "./Pending";
 
 /** Moments fetched at once: each request runs the program again. */
@@ -43,7 +43,7 @@ export function FailingRun({ check }: InquiryProps) {
           onInput={(event) => moveTo(event.currentTarget.valueAsNumber)}
         />
         <span class="caption">
-          {at + 1} of {run.total.toLocaleString("en")}
+          {at + 1} of {counted(run.total)}
         </span>
       </div>
       {shown && (

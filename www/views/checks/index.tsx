@@ -2,7 +2,18 @@
 
 import { useState } from "preact/hooks";
 import type { CheckInfo, Outline } from "../../protocol";
-import { Empty, Maths, Pager, PointBadge, Prose, usePage, VerdictLabel, VERDICTS, type View, type ViewProps } from "../kit";
+import {
+  Empty,
+  Maths,
+  Pager,
+  PointBadge,
+  Prose,
+  usePage,
+  VerdictLabel,
+  VERDICTS,
+  type View,
+  type ViewProps,
+} from "../kit";
 import { FailingRun } from "./FailingRun";
 import { ProofSearch, Reason } from "./inquiries";
 import "./checks.css";

@@ -1,7 +1,25 @@
 /** Two configurations on one program, point by point. */
 
 import type { ComparedPoint, Comparison, Outline, Precision } from "../../protocol";
-import { compared, DomainMenu, Empty, Maths, MoreMenu, Pager, PointBadge, program, Prose, selectedPoint, settingsOf, useAnswer, usePage, VerdictLabel, type View, type ViewProps } from "../kit";
+import {
+  compared,
+  DomainMenu,
+  Empty,
+  Maths,
+  MoreMenu,
+  Pager,
+  PointBadge,
+  program,
+  Prose,
+  selectedPoint,
+  settingsOf,
+  useAnswer,
+  useGradual,
+  usePage,
+  VerdictLabel,
+  type View,
+  type ViewProps,
+} from "../kit";
 import "./compare.css";
 
 const PAGE = 40;
@@ -58,6 +76,7 @@ function Sides({ comparison, outline }: { comparison: Comparison; outline: Outli
   const checks = outline.checks.map((info, index) => ({ info, other: comparison.verdicts[index] }));
   // Of many checks, those on which the sides agree are not worth a row.
   const shown = checks.filter(({ info, other }) => checks.length <= PAGE || info.verdict !== other).slice(0, PAGE);
+  const rows = useGradual(comparison.rows, (row) => <PointRows row={row} />);
   return (
     <table class="booktabs">
       <thead>
@@ -72,11 +91,7 @@ function Sides({ comparison, outline }: { comparison: Comparison; outline: Outli
           <th scope="col">{comparison.rightTitle}</th>
         </tr>
       </thead>
-      <tbody>
-        {comparison.rows.map((row) => (
-          <PointRows row={row} />
-        ))}
-      </tbody>
+      <tbody aria-busy={rows.busy}>{rows.nodes}</tbody>
       {shown.length > 0 && (
         <tbody class="verdicts">
           {shown.map(({ info, other }) => (

@@ -59,12 +59,20 @@ export function useCamera(stage: RefObject<HTMLElement | null>, room: Room | nul
     );
   }, [layout, focus, room]);
 
+  // What is worth drawing: the stage's height, with half as much again to each side. It moves in strides.
+  const [strides, setStrides] = useState(0);
+  const stride = (room?.height ?? 0) / 2 / zoom;
+  const band: Xy = [(strides - 1) * stride, (strides + 4) * stride];
+  const onScroll = () => setStrides(Math.floor((stage.current?.scrollTop ?? 0) / scale / stride) || 0);
+  useLayoutEffect(onScroll, [layout, focus, room, scale]);
+
   const actions = {
     closer: () => zoomBy(ZOOM_STEP),
     further: () => zoomBy(1 / ZOOM_STEP),
     fit: () => setChosen("fit"),
   };
   const handlers = {
+    onScroll,
     onKeyDown(event: TargetedKeyboardEvent<HTMLElement>) {
       const pan = (x: number, y: number) => () => stage.current?.scrollBy(x * PAN_STEP, y * PAN_STEP);
       const keys: Partial<Record<string, () => void>> = {
@@ -105,5 +113,5 @@ export function useCamera(stage: RefObject<HTMLElement | null>, room: Room | nul
       event.currentTarget.scrollBy(dx, dy);
     },
   };
-  return { scale, actions, handlers };
+  return { scale, band, actions, handlers };
 }

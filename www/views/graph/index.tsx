@@ -6,7 +6,20 @@ import { PointChoice } from "../../picture/choices";
 import { useDrawingExports } from "../../picture/exports";
 import { useRoom } from "../../picture/room";
 import { Canvas } from "../../picture/Canvas";
-import { Empty, IconButton, orWarn, Pager, selectedPoint, step, togglePoint, useAnswer, useMoved, type View, type ViewProps } from "../kit";
+import {
+  Empty,
+  IconButton,
+  orWarn,
+  Pager,
+  selectedPoint,
+  step,
+  togglePoint,
+  useAnswer,
+  useGradual,
+  useMoved,
+  type View,
+  type ViewProps,
+} from "../kit";
 import { useCamera } from "./camera";
 import { layOut, useLaidOut } from "./client";
 import { fullDrawing, fullPlan, pageDrawing, type Scene } from "./drawing";
@@ -20,12 +33,14 @@ function GraphView({ outline }: ViewProps) {
   const selected = selectedPoint.value;
   const [moved, move] = useMoved(`${step.value} ${selected} ${outline.points.length}`);
   const { answer, problem } = useAnswer("graph", { step: step.value, around: moved ?? selected });
-  const { scene, layout, fault = problem?.message } = useLaidOut(answer && { graph: answer, outline, selected });
+  // A new outline comes ahead of its graph, and must not have the old one laid out again.
+  const answered = useMemo(() => answer && { graph: answer, outline }, [answer]);
+  const { scene, layout, fault = problem?.message } = useLaidOut(answered && { ...answered, selected });
   const graph = scene?.graph;
   const drawing = useMemo(() => scene && layout && pageDrawing(scene, layout), [graph, layout, scene?.selected]);
   const { stage, room } = useRoom();
   const focus = moved === null ? (selected ?? graph?.active?.[0] ?? graph?.start) : graph?.first;
-  const { scale, actions, handlers } = useCamera(stage, room, layout, focus);
+  const { scale, band, actions, handlers } = useCamera(stage, room, layout, focus);
   useDrawingExports("graph", scene && (() => exported(scene)));
   const size = graph?.nodes.length ?? 0;
 
@@ -49,7 +64,7 @@ function GraphView({ outline }: ViewProps) {
       >
         {fault && <Empty text={fault} />}
         {scene && layout && drawing && (
-          <Canvas drawing={drawing} scale={scale}>
+          <Canvas drawing={drawing} scale={scale} band={band}>
             {[...layout.nodes].map(([point, { at, size }]) => (
               <rect
                 class="node"
@@ -57,7 +72,7 @@ function GraphView({ outline }: ViewProps) {
                 {...{ x: at[0], y: at[1], width: size[0], height: size[1], rx: 5 }}
                 onClick={() => togglePoint(point)}
               >
-                <title>{summary(scene.graph, outline, point)}</title>
+                <title>{summary(scene.graph, scene.outline, point)}</title>
               </rect>
             ))}
           </Canvas>
@@ -73,13 +88,7 @@ function GraphView({ outline }: ViewProps) {
             onMove={(first) => move(first + size / 2)}
           />
           <Remarks graph={graph} />
-          <ul class="spoken" aria-label="The graph in words">
-            {graph.nodes.map((_, at) => (
-              <li>
-                {summary(graph, outline, graph.first + at)}. {departures(graph, outline, graph.first + at)}
-              </li>
-            ))}
-          </ul>
+          <InWords graph={graph} outline={outline} />
         </>
       )}
     </div>
@@ -98,6 +107,17 @@ function Remarks({ graph }: { graph: Graph }) {
     graph.omitted > 0 && `${graph.omitted} more arrows are left out.`,
   ].filter(Boolean);
   return remarks.length > 0 ? <p class="caption">{remarks.join(" ")}</p> : null;
+}
+
+function InWords({ graph, outline }: ViewProps & { graph: Graph }) {
+  const told = (point: number) => `${summary(graph, outline, point)}. ${departures(graph, outline, point)}`;
+  const sentences = useMemo(() => graph.nodes.map((_, at) => told(graph.first + at)), [graph]);
+  const items = useGradual(sentences, (sentence) => <li>{sentence}</li>);
+  return (
+    <ul class="spoken" aria-label="The graph in words" aria-busy={items.busy}>
+      {items.nodes}
+    </ul>
+  );
 }
 
 function summary({ states, first }: Graph, { points, widens }: Outline, point: number): string {

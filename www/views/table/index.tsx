@@ -1,8 +1,24 @@
 /** Points × rounds, as on the slides. */
 
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Cell, Column } from "../../protocol";
-import { Empty, goTo, Maths, OperatorSign, Pager, PointBadge, predicting, reveal, selectedPoint, step, useAnswer, useMoved, type View, type ViewProps } from "../kit";
+import type { Cell, Column, Row } from "../../protocol";
+import {
+  Empty,
+  goTo,
+  Maths,
+  OperatorSign,
+  Pager,
+  PointBadge,
+  predicting,
+  reveal,
+  selectedPoint,
+  step,
+  useAnswer,
+  useGradual,
+  useMoved,
+  type View,
+  type ViewProps,
+} from "../kit";
 import "./table.css";
 
 const ROWS = 30;
@@ -25,9 +41,11 @@ function Table({ outline }: ViewProps) {
     rows: ROWS,
     columns: COLUMNS,
   });
+  const marked = answer?.rows.map((row) => ({ ...row, selected: row.point === selected })) ?? [];
+  const rows = useGradual(marked, (row) => <Iterates {...row} />);
   const scroller = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => reveal(scroller.current, "td[aria-current=true]"), [answer]);
-  useLayoutEffect(() => reveal(scroller.current, "tr.selected th"), [selected, answer?.firstRow]);
+  useLayoutEffect(() => reveal(scroller.current, "td[aria-current=true]"), [answer, rows.busy]);
+  useLayoutEffect(() => reveal(scroller.current, "tr.selected th"), [selected, answer?.firstRow, rows.busy]);
   if (!answer) return problem ? <Empty text={problem.message} /> : null;
 
   if (answer.columns.length === 0) return <Empty text="Each round appears here as you step through it." />;
@@ -56,18 +74,7 @@ function Table({ outline }: ViewProps) {
               ))}
             </tr>
           </thead>
-          <tbody>
-            {answer.rows.map(({ point, cells }) => (
-              <tr class={point === selected ? "selected" : undefined}>
-                <th scope="row">
-                  <PointBadge point={point} />
-                </th>
-                {cells.map((cell, index) => (
-                  <Iterate cell={cell} repeats={cell.text === cells[index - 1]?.text} />
-                ))}
-              </tr>
-            ))}
-          </tbody>
+          <tbody aria-busy={rows.busy}>{rows.nodes}</tbody>
         </table>
       </div>
       <div class="pagers">
@@ -81,6 +88,19 @@ function Table({ outline }: ViewProps) {
         />
       </div>
     </div>
+  );
+}
+
+function Iterates({ point, cells, selected }: Row & { selected: boolean }) {
+  return (
+    <tr class={selected ? "selected" : undefined}>
+      <th scope="row">
+        <PointBadge point={point} />
+      </th>
+      {cells.map((cell, index) => (
+        <Iterate cell={cell} repeats={cell.text === cells[index - 1]?.text} />
+      ))}
+    </tr>
   );
 }
 

@@ -1,7 +1,18 @@
 /** How the step's state is computed: its equation, its transfers, and the system that it belongs to. */
 
-import type { Transfer } from "../../protocol";
-import { Derivation, Empty, PointBadge, Prose, selectedPoint, step, useAnswer, type View, type ViewProps } from "../kit";
+import { useMemo } from "preact/hooks";
+import type { Transfer, Working as Answer } from "../../protocol";
+import {
+  Derivation,
+  Empty,
+  PointBadge,
+  Prose,
+  selectedPoint,
+  step,
+  useAnswer,
+  type View,
+  type ViewProps,
+} from "../kit";
 import { System } from "./System";
 import { Tree } from "./Tree";
 import "./working.css";
@@ -12,9 +23,20 @@ export const working: View = { title: "Working", Component: Working };
 
 function Working({ outline }: ViewProps) {
   const { answer, problem } = useAnswer("working", { step: step.value, point: selectedPoint.value });
+  // A step comes ahead of its answer, and the old one need not be drawn again meanwhile.
+  const explanation = useMemo(() => answer && <Explanation answer={answer} />, [answer]);
   if (!answer) return problem ? <Empty text={problem.message} /> : null;
   return (
     <div class="working">
+      {explanation}
+      <System outline={outline} focus={answer.point} />
+    </div>
+  );
+}
+
+function Explanation({ answer }: { answer: Answer }) {
+  return (
+    <>
       <h2 class="view-title">{answer.title}</h2>
       <Derivation lines={answer.lines} />
       <p class="sentence">
@@ -29,8 +51,7 @@ function Working({ outline }: ViewProps) {
           ))}
         </section>
       )}
-      <System outline={outline} focus={answer.point} />
-    </div>
+    </>
   );
 }
 

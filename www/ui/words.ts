@@ -2,3 +2,6 @@
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+/** With commas between thousands. `toLocaleString` would set a format up at each call. */
+export const counted = new Intl.NumberFormat("en").format;

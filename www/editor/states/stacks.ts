@@ -1,0 +1,56 @@
+/** Which points stand at which of the lines that the editor has drawn. */
+
+import type { EditorView } from "@codemirror/view";
+import { useRef } from "preact/hooks";
+import type { Outline } from "../../protocol";
+import { activePoint } from "../../state/frame";
+import { selectedPoint } from "../../state/scene";
+import { useCatchingUp } from "../../ui/gradual";
+import { anchors } from "../code/marks";
+
+/** A program on one line would otherwise draw all its points at once. */
+const MOST_ON_A_LINE = 60;
+const NEW_IN_A_FRAME = 14;
+
+/** The points of the line that starts at `from`. */
+interface Stack {
+  from: number;
+  top: number;
+  height: number;
+  above: number[];
+  beside: number[];
+}
+
+export const pointsOf = ({ above, beside }: Stack) => [...above, ...beside];
+
+export function stacksOnScreen(view: EditorView, { points }: Outline): Stack[] {
+  const stacks = new Map<number, Stack>();
+  const followed = [activePoint.value, selectedPoint.value];
+  view.state.field(anchors.field).between(view.viewport.from, view.viewport.to, (at, _, { index }) => {
+    const line = view.state.doc.lineAt(at);
+    const { top, height } = view.lineBlockAt(line.from);
+    const fresh = { from: line.from, top: top + view.documentPadding.top, height, above: [], beside: [] };
+    const stack: Stack = stacks.get(line.from) ?? fresh;
+    stacks.set(line.from, stack);
+    // An entry comes before the statement on its line, where every other state is that of the line or follows it.
+    const leads = points[index]?.names[0]?.startsWith("entry") && at - line.from <= line.text.search(/\S/);
+    if (leads) stack.above.push(index);
+    else if (stack.beside.length < MOST_ON_A_LINE || followed.includes(index)) stack.beside.push(index);
+  });
+  return [...stacks.values()].sort((a, b) => a.from - b.from);
+}
+
+/** The stacks drawn last time, and the few new ones nearest the middle. The rest follow in the next frames. */
+export function useAdmitted(stacks: Stack[]): Stack[] {
+  const drawn = useRef(new Set<number | undefined>());
+  const isNew = (stack: Stack) => !drawn.current.has(pointsOf(stack)[0]);
+  const distance = (stack: Stack) => Math.abs(stacks.indexOf(stack) - stacks.length / 2);
+  const waiting = stacks
+    .filter(isNew)
+    .sort((a, b) => distance(a) - distance(b))
+    .slice(NEW_IN_A_FRAME);
+  const admitted = stacks.filter((stack) => !waiting.includes(stack));
+  drawn.current = new Set(admitted.map((stack) => pointsOf(stack)[0]));
+  useCatchingUp(waiting.length > 0);
+  return admitted;
+}
