@@ -4,7 +4,7 @@
 pub const SOURCE_BYTES: usize = 2_000_000;
 /// Depth of nested statements, and of an expression's tree.
 pub const NESTING: usize = 1_000;
-/// Depth of brackets, each pair of which takes the parser about a thousandth of a web worker's stack.
+/// Depth of brackets.
 pub const BRACKETS: usize = 400;
 /// Digits in a literal.
 pub const LITERAL_DIGITS: usize = 1_000;

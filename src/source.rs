@@ -69,6 +69,35 @@ impl Source {
     }
 }
 
+/// The plain text of which a word processor or a PDF makes this character.
+pub fn plain_form(character: char) -> Option<&'static str> {
+    Some(match character {
+        '\u{2010}'..='\u{2015}' | '−' | '\u{fe63}' | '\u{ff0d}' => "-",
+        '‘' | '’' | '′' | 'ʼ' | '´' => "'",
+        '“' | '”' | '„' => "\"",
+        '∗' | '⁎' => "*",
+        '∕' | '⁄' => "/",
+        '⋅' => "·",
+        '∣' => "|",
+        '⩽' | '≦' => "≤",
+        '⩾' | '≧' => "≥",
+        '≔' => ":=",
+        '⟵' => "←",
+        '∶' => ":",
+        '\u{37e}' => ";",
+        'ﬀ' => "ff",
+        'ﬁ' => "fi",
+        'ﬂ' => "fl",
+        'ﬃ' => "ffi",
+        'ﬄ' => "ffl",
+        'ﬅ' | 'ﬆ' => "st",
+        '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' => "",
+        '\u{85}' | '\u{2028}' | '\u{2029}' => "\n",
+        _ if character.is_whitespace() || character.is_ascii_control() => " ",
+        _ => return None,
+    })
+}
+
 /// An error or a warning, in the user's words: what is wrong, and what would fix it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {

@@ -1,6 +1,7 @@
 //! Tells the language from the text.
 
-use super::scrub::{Scrubbed, block_comment};
+use super::expression::operator::{NO_CHAIN, TIGHT_NOT};
+use super::text::scrub::{Scrubbed, block_comment};
 use crate::limits;
 use crate::options::Language;
 use crate::source::{Diagnostic, Source, Span};
@@ -44,8 +45,10 @@ pub fn detect(source: &Source, extension: Option<&str>) -> Language {
 
 /// A warning for a text that is taken as While, but is C too and means something else there.
 pub fn differs_as_c(source: &Source) -> Option<Diagnostic> {
-    let as_c = super::read(source, Language::C).ok()?;
     let text = Scrubbed::plain(source.text()).text;
+    if tokens(&text).any(|token| matches!(token, ":=" | "←" | "then")) {
+        return None;
+    }
     let words: Vec<_> = tokens(&text).collect();
     let is_octal =
         |word: &str| word.len() > 1 && word.starts_with('0') && word.bytes().all(|byte| byte.is_ascii_digit());
@@ -59,14 +62,33 @@ pub fn differs_as_c(source: &Source) -> Option<Diagnostic> {
         }
         depth > 0 && !in_for && matches!(around, [before, "=", after] if !"=!<>+-*".contains(before) && *after != "=")
     });
+    let as_c = || super::read(source, Language::C).ok();
+    let regroups = |warning: &Diagnostic| [NO_CHAIN, TIGHT_NOT].contains(&warning.message.as_str());
     let difference = match () {
-        () if tests_with_one_sign => "`=` in a condition assigns",
-        () if words.iter().any(|word| is_octal(word)) => "a number that starts with 0 is octal",
-        () if !as_c.warnings.is_empty() => "a condition groups in another way",
-        () => return None,
-    };
+        () if tests_with_one_sign => as_c().map(|_| "`=` in a condition assigns"),
+        () if words.iter().any(|word| is_octal(word)) => as_c().map(|_| "a number that starts with 0 is octal"),
+        () if may_regroup(&words) && as_c()?.warnings.iter().any(regroups) => Some("a condition groups in another way"),
+        () => None,
+    }?;
     let message = format!("this is read as While, but it is also C, where {difference}: choose with `--language`");
     Some(Diagnostic::at(Span::default(), message))
+}
+
+/// Whether a comparison follows a `!` or another comparison, with no `;` or connective between them at its depth.
+fn may_regroup(words: &[&str]) -> bool {
+    let (mut after_sign, mut outer) = (false, Vec::new());
+    words.windows(2).any(|pair| {
+        match *pair {
+            ["<" | ">" | "=" | "!", "="] => {}
+            ["<" | ">" | "=", _] if after_sign => return true,
+            ["<" | ">" | "=" | "!", _] => after_sign = true,
+            ["(", _] => outer.push(std::mem::take(&mut after_sign)),
+            [")", _] => after_sign = outer.pop().unwrap_or_default(),
+            [";" | "&" | "|" | "," | "{" | "}", _] => after_sign = false,
+            _ => {}
+        }
+        false
+    })
 }
 
 fn is_word_char(character: char) -> bool {

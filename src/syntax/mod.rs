@@ -1,50 +1,55 @@
 //! Reads the three languages into one tree.
 //!
-//! text → [`scrub`] → a pest grammar → flat pieces → [`blocks`] → [`Program`]. Only pest recurses, on brackets,
-//! whose depth is checked first.
+//! [`text`] → a grammar of `pest/` → [`parse`] → a language's reader, with [`expression`] → [`statement`] → [`Program`].
+//! None of them recurses on the nesting of the text.
 
-mod blocks;
-mod c;
-mod closers;
-mod decode;
 mod detect;
 mod expression;
-mod mistakes;
-mod operand;
-mod operator;
-mod piece;
+mod parse;
 mod reader;
-mod scrub;
-mod spl;
+mod statement;
 #[cfg(test)]
 pub mod tests;
-mod tree;
+mod text;
+
+mod c;
+mod spl;
 mod while_language;
 
-pub use decode::decode;
 pub use detect::{detect, differs_as_c};
+pub use text::decode::decode;
 
 use crate::ast::{Expr, Program};
 use crate::options::Language;
 use crate::source::{Outcome, Source};
+use parse::{Rule, Tree};
 use reader::Reader;
-use tree::{Rule, Tree};
+
+/// What the shared parts need to know of a language.
+struct Dialect {
+    /// The rule for a whole text.
+    root: Rule,
+    program: fn(&mut Reader<'_>) -> Outcome<Program>,
+    /// The words to suggest for a misspelt one.
+    keywords: &'static str,
+    /// What follows "expected a type".
+    type_hint: &'static str,
+}
+
+fn dialect(language: Language) -> &'static Dialect {
+    match language {
+        Language::While => &while_language::DIALECT,
+        Language::Spl => &spl::DIALECT,
+        Language::C => &c::DIALECT,
+    }
+}
 
 pub fn read(source: &Source, language: Language) -> Outcome<Program> {
-    let rule = match language {
-        Language::While => Rule::while_program,
-        Language::Spl => Rule::spl_program,
-        Language::C => Rule::c_program,
-    };
-    let tree = Tree::parse(source, language, rule)?;
+    let dialect = dialect(language);
+    let tree = Tree::parse(source, language, dialect.root)?;
     let mut reader = Reader::new(&tree);
-    let mut program = match language {
-        Language::While => while_language::program(&mut reader),
-        Language::Spl => spl::program(&mut reader),
-        Language::C => c::program(&mut reader),
-    }?;
-    program.warnings = reader.into_warnings();
-    Ok(program)
+    let program = (dialect.program)(&mut reader)?;
+    Ok(Program { warnings: reader.into_warnings(), ..program })
 }
 
 /// A condition given outside a program, in While's spellings. Its `%` always truncates, as in a state's formula.

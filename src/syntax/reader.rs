@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::tree::{Node, Tree};
+use super::parse::{Node, Tree};
 use crate::limits;
 use crate::options::Language;
 use crate::sorting::Arrange;
@@ -51,7 +51,7 @@ impl<'a> Reader<'a> {
 
     /// The word or sign that starts `span`, as it is written.
     pub fn first_token(&self, span: Span) -> (&'a str, Span) {
-        let token = super::mistakes::first_token(self.tree.source.slice(span));
+        let token = super::parse::mistakes::first_token(self.tree.source.slice(span));
         (token, Span::new(span.start, span.start + token.len()))
     }
 

@@ -5,19 +5,27 @@ mod types;
 
 pub use types::number;
 
-use super::blocks;
-use super::mistakes::unsupported;
-use super::piece::{Closer, Piece, PieceKind, closes_nothing, plain_loop};
-use super::reader::Reader;
-use super::tree::{Node, Rule};
-use super::while_language::main_program;
 use crate::ast::{Declaration, Expr, ExprKind, Name, Procedure, Program, Statement, StatementKind};
 use crate::source::{Diagnostic, Outcome, Span};
+use crate::syntax::Dialect;
+use crate::syntax::parse::mistakes::unsupported;
+use crate::syntax::parse::{Node, Rule};
+use crate::syntax::reader::Reader;
+use crate::syntax::statement::blocks;
+use crate::syntax::statement::{Closer, Piece, PieceKind, closes_nothing, main_program, plain_loop};
+
+pub const DIALECT: Dialect = Dialect {
+    root: Rule::c_program,
+    program,
+    keywords: "int unsigned void return goto else",
+    type_hint: ": write `int` before the name",
+};
 
 /// Functions with a `main` among them and globals between them, or else bare statements.
-pub fn program(reader: &mut Reader<'_>) -> Outcome<Program> {
+fn program(reader: &mut Reader<'_>) -> Outcome<Program> {
     let nodes: Vec<Node<'_>> = reader.tree.roots().collect();
     reader.note_definitions(&nodes);
+    reader.question_long_beside_unsigned();
     let (mut procedures, mut pieces, mut rest) = (Vec::new(), Vec::new(), &nodes[..]);
     while let [node, after @ ..] = rest {
         let length = if is_definition(*node) { 1 + braced(after) } else { braced(rest) };
@@ -90,7 +98,7 @@ impl<'a> Reader<'a> {
         let functions = nodes.iter().copied().filter(|&node| is_definition(node));
         let variables = self.tree.nodes().filter(|node| matches!(node.rule(), Rule::c_declarator | Rule::c_parameter));
         let names = functions.chain(variables).filter_map(|node| node.find(Rule::c_name)).map(Node::text);
-        self.defined = names.filter(|name| !prelude::is_fixed(name)).collect();
+        self.defined.extend(names.filter(|name| !prelude::is_fixed(name)));
     }
 
     fn c_function(&mut self, header: Node<'a>, body: &[Node<'a>]) -> Outcome<Procedure> {

@@ -5,11 +5,11 @@ use crate::ast::{Call, DeclaredType, Expr, ExprKind, StatementKind};
 use crate::limits;
 use crate::math::{Interval, Rational};
 use crate::source::{Diagnostic, Outcome, Span};
-use crate::syntax::mistakes::{first_token, unsupported};
-use crate::syntax::operand::random;
+use crate::syntax::expression::operand::random;
+use crate::syntax::parse::mistakes::{first_token, unsupported};
+use crate::syntax::parse::{Node, Rule};
 use crate::syntax::reader::Reader;
-use crate::syntax::scrub::DIRECTIVE_END;
-use crate::syntax::tree::{Node, Rule};
+use crate::syntax::text::scrub::DIRECTIVE_END;
 
 /// Whether the function has its usual meaning even where the file defines it.
 pub fn is_fixed(name: &str) -> bool {
@@ -94,6 +94,9 @@ impl<'a> Reader<'a> {
         }
         match constant(name) {
             _ if self.defined.contains(name) => ExprKind::Variable(name.to_owned()),
+            Some(value) if name == "UINT_MAX" => {
+                ExprKind::Convert(DeclaredType::Unsigned, Box::new(Expr { kind: ExprKind::Number(value.into()), span }))
+            }
             Some(value) => ExprKind::Number(Rational::from(value)),
             None if name == "brand" => ExprKind::AnyBool,
             None => ExprKind::Variable(name.to_owned()),

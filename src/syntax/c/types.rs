@@ -4,10 +4,10 @@ use crate::ast::{DeclaredType, Expr, ExprKind};
 use crate::limits;
 use crate::math::Int;
 use crate::source::{Diagnostic, Outcome, Span};
-use crate::syntax::mistakes::unsupported;
-use crate::syntax::operand::too_many_digits;
+use crate::syntax::expression::operand::too_many_digits;
+use crate::syntax::parse::mistakes::unsupported;
+use crate::syntax::parse::{Node, Rule};
 use crate::syntax::reader::Reader;
-use crate::syntax::tree::{Node, Rule};
 
 impl<'a> Reader<'a> {
     /// The type that a declaration, parameter, function or cast starts with; None for `void`.
@@ -38,6 +38,22 @@ impl<'a> Reader<'a> {
             () if has("_Bool") || has("bool") => Some(DeclaredType::Bool),
             () => Some(DeclaredType::Int),
         })
+    }
+
+    /// A `long` is an `int` here, which is wrong where it is wider than an `unsigned` that it meets.
+    pub(super) fn question_long_beside_unsigned(&mut self) {
+        let has = |node: Node<'_>, word: &str, suffix: [char; 2]| match node.rule() {
+            Rule::c_type => node.children().any(|child| child.text() == word),
+            rule => rule == Rule::c_number && node.text().contains(suffix),
+        };
+        let is_unsigned = |node| has(node, "unsigned", ['u', 'U']);
+        if self.tree.nodes().any(is_unsigned)
+            && let Some(long) = self.tree.nodes().find(|&node| has(node, "long", ['l', 'L']) && !is_unsigned(node))
+        {
+            let message = "a `long` is read as an `int`, so an `unsigned` operand makes its operations unsigned; \
+                           C may keep their sign";
+            self.warn(long.span(), message);
+        }
     }
 }
 

@@ -34,12 +34,15 @@ fn control_flow() {
 fn expressions() {
     reads(C, &["a = b += c < 1 == d || !e && --f;"], "a := (b := (b + Or(((c < 1) = d), And(!e, --f))))");
     reads(C, &["a = p ? q ? 1 : 2 : r ? (b, 3) : -c++;"], "a := Choose(p, Choose(q, 1, 2), Choose(r, (b, 3), -(c++)))");
-    reads(C, &["a = 010 + 0x1F + 7u + (unsigned) -1L;"], "a := (((8 + 31) + Unsigned(7)) + Unsigned(-1))");
+    reads(C, &["a = 010 + 0x1F + 7u + (unsigned) -1;"], "a := (((8 + 31) + Unsigned(7)) + Unsigned(-1))");
     reads(
         C,
         &["a = rand(-1, 1) * unknown(); assume(brand); print(a); print_all;"],
         "a := ([-1, 1] * Any); assume AnyBool; evaluate a; skip",
     );
+    reads(C, &["a = UINT_MAX + 1;", "a = 0xffffffff + 1;"], "a := (Unsigned(4294967295) + 1)");
+    reads(C, &["long a = 1L;"], "Int a := 1");
+    warns(C, "unsigned u; a = u - 2LL;", "Unsigned u; a := (u - 2)", "C may keep their sign");
     warns(C, "assume(!a < b);", "assume (!a < b)", "write `!(a < b)`");
     warns(C, "assume(0 < a < 5);", "assume ((0 < a) < 5)", "for a chain");
     warns(C, "if (p)\n  a = 1;\n  b = 2;", "if p {a := 1}; b := 2", "outside the `if`");
@@ -81,6 +84,7 @@ fn what_is_outside_the_subset_is_refused_by_name() {
             ("§switch (a) {}", "`switch`"),
             ("a = b §<< 1;", "bitwise"),
             ("a = b §& 1;", "bitwise"),
+            ("a = unknown() §| b > 0;", "bitwise"),
             ("int main() { §static int n; }", "`static`"),
             ("§#ifdef A\n#endif", "`#ifdef`"),
             ("§#define F(x) x", "macros with parameters"),

@@ -2,7 +2,7 @@ use super::{block, lower, program, reads};
 use crate::limits::{BRACKETS, LITERAL_DIGITS, NESTING, SOURCE_BYTES};
 use crate::options::Language::{self, C, Spl, While};
 use crate::source::Source;
-use crate::syntax::{decode, detect, read};
+use crate::syntax::{decode, detect, differs_as_c, read};
 
 #[test]
 fn encodings_and_typography_change_nothing() {
@@ -48,6 +48,25 @@ fn the_language_is_told_by_tokens_then_by_extension() {
     ];
     for (text, extension, language) in cases {
         assert_eq!(detect(&Source::new(text), extension), language, "{text}");
+    }
+}
+
+#[test]
+fn a_text_that_means_something_else_as_c_is_pointed_out() {
+    for (text, difference) in [
+        ("if (a = 1) b = 2;", Some("assigns")),
+        ("a = 010;", Some("octal")),
+        ("if (0 <= a < 5) b = 2;", Some("groups")),
+        ("if (a != (b + 1) != 5) b = 2;", Some("groups")),
+        ("if (!(a) == 5) b = 2;", Some("groups")),
+        ("if (a < 5 && !(b >= 2)) b = 2;", None),
+        ("while (a < 5)\n  a = 1;\n  b = 2;", None),
+        ("a := 010", None),
+        ("if (a = 1) b = [0, 1];", None),
+    ] {
+        let found = differs_as_c(&Source::new(text)).map(|warning| warning.message);
+        assert_eq!(found.is_some(), difference.is_some(), "{text}");
+        assert!(found.zip(difference).is_none_or(|(found, words)| found.contains(words)), "{text}");
     }
 }
 

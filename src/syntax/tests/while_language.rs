@@ -88,6 +88,7 @@ fn simple_statements() {
     reads(While, &["var a, b : 1..9, c : real; int d = 2"], "Range([1, 9]) a, Range([1, 9]) b, Real c; Int d := 2");
     reads(While, &["a := b\n++c\n(d := 1)"], "a := b; evaluate ++c; {d := 1}");
     reads(While, &["1: a := 0;\n2: assume a in [0, n]"], "a := 0; assume (0 ≤ a ≤ n)");
+    reads(While, &["assume a++ in (-oo, +oo)"], "assume Or(a++, true)");
     reads(While, &["", "// nothing"], "");
 }
 
@@ -158,7 +159,9 @@ fn mistakes_get_their_place_and_a_fix() {
             ("assume a in §(0, 3)", "ends included"),
             ("a := b§[1]", "arrays"),
             ("a := §f(1)", "no function `f`"),
-            ("a := b §^ 2", "as a product"),
+            ("a := b §^ 2", "expected an operator or `;` after `b`, but found `^`: there is no operator for a power"),
+            ("a := (b) §! 2", "expected an operator or `;` after `)`, but found `!`"),
+            ("a := b; §^ 2", "a statement cannot start with `^`"),
             ("assume a++ > 0 §& b > 0", "neither may change it"),
             ("§invariant a > 0; skip", "just before its loop"),
             ("var a : §9..1", "empty"),

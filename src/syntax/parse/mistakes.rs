@@ -1,17 +1,13 @@
 //! Says, in the user's words, what the grammars found missing.
 
-use super::scrub::DIRECTIVE_END;
-use super::tree::{Node, Rule, Tree};
+use super::{Node, Rule, Tree};
 use crate::options::Language;
 use crate::source::{Diagnostic, Span, suggestion};
+use crate::syntax::dialect;
+use crate::syntax::text::scrub::DIRECTIVE_END;
 
 const LONGEST_QUOTE: usize = 40;
-
-/// The words to suggest for a misspelt one.
-const WHILE_WORDS: &str = "while if then else fi endif done do od end begin skip assert assume invariant repeat until \
-                           for goto break continue halt print input var int";
-const SPL_WORDS: &str = "while if then else endif done do end begin skip assert assume halt fail";
-const C_WORDS: &str = "int unsigned void return goto else";
+const NO_POWER: &str = ": there is no operator for a power, so write it as a product";
 
 pub fn too_deep(span: Span, what: &str, limit: usize) -> Diagnostic {
     Diagnostic::at(span, format!("too many nested {what}: the limit on nesting is {limit}"))
@@ -103,11 +99,7 @@ impl<'a> Gap<'a> {
     }
 
     fn keywords(&self) -> impl Iterator<Item = &'static str> {
-        match self.tree.language {
-            Language::While => WHILE_WORDS.split(' '),
-            Language::Spl => SPL_WORDS.split(' '),
-            Language::C => C_WORDS.split(' '),
-        }
+        dialect(self.tree.language).keywords.split(' ')
     }
 
     fn hint(&self) -> &'static str {
@@ -122,8 +114,8 @@ impl<'a> Gap<'a> {
             (Language::Spl, "random") => ": `random` can only be the whole right side of an assignment",
             (Language::While, ":=") => ": an assignment starts with a variable",
             (Language::Spl, "(") => ": a call can only be the whole right side of an assignment",
-            (_, "^") => ": write a power as a product",
-            (_, "*") if self.before.ends_with('*') => ": write a power as a product",
+            (_, "^") => NO_POWER,
+            (_, "*") if self.before.ends_with('*') => NO_POWER,
             (_, "<" | ">" | "/") if self.previous() == "=" => ": the comparisons are `<=`, `>=` and `!=`",
             (_, "6") if self.tree.scrubbed.text[self.at..].starts_with("6=") => {
                 ": a PDF turns `≠` into `6=`; write `!=`"
@@ -140,12 +132,19 @@ impl<'a> Gap<'a> {
         !self.found.is_empty() && (self.before.is_empty() || self.before.ends_with([';', '{', '}']))
     }
 
+    /// On the same line.
+    fn follows_expression(&self) -> bool {
+        let ends_here = |node: Node| node.rule() == Rule::while_expression && node.range().end == self.before.len();
+        !self.ends_line() && self.tree.nodes().any(ends_here)
+    }
+
     fn missing_statement(&self) -> Diagnostic {
         let message = match (self.tree.language, self.found) {
             (_, "[") if self.before.len() == self.at && self.at > 0 => return unsupported(self.found_span(), "arrays"),
             (Language::Spl, "proc" | "var" | "begin") => {
                 format!("expected a statement or `end` before this `{}`", self.found)
             }
+            _ if self.follows_expression() => return self.expected("an operator or `;`", self.hint()),
             (_, found) => format!("a statement cannot start with `{found}`{}", self.hint()),
         };
         self.foreign_character().unwrap_or_else(|| Diagnostic::at(self.found_span(), message))
@@ -212,14 +211,7 @@ pub fn explain<'a>(tree: &'a Tree<'a>, node: Node<'a>) -> Option<Diagnostic> {
         Rule::missing_operator => gap().expected("an operator", ""),
         Rule::missing_name => gap().expected("a name", ""),
         Rule::missing_type if gap().found == "array" => unsupported(gap().found_span(), "arrays"),
-        Rule::missing_type => gap().expected(
-            "a type",
-            match tree.language {
-                Language::While => ": write `int`, or a range such as `1..100`",
-                Language::Spl => ": write `int` or `real`",
-                Language::C => ": write `int` before the name",
-            },
-        ),
+        Rule::missing_type => gap().expected("a type", dialect(tree.language).type_hint),
         Rule::missing_colon => gap().expected("`:`", ": each variable has its own type, as in `x:int, y:int`"),
         Rule::missing_close_paren => gap().missing_closer('(', ')'),
         Rule::missing_bracket => gap().missing_closer('[', ']'),

@@ -3,13 +3,13 @@
 use std::iter::Peekable;
 use std::vec::IntoIter;
 
-use super::mistakes::too_deep;
-use super::piece::{Closer, Piece, PieceKind, Reach, closes_nothing, plain_loop};
-use super::reader::Reader;
+use super::{Closer, Piece, PieceKind, Reach, closes_nothing, plain_loop};
 use crate::ast::{Block, Expr, ExprKind, Loop, Name, Statement, StatementKind};
 use crate::limits;
 use crate::options::Language;
 use crate::source::{Diagnostic, Outcome, Span};
+use crate::syntax::parse::mistakes::too_deep;
+use crate::syntax::reader::Reader;
 
 /// A compound statement that is still open.
 struct Frame {

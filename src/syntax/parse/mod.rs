@@ -1,19 +1,17 @@
 //! What pest reads, kept as a flat list so that walking it needs no recursion.
 
-use pest::{Parser, Token};
+mod grammar;
+pub mod mistakes;
+#[cfg(test)]
+pub mod reference;
 
-use super::scrub::Scrubbed;
-use super::{decode, mistakes};
+pub use grammar::Rule;
+
 use crate::ast::Name;
 use crate::options::Language;
 use crate::source::{Diagnostic, Outcome, Source, Span};
-
-#[derive(pest_derive::Parser)]
-#[grammar = "../pest/tokens.pest"]
-#[grammar = "../pest/while.pest"]
-#[grammar = "../pest/spl.pest"]
-#[grammar = "../pest/c.pest"]
-struct Grammar;
+use crate::syntax::text::decode;
+use crate::syntax::text::scrub::Scrubbed;
 
 pub struct Tree<'a> {
     pub source: &'a Source,
@@ -45,24 +43,20 @@ impl<'a> Tree<'a> {
     pub fn parse(source: &'a Source, language: Language, root: Rule) -> Outcome<Tree<'a>> {
         decode::check_size(source.text().len())?;
         let scrubbed = Scrubbed::new(source.text(), language)?;
-        let pairs = Grammar::parse(root, &scrubbed.text)
-            .map_err(|_| Diagnostic::general("the program's nesting is too deep to read"))?;
+        let marks = grammar::parse(root, &scrubbed.text)
+            .ok_or_else(|| Diagnostic::general("too little of the stack is left to read the program"))?;
         let (mut entries, mut open) = (Vec::new(), Vec::new());
-        for token in pairs.tokens() {
-            match token {
-                Token::Start { rule, pos } => {
-                    open.push(entries.len());
-                    entries.push(Entry { rule, start: pos.pos() as u32, end: 0, next: 0 });
-                }
-                Token::End { pos, .. } => {
-                    let next = entries.len() as u32;
-                    let entry = &mut entries[open.pop().expect("tokens are balanced")];
-                    let length = scrubbed.text[entry.start as usize..pos.pos()].trim_ascii_end().len();
-                    (entry.end, entry.next) = (entry.start + length as u32, next);
-                }
+        for (rule, at) in marks {
+            if rule == Rule::OPEN {
+                open.push(entries.len());
+                entries.push(Entry { rule, start: at as u32, end: 0, next: 0 });
+            } else {
+                let next = entries.len() as u32;
+                let entry = &mut entries[open.pop().expect("marks are balanced")];
+                let length = scrubbed.text[entry.start as usize..at].trim_ascii_end().len();
+                *entry = Entry { rule, start: entry.start, end: entry.start + length as u32, next };
             }
         }
-        entries.pop_if(|entry| entry.rule == Rule::EOI);
         let tree = Tree { source, language, root, scrubbed, entries };
         let mistake = tree.nodes().find_map(|node| mistakes::explain(&tree, node));
         mistake.map_or(Ok(tree), Err)

@@ -1,11 +1,14 @@
 //! Builds the expressions of all three languages with explicit stacks (the shunting-yard algorithm).
 
-use super::operand::Value;
-use super::operator::{Level, Operator, checked};
-use super::reader::Reader;
-use super::tree::{Node, Rule};
+pub mod operand;
+pub mod operator;
+
 use crate::ast::Expr;
 use crate::source::{Diagnostic, Outcome, Span};
+use crate::syntax::parse::{Node, Rule};
+use crate::syntax::reader::Reader;
+use operand::Value;
+use operator::{Level, Operator, checked};
 
 /// A node whose children are being read.
 struct Frame<'a> {

@@ -1,25 +1,31 @@
 //! Reads While.
 
-use std::collections::BTreeMap;
+mod closers;
+mod for_loops;
 
-use super::blocks;
-use super::closers;
-use super::mistakes::Gap;
-use super::operand::literal;
-use super::operator::updated;
-use super::piece::{Closer, Piece, PieceKind, Reach, plain_loop};
-use super::reader::Reader;
-use super::tree::{Node, Rule, Tree};
-use crate::ast::{
-    Block, Declaration, DeclaredType, Expr, ExprKind, Loop, Name, Procedure, Program, Statement, StatementKind,
-};
-use crate::math::{Bound, Comparison, Interval, Rational};
-use crate::sorting::Arrange;
+use crate::ast::{Declaration, DeclaredType, Expr, ExprKind, Name, Program, StatementKind};
+use crate::math::{Bound, Interval};
 use crate::source::{Diagnostic, Outcome, Span};
+use crate::syntax::Dialect;
+use crate::syntax::expression::operand::literal;
+use crate::syntax::expression::operator::updated;
+use crate::syntax::parse::mistakes::Gap;
+use crate::syntax::parse::{Node, Rule, Tree};
+use crate::syntax::reader::Reader;
+use crate::syntax::statement::blocks;
+use crate::syntax::statement::{Closer, Piece, PieceKind, Reach, main_program, plain_loop};
 
-pub fn program(reader: &mut Reader<'_>) -> Outcome<Program> {
+pub const DIALECT: Dialect = Dialect {
+    root: Rule::while_program,
+    program,
+    keywords: "while if then else fi endif done do od end begin skip assert assume invariant repeat until \
+               for goto break continue halt print input var int",
+    type_hint: ": write `int`, or a range such as `1..100`",
+};
+
+fn program(reader: &mut Reader<'_>) -> Outcome<Program> {
     let tree = reader.tree;
-    reader.defined = stored_names(tree).map(Node::text).collect();
+    reader.defined.extend(stored_names(tree).map(Node::text));
     let mut pieces: Vec<Piece> = Vec::new();
     let mut nodes = tree.roots().peekable();
     while let Some(node) = nodes.next() {
@@ -52,12 +58,6 @@ pub fn program(reader: &mut Reader<'_>) -> Outcome<Program> {
     reader.question_moving_bounds(&body);
     let main = main_program(body, Span::new(0, tree.source.text().len()));
     Ok(Program { globals: Vec::new(), procedures: Vec::new(), main, implicit_variables: true, warnings: Vec::new() })
-}
-
-/// A main program that has no header.
-pub fn main_program(body: Block, span: Span) -> Procedure {
-    let name = Name { text: "main".to_owned(), span: Span::new(span.start, span.start) };
-    Procedure { name, parameters: Vec::new(), results: Vec::new(), locals: Vec::new(), body, span }
 }
 
 fn stored_names<'a>(tree: &'a Tree<'a>) -> impl Iterator<Item = Node<'a>> {
@@ -181,83 +181,6 @@ impl<'a> Reader<'a> {
             typed = declarations.len();
         }
         Ok(declarations)
-    }
-
-    /// Some languages evaluate the `b` of `for i := a to b` only once, which differs if the body changes it.
-    fn question_moving_bounds(&mut self, body: &Block) {
-        let mut stores: Vec<(&str, usize)> =
-            stored_names(self.tree).map(|name| (name.text(), name.span().start)).collect();
-        stores.arrange();
-        let counts = self.tree.nodes().filter(|node| node.rule() == Rule::while_count);
-        let counts: BTreeMap<Span, Node<'a>> = counts.map(|count| (count.span(), count)).collect();
-        let mut statements: Vec<&Statement> = body.statements.iter().collect();
-        while let Some(statement) = statements.pop() {
-            match &statement.kind {
-                StatementKind::Block(inner) => statements.extend(&inner.statements),
-                StatementKind::If(_, yes, no) => {
-                    statements.extend(no.iter().chain([yes]).flat_map(|arm| &arm.statements))
-                }
-                StatementKind::Loop(inner) => {
-                    statements.extend(&inner.body.statements);
-                    let is_changed = |name: &str| {
-                        let next = stores.get(stores.partition_point(|&store| store < (name, inner.body.start)));
-                        next.is_some_and(|&(stored, at)| stored == name && at < statement.span.end)
-                    };
-                    let bound = counts.get(&inner.condition.span).and_then(|count| count.children().last());
-                    let mut read = bound.into_iter().flat_map(Node::descendants);
-                    if let Some(name) = read.find(|node| node.rule() == Rule::while_variable && is_changed(node.text()))
-                    {
-                        let text = name.text();
-                        let message = format!(
-                            "the body changes `{text}`, and this bound is read again at each turn; \
-                             to keep it fixed, copy it first"
-                        );
-                        self.warn(name.span(), message);
-                    }
-                }
-                _ => {}
-            }
-        }
-    }
-
-    /// `for (…; …; …)`.
-    fn clause_loop(&mut self, node: Node<'a>) -> Outcome<Box<Loop>> {
-        let mut header = plain_loop(match node.find(Rule::while_expression) {
-            Some(test) => self.condition(test)?,
-            None => Expr { kind: ExprKind::Bool(true), span: node.span() },
-        });
-        for (actions, statements) in node.all(Rule::while_actions).zip([&mut header.init, &mut header.step]) {
-            for action in actions.children() {
-                statements.push(Statement {
-                    kind: self.while_statement(action)?,
-                    span: action.span(),
-                    labels: Vec::new(),
-                });
-            }
-        }
-        Ok(header)
-    }
-
-    /// `for i := a to b` is `for (i := a; i <= b; i += 1)`.
-    fn counting_loop(&mut self, node: Node<'a>) -> Outcome<Box<Loop>> {
-        let (counter, span) = (node.get(Rule::while_name).name(), node.span());
-        let mut ends = node.all(Rule::while_expression);
-        let mut end = || self.number(ends.next().expect("the grammar gives both ends"));
-        let (first, last) = (end()?, end()?);
-        let (comparison, sign) =
-            if node.find(Rule::to_word).is_some() { (Comparison::Le, "+") } else { (Comparison::Ge, "-") };
-        let current = Box::new(Expr { kind: ExprKind::Variable(counter.text.clone()), span: counter.span });
-        let next = updated(&counter, sign, Expr { kind: ExprKind::Number(Rational::ONE), span });
-        let store = |value| {
-            vec![Statement {
-                kind: StatementKind::Assign(vec![counter.clone()], vec![value]),
-                span,
-                labels: Vec::new(),
-            }]
-        };
-        let mut header = plain_loop(Expr { kind: ExprKind::Compare(current, vec![(comparison, last)]), span });
-        (header.init, header.step) = (store(first), store(next));
-        Ok(header)
     }
 }
 

@@ -1,14 +1,18 @@
 //! Each operator's precedence and meaning, where the languages agree and where they differ.
 
-use super::mistakes::{too_deep, unsupported};
 use super::operand::{Value, number_of, rounding};
-use super::reader::Reader;
-use super::tree::{Node, Rule};
 use crate::ast::{Arithmetic, Connective, Expr, ExprKind, Name};
 use crate::limits;
 use crate::math::Comparison;
 use crate::options::Language;
 use crate::source::{Diagnostic, Outcome, Span};
+use crate::syntax::parse::mistakes::{too_deep, unsupported};
+use crate::syntax::parse::{Node, Rule};
+use crate::syntax::reader::Reader;
+
+/// The warnings where C groups a condition in another way than While.
+pub const NO_CHAIN: &str = "C compares the 0 or 1 of one comparison here; for a chain, write `a < b && b < c`";
+pub const TIGHT_NOT: &str = "C reads `!a < b` as `(!a) < b`; to negate the comparison, write `!(a < b)`";
 
 /// Loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -147,10 +151,10 @@ impl<'a> Reader<'a> {
                 return Err(Diagnostic::at(span, "Spl has no chains of comparisons: write `a < b and b < c`"));
             }
             Language::C if is_chain && continues(&left.expr, comparison) => {
-                self.warn(span, "C compares the 0 or 1 of one comparison here; for a chain, write `a < b && b < c`");
+                self.warn(span, NO_CHAIN);
             }
             Language::C if negates_left => {
-                self.warn(span, "C reads `!a < b` as `(!a) < b`; to negate the comparison, write `!(a < b)`");
+                self.warn(span, TIGHT_NOT);
             }
             Language::While if is_chain => {
                 let shape = left.shape.beside(right.shape);
@@ -174,7 +178,13 @@ impl<'a> Reader<'a> {
         let mut chain = [*low, Some(self.as_number(member)?), *high].into_iter().flatten();
         let first = Box::new(chain.next().expect("the member is there"));
         let rest: Vec<_> = chain.map(|operand| (Comparison::Le, operand)).collect();
-        let mut value = shape.of(if rest.is_empty() { ExprKind::Bool(true) } else { ExprKind::Compare(first, rest) });
+        let expr = |kind| Expr { kind, span: shape.span };
+        let mut value = shape.of(match rest.is_empty() {
+            false => ExprKind::Compare(first, rest),
+            true if self.tree.root == Rule::condition => ExprKind::Bool(true),
+            // Every number is in the range, but the member still has its effects and checks.
+            true => ExprKind::Logic(Connective::Or, vec![*first, expr(ExprKind::Bool(true))]),
+        });
         value.shape.is_grouped = true;
         Ok(value)
     }
@@ -188,7 +198,11 @@ impl<'a> Reader<'a> {
         };
         if matches!(connective, Connective::StrictAnd | Connective::StrictOr) {
             let sign = operator.node.text();
-            if !left.may_be_truth() || !right.may_be_truth() {
+            // In C, `unknown() | b` is a number of any size, where While's `? | b` is a truth value.
+            let is_truth = |side: &Value| {
+                side.is_truth() || (self.language != Language::C && matches!(side.expr.kind, ExprKind::Any))
+            };
+            if !is_truth(&left) || !is_truth(&right) {
                 return Err(unsupported(operator.span, "bitwise operators"));
             }
             if left.shape.has_effects || right.shape.has_effects {

@@ -1,9 +1,9 @@
 //! Prepares text for the grammars: undoes typography, blanks comments and strings, and bounds the depth of brackets.
 
-use super::mistakes::too_deep;
 use crate::limits;
 use crate::options::Language;
-use crate::source::{Diagnostic, Outcome, Span};
+use crate::source::{Diagnostic, Outcome, Span, plain_form};
+use crate::syntax::parse::mistakes::too_deep;
 
 /// Ends a directive of C's preprocessor.
 pub const DIRECTIVE_END: u8 = 1;
@@ -15,43 +15,13 @@ pub struct Scrubbed {
     shifts: Vec<(usize, usize)>,
 }
 
-/// What a word processor or a PDF makes of plain characters.
-fn plain(character: char) -> Option<&'static str> {
-    Some(match character {
-        '\u{2010}'..='\u{2015}' | '−' | '\u{fe63}' | '\u{ff0d}' => "-",
-        '‘' | '’' | '′' | 'ʼ' | '´' => "'",
-        '“' | '”' | '„' => "\"",
-        '∗' | '⁎' => "*",
-        '∕' | '⁄' => "/",
-        '⋅' => "·",
-        '∣' => "|",
-        '⩽' | '≦' => "≤",
-        '⩾' | '≧' => "≥",
-        '≔' => ":=",
-        '⟵' => "←",
-        '∶' => ":",
-        '\u{37e}' => ";",
-        'ﬀ' => "ff",
-        'ﬁ' => "fi",
-        'ﬂ' => "fl",
-        'ﬃ' => "ffi",
-        'ﬄ' => "ffl",
-        'ﬅ' | 'ﬆ' => "st",
-        '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' => "",
-        '\u{85}' | '\u{2028}' | '\u{2029}' => "\n",
-
-        _ if character.is_whitespace() || character.is_ascii_control() => " ",
-        _ => return None,
-    })
-}
-
 impl Scrubbed {
     /// With plain characters, and its comments still in.
     pub fn plain(source: &str) -> Scrubbed {
         let mut scrubbed = Scrubbed { text: String::with_capacity(source.len() + 1), shifts: Vec::new() };
         let mut copied = 0;
         for (at, character) in source.char_indices().filter(|&(_, c)| !matches!(c, ' '..='~' | '\n')) {
-            let Some(replacement) = plain(character) else { continue };
+            let Some(replacement) = plain_form(character) else { continue };
             scrubbed.text.push_str(&source[copied..at]);
             scrubbed.text.push_str(replacement);
             copied = at + character.len_utf8();

@@ -1,13 +1,13 @@
 //! What operators apply to: literals, names, ranges, calls and groups.
 
-use super::mistakes::unsupported;
-use super::reader::Reader;
-use super::tree::{Node, Rule};
 use crate::ast::{Expr, ExprKind};
 use crate::limits;
 use crate::math::{Direction, Format, Rational, Rounding};
 use crate::options::Language;
 use crate::source::{Diagnostic, Outcome, Span};
+use crate::syntax::parse::mistakes::unsupported;
+use crate::syntax::parse::{Node, Rule};
+use crate::syntax::reader::Reader;
 
 /// An expression, with what its parent needs to know of it.
 pub struct Value {
@@ -63,13 +63,9 @@ impl Value {
         !self.shape.is_grouped && matches!(self.expr.kind, ExprKind::Compare(..))
     }
 
-    fn is_truth(&self) -> bool {
+    pub fn is_truth(&self) -> bool {
         use ExprKind::{AnyBool, Bool, Compare, Logic, Not};
         matches!(self.expr.kind, Bool(_) | AnyBool | Compare(..) | Not(_) | Logic(..))
-    }
-
-    pub fn may_be_truth(&self) -> bool {
-        self.is_truth() || matches!(self.expr.kind, ExprKind::Any)
     }
 }
 
@@ -165,7 +161,7 @@ impl<'a> Reader<'a> {
                 let kind = ExprKind::Variable(node.get(Rule::infinity).text().to_owned());
                 if node.rule() == Rule::no_lower { ExprKind::Negate(Box::new(Expr { kind, span })) } else { kind }
             }
-            Rule::c_number => super::c::number(text, span)?,
+            Rule::c_number => crate::syntax::c::number(text, span)?,
             Rule::c_variable => self.c_word(text, span),
             Rule::c_text => return Err(unsupported(span, "strings")),
             _ => return Ok(None),

@@ -3,9 +3,9 @@
 //! An `else` or a closing word goes to the nearest header that can take it. Layout never decides, but it is
 //! questioned where it suggests another header.
 
-use super::piece::{Closer, Piece, PieceKind, Reach, closes_nothing};
-use super::reader::Reader;
 use crate::source::Outcome;
+use crate::syntax::reader::Reader;
+use crate::syntax::statement::{Closer, Piece, PieceKind, Reach, closes_nothing};
 
 struct Open {
     /// The piece that starts the statement.

@@ -1,9 +1,11 @@
 //! The flat pieces that statements are read as: headers, closers and simple statements.
 
-use super::reader::Reader;
-use crate::ast::{Block, Expr, Loop, Name, StatementKind};
+pub mod blocks;
+
+use crate::ast::{Block, Expr, Loop, Name, Procedure, StatementKind};
 use crate::options::Language;
 use crate::source::{Diagnostic, Span};
+use crate::syntax::reader::Reader;
 
 pub struct Piece {
     pub kind: PieceKind,
@@ -62,6 +64,12 @@ impl Piece {
 pub fn plain_loop(condition: Expr) -> Box<Loop> {
     let body = Block::default();
     Box::new(Loop { init: Vec::new(), condition, tests_last: false, step: Vec::new(), body, invariants: Vec::new() })
+}
+
+/// A main program that has no header.
+pub fn main_program(body: Block, span: Span) -> Procedure {
+    let name = Name { text: "main".to_owned(), span: Span::new(span.start, span.start) };
+    Procedure { name, parameters: Vec::new(), results: Vec::new(), locals: Vec::new(), body, span }
 }
 
 pub fn closes_nothing(reader: &Reader<'_>, piece: &Piece) -> Diagnostic {

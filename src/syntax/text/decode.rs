@@ -20,7 +20,7 @@ pub fn decode(bytes: &[u8]) -> Outcome<String> {
     Ok(text)
 }
 
-pub(super) fn check_size(bytes: usize) -> Outcome<()> {
+pub fn check_size(bytes: usize) -> Outcome<()> {
     if bytes > limits::SOURCE_BYTES {
         let limit = limits::SOURCE_BYTES;
         return Err(Diagnostic::general(format!(

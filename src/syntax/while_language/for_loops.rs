@@ -1,0 +1,91 @@
+//! The two forms of `for`.
+
+use super::stored_names;
+use crate::ast::{Block, Expr, ExprKind, Loop, Statement, StatementKind};
+use crate::math::{Comparison, Rational};
+use crate::sorting::Arrange;
+use crate::source::Outcome;
+use crate::syntax::expression::operator::updated;
+use crate::syntax::parse::{Node, Rule};
+use crate::syntax::reader::Reader;
+use crate::syntax::statement::plain_loop;
+
+impl<'a> Reader<'a> {
+    /// Some languages evaluate the `b` of `for i := a to b` only once, which differs if the body changes it.
+    pub(super) fn question_moving_bounds(&mut self, body: &Block) {
+        let mut stores: Vec<(&str, usize)> =
+            stored_names(self.tree).map(|name| (name.text(), name.span().start)).collect();
+        stores.arrange();
+        let counts = self.tree.nodes().filter(|node| node.rule() == Rule::while_count);
+        let counts: Vec<Node<'a>> = counts.collect();
+        let mut statements: Vec<&Statement> = body.statements.iter().collect();
+        while let Some(statement) = statements.pop() {
+            match &statement.kind {
+                StatementKind::Block(inner) => statements.extend(&inner.statements),
+                StatementKind::If(_, yes, no) => {
+                    statements.extend(no.iter().chain([yes]).flat_map(|arm| &arm.statements))
+                }
+                StatementKind::Loop(inner) => {
+                    statements.extend(&inner.body.statements);
+                    let is_changed = |name: &str| {
+                        let next = stores.get(stores.partition_point(|&store| store < (name, inner.body.start)));
+                        next.is_some_and(|&(stored, at)| stored == name && at < statement.span.end)
+                    };
+                    let count = counts.binary_search_by_key(&inner.condition.span, |count| count.span());
+                    let bound = count.ok().and_then(|index| counts[index].children().last());
+                    let mut read = bound.into_iter().flat_map(Node::descendants);
+                    if let Some(name) = read.find(|node| node.rule() == Rule::while_variable && is_changed(node.text()))
+                    {
+                        let text = name.text();
+                        let message = format!(
+                            "the body changes `{text}`, and this bound is read again at each turn; \
+                             to keep it fixed, copy it first"
+                        );
+                        self.warn(name.span(), message);
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// `for (…; …; …)`.
+    pub(super) fn clause_loop(&mut self, node: Node<'a>) -> Outcome<Box<Loop>> {
+        let mut header = plain_loop(match node.find(Rule::while_expression) {
+            Some(test) => self.condition(test)?,
+            None => Expr { kind: ExprKind::Bool(true), span: node.span() },
+        });
+        for (actions, statements) in node.all(Rule::while_actions).zip([&mut header.init, &mut header.step]) {
+            for action in actions.children() {
+                statements.push(Statement {
+                    kind: self.while_statement(action)?,
+                    span: action.span(),
+                    labels: Vec::new(),
+                });
+            }
+        }
+        Ok(header)
+    }
+
+    /// `for i := a to b` is `for (i := a; i <= b; i += 1)`.
+    pub(super) fn counting_loop(&mut self, node: Node<'a>) -> Outcome<Box<Loop>> {
+        let (counter, span) = (node.get(Rule::while_name).name(), node.span());
+        let mut ends = node.all(Rule::while_expression);
+        let mut end = || self.number(ends.next().expect("the grammar gives both ends"));
+        let (first, last) = (end()?, end()?);
+        let (comparison, sign) =
+            if node.find(Rule::to_word).is_some() { (Comparison::Le, "+") } else { (Comparison::Ge, "-") };
+        let current = Box::new(Expr { kind: ExprKind::Variable(counter.text.clone()), span: counter.span });
+        let next = updated(&counter, sign, Expr { kind: ExprKind::Number(Rational::ONE), span });
+        let store = |value| {
+            vec![Statement {
+                kind: StatementKind::Assign(vec![counter.clone()], vec![value]),
+                span,
+                labels: Vec::new(),
+            }]
+        };
+        let mut header = plain_loop(Expr { kind: ExprKind::Compare(current, vec![(comparison, last)]), span });
+        (header.init, header.step) = (store(first), store(next));
+        Ok(header)
+    }
+}
