@@ -96,7 +96,7 @@ fn a_file_reads_the_same_however_it_was_saved() {
 
 #[test]
 fn a_link_starts_with_its_base() {
-    assert!(nabla("link - --delay 2", "skip").out.starts_with("http://127.0.0.1:8080/#v=1&z="));
+    assert!(nabla("link - --delay 2", "skip").out.starts_with("http://127.0.0.1:8080/#v=1&delay=2&language=while&z="));
     let link = nabla("link - --delay 2 --base https://example.org/n/#old", "skip").out;
     assert!(
         link.starts_with("https://example.org/n/#v=1&")

@@ -26,7 +26,7 @@ impl Link {
             .map(|field| field.split_once('=').map_or((field, None), |(name, value)| (name, Some(value))))
             .collect();
         if !fields.iter().any(|(name, value)| value.is_some() && (*name == "v" || PROGRAMS.contains(name))) {
-            return Ok(None);
+            return if address.ends_with("#v") { Err(refusal(Fault::Truncated)) } else { Ok(None) };
         }
         if let Some((_, version)) = fields.iter().find(|(name, _)| *name == "v") {
             check_version(version.unwrap_or_default())?;
@@ -129,7 +129,7 @@ fn checked(options: Options) -> Outcome<Options> {
     Ok(options)
 }
 
-/// Whether a field that cannot be read is the beginning of one that can.
+/// Whether a field that cannot be read is the beginning of one that can, in a link whose program is not last.
 fn is_unfinished(name: &str, value: Option<&str>) -> bool {
     let Some(value) = value else { return field_names().any(|known| known.starts_with(name)) };
     let last_item = value.rsplit(',').next().unwrap_or_default();

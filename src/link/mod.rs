@@ -74,14 +74,10 @@ impl Link {
         Link { program, options, step: None, view: None, mode: None, compare: None, point: None, show: None }
     }
 
-    /// The fragment, with its `#`.
+    /// The fragment, with its `#`. The program comes last: a deflate stream marks its own end, so any cut shows.
     pub fn encode(&self) -> String {
         let mut fragment = format!("#v={VERSION}");
         let mut add = |name: &str, value: &str| fragment += &format!("&{name}={}", utf8_percent_encode(value, ESCAPED));
-        match &self.program {
-            Program::Text(text) => add("z", &packing::pack(text)),
-            Program::Example(name) => add("example", name),
-        }
         self.options.iter().for_each(|(name, value)| add(name, value));
         let place = [
             ("step", self.step.map(|step| step.to_string())),
@@ -93,6 +89,10 @@ impl Link {
         ];
         for (name, value) in place {
             value.inspect(|value| add(name, value));
+        }
+        match &self.program {
+            Program::Text(text) => add("z", &packing::pack(text)),
+            Program::Example(name) => add("example", name),
         }
         fragment
     }

@@ -15,7 +15,11 @@ pub enum Fault {
 }
 
 pub fn pack(text: &str) -> String {
-    URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec(text.as_bytes(), 9))
+    const EMPTY_BLOCK: [u8; 5] = [0, 0, 0, 0xff, 0xff];
+    let stream = miniz_oxide::deflate::compress_to_vec(text.as_bytes(), 9);
+    let packed = URL_SAFE_NO_PAD.encode(&stream);
+    // Mail and Markdown take a final `-` or `_` for punctuation. Only a whole group of three bytes can end in one.
+    if packed.ends_with(['-', '_']) { URL_SAFE_NO_PAD.encode([&EMPTY_BLOCK, &stream[..]].concat()) } else { packed }
 }
 
 /// Inflates no further than the longest program allowed.

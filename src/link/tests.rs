@@ -34,13 +34,13 @@ fn full_link() -> Link {
 #[test]
 fn a_link_reads_back_from_any_copy() {
     let fragment = full_link().encode();
-    assert!(fragment.starts_with("#v=1&z=") && fragment.is_ascii() && !fragment.contains([' ', '"', '\'', '<', '(']));
+    assert!(fragment.starts_with("#v=1&") && fragment.is_ascii() && !fragment.contains([' ', '"', '\'', '<', '(']));
     for address in [
         fragment.clone(),
         fragment[1..].to_owned(),
         format!("  <https://example.org/course/nabla.html?x=1{fragment}>\n"),
         format!("file:///C:/nabla.html{}", fragment.replace('&', "&amp;")),
-        format!("{}\r\n {}", &fragment[..30], &fragment[30..]),
+        format!("{}\r\n {}", &fragment[..fragment.len() - 30], &fragment[fragment.len() - 30..]),
     ] {
         assert_eq!(decoded(&address), full_link(), "{address}");
     }
@@ -77,14 +77,35 @@ fn only_options_that_change_something_are_written() {
 }
 
 #[test]
-fn every_cut_in_the_program_or_in_a_word_is_named() {
-    let fragment = Link { view: Some("table".into()), ..link(COUNT, "--domain octagons") }.encode();
-    let program_end = fragment.find("&domain").unwrap();
-    for end in 3..fragment.len() {
-        let between_fields = fragment[..end].ends_with('&') || fragment[end..].starts_with('&');
-        if end < program_end || !between_fields {
-            assert!(message(&fragment[..end]).contains("cut short"), "{}", &fragment[..end]);
+fn every_cut_in_a_written_link_is_named() {
+    let examples = crate::gallery::EXAMPLES.iter().map(|example| link(example.source, example.options));
+    for link in examples.chain([full_link(), link("", "")]) {
+        let address = format!("https://example.org/{}", link.encode());
+        assert_eq!(decoded(&address), link);
+        for end in address.find("#v").unwrap() + 2..address.len() {
+            assert!(message(&address[..end]).contains("cut short"), "{}", &address[..end]);
         }
+    }
+}
+
+#[test]
+fn a_link_never_ends_in_punctuation() {
+    let mut padded = 0;
+    for seed in 0..300 {
+        let text = crate::testing::Sample::random(&mut Rng::with_seed(seed)).text;
+        let packed = packing::pack(&text);
+        assert!(packed.ends_with(char::is_alphanumeric), "{packed}");
+        assert_eq!(packing::unpack(&packed), Ok(text));
+        assert_eq!(packing::unpack(&packed[..packed.len() - 1]), Err(packing::Fault::Truncated));
+        padded += usize::from(packed.starts_with("AAAA"));
+    }
+    assert!(padded > 0, "no case needed the empty block");
+}
+
+#[test]
+fn a_cut_in_a_word_is_named_wherever_the_program_stands() {
+    for end in ["dom", "domain=", "domain=signs,oct", "iteration=jac", "guided=tr", "view=ta", "mode=embed,", "step="] {
+        assert!(message(&format!("#v=1&code=skip&{end}")).contains("cut short"), "{end}");
     }
 }
 

@@ -159,5 +159,5 @@ fn a_link_restores_the_scene() {
 fn a_link_holds_what_strongest_stands_for() {
     let source = "x := 0; y := 0; while x < 9 do x := x + 1; y := y + 2 done; assert y = 2 * x";
     let fragment = Page::default().ask("link", program(source, "--preset strongest"));
-    assert!(text(&fragment).ends_with("&domain=polyhedra&language=while"), "{fragment}");
+    assert!(text(&fragment).starts_with("#v=1&domain=polyhedra&language=while&z="), "{fragment}");
 }
