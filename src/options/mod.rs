@@ -15,7 +15,7 @@ pub use presets::{PRESETS, STRONGEST};
 pub use registry::{Applies, REGISTRY, Spec, Values};
 pub use settings::*;
 
-use crate::source::{Diagnostic, Outcome, Source, Span, suggestion};
+use crate::source::{Diagnostic, Outcome, Source, Span, plain_form, suggestion};
 
 /// Options by their command-line names, without the dashes. They are checked when they are used.
 ///
@@ -64,7 +64,7 @@ impl Options {
         let mut options = Options::new();
         while let Some(word) = words.next() {
             // Word processors turn two hyphens into a dash.
-            let Some(option) = ["--", "–", "—"].iter().find_map(|dashes| word.strip_prefix(dashes)) else {
+            let Some(option) = ["--", "-", "–", "—"].iter().find_map(|dashes| word.strip_prefix(dashes)) else {
                 return Err(Diagnostic::general(format!("`{word}` is not an option: write `--NAME VALUE`")));
             };
             let (name, attached) = option.split_once('=').map_or((option, None), |(name, value)| (name, Some(value)));
@@ -80,17 +80,18 @@ impl Options {
 
     /// The options of a first-line comment, `// nabla: --domain octagons`.
     pub(crate) fn of_program(source: &Source) -> Outcome<Options> {
-        let text = source.text();
-        let line = text.trim_start().lines().next().unwrap_or_default().trim_end();
+        let text = source.text().trim_start_matches(|c| matches!(plain_form(c), Some(" " | "\n" | "")));
+        let line = text.split(|c| c == '\n' || plain_form(c) == Some("\n")).next().unwrap_or_default().trim_end();
+        let mut plain = String::new();
+        line.chars().for_each(|c| plain.push_str(plain_form(c).unwrap_or(c.encode_utf8(&mut [0; 4]))));
         let comment = [("//", ""), ("#", ""), ("/*", "*/"), ("(*", "*)")]
             .iter()
-            .find_map(|(open, close)| line.strip_prefix(open)?.strip_suffix(close));
+            .find_map(|(open, close)| plain.trim_end().strip_prefix(open)?.strip_suffix(close));
         let Some(written) = comment.and_then(|comment| comment.trim_start().strip_prefix("nabla:")) else {
             return Ok(Options::new());
         };
-        let start = text.len() - text.trim_start().len();
-        let plain = written.replace(char::is_whitespace, " ").replace(['‘', '’'], "'").replace(['“', '”'], "\"");
-        Options::parse(&plain.replace(['−', '‐', '‑'], "-"))
+        let start = source.text().len() - text.len();
+        Options::parse(written)
             .and_then(|options| Settings::new(&options).map(|_| options))
             .map_err(|error| Diagnostic::at(Span::new(start, start + line.len()), error.message))
     }
@@ -111,7 +112,7 @@ pub fn spec(name: &str) -> Outcome<&'static Spec> {
 
 impl<Name: ToString, Value: ToString> FromIterator<(Name, Value)> for Options {
     fn from_iter<I: IntoIterator<Item = (Name, Value)>>(pairs: I) -> Options {
-        Options(pairs.into_iter().map(|(name, value)| (name.to_string(), value.to_string())).collect())
+        pairs.into_iter().fold(Options::new(), |options, (name, value)| options.with(&name.to_string(), value))
     }
 }
 

@@ -42,8 +42,11 @@ macro_rules! registry {
 
 use Values::{Count, Flag, OneOf, Text};
 
+/// After `auto`, in the order of [`super::Language`].
+pub const LANGUAGES: &[&str] = &["auto", "while", "spl", "c"];
+
 pub const REGISTRY: &[Spec] = registry! {
-    "language" "Language" Semantics OneOf(&["auto", "while", "spl", "c"]), "auto",
+    "language" "Language" Semantics OneOf(LANGUAGES), "auto",
         "The program's language; auto tells it from the text, then from the file's extension.";
     "preset" "Course" Semantics OneOf(&["popl77", "cousot", "mine", "rival-yi", "padova", "interproc", "strongest"]), "",
         "A course's settings; an option given by hand wins over them.";

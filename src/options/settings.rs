@@ -1,5 +1,6 @@
 //! Options once they are checked and typed.
 
+use super::registry::LANGUAGES;
 use super::{Options, Values, spec};
 use crate::math::{Bound, Rational};
 use crate::source::{Diagnostic, Outcome, suggestion};
@@ -88,7 +89,7 @@ pub struct Settings {
 
 impl Language {
     pub fn name(self) -> &'static str {
-        ["while", "spl", "c"][self as usize]
+        LANGUAGES[self as usize + 1]
     }
 }
 

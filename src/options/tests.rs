@@ -49,6 +49,8 @@ fn a_first_line_comment_carries_options() {
     let octagons = Options::new().with("domain", "octagons");
     assert_eq!(read("\u{feff}// nabla: --domain octagons\r\nskip").unwrap(), octagons);
     assert_eq!(read("/* nabla: –domain\u{a0}octagons */").unwrap(), octagons);
+    let pasted = "\u{200b}∕∕ nabla: ––division ﬂoor —bounds –1,1\u{2028}skip";
+    assert_eq!(read(pasted).unwrap().to_string(), "--bounds -1,1 --division floor");
     assert_eq!(read("skip\n// nabla: --domain octagons").unwrap(), Options::new());
     assert_eq!(read("# nabla: --delay x").unwrap_err().span, Some(Span::new(0, 18)));
 }
