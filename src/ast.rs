@@ -9,6 +9,7 @@ pub struct Program {
     pub globals: Vec<Declaration>,
     /// Without the main program.
     pub procedures: Vec<Procedure>,
+    /// It has no caller, so its parameters and results are ignored.
     pub main: Procedure,
     /// Variables need no declaration, and all share one scope.
     pub implicit_variables: bool,

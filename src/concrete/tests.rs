@@ -92,6 +92,21 @@ fn inputs_are_taken_from_left_to_right() {
 }
 
 #[test]
+fn a_variable_is_unassigned_in_its_own_initialiser() {
+    let text = "int f(int p) { return p; } int main() { int x = x + 1, y = f(y); }";
+    assert_eq!(outcome(text, "--uninitialized zero", "7 7"), (Ending::Finished, "x=1 y=0".into()));
+}
+
+#[test]
+fn a_missing_result_is_not_hidden_in_a_parameter() {
+    let cfg =
+        Sample::new("int g() { } void f(int p) { p = g(); print(p); } int main() { f(1); }", "--uninitialized error")
+            .cfg();
+    let ending = traced(&cfg, &[], 0, 100).0.ending;
+    assert!(matches!(ending, Ending::Failed(check) if cfg.checks[check.0].kind == CheckKind::Uninitialized));
+}
+
+#[test]
 fn an_input_outside_its_range_is_refused() {
     let refusal = |message: &str| Ending::BadInput(message.into());
     assert_eq!(outcome("x := [0, 5]", "", "6").0, refusal("input 1 is 6, but that choice takes a number in [0, 5]"));

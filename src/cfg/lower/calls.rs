@@ -7,6 +7,7 @@ use super::machine::{Sort, Value};
 use crate::ast::{self, Declaration, DeclaredType};
 use crate::cfg::{Action, Call, ExprKind};
 use crate::math::{Type, Var};
+use crate::options::Uninitialized;
 use crate::source::{Diagnostic, Outcome, Span, suggestion};
 
 /// The procedures that can be called, by name.
@@ -89,7 +90,7 @@ impl<'a> Builder<'a> {
         let mut used = HashSet::new();
         let arguments = self.arguments(&call.arguments, &callee.parameters, &mut used)?;
         let result = |(index, result): (usize, &Declaration)| match wished.get(index) {
-            Some(&var) if !self.is_global(var) && self.declared(var) == result.ty && used.insert(var) => var,
+            Some(&var) if self.may_receive(var) && self.declared(var) == result.ty && used.insert(var) => var,
             _ => self.temporary(type_of(result)),
         };
         let results: Vec<Var> = callee.results.iter().enumerate().map(result).collect();
@@ -97,6 +98,11 @@ impl<'a> Builder<'a> {
         self.emit(Action::Call(Call { site: self.next_site, procedure, name, arguments, results: results.clone() }))?;
         self.next_site += 1;
         Ok(results)
+    }
+
+    /// A result may come back unassigned, which no read of a parameter would check.
+    fn may_receive(&self, var: Var) -> bool {
+        !self.is_global(var) && !(self.starts_assigned(var) && self.semantics.uninitialized == Uninitialized::Error)
     }
 
     fn arguments(

@@ -119,10 +119,7 @@ impl<'a> Builder<'a> {
     fn declare_header(&mut self, written: &'a ast::Procedure) -> Outcome<(Vec<Var>, Vec<Var>)> {
         let is_main = self.procedure == self.main;
         let (mut parameters, mut results) = (Vec::new(), Vec::new());
-        let mut locals: Vec<&Declaration> = Vec::new();
-        if is_main {
-            locals.extend(&written.parameters);
-        } else {
+        if !is_main {
             for parameter in &written.parameters {
                 parameters.push(self.declare(parameter)?);
             }
@@ -136,9 +133,7 @@ impl<'a> Builder<'a> {
                 results.push(var);
             }
         }
-        locals.extend(&written.locals);
-        locals.extend(self.hoist_inputs(written));
-        for local in locals {
+        for local in written.locals.iter().chain(self.hoist_inputs(written)) {
             let var = self.declare(local)?;
             if !self.program.implicit_variables {
                 self.emit(self.leave_unassigned(var))?;
@@ -152,8 +147,8 @@ impl<'a> Builder<'a> {
     /// So that `--pre` can speak of them, the variables that the main block declares without a value start at entry.
     fn hoist_inputs(&mut self, written: &'a ast::Procedure) -> Vec<&'a Declaration> {
         let Some(pre) = self.options.pre.as_ref().filter(|_| self.procedure == self.main) else { return Vec::new() };
-        let names: BTreeSet<&str> =
-            mentioned_names(pre).into_iter().filter(|name| self.meaning(name).is_none()).collect();
+        let mut names = BTreeSet::new();
+        names.extend(mentioned_names(pre).into_iter().filter(|name| self.meaning(name).is_none()));
         let declared = written.body.statements.iter().flat_map(|statement| match &statement.kind {
             StatementKind::Declare(declarations) => &declarations[..],
             _ => &[],

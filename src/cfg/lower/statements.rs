@@ -6,7 +6,7 @@ use super::loops::Exits;
 use super::points::Leaving;
 use super::{Builder, NODE_SIZE};
 use crate::ast::{self, Block, Name, Statement, StatementKind};
-use crate::cfg::{Action, CheckKind, Next, PointId, PointKind};
+use crate::cfg::{Action, CheckKind, Next, Piece, PointId, PointKind};
 use crate::math::Var;
 use crate::source::{Diagnostic, Outcome, Span, suggestion};
 
@@ -165,10 +165,29 @@ impl<'a> Builder<'a> {
         }
         let var = self.declare(declaration)?;
         match &declaration.value {
-            Some(value) => self.assign_to(var, value),
+            Some(value) if self.program.implicit_variables => self.assign_to(var, value),
+            Some(value) => self.first_assignment(var, value),
             None if self.program.implicit_variables => Ok(()),
             None => self.emit(self.leave_unassigned(var)),
         }
+    }
+
+    /// In `int x = x + 1`, the new `x` is in scope, and is read while it is unassigned.
+    fn first_assignment(&mut self, var: Var, value: &'a ast::Expr) -> Outcome<()> {
+        let start = self.actions.len();
+        self.assign_to(var, value)?;
+        let mut is_read = false;
+        for action in &self.actions[start..] {
+            action.walk(&mut |piece| match piece {
+                Piece::Expr(expr) => is_read |= expr.vars().contains(&var),
+                Piece::Action(Action::Call(call)) => is_read |= call.arguments.contains(&var),
+                _ => {}
+            });
+        }
+        if is_read {
+            self.actions.insert(start, self.leave_unassigned(var));
+        }
+        Ok(())
     }
 
     fn targets(&mut self, names: &'a [Name]) -> Outcome<Vec<Var>> {
