@@ -9,7 +9,6 @@ use super::Run;
 use super::probe::{Gap, Gaps, Probe};
 use super::sample::{self, below, one_in, pick};
 use super::search::Hunt;
-use crate::cfg::CheckId;
 use crate::math::{Interval, Rational, Type};
 
 /// The steps of most runs, besides one for each instruction. A quarter as many runs get four times as long.
@@ -45,7 +44,7 @@ pub(super) fn climb(hunt: &mut Hunt, checks: usize, constants: &[Rational], budg
         open: Vec::new(),
         gaps: Gaps { checks, least: vec![None; goals], touched: Vec::new() },
     };
-    while climber.hunt.work < budget && !climber.hunt.wanted.is_empty() {
+    while climber.hunt.work < budget && !climber.hunt.wanted.is_clear() {
         climber.advance();
     }
 }
@@ -74,7 +73,7 @@ impl Climber<'_, '_> {
         while !self.open.is_empty() {
             let at = below(&mut self.random, self.open.len());
             let goal = self.open[at];
-            let is_wanted = goal >= self.gaps.checks || self.hunt.wanted.contains(&CheckId(goal));
+            let is_wanted = goal >= self.gaps.checks || self.hunt.wanted.contains(goal);
             if is_wanted && self.best[goal].as_ref().is_some_and(|best| best.gap.is_some()) {
                 return Some(goal);
             }

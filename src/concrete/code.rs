@@ -1,6 +1,6 @@
 //! The graph as flat instructions, so that a call in the middle of a condition needs no native stack.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 
 use crate::cfg::{Action, Call, Cfg, CheckId, Cond, Edge, Expr, ExprKind, Next, Piece, PointId};
 use crate::math::{Comparison, Var};
@@ -150,7 +150,7 @@ impl<'a> Code<'a> {
     fn fence_choices(&mut self, assumed: &'a Cond) {
         let mut is_plain = !assumed.has_actions();
         assumed.walk(&mut |piece| is_plain &= !matches!(piece, Piece::Expr(expr) if expr.has_checks()));
-        let mut fences: BTreeMap<Var, Vec<_>> = BTreeMap::new();
+        let mut fences = Vec::new();
         let mut pending = if is_plain { vec![assumed] } else { Vec::new() };
         while let Some(cond) = pending.pop() {
             match cond {
@@ -158,22 +158,22 @@ impl<'a> Code<'a> {
                 Cond::Compare(left, comparison, right) => {
                     for (side, fence) in [(left, (*comparison, right)), (right, (comparison.mirrored(), left))] {
                         if let ExprKind::Var(var) = side.kind() {
-                            fences.entry(*var).or_default().push(fence);
+                            fences.push((*var, fence));
                         }
                     }
                 }
                 _ => {}
             }
         }
-        let mut chosen_later = std::collections::BTreeSet::new();
+        let mut chosen_later = BTreeSet::new();
         for instruction in self.instructions.iter_mut().rev() {
             let Instruction::Assign(var, choice) = *instruction else { break };
             if !matches!(choice.kind(), ExprKind::Choice(_)) || !chosen_later.insert(var) {
                 break;
             }
-            let mut fences = fences.remove(&var).unwrap_or_default();
-            fences.retain(|fence| fence.1.vars().iter().all(|var| !chosen_later.contains(var)));
-            *instruction = Instruction::Choose(var, choice, fences);
+            let own = fences.iter().filter(|fence| fence.0 == var).map(|fence| fence.1);
+            let known = own.filter(|fence| fence.1.vars().iter().all(|var| !chosen_later.contains(var)));
+            *instruction = Instruction::Choose(var, choice, known.collect());
         }
     }
 }

@@ -52,9 +52,9 @@ struct Frame<'a> {
     saved: Vec<(Var, Rational)>,
 }
 
-struct Execution<'a, D> {
+struct Execution<'a> {
     cfg: &'a Cfg,
-    driver: &'a mut D,
+    driver: &'a mut dyn Driver,
     values: Vec<Option<Rational>>,
     frames: Vec<Frame<'a>>,
     site: usize,
@@ -69,7 +69,7 @@ impl<'a> Machine<'a> {
         Machine { cfg, code: Code::new(cfg) }
     }
 
-    pub fn execute(&self, driver: &mut impl Driver, max_steps: usize) -> Run {
+    pub fn execute(&self, driver: &mut dyn Driver, max_steps: usize) -> Run {
         let values = vec![None; self.cfg.variables.len()];
         let work = values.len() as u64 / 4;
         let run = Run { ending: Ending::Finished, inputs: Vec::new(), steps: 0, point: None, limit: None, work };
@@ -82,7 +82,7 @@ impl<'a> Machine<'a> {
     }
 }
 
-impl<'a, D: Driver> Execution<'a, D> {
+impl<'a> Execution<'a> {
     fn interpret(&mut self, code: &Code<'a>, max_steps: usize) -> Step<()> {
         let mut next = code.start_of(self.cfg.main);
         loop {

@@ -1,7 +1,5 @@
 //! One run of the guided search: how it makes its choices, and how near it comes to each goal.
 
-use std::collections::BTreeMap;
-
 use fastrand::Rng;
 
 use super::sample::{self, one_in, pick};
@@ -42,6 +40,7 @@ impl Gaps {
 
 /// How one run answers the choices of one instruction. Sticking to an answer is what makes a loop go far.
 struct Habit {
+    site: usize,
     usual: Rational,
     kind: HabitKind,
 }
@@ -57,7 +56,8 @@ enum HabitKind {
 pub(super) struct Probe<'a, 'h> {
     given: &'a [Rational],
     made: Vec<Rational>,
-    habits: BTreeMap<usize, Habit>,
+    /// Sorted by site.
+    habits: Vec<Habit>,
     constants: &'a [Rational],
     random: &'a mut Rng,
     pub pruner: Pruner<'h>,
@@ -72,13 +72,14 @@ impl<'a, 'h> Probe<'a, 'h> {
         pruner: Pruner<'h>,
         gaps: &'a mut Gaps,
     ) -> Self {
-        Probe { given, made: Vec::new(), habits: BTreeMap::new(), constants, random, pruner, gaps }
+        Probe { given, made: Vec::new(), habits: Vec::new(), constants, random, pruner, gaps }
     }
 
     fn fresh(&mut self, choice: &Choice) -> Option<Rational> {
         let random = &mut *self.random;
         let draw = |random: &mut Rng| sample::telling(random, choice.viable, choice.ty, [self.constants, &self.made]);
-        let Some(habit) = self.habits.get_mut(&choice.site) else {
+        let at = self.habits.partition_point(|habit| habit.site < choice.site);
+        let Some(habit) = self.habits.get_mut(at).filter(|habit| habit.site == choice.site) else {
             let constant = pick(random, self.constants).and_then(Rational::to_i64).unwrap_or(0);
             let kind = match random.u32(..6) {
                 0 => HabitKind::Fickle,
@@ -88,7 +89,7 @@ impl<'a, 'h> Probe<'a, 'h> {
                 _ => HabitKind::Times(random.i64(0..10)),
             };
             let usual = draw(random)?;
-            self.habits.insert(choice.site, Habit { usual: usual.clone(), kind });
+            self.habits.insert(at, Habit { site: choice.site, usual: usual.clone(), kind });
             return Some(usual);
         };
         let departs = match &mut habit.kind {

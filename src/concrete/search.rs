@@ -1,6 +1,6 @@
 //! The search for runs that fail: every input if there are few, else a guided sample. It is bounded by work.
 
-use std::collections::{BTreeMap, BTreeSet};
+use fixedbitset::FixedBitSet;
 
 use super::{Choice, Driver, Ending, Machine, Odometer, Run, climb, sample};
 use crate::cfg::{Cfg, CheckId, PointId};
@@ -30,31 +30,33 @@ pub fn search(cfg: &Cfg, targets: &[CheckId], hints: &Hints) -> Vec<(CheckId, Ve
     let mut hunt = Hunt {
         machine: Machine::new(cfg),
         useful: hints.useful,
-        wanted: targets.iter().copied().collect(),
-        failures: BTreeMap::new(),
+        wanted: targets.iter().map(|check| check.0).collect(),
+        failures: vec![None; cfg.checks.len()],
         work: 0,
         longest: STEPS.saturating_mul(hints.effort).clamp(STEPS / 100, limits::RUN_STEPS),
     };
     let budget = WORK.saturating_mul(hints.effort as u64).max(WORK / 100);
     let exhaustive = hunt.try_all(budget / 4, EXHAUSTIVE_WORK.min(budget.saturating_mul(50)));
-    if !exhaustive && !hunt.wanted.is_empty() {
-        let least: BTreeSet<CheckId> = hunt.failures.keys().copied().collect();
+    if !exhaustive && !hunt.wanted.is_clear() {
+        // What trying every input has found is already the least.
+        let unfound = hunt.wanted.clone();
         hunt.work = 0;
         climb::climb(&mut hunt, cfg.checks.len(), &cfg.constants(), budget);
         hunt.work = 0;
-        for (check, run) in hunt.failures.clone().into_iter().filter(|failure| !least.contains(&failure.0)) {
-            let shrunk = hunt.shrink(run, budget / 4);
-            hunt.failures.insert(check, shrunk);
+        for check in unfound.ones() {
+            hunt.failures[check] = hunt.failures[check].take().map(|run| hunt.shrink(run, budget / 4));
         }
     }
-    hunt.failures.into_iter().map(|(check, run)| (check, run.inputs)).collect()
+    hunt.failures.into_iter().enumerate().filter_map(|(check, run)| Some((CheckId(check), run?.inputs))).collect()
 }
 
 pub(super) struct Hunt<'a> {
     pub machine: Machine<'a>,
     useful: Option<Useful<'a>>,
-    pub wanted: BTreeSet<CheckId>,
-    failures: BTreeMap<CheckId, Run>,
+    /// The targets that have not failed yet.
+    pub wanted: FixedBitSet,
+    /// By check.
+    failures: Vec<Option<Run>>,
     pub work: u64,
     /// In steps.
     pub longest: usize,
@@ -80,13 +82,14 @@ impl<'a> Hunt<'a> {
         Pruner { useful: self.useful.filter(|_| enabled), has_chosen: false, work: 0 }
     }
 
-    pub fn attempt(&mut self, driver: &mut impl Driver, max_steps: usize) -> Run {
+    pub fn attempt(&mut self, driver: &mut dyn Driver, max_steps: usize) -> Run {
         let run = self.machine.execute(driver, max_steps.min(self.longest));
         self.work += run.work + OVERHEAD;
         if let Ending::Failed(check) = run.ending
-            && self.wanted.remove(&check)
+            && self.wanted.contains(check.0)
         {
-            self.failures.insert(check, run.clone());
+            self.wanted.remove(check.0);
+            self.failures[check.0] = Some(run.clone());
         }
         run
     }
@@ -96,7 +99,7 @@ impl<'a> Hunt<'a> {
         let mut driver = Counting { odometer: Odometer::default(), room: 0, pruner: self.pruner(true) };
         let (mut budget, mut complete) = (if_promising, true);
         for room in (0..limits::EXHAUSTIVE_RUNS).rev() {
-            if self.wanted.is_empty() || self.work + driver.pruner.work > budget {
+            if self.wanted.is_clear() || self.work + driver.pruner.work > budget {
                 break;
             }
             driver.room = room;
