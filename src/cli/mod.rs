@@ -3,22 +3,18 @@
 mod analyze;
 mod arguments;
 mod domains;
+mod input;
 mod interproc;
+mod link;
 mod messages;
 mod run;
 
 use std::ffi::OsString;
-use std::io::{Read, Write};
+use std::io::Write;
 use std::path::Path;
 use std::process::ExitCode;
-use std::rc::Rc;
 
-use clap::ArgMatches;
-
-use crate::analysis::Program;
-use crate::limits;
-use crate::options::Options;
-use crate::source::{Diagnostic, Outcome, Source};
+use input::Input;
 
 /// Room for the deepest program that the limits allow.
 const STACK_BYTES: usize = 128 << 20;
@@ -61,60 +57,10 @@ fn dispatch(words: &[OsString]) -> Exit {
             "analyze" => analyze::analyze(&input, matches, format),
             "prove" => analyze::prove(&input, matches, format),
             "run" => run::run(&input, matches, format),
-            _ => link(&input, matches),
+            _ => link::link(&input, matches),
         }
     };
     perform().unwrap_or_else(|error| messages::refuse(&error, &input, format == "json"))
-}
-
-fn link(input: &Input, matches: &ArgMatches) -> Outcome<Exit> {
-    const LOCAL_SERVER: &str = "http://127.0.0.1:8080/";
-    let options = arguments::options(matches);
-    // A link to an analysis that is refused would only open on the message.
-    crate::analysis::Analysis::of(input.load(&options)?, false)?;
-    let base = matches.get_one::<String>("base").cloned().or_else(|| std::env::var("NABLA_URL").ok());
-    let base = base.as_deref().filter(|base| !base.is_empty()).unwrap_or(LOCAL_SERVER);
-    let link = crate::link::to_analysis(&input.text, input.extension.as_deref(), &options)?;
-    print(&format!("{}{}\n", base.split('#').next().unwrap_or_default(), link.encode()));
-    Ok(Exit::Holds)
-}
-
-/// The program that a command is given.
-#[derive(Default)]
-struct Input {
-    name: String,
-    extension: Option<String>,
-    text: String,
-}
-
-impl Input {
-    fn read(&mut self, path: &Path) -> Outcome<Vec<u8>> {
-        let is_piped = path == Path::new("-");
-        self.name = if is_piped { "standard input".into() } else { path.display().to_string() };
-        self.extension = path.extension().map(|extension| extension.to_string_lossy().to_lowercase());
-        let opened: std::io::Result<Box<dyn Read>> = if is_piped {
-            Ok(Box::new(std::io::stdin()))
-        } else {
-            std::fs::File::open(path).map(|file| Box::new(file) as _)
-        };
-        // Enough to be past the limit in any encoding, and to end on an endless stream.
-        let (mut bytes, most) = (Vec::new(), 4 * limits::SOURCE_BYTES as u64 + 8);
-        opened
-            .and_then(|reader| reader.take(most).read_to_end(&mut bytes))
-            .map_err(|error| Diagnostic::general(format!("cannot read `{}`: {}", self.name, reason(&error))))?;
-        self.text = crate::syntax::decode(&bytes)?;
-        Ok(bytes)
-    }
-
-    fn load(&self, options: &Options) -> Outcome<Rc<Program>> {
-        let program = Program::load(Source::new(&self.text), self.extension.as_deref(), options)?;
-        program.cfg.warnings.iter().for_each(|warning| messages::warn(warning, self));
-        Ok(Rc::new(program))
-    }
-}
-
-fn reason(error: &std::io::Error) -> String {
-    if error.kind() == std::io::ErrorKind::NotFound { "there is no such file".into() } else { error.kind().to_string() }
 }
 
 /// A reader that has gone away, as `head` does, is no error.

@@ -45,6 +45,11 @@ fn columns(all: &[(&str, Kind)]) -> Vec<Column> {
     all.iter().map(|&(heading, kind)| Column { heading: heading.to_owned(), kind }).collect()
 }
 
+/// A line of the program without control characters, which would move a terminal's cursor.
+pub fn printable(line: &str) -> String {
+    line.trim_end().replace('\t', "    ").replace(char::is_control, "\u{fffd}")
+}
+
 /// The text on one line, cut if it is long.
 pub fn excerpt(source: &Source, span: Span) -> String {
     const LONGEST: usize = 60;
@@ -79,7 +84,7 @@ impl Sheet {
         }
         let mut rows = Vec::new();
         for (index, [ahead, beside]) in places.into_iter().enumerate() {
-            let code = lines[index].trim_end().replace('\t', "    ").replace(char::is_control, "\u{fffd}");
+            let code = printable(lines[index]);
             let alone = |cells: [String; 2]| [Default::default(), cells].concat();
             let mut beside = beside.into_iter();
             rows.extend(ahead.into_iter().map(alone));

@@ -1,9 +1,11 @@
 //! The report for a terminal: the program with the state at each point, then the checks.
 
 use super::json::{Report, TraceStep};
-use super::sheets::excerpt;
+use super::rounds::sign;
+use super::sheets::{excerpt, printable};
 use crate::analysis::Program;
 use crate::options::Options;
+use crate::solver::Operator;
 
 /// States stand in one column, unless a line of code is longer than this.
 const CODE_WIDTH: usize = 56;
@@ -22,22 +24,17 @@ pub fn analysis(program: &Program, report: &Report) -> String {
     sections.into_iter().filter(|section| !section.is_empty()).collect::<Vec<_>>().join("\n")
 }
 
-/// Control characters would move a terminal's cursor.
-fn printable(text: &str) -> String {
-    text.replace('\t', "    ").replace(char::is_control, "\u{fffd}")
-}
-
 fn listing(program: &Program, report: &Report) -> String {
-    let lines: Vec<_> = program.source.text().lines().map(|line| printable(line.trim_end())).collect();
+    let lines: Vec<_> = program.source.text().lines().map(printable).collect();
     let mut beside = vec![Vec::new(); lines.len().max(1)];
-    let mut rows = Vec::new();
+    let mut leading = None;
     for (index, point) in report.points.iter().enumerate() {
         let state = format!("({}) {}", program.cfg.point_title(index), point.state.text);
         let line = (point.line - 1).min(beside.len() - 1);
         let leads = index == 0
             && lines.get(line).is_some_and(|code| code.chars().take(point.column - 1).all(char::is_whitespace));
         // The state ahead of the first statement has a row of its own.
-        if leads { rows.push((line, state)) } else { beside[line].push(state) }
+        if leads { leading = Some((line, state)) } else { beside[line].push(state) }
     }
     let widths =
         lines.iter().zip(&beside).filter(|(_, states)| !states.is_empty()).map(|(line, _)| line.chars().count());
@@ -49,7 +46,9 @@ fn listing(program: &Program, report: &Report) -> String {
         out.push('\n');
     };
     for (index, states) in beside.iter().enumerate() {
-        rows.iter().filter(|(line, _)| *line == index).for_each(|(_, state)| row("", "", state));
+        if let Some((_, state)) = leading.take_if(|(line, _)| *line == index) {
+            row("", "", &state);
+        }
         let code = lines.get(index).map_or("", String::as_str);
         let mut states = states.iter();
         let first = if code.chars().count() <= width { states.next() } else { None };
@@ -67,8 +66,7 @@ fn trace(program: &Program, steps: &[TraceStep]) -> String {
         let pass = if has_passes { format!("pass {}, ", round[0].pass + 1) } else { String::new() };
         out += &format!("{pass}round {}, {}\n", round[0].round, round[0].phase);
         for step in round {
-            let signs = [("join", "⊔"), ("widen", "∇"), ("narrow", "Δ"), ("meet", "⊓"), ("restore", "⊓")];
-            let sign = signs.iter().find(|sign| sign.0 == step.operator).map_or(" ", |sign| sign.1);
+            let sign = sign(step.operator).unwrap_or(if step.operator == Operator::Join { "⊔" } else { " " });
             out += &format!("  {sign} ({}) {}", title(&step.point), step.state.text);
             if !step.queue.is_empty() {
                 out += &format!("    queue: {}", step.queue.iter().map(title).collect::<Vec<_>>().join(" "));

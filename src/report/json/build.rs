@@ -1,6 +1,7 @@
 //! From an analysis to its report.
 
 use std::cell::Cell;
+use std::collections::BTreeSet;
 
 use super::{Check, Error, Invariant, Point, Report, State, Summary, TraceStep, VERSION, Values, Variable};
 use crate::analysis::{Analysis, Description, Escape, PassRun, Program, Verdict};
@@ -50,8 +51,9 @@ impl Report {
 
     /// With no states.
     pub(crate) fn of_checks(program: &std::rc::Rc<Program>, verdicts: &[Verdict]) -> Report {
-        let mut seen = std::collections::BTreeSet::new();
-        let written = program.cfg.variables.iter().filter(|variable| variable.written);
+        // The names listed so far, by type.
+        let mut seen = [BTreeSet::new(), BTreeSet::new()];
+        let written = program.cfg.variables.iter().filter(|of| of.written && seen[of.ty as usize].insert(&*of.name));
         let variables =
             written.map(|of| Variable { name: of.name.clone(), ty: if of.ty == Type::Int { "int" } else { "real" } });
         let mut checks: Vec<_> =
@@ -64,7 +66,7 @@ impl Report {
             version: VERSION,
             language: program.language.name(),
             complete: true,
-            variables: variables.filter(|variable| seen.insert(variable.clone())).collect(),
+            variables: variables.collect(),
             points: Vec::new(),
             checks,
             summaries: Vec::new(),
@@ -97,7 +99,7 @@ impl Writer<'_> {
                     round: step.round,
                     phase: step.phase.name(),
                     point: point + 1,
-                    operator: step.operator.name(),
+                    operator: step.operator,
                     state: self.state(pass, point, steps.len() + 1)?,
                     queue: queue.iter().map(|&unknown| pass.equations.point(unknown) + 1).collect(),
                 });

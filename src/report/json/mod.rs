@@ -10,6 +10,7 @@ pub use build::{Detail, kind_name};
 
 use crate::analysis::Analysis;
 use crate::options::Options;
+use crate::solver::Operator;
 use crate::source::{Diagnostic, Source};
 
 pub const VERSION: u32 = 1;
@@ -58,7 +59,7 @@ pub struct Report {
     pub(crate) trace: Option<Vec<TraceStep>>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Debug, Serialize)]
 pub(crate) struct Variable {
     name: String,
     #[serde(rename = "type")]
@@ -148,7 +149,8 @@ pub(crate) struct TraceStep {
     pub round: usize,
     pub phase: &'static str,
     pub point: usize,
-    pub operator: &'static str,
+    #[serde(serialize_with = "by_name")]
+    pub operator: Operator,
     pub state: State,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub queue: Vec<usize>,
@@ -177,6 +179,10 @@ impl Serialize for Values {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_map(self.0.iter().map(|(name, value)| (name, value)))
     }
+}
+
+fn by_name<S: Serializer>(operator: &Operator, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str(operator.name())
 }
 
 impl Error {

@@ -7,7 +7,7 @@ use super::{Conditions, Invariant};
 use crate::cfg::{Action, Call, Cond, Expr, ExprKind, Requirement};
 use crate::math::{Comparison, Direction, Interval, Operator, Rational, Rounding, Type, Var};
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 struct Slot {
     value: Number,
     /// Whether it may be read.
@@ -28,7 +28,8 @@ pub struct Execution<'a> {
     conditions: &'a Conditions<'a>,
     node: usize,
     store: Store,
-    first_values: BTreeMap<(usize, Var), Slot>,
+    /// By frame.
+    first_values: Vec<BTreeMap<Var, Slot>>,
     names: usize,
     /// Declarations, and facts that hold of every run.
     pub script: String,
@@ -40,7 +41,7 @@ impl<'a> Execution<'a> {
     pub fn new(conditions: &'a Conditions<'a>, node: usize) -> Self {
         let store = Store { frame: 0, slots: BTreeMap::new(), alive: "true".into() };
         let (script, entries) = (String::new(), Vec::new());
-        Execution { conditions, node, store, first_values: BTreeMap::new(), names: 0, script, entries }
+        Execution { conditions, node, store, first_values: vec![BTreeMap::new()], names: 0, script, entries }
     }
 
     fn fresh(&mut self, stem: &str, sort: &str) -> String {
@@ -95,12 +96,13 @@ impl<'a> Execution<'a> {
     }
 
     fn slot(&mut self, var: Var) -> Slot {
-        let key = (if self.conditions.cfg.globals.contains(&var) { 0 } else { self.store.frame }, var);
-        if let Some(slot) = self.store.slots.get(&var).or(self.first_values.get(&key)) {
+        let frame = if self.conditions.cfg.globals.contains(&var) { 0 } else { self.store.frame };
+        if let Some(slot) = self.store.slots.get(&var).or(self.first_values[frame].get(&var)) {
             return slot.clone();
         }
         let slot = self.any_value(var);
-        self.first_values.entry(key).or_insert(slot).clone()
+        self.first_values[frame].insert(var, slot.clone());
+        slot
     }
 
     fn store(&mut self, var: Var, Slot { value, assigned }: Slot) {
@@ -164,8 +166,8 @@ impl<'a> Execution<'a> {
         let arguments: Vec<Slot> = call.arguments.iter().map(|&var| self.slot(var)).collect();
         let caller = self.store.clone();
         let enter = |this: &mut Self, receivers: &[Var]| {
-            this.names += 1;
-            this.store = Store { frame: this.names, ..caller.clone() };
+            this.store = Store { frame: this.first_values.len(), ..caller.clone() };
+            this.first_values.push(BTreeMap::new());
             this.store.slots.retain(|var, _| cfg.globals.contains(var));
             receivers.iter().zip(&arguments).for_each(|(&var, slot)| this.store(var, slot.clone()));
         };

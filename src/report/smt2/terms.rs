@@ -3,7 +3,7 @@
 use crate::math::{Comparison, Constraint, Direction, Interval, Operator, Quotient, Rational, Relation, Type, Var};
 
 /// Of sort `Int` or `Real`, as its type says.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Number {
     pub text: String,
     pub ty: Type,
