@@ -102,7 +102,8 @@ impl<'a> Builder<'a> {
 
     /// A result may come back unassigned, which no read of a parameter would check.
     fn may_receive(&self, var: Var) -> bool {
-        !self.is_global(var) && !(self.starts_assigned(var) && self.semantics.uninitialized == Uninitialized::Error)
+        let would_hide = self.starts_assigned(var) && self.semantics.uninitialized == Uninitialized::Error;
+        !self.is_global(var) && !would_hide
     }
 
     fn arguments(

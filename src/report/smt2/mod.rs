@@ -61,8 +61,7 @@ fn tracked(cfg: &Cfg) -> BTreeSet<Var> {
         Piece::Action(Action::Call(call)) => tracked.extend(&call.results),
         _ => {}
     };
-    cfg.points.iter().for_each(|point| point.next.walk(&mut visit));
-    cfg.procedures.iter().flat_map(|procedure| &procedure.prologue).for_each(|action| action.walk(&mut visit));
+    cfg.walk(&mut visit);
     if any_unreadable { tracked } else { BTreeSet::new() }
 }
 

@@ -98,9 +98,7 @@ impl<'i> Matcher<'i> {
             Pattern::Ahead(holds, inner) => state.lookahead(holds, |state| self.whole(inner, state)),
             Pattern::Optional(inner) => self.begin(inner, state).or_else(Ok),
             Pattern::Repeat(inner) => self.turn(inner, false, state),
-            Pattern::Choice(options) => {
-                options.iter().fold(Err(state), |outcome, option| outcome.or_else(|state| self.begin(option, state)))
-            }
+            Pattern::Choice(options) => self.first_of(options, state),
             Pattern::Sequence(decisive, parts) => self.attempt(state, |matcher, mut state| {
                 let decisive = usize::from(decisive);
                 for part in &parts[..decisive] {
@@ -110,6 +108,16 @@ impl<'i> Matcher<'i> {
                 matcher.begin(&parts[decisive], state)
             }),
         }
+    }
+
+    fn first_of(&mut self, options: &[Pattern], mut state: State<'i>) -> Match<'i> {
+        for option in options {
+            match self.begin(option, state) {
+                Err(unmoved) => state = unmoved,
+                matched => return matched,
+            }
+        }
+        Err(state)
     }
 
     /// Undoes what `body` did if it fails.
@@ -122,6 +130,7 @@ impl<'i> Matcher<'i> {
         let Definition { kind, pattern, .. } = &DEFINITIONS[rule as usize];
         let atomicity = match kind {
             _ if !self.may_start(rule, &state) => return Err(state),
+            // A token has no parts.
             _ if state.atomicity() == Atomicity::Atomic => return self.begin(pattern, state),
             Kind::Silent => return self.begin(pattern, state),
             Kind::Normal => None,
@@ -144,7 +153,10 @@ impl<'i> Matcher<'i> {
             true => state.sequence(|state| self.past_blanks(state).and_then(|state| self.begin(inner, state))),
             false => self.begin(inner, state),
         };
-        turn.inspect_err(|_| drop(self.pending.pop())).or_else(Ok)
+        turn.or_else(|unmoved| {
+            self.pending.pop();
+            Ok(unmoved)
+        })
     }
 
     fn may_start(&self, rule: Rule, state: &State<'i>) -> bool {

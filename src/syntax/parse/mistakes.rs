@@ -170,7 +170,8 @@ impl<'a> Gap<'a> {
         };
         match self.found {
             "[" => unsupported(self.found_span(), "arrays"),
-            _ if !near.is_empty() => {
+            // A character that cuts a word short is the mistake, whatever the first part looks like.
+            _ if !near.is_empty() && (self.before.len() < self.at || self.foreign_character().is_none()) => {
                 Diagnostic::at(self.previous_span(), format!("`{word}` starts no statement{near}"))
             }
             _ if earlier.trim_end_matches(' ').ends_with(|c: char| c.is_ascii_digit()) => {

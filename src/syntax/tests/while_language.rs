@@ -166,6 +166,7 @@ fn mistakes_get_their_place_and_a_fix() {
             ("§invariant a > 0; skip", "just before its loop"),
             ("var a : §9..1", "empty"),
             ("skip §/* oops", "add `*/`"),
+            ("Fie§\u{308}ld := 1", "U+0308"),
             ("et§à := 1", "a name cannot hold `à`"),
         ],
     );
