@@ -7,6 +7,7 @@ pub mod exact;
 pub mod notation;
 pub mod relational;
 mod setup;
+mod thresholds;
 pub mod value;
 
 pub use erased::{Domain, Erased, State, erase};

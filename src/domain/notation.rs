@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::Fact;
 use crate::cfg::Variable;
-use crate::math::{Constraint, Formula, Linear, Rational, Relation, Type, Var};
-use crate::sorting::Arrange;
+use crate::math::{Constraint, Formula, Linear, Rational, Relation, Type};
+use crate::sorting::{Arrange, distinct_sorted};
 
 /// The constraints as a person writes them, ordered by their variables; `⊥` alone if one is a contradiction.
 pub fn facts(constraints: &[Constraint], variables: &[Variable]) -> Vec<Fact> {
@@ -14,7 +14,7 @@ pub fn facts(constraints: &[Constraint], variables: &[Variable]) -> Vec<Fact> {
     for constraint in constraints {
         match (constraint.form.as_constant(), &constraint.relation) {
             (Some(value), relation) if relation.holds(value) => {}
-            (Some(_), _) => return vec![Fact { text: "⊥".into(), vars: Vec::new() }],
+            (Some(_), _) => return vec![Fact::bottom()],
             (None, Relation::Zero) => facts.push(writer.equation(&constraint.form, "=")),
             (None, Relation::NonZero) => facts.push(writer.equation(&constraint.form, "≠")),
             (None, Relation::MultipleOf(modulus)) => facts.push(writer.congruence(&constraint.form, modulus)),
@@ -117,19 +117,17 @@ impl Writer<'_> {
         let unit = form.content();
         let modulus = modulus / &unit;
         let (left, mut right, _) = balanced(&primitive(form));
-        right.constant = &right.constant - (&right.constant / &modulus).floor() * &modulus;
+        right.constant = right.constant.modulo(&modulus);
         let text = format!("{} ≡ {} (mod {modulus})", self.sum(&left), self.sum(&right));
         Fact { text, vars: form.vars().collect() }
     }
 
     /// Pairs the two bounds of one sum, then links inequalities that share a side.
-    fn chains(&self, mut inequalities: Vec<(Linear, bool)>) -> Vec<Chain> {
-        inequalities.arrange();
-        inequalities.dedup();
+    fn chains(&self, inequalities: Vec<(Linear, bool)>) -> Vec<Chain> {
         let direction = |form: &Linear| form.clone().shift(&-&form.constant);
         let mut unpaired: BTreeMap<Linear, (Linear, bool)> = BTreeMap::new();
         let (mut ranges, mut links) = (Vec::new(), Vec::new());
-        for (form, strict) in inequalities {
+        for (form, strict) in distinct_sorted(inequalities) {
             match unpaired.remove(&direction(&-&form)) {
                 Some(opposite) => ranges.push(Self::range([opposite, (form, strict)])),
                 None => links.extend(unpaired.insert(direction(&form), (form, strict))),
@@ -173,9 +171,8 @@ impl Writer<'_> {
     }
 
     fn chain(&self, chain: &Chain) -> Fact {
-        let mut vars: Vec<Var> = chain.first.vars().chain(chain.rest.iter().flat_map(|link| link.1.vars())).collect();
-        vars.arrange();
-        vars.dedup();
+        let vars =
+            distinct_sorted(chain.first.vars().chain(chain.rest.iter().flat_map(|link| link.1.vars())).collect());
         let is_bare = |side: &Linear| side.vars().next().is_some_and(|var| *side == Linear::var(var));
         let text = match &chain.rest[..] {
             [(strict, last)] if !is_bare(&chain.first) && prominence(last) > prominence(&chain.first) => {
@@ -230,7 +227,7 @@ impl Writer<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::math::Interval;
+    use crate::math::{Interval, Var};
     use Relation::{MultipleOf, NonNegative, NonZero, Positive, Zero};
 
     fn variables() -> Vec<Variable> {

@@ -33,7 +33,10 @@ pub struct Linear {
 impl Linear {
     /// The terms may come in any order, and repeat a variable.
     pub fn new(terms: impl IntoIterator<Item = (Var, Rational)>, constant: Rational) -> Linear {
-        let mut terms: Vec<_> = terms.into_iter().collect();
+        Linear::merging(terms.into_iter().collect(), constant)
+    }
+
+    fn merging(mut terms: Vec<(Var, Rational)>, constant: Rational) -> Linear {
         terms.arrange_by_key(|term| term.0);
         terms.dedup_by(|later, earlier| {
             let same = later.0 == earlier.0;
@@ -86,6 +89,11 @@ impl Linear {
     /// The greatest number of which every coefficient is a whole multiple; 0 for a constant.
     pub fn content(&self) -> Rational {
         self.terms.iter().fold(Rational::ZERO, |gcd, term| gcd.gcd(&term.1))
+    }
+
+    /// The length in binary of its longest number.
+    pub fn bits(&self) -> u64 {
+        self.terms.iter().map(|term| term.1.bits()).fold(self.constant.bits(), u64::max)
     }
 
     pub fn evaluate(&self, value_of: impl Fn(Var) -> Rational) -> Rational {

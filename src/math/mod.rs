@@ -1,4 +1,4 @@
-//! Exact arithmetic: numbers, intervals, the operators of the languages, and linear constraints.
+//! Exact arithmetic: numbers, intervals, congruence classes, the operators of the languages, and linear constraints.
 
 /// Derives the owned and mixed forms of a binary operator from its form on two references.
 macro_rules! forward_operators {
@@ -36,6 +36,7 @@ macro_rules! forward_operators {
 }
 
 mod bound;
+mod class;
 mod formula;
 mod int;
 mod interval;
@@ -47,6 +48,7 @@ mod rounding;
 mod tests;
 
 pub use bound::Bound;
+pub use class::Class;
 pub use formula::{Constraint, Formula, Relation};
 pub use int::Int;
 pub use interval::Interval;

@@ -171,9 +171,17 @@ impl Rational {
         Rational::new(self.numerator().gcd(&other.numerator()), self.denominator().lcm(&other.denominator()))
     }
 
+    /// The remainder with the sign of `modulus`, which is not zero.
+    pub fn modulo(&self, modulus: &Rational) -> Rational {
+        if self.is_integer() && modulus.is_integer() {
+            return self.numerator().mod_floor(&modulus.numerator()).into();
+        }
+        self - modulus * (self / modulus).floor()
+    }
+
     /// Whether `self` is k · `other` for some integer k. Only 0 is a multiple of 0.
     pub fn is_multiple_of(&self, other: &Rational) -> bool {
-        if other.is_zero() { self.is_zero() } else { (self / other).is_integer() }
+        if other.is_zero() { self.is_zero() } else { self.modulo(other).is_zero() }
     }
 
     /// Bounds on the square root of the absolute value, less than 2^-`bits` apart, and equal if it is rational.

@@ -1,7 +1,7 @@
 //! Bounded disjunctions: γ({a₁, …, aₙ}) = γ(a₁) ∪ … ∪ γ(aₙ). One is below another if each of its disjuncts is below
 //! some disjunct of the other. Past the bound, the closest disjuncts are joined.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::closeness::Disjunct;
@@ -12,7 +12,7 @@ use crate::domain::{Declared, Domain, Fact, Operation, Setup, State, StateDomain
 use crate::lattice::Lattice;
 use crate::math::{Comparison, Constraint, Formula, Interval, Operator, Quotient, Rational, Var};
 use crate::options::Division;
-use crate::sorting::Arrange;
+use crate::sorting::{Arrange, distinct_sorted};
 
 pub struct Partition {
     pub inner: Domain,
@@ -246,8 +246,7 @@ impl StateDomain for Partition {
                 [only] => only.text.clone(),
                 _ => format!("({})", rest.iter().map(|fact| fact.text.as_str()).collect::<Vec<_>>().join(", ")),
             };
-            let vars: BTreeSet<Var> = rests.iter().flatten().flat_map(|fact| fact.vars.iter().copied()).collect();
-            let vars = vars.into_iter().collect();
+            let vars = distinct_sorted(rests.iter().flatten().flat_map(|fact| fact.vars.iter().copied()).collect());
             facts.push(Fact { text: rests.iter().map(text).collect::<Vec<_>>().join(" ∨ "), vars });
         }
         facts

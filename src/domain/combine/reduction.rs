@@ -5,10 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::product::{Product, Tuple};
 use crate::cfg::{Atom, Expr, ExprKind};
-use crate::domain::value::Class;
 use crate::domain::{Fact, StateDomain};
 use crate::lattice::Lattice;
-use crate::math::{Constraint, Linear, Operator, Quotient, Var};
+use crate::math::{Class, Constraint, Linear, Operator, Quotient, Var};
 
 /// Factors can refine each other for ever: x < y in one, y < x in another, and the bounds in a third.
 const ROUNDS: usize = 6;

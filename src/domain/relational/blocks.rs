@@ -5,21 +5,22 @@ use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use super::shape::{Attempt, Range, Residue, Shape, Space, Terms, type_of};
+use super::any_shape::{Kind, Shared};
+use super::shape::{Attempt, Range, Space, Terms, type_of};
 use crate::domain::Setup;
-use crate::math::{Constraint, Interval, Linear, Rational, Relation, Type, Var};
-use crate::sorting::Arrange;
+use crate::math::{Class, Constraint, Interval, Linear, Rational, Relation, Type, Var};
+use crate::sorting::distinct_sorted;
 
 /// A shape that constrains each of its variables, and does not split.
-pub struct Block<S> {
+pub struct Block {
     pub vars: Vec<Var>,
-    pub shape: S,
+    pub shape: Shared,
     /// With the work of finding them.
     constraints: OnceCell<(Vec<Constraint>, usize)>,
 }
 
-impl<S: Shape> Block<S> {
-    fn new(vars: Vec<Var>, shape: S) -> Rc<Block<S>> {
+impl Block {
+    fn new(vars: Vec<Var>, shape: Shared) -> Rc<Block> {
         Rc::new(Block { vars, shape, constraints: OnceCell::new() })
     }
 
@@ -31,8 +32,8 @@ impl<S: Shape> Block<S> {
         self.vars.last() >= Some(&var) && self.vars.binary_search(&var).is_ok()
     }
 
-    pub fn same(&self, other: &Block<S>) -> bool {
-        std::ptr::eq(self, other) || self.vars == other.vars && self.shape == other.shape
+    pub fn same(&self, other: &Block) -> bool {
+        std::ptr::eq(self, other) || self.vars == other.vars && self.shape.equals(&*other.shape)
     }
 
     /// Charged each time, so that showing a state never changes what the analysis pays for it.
@@ -46,40 +47,55 @@ impl<S: Shape> Block<S> {
     }
 }
 
-/// Sorted by first variable.
 #[derive(Clone)]
-pub struct Blocks<S>(pub Vec<Rc<Block<S>>>);
+pub struct Blocks {
+    pub kind: &'static Kind,
+    /// Sorted by first variable.
+    pub list: Vec<Rc<Block>>,
+}
 
-impl<S: Shape> Blocks<S> {
-    pub const TOP: Blocks<S> = Blocks(Vec::new());
+impl Blocks {
+    pub fn top(kind: &'static Kind) -> Blocks {
+        Blocks { kind, list: Vec::new() }
+    }
 
-    pub fn find(&self, var: Var) -> Option<&Rc<Block<S>>> {
-        let end = self.0.partition_point(|block| block.vars[0] <= var);
-        self.0[..end].iter().rfind(|block| block.has(var))
+    /// Another state of the same domain.
+    pub fn with(&self, list: Vec<Rc<Block>>) -> Blocks {
+        Blocks { kind: self.kind, list }
+    }
+
+    /// Tells the user that a result was weakened for its size.
+    pub fn note_size(&self, setup: &Setup) {
+        setup.meter.notice((self.kind.size_notice)());
+    }
+
+    pub fn find(&self, var: Var) -> Option<&Rc<Block>> {
+        let end = self.list.partition_point(|block| block.vars[0] <= var);
+        self.list[..end].iter().rfind(|block| block.has(var))
     }
 
     pub fn vars(&self) -> Vec<Var> {
-        sorted(self.0.iter().flat_map(|block| block.vars.iter().copied()).collect())
+        distinct_sorted(self.list.iter().flat_map(|block| block.vars.iter().copied()).collect())
     }
 
     pub fn constraints(&self, setup: &Setup) -> Vec<Constraint> {
-        let constraints: Vec<_> = self.0.iter().flat_map(|block| block.constraints(setup)).cloned().collect();
+        let constraints: Vec<_> = self.list.iter().flat_map(|block| block.constraints(setup)).cloned().collect();
         setup.meter.charge(4 * constraints.len());
         constraints
     }
 
-    pub fn insert(&mut self, block: Rc<Block<S>>) {
-        let at = self.0.partition_point(|other| other.vars[0] < block.vars[0]);
-        self.0.insert(at, block);
+    pub fn insert(&mut self, block: Rc<Block>) {
+        let at = self.list.partition_point(|other| other.vars[0] < block.vars[0]);
+        self.list.insert(at, block);
     }
 
     /// Adds blocks over other variables.
-    pub fn extend(&mut self, others: Blocks<S>) {
-        others.0.into_iter().for_each(|block| self.insert(block));
+    pub fn extend(&mut self, others: Blocks) {
+        others.list.into_iter().for_each(|block| self.insert(block));
     }
 
     /// Adds the factors of a shape over other variables.
-    pub fn insert_factors(&mut self, shape: S, space: Space) {
+    pub fn insert_factors(&mut self, shape: Shared, space: Space) {
         let components = shape.components(space);
         if components.first().is_some_and(|first| first.len() == space.dimensions()) {
             return self.insert(Block::new(space.vars.to_vec(), shape));
@@ -91,26 +107,25 @@ impl<S: Shape> Blocks<S> {
     }
 
     /// All the blocks as one shape, in a space that has their variables.
-    pub fn gather(&self, space: Space) -> Attempt<Cow<'_, S>> {
-        if let [block] = &self.0[..]
+    pub fn gather(&self, space: Space) -> Attempt<Shared> {
+        if let [block] = &self.list[..]
             && block.vars.len() == space.dimensions()
         {
-            return Ok(Cow::Borrowed(&block.shape));
+            return Ok(block.shape.clone());
         }
-        let places = |block: &Block<S>| block.vars.iter().map(|var| space.dimension_of(*var)).collect();
-        let parts: Vec<_> = self.0.iter().map(|block| (&block.shape, places(block))).collect();
-        S::product(&parts, space).map(Cow::Owned)
+        let places = |block: &Block| block.vars.iter().map(|var| space.dimension_of(*var)).collect();
+        (self.kind.product)(self.list.iter().map(|block| (&*block.shape, places(block))).collect(), space)
     }
 
-    /// Applies an operation to the blocks of these variables, merged. A failure changes nothing.
+    /// Applies an operation to the blocks of the form's variables, merged. A failure changes nothing.
     pub fn update(
         &mut self,
-        vars: impl Iterator<Item = Var>,
+        form: &Linear,
         setup: &Setup,
-        operation: impl FnOnce(&S, Space) -> Attempt<S>,
+        operation: &dyn Fn(&Shared, Space) -> Attempt<Shared>,
     ) -> Attempt<()> {
-        let (mut touched, mut all) = (Blocks::TOP, Vec::new());
-        for var in vars {
+        let (mut touched, mut all) = (Blocks::top(self.kind), Vec::new());
+        for var in form.vars() {
             match self.find(var) {
                 Some(_) if touched.find(var).is_some() => {}
                 Some(block) => {
@@ -120,19 +135,19 @@ impl<S: Shape> Blocks<S> {
                 None => all.push(var),
             }
         }
-        setup.meter.charge(30 + all.len() + self.0.len() / 4);
-        let space = Space { vars: &sorted(all), setup };
-        let shape = operation(touched.gather(space)?.as_ref(), space)?;
-        for block in &touched.0 {
-            self.0.remove(self.0.partition_point(|other| other.vars[0] < block.vars[0]));
+        setup.meter.charge(30 + all.len() + self.list.len() / 4);
+        let space = Space { vars: &distinct_sorted(all), setup };
+        let shape = operation(&touched.gather(space)?, space)?;
+        for block in &touched.list {
+            self.list.remove(self.list.partition_point(|other| other.vars[0] < block.vars[0]));
         }
         self.insert_factors(shape, space);
         Ok(())
     }
 
     /// The terms, sorted into the blocks that they fall in. A free variable stands alone.
-    pub fn parts<'a>(&self, terms: &'a Terms) -> Vec<(Option<&Block<S>>, Cow<'a, Terms>)> {
-        let mut parts: Vec<(Option<&Block<S>>, Cow<Terms>)> = Vec::new();
+    pub fn parts<'a>(&self, terms: &'a Terms) -> Vec<(Option<&Block>, Cow<'a, Terms>)> {
+        let mut parts: Vec<(Option<&Block>, Cow<Terms>)> = Vec::new();
         for term in terms {
             let block = self.find(term.0).map(Rc::as_ref);
             let earlier = block
@@ -147,7 +162,7 @@ impl<S: Shape> Blocks<S> {
     }
 
     pub fn range(&self, form: &Linear, setup: &Setup) -> Range {
-        setup.meter.charge(4 + form.terms().len() * (4 + self.0.len() / 8));
+        setup.meter.charge(4 + form.terms().len() * (4 + self.list.len() / 8));
         let mut sum = Range::closed(Interval::point(form.constant.clone()));
         for (block, terms) in self.parts(form.terms()) {
             let Some(block) = block else { return Range::closed(Interval::ALL) };
@@ -156,14 +171,14 @@ impl<S: Shape> Blocks<S> {
         sum
     }
 
-    pub fn residue(&self, form: &Linear, setup: &Setup) -> Option<Residue> {
+    pub fn residue(&self, form: &Linear, setup: &Setup) -> Option<Class> {
         let by_types = |terms: &Terms| {
             let modulus = terms.iter().fold(Rational::ZERO, |gcd, term| gcd.gcd(&term.1));
             let whole = terms.iter().all(|term| type_of(term.0, setup) == Type::Int);
-            whole.then_some(Residue { offset: Rational::ZERO, modulus })
+            whole.then(|| Class::multiples(modulus))
         };
-        setup.meter.charge(4 + form.terms().len() * (8 + self.0.len() / 8));
-        self.parts(form.terms()).iter().try_fold(Residue::exactly(form.constant.clone()), |sum, (block, terms)| {
+        setup.meter.charge(4 + form.terms().len() * (8 + self.list.len() / 8));
+        self.parts(form.terms()).iter().try_fold(Class::point(form.constant.clone()), |sum, (block, terms)| {
             let known = block.and_then(|block| block.shape.residue(terms, block.space(setup)));
             Some(sum.plus(&known.or_else(|| by_types(terms))?))
         })
@@ -174,9 +189,9 @@ impl<S: Shape> Blocks<S> {
         let Relation::MultipleOf(wanted) = &constraint.relation else {
             return self.range(&constraint.form, setup).decides(&constraint.relation);
         };
-        let Residue { offset, modulus } = self.residue(&constraint.form, setup)?;
-        match offset.is_multiple_of(&modulus.gcd(wanted)) {
-            true => modulus.is_multiple_of(wanted).then_some(true),
+        let class = self.residue(&constraint.form, setup)?;
+        match class.residue().is_multiple_of(&class.modulus().gcd(wanted)) {
+            true => class.modulus().is_multiple_of(wanted).then_some(true),
             false => Some(false),
         }
     }
@@ -186,46 +201,41 @@ impl<S: Shape> Blocks<S> {
     }
 
     pub fn forget(&mut self, dropped: &dyn Fn(Var) -> bool, setup: &Setup) {
-        setup.meter.charge(self.0.len());
-        let touched: Vec<_> = self.0.extract_if(.., |block| block.vars.iter().any(|var| dropped(*var))).collect();
+        setup.meter.charge(self.list.len());
+        let touched: Vec<_> = self.list.extract_if(.., |block| block.vars.iter().any(|var| dropped(*var))).collect();
         for block in touched.into_iter().filter(|block| !block.vars.iter().all(|var| dropped(*var))) {
             let dimensions: Vec<_> = (0..block.vars.len()).filter(|at| dropped(block.vars[*at])).collect();
             let space = block.space(setup);
             match block.shape.free(&dimensions, space) {
                 Ok(shape) => self.insert_factors(shape, space),
                 Err(_) => {
-                    let mut kept = Blocks::outline(&[&Blocks(vec![block])], setup);
+                    let mut kept = Blocks::outline(&[&self.with(vec![block])], setup);
                     kept.retain(|constraint| !constraint.form.vars().any(dropped));
-                    self.extend(Blocks::simplest_of(kept, setup));
+                    self.extend(self.simplest_of(kept, setup));
                 }
             }
         }
     }
 
     pub fn rename(&mut self, pairs: &[(Var, Var)], setup: &Setup) {
-        let pairs = sorted(pairs.to_vec());
+        let pairs = distinct_sorted(pairs.to_vec());
         let image = |var: Var| pairs.binary_search_by_key(&var, |pair| pair.0).map_or(var, |at| pairs[at].1);
-        setup.meter.charge(2 * (self.0.len() + pairs.len()));
-        let touched: Vec<_> = self.0.extract_if(.., |block| block.vars.iter().any(|var| image(*var) != *var)).collect();
+        setup.meter.charge(2 * (self.list.len() + pairs.len()));
+        let touched: Vec<_> =
+            self.list.extract_if(.., |block| block.vars.iter().any(|var| image(*var) != *var)).collect();
         for block in touched {
-            let vars = sorted(block.vars.iter().map(|var| image(*var)).collect());
+            let vars = distinct_sorted(block.vars.iter().map(|var| image(*var)).collect());
             let space = Space { vars: &vars, setup };
             let places: Vec<_> = block.vars.iter().map(|var| space.dimension_of(image(*var))).collect();
             space.charge(10 + block.shape.weight() * vars.len());
             let moved = match places.is_sorted() {
                 true => Ok(block.shape.clone()),
-                false => S::product(&[(&block.shape, places)], space),
+                false => (self.kind.product)(vec![(&*block.shape, places)], space),
             };
             match moved {
                 Ok(shape) => self.insert(Block::new(vars, shape)),
-                Err(_) => setup.meter.notice(S::size_notice()),
+                Err(_) => self.note_size(setup),
             }
         }
     }
-}
-
-pub fn sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {
-    items.arrange();
-    items.dedup();
-    items
 }

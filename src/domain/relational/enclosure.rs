@@ -1,7 +1,7 @@
 //! What linear forms can say about the value of an expression.
 
 use super::shape::Range;
-use crate::math::{Constraint, Interval, Linear, Rational, Relation};
+use crate::math::{Class, Constraint, Interval, Linear, Rational, Relation};
 use crate::sorting::Arrange;
 
 /// How many bounds are kept on each side. A product gives two, and its range a third.
@@ -18,17 +18,23 @@ pub enum Enclosure {
 pub struct Loose {
     pub lower: Vec<Linear>,
     pub upper: Vec<Linear>,
-    pub class: Option<Class>,
+    pub class: Option<Coset>,
 }
 
 /// The values `form` + k · `modulus`, for whole k.
 #[derive(Clone, Debug)]
-pub struct Class {
+pub struct Coset {
     pub form: Linear,
     pub modulus: Rational,
 }
 
-impl Class {
+impl From<Class> for Coset {
+    fn from(class: Class) -> Coset {
+        Coset { form: Linear::constant(class.residue().clone()), modulus: class.modulus().clone() }
+    }
+}
+
+impl Coset {
     /// Says that `value` is a member.
     pub fn holds_of(&self, value: &Linear) -> Constraint {
         let relation = if self.modulus.is_zero() { Relation::Zero } else { Relation::MultipleOf(self.modulus.clone()) };
@@ -64,7 +70,7 @@ impl Enclosure {
         match self {
             Enclosure::Loose(loose) => *loose,
             Enclosure::Exact(form) => {
-                let class = Some(Class { form: form.clone(), modulus: Rational::ZERO });
+                let class = Some(Coset { form: form.clone(), modulus: Rational::ZERO });
                 Loose { lower: vec![form.clone()], upper: vec![form], class }
             }
         }
@@ -89,7 +95,7 @@ impl Enclosure {
                 let (lower, upper) = if factor.is_negative() { (upper, lower) } else { (lower, upper) };
                 let class = loose.class.as_ref();
                 let class =
-                    class.map(|class| Class { form: class.form.scale(factor), modulus: &class.modulus * factor.abs() });
+                    class.map(|class| Coset { form: class.form.scale(factor), modulus: &class.modulus * factor.abs() });
                 Enclosure::Loose(Box::new(Loose { lower, upper, class }))
             }
         }
@@ -106,7 +112,7 @@ impl Enclosure {
         let (a, b) = (self.loosen(), other.loosen());
         let sums = |a: &[Linear], b: &[Linear]| a.iter().flat_map(|a| b.iter().map(move |b| a + b)).collect();
         let class =
-            a.class.zip(b.class).map(|(a, b)| Class { form: a.form + b.form, modulus: a.modulus.gcd(&b.modulus) });
+            a.class.zip(b.class).map(|(a, b)| Coset { form: a.form + b.form, modulus: a.modulus.gcd(&b.modulus) });
         Loose { lower: sums(&a.lower, &b.lower), upper: sums(&a.upper, &b.upper), class }.into()
     }
 

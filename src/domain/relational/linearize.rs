@@ -1,19 +1,18 @@
 //! Encloses any expression in linear forms, using what a state knows of its operands (after Miné's linearisation).
 
 use super::blocks::Blocks;
-use super::enclosure::{Class, Enclosure, Loose};
-use super::shape::{Attempt, Failure, Residue, Shape, cost_of_length};
-use super::weaken::bits;
+use super::enclosure::{Coset, Enclosure, Loose};
+use super::shape::{Attempt, Failure, cost_of_length};
 use crate::cfg::{Expr, ExprKind, Requirement};
 use crate::domain::Setup;
 use crate::limits;
-use crate::math::{Bound, Direction, Format, Interval, Linear, Operator, Quotient, Rational, Rounding, Type};
+use crate::math::{Bound, Class, Direction, Format, Interval, Linear, Operator, Quotient, Rational, Rounding, Type};
 
 /// The error of an underflow is taken to be at least 2 to this power, which keeps the wide formats' numbers short.
 const LEAST_EXPONENT: i64 = -1074;
 
-pub struct Linearizer<'a, S> {
-    pub blocks: &'a Blocks<S>,
+pub struct Linearizer<'a> {
+    pub blocks: &'a Blocks,
     pub setup: &'a Setup,
 }
 
@@ -24,7 +23,7 @@ struct Operand {
     ty: Type,
 }
 
-impl<S: Shape> Linearizer<'_, S> {
+impl Linearizer<'_> {
     /// Fails as empty if the expression has no value in any state.
     pub fn enclose(&self, expr: &Expr) -> Attempt<Enclosure> {
         match expr.kind() {
@@ -40,13 +39,12 @@ impl<S: Shape> Linearizer<'_, S> {
         }
     }
 
-    pub fn residue(&self, value: &Enclosure) -> Option<Residue> {
+    pub fn residue(&self, value: &Enclosure) -> Option<Class> {
         match value {
             Enclosure::Exact(form) => self.blocks.residue(form, self.setup),
             Enclosure::Loose(loose) => {
-                let Class { form, modulus } = loose.class.as_ref()?;
-                let steps = Residue { offset: Rational::ZERO, modulus: modulus.clone() };
-                Some(self.blocks.residue(form, self.setup)?.plus(&steps))
+                let Coset { form, modulus } = loose.class.as_ref()?;
+                Some(self.blocks.residue(form, self.setup)?.plus(&Class::multiples(modulus.clone())))
             }
         }
     }
@@ -65,7 +63,7 @@ impl<S: Shape> Linearizer<'_, S> {
     /// Adds what its bounds and its type say of a value.
     fn settle(&self, mut loose: Loose, range: &Interval, ty: Type) -> Attempt<Enclosure> {
         if ty == Type::Int {
-            loose.class.get_or_insert(Class { form: Linear::constant(0), modulus: Rational::ONE });
+            loose.class.get_or_insert(Class::INTEGERS.into());
         }
         let value = Enclosure::from(loose);
         let range = self.range(&value, range, ty)?;
@@ -126,11 +124,11 @@ impl<S: Shape> Linearizer<'_, S> {
     /// Charges for a node, and keeps only its bounds if its numbers have grown too long.
     fn shorten(&self, value: Enclosure, ty: Type) -> Attempt<Enclosure> {
         let (size, length) = match &value {
-            Enclosure::Exact(form) => (2 + form.terms().len(), bits(form)),
+            Enclosure::Exact(form) => (2 + form.terms().len(), form.bits()),
             Enclosure::Loose(_) => value
                 .forms()
                 .iter()
-                .fold((0, 0), |sum, form| (sum.0 + 10 * (2 + form.terms().len()), sum.1.max(bits(form)))),
+                .fold((0, 0), |sum, form| (sum.0 + 10 * (2 + form.terms().len()), sum.1.max(form.bits()))),
         };
         self.setup.meter.charge(3 * size * cost_of_length(length));
         if length <= limits::BOUND_BITS {
@@ -153,10 +151,7 @@ impl<S: Shape> Linearizer<'_, S> {
                 if p_is_lower == q_is_lower { loose.at_least(plane) } else { loose.at_most(plane) }
             }
         }
-        loose.class = self.residue(&a.value).zip(self.residue(&b.value)).map(|(a, b)| Class {
-            modulus: (&a.offset * &b.modulus).gcd(&(&b.offset * &a.modulus)).gcd(&(&a.modulus * &b.modulus)),
-            form: Linear::constant(a.offset * b.offset),
-        });
+        loose.class = self.residue(&a.value).zip(self.residue(&b.value)).map(|(a, b)| a.times(&b).into());
         loose.into()
     }
 
@@ -193,9 +188,9 @@ impl<S: Shape> Linearizer<'_, S> {
         if is_below(a) && (quotient == Quotient::Truncate || is_below(b)) {
             loose.at_least(a.value.clone());
         }
-        loose.class = a.value.clone().loosen().class.zip(self.residue(&b.value)).map(|(class, divisor)| Class {
+        loose.class = a.value.clone().loosen().class.zip(self.residue(&b.value)).map(|(class, divisor)| Coset {
             form: class.form,
-            modulus: class.modulus.gcd(&divisor.offset).gcd(&divisor.modulus),
+            modulus: class.modulus.gcd(divisor.residue()).gcd(divisor.modulus()),
         });
         loose.into()
     }
@@ -245,7 +240,7 @@ impl<S: Shape> Linearizer<'_, S> {
 }
 
 /// What rounding to a whole number can add to a member of this class: `x / 2` loses 0 or 1/2.
-fn error_of_whole(residue: Option<Residue>, direction: Direction) -> Interval {
+fn error_of_whole(residue: Option<Class>, direction: Direction) -> Interval {
     let half = Rational::power_of_two(-1);
     let reach = match direction {
         Direction::Down => Interval::new(-1, 0),
@@ -253,9 +248,9 @@ fn error_of_whole(residue: Option<Residue>, direction: Direction) -> Interval {
         Direction::Nearest => Interval::new(-&half, half),
         Direction::Zero | Direction::Either => Interval::new(-1, 1),
     };
-    let Some(Residue { offset, modulus }) = residue else { return reach };
-    let errors = Residue { offset: -offset, modulus: modulus.gcd(&Rational::ONE) };
+    let Some(class) = residue else { return reach };
+    let errors = Class::new(class.modulus().gcd(&Rational::ONE), -class.residue());
     // A whole unit is never added, so the errors stop one step short of it.
-    let step = if errors.offset.is_multiple_of(&errors.modulus) { errors.modulus.clone() } else { Rational::ZERO };
+    let step = if errors.residue().is_zero() { errors.modulus().clone() } else { Rational::ZERO };
     errors.snap(&reach.intersect(&Interval::new(&step - Rational::ONE, Rational::ONE - &step)))
 }

@@ -1,26 +1,29 @@
 //! The lattice operations on products of blocks. Blocks that both sides share are never looked into.
 
-use super::blocks::{Blocks, sorted};
-use super::shape::{Attempt, Failure, Partition, Shape, Space};
-use crate::domain::Setup;
-use crate::math::{Bound, Constraint, Interval, Linear, Var};
-use crate::sorting::Arrange;
+use super::any_shape::Combination;
+use super::blocks::Blocks;
+use super::disjoint_sets::DisjointSets;
+use super::shape::{Attempt, Failure, Space};
+use crate::domain::{Setup, thresholds};
+use crate::math::{Constraint, Interval, Linear, Var};
+use crate::sorting::{Arrange, distinct_sorted};
 
 /// Blocks of two states that cover the same variables, and meet no other block of either.
-struct Group<S> {
+struct Group {
     vars: Vec<Var>,
-    left: Blocks<S>,
-    right: Blocks<S>,
+    left: Blocks,
+    right: Blocks,
 }
 
-impl<S: Shape> Group<S> {
-    fn new(left: Blocks<S>, right: Blocks<S>) -> Group<S> {
-        let vars = left.0.iter().chain(&right.0).flat_map(|block| block.vars.iter().copied());
-        Group { vars: sorted(vars.collect()), left, right }
+impl Group {
+    fn new(left: Blocks, right: Blocks) -> Group {
+        let vars = left.list.iter().chain(&right.list).flat_map(|block| block.vars.iter().copied());
+        Group { vars: distinct_sorted(vars.collect()), left, right }
     }
 
-    fn merged(groups: &[Group<S>]) -> Group<S> {
-        let (mut left, mut right) = (Blocks::TOP, Blocks::TOP);
+    /// Of at least one group.
+    fn merged(groups: &[Group]) -> Group {
+        let [mut left, mut right] = [(); 2].map(|()| Blocks::top(groups[0].left.kind));
         for group in groups {
             left.extend(group.left.clone());
             right.extend(group.right.clone());
@@ -28,10 +31,10 @@ impl<S: Shape> Group<S> {
         Group::new(left, right)
     }
 
-    fn combine(&self, setup: &Setup, operation: impl FnOnce(&S, &S, Space) -> Attempt<S>) -> Attempt<Blocks<S>> {
+    fn combine(&self, setup: &Setup, combination: Combination) -> Attempt<Blocks> {
         let space = Space { vars: &self.vars, setup };
-        let shape = operation(self.left.gather(space)?.as_ref(), self.right.gather(space)?.as_ref(), space)?;
-        let mut blocks = Blocks::TOP;
+        let shape = self.left.gather(space)?.combine(combination, &*self.right.gather(space)?, space)?;
+        let mut blocks = Blocks::top(self.left.kind);
         blocks.insert_factors(shape, space);
         Ok(blocks)
     }
@@ -50,12 +53,12 @@ impl<S: Shape> Group<S> {
     }
 }
 
-impl<S: Shape> Blocks<S> {
+impl Blocks {
     /// The blocks that both have, and the others in groups.
-    fn align(&self, other: &Blocks<S>, setup: &Setup) -> (Blocks<S>, Vec<Group<S>>) {
+    fn align(&self, other: &Blocks, setup: &Setup) -> (Blocks, Vec<Group>) {
         let (mut shared, mut left, mut right) = (Vec::new(), Vec::new(), Vec::new());
-        let mut others = other.0.iter().peekable();
-        for block in &self.0 {
+        let mut others = other.list.iter().peekable();
+        for block in &self.list {
             right.extend(std::iter::from_fn(|| others.next_if(|next| next.vars[0] < block.vars[0])).cloned());
             match others.next_if(|next| next.same(block)) {
                 Some(_) => shared.push(block.clone()),
@@ -67,38 +70,38 @@ impl<S: Shape> Blocks<S> {
         if let ([a], [b]) = (&left[..], &right[..])
             && a.vars == b.vars
         {
-            return (Blocks(shared), vec![Group::new(Blocks(left), Blocks(right))]);
+            return (self.with(shared), vec![Group::new(self.with(left), self.with(right))]);
         }
         let differing: Vec<_> = left.iter().chain(&right).collect();
         let owners = differing.iter().enumerate().flat_map(|(at, block)| block.vars.iter().map(move |var| (*var, at)));
-        let mut partition = Partition::new(differing.len());
-        for pair in sorted(owners.collect()).windows(2).filter(|pair| pair[0].0 == pair[1].0) {
+        let mut partition = DisjointSets::new(differing.len());
+        for pair in distinct_sorted(owners.collect()).windows(2).filter(|pair| pair[0].0 == pair[1].0) {
             partition.unite(pair[0].1, pair[1].1);
         }
         let group = |members: Vec<usize>| {
             let (ours, theirs) = members.split_at(members.partition_point(|at| *at < left.len()));
-            let blocks = |members: &[usize]| Blocks(members.iter().map(|at| differing[*at].clone()).collect());
+            let blocks = |members: &[usize]| self.with(members.iter().map(|at| differing[*at].clone()).collect());
             Group::new(blocks(ours), blocks(theirs))
         };
-        (Blocks(shared), partition.sets().into_iter().map(group).collect())
+        (self.with(shared), partition.sets().into_iter().map(group).collect())
     }
 
-    pub fn equals(&self, other: &Blocks<S>) -> bool {
-        self.0.len() == other.0.len() && self.0.iter().zip(&other.0).all(|(a, b)| a.same(b))
+    pub fn equals(&self, other: &Blocks) -> bool {
+        self.list.len() == other.list.len() && self.list.iter().zip(&other.list).all(|(a, b)| a.same(b))
     }
 
-    pub fn leq(&self, other: &Blocks<S>, setup: &Setup) -> bool {
-        setup.meter.charge(2 + other.0.len());
-        other.0.iter().all(|outer| match self.find(outer.vars[0]) {
+    pub fn leq(&self, other: &Blocks, setup: &Setup) -> bool {
+        setup.meter.charge(2 + other.list.len());
+        other.list.iter().all(|outer| match self.find(outer.vars[0]) {
             Some(inner) if inner.same(outer) => true,
-            Some(inner) if inner.vars == outer.vars => inner.shape.leq(&outer.shape, inner.space(setup)),
+            Some(inner) if inner.vars == outer.vars => inner.shape.leq(&*outer.shape, inner.space(setup)),
             Some(_) => outer.constraints(setup).iter().all(|constraint| self.entails(constraint, setup)),
             None => false,
         })
     }
 
     /// All the blocks that differ are joined as one, since (0, 0) ⊔ (1, 1) relates variables that neither side does.
-    pub fn join(&self, other: &Blocks<S>, setup: &Setup) -> Blocks<S> {
+    pub fn join(&self, other: &Blocks, setup: &Setup) -> Blocks {
         let (mut joined, mut groups) = self.align(other, setup);
         if groups.iter().all(|group| group.descends(setup)) {
             return self.clone();
@@ -107,7 +110,7 @@ impl<S: Shape> Blocks<S> {
             return other.clone();
         }
         loop {
-            let lost = sorted(groups.iter().flat_map(Group::one_sided).collect());
+            let lost = distinct_sorted(groups.iter().flat_map(Group::one_sided).collect());
             if lost.is_empty() {
                 break;
             }
@@ -118,24 +121,25 @@ impl<S: Shape> Blocks<S> {
             (shared, groups) = left.align(&right, setup);
             joined.extend(shared);
         }
-        groups
-            .arrange_by_key(|group| group.left.0.iter().chain(&group.right.0).map(|block| block.shape.weight()).max());
+        groups.arrange_by_key(|group| {
+            group.left.list.iter().chain(&group.right.list).map(|block| block.shape.weight()).max()
+        });
         joined.insert_join(&groups, setup);
         joined
     }
 
     /// What is too large to join at once is joined by halves.
-    fn insert_join(&mut self, groups: &[Group<S>], setup: &Setup) {
+    fn insert_join(&mut self, groups: &[Group], setup: &Setup) {
         match groups {
             [] => {}
             [group] => {
-                let exact = group.combine(setup, S::join);
+                let exact = group.combine(setup, Combination::Join);
                 self.extend(exact.unwrap_or_else(|_| group.left.weak_join(&group.right, setup)));
             }
-            _ => match Group::merged(groups).combine(setup, S::join) {
+            _ => match Group::merged(groups).combine(setup, Combination::Join) {
                 Ok(blocks) => self.extend(blocks),
                 Err(_) => {
-                    setup.meter.notice(S::size_notice());
+                    self.note_size(setup);
                     let (light, heavy) = groups.split_at(groups.len() / 2);
                     self.insert_join(light, setup);
                     self.insert_join(heavy, setup);
@@ -144,7 +148,7 @@ impl<S: Shape> Blocks<S> {
         }
     }
 
-    pub fn meet(&self, other: &Blocks<S>, setup: &Setup) -> Attempt<Blocks<S>> {
+    pub fn meet(&self, other: &Blocks, setup: &Setup) -> Attempt<Blocks> {
         let (mut met, groups) = self.align(other, setup);
         for group in groups {
             met.extend(if group.descends(setup) {
@@ -152,7 +156,7 @@ impl<S: Shape> Blocks<S> {
             } else if group.ascends(setup) {
                 group.left
             } else {
-                match group.combine(setup, S::meet) {
+                match group.combine(setup, Combination::Meet) {
                     Err(Failure::TooLarge) => group.left.weak_meet(&group.right, setup)?,
                     outcome => outcome?,
                 }
@@ -161,11 +165,11 @@ impl<S: Shape> Blocks<S> {
         Ok(met)
     }
 
-    pub fn narrow(&self, new: &Blocks<S>, setup: &Setup) -> Blocks<S> {
+    pub fn narrow(&self, new: &Blocks, setup: &Setup) -> Blocks {
         let (mut narrowed, groups) = self.align(new, setup);
         for group in groups {
-            narrowed.extend(match S::WIDENS_UNCLOSED {
-                true => group.combine(setup, S::narrow).unwrap_or(group.left),
+            narrowed.extend(match self.kind.widens_unclosed {
+                true => group.combine(setup, Combination::Narrow).unwrap_or(group.left),
                 false => group.right,
             });
         }
@@ -173,22 +177,22 @@ impl<S: Shape> Blocks<S> {
     }
 
     /// The widening, and the variables whose blocks were not stable.
-    pub fn widen(&self, new: &Blocks<S>, setup: &Setup) -> (Blocks<S>, Vec<Var>) {
+    pub fn widen(&self, new: &Blocks, setup: &Setup) -> (Blocks, Vec<Var>) {
         let (mut widened, groups) = self.align(new, setup);
-        for group in groups.iter().filter(|group| !group.right.0.is_empty()) {
-            let exact = group.combine(setup, S::widen);
+        for group in groups.iter().filter(|group| !group.right.list.is_empty()) {
+            let exact = group.combine(setup, Combination::Widen);
             widened.extend(exact.unwrap_or_else(|_| group.left.weak_widening(&group.right, setup)));
         }
-        (widened, sorted(groups.into_iter().flat_map(|group| group.vars).collect()))
+        (widened, distinct_sorted(groups.into_iter().flat_map(|group| group.vars).collect()))
     }
 
     /// Restores the normal form of the blocks of these variables. A block that has it already stays shared.
-    pub fn closed(&self, vars: &[Var], setup: &Setup) -> Attempt<Blocks<S>> {
-        let mut closed = Blocks::TOP;
-        for block in &self.0 {
+    pub fn closed(&self, vars: &[Var], setup: &Setup) -> Attempt<Blocks> {
+        let mut closed = Blocks::top(self.kind);
+        for block in &self.list {
             let space = block.space(setup);
             match vars.binary_search(&block.vars[0]).ok().map(|_| block.shape.close(space)).transpose()? {
-                Some(shape) if shape != block.shape => closed.insert_factors(shape, space),
+                Some(shape) if !shape.equals(&*block.shape) => closed.insert_factors(shape, space),
                 _ => closed.insert(block.clone()),
             }
         }
@@ -200,7 +204,10 @@ impl<S: Shape> Blocks<S> {
         let mut limits = Vec::new();
         for form in vars.iter().filter(|_| !setup.thresholds.is_empty()).map(|var| Linear::var(*var)) {
             let range = self.range(&form, setup).hull;
-            let hull = Interval::new(threshold_below(range.lo(), setup), threshold_above(range.hi(), setup));
+            let hull = Interval::new(
+                thresholds::below(range.lo(), &setup.thresholds),
+                thresholds::above(range.hi(), &setup.thresholds),
+            );
             limits.extend(Constraint::within(&form, &hull));
         }
         setup.meter.charge(setup.conditions.len());
@@ -210,23 +217,11 @@ impl<S: Shape> Blocks<S> {
     }
 
     /// Widening "up to" (Halbwachs): puts back the limits that `new` satisfies. It ends if they come from a finite set.
-    pub fn restore(&mut self, limits: &[Constraint], new: &Blocks<S>, setup: &Setup) {
-        for limit in limits.iter().filter(|limit| S::can_state(&limit.form) && new.entails(limit, setup)) {
+    pub fn restore(&mut self, limits: &[Constraint], new: &Blocks, setup: &Setup) {
+        for limit in limits.iter().filter(|limit| (self.kind.can_state)(&limit.form) && new.entails(limit, setup)) {
             if self.impose(limit, setup).is_err() {
-                setup.meter.notice(S::size_notice());
+                self.note_size(setup);
             }
         }
     }
-}
-
-/// The least threshold that is not below the bound.
-pub fn threshold_above(bound: &Bound, setup: &Setup) -> Bound {
-    let at = setup.thresholds.partition_point(|threshold| Bound::from(threshold.clone()) < *bound);
-    setup.thresholds.get(at).cloned().map_or(Bound::PosInf, Bound::from)
-}
-
-/// The greatest threshold that is not above the bound.
-pub fn threshold_below(bound: &Bound, setup: &Setup) -> Bound {
-    let end = setup.thresholds.partition_point(|threshold| Bound::from(threshold.clone()) <= *bound);
-    setup.thresholds[..end].last().cloned().map_or(Bound::NegInf, Bound::from)
 }

@@ -1,7 +1,7 @@
 //! What a relational domain supplies: non-empty sets of points over a few variables.
 
 use crate::domain::Setup;
-use crate::math::{Bound, Constraint, Interval, Linear, Rational, Relation, Type, Var};
+use crate::math::{Bound, Class, Constraint, Interval, Linear, Rational, Relation, Type, Var};
 
 /// Why an operation has no shape to return.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -89,32 +89,6 @@ impl Range {
     }
 }
 
-/// The numbers `offset` + k · `modulus`, for whole k.
-#[derive(Clone, Debug)]
-pub struct Residue {
-    pub offset: Rational,
-    pub modulus: Rational,
-}
-
-impl Residue {
-    pub fn exactly(offset: Rational) -> Residue {
-        Residue { offset, modulus: Rational::ZERO }
-    }
-
-    pub fn plus(&self, other: &Residue) -> Residue {
-        Residue { offset: &self.offset + &other.offset, modulus: self.modulus.gcd(&other.modulus) }
-    }
-
-    /// The hull of the members that lie in `range`.
-    pub fn snap(&self, range: &Interval) -> Interval {
-        if self.modulus.is_zero() {
-            return range.intersect(&Interval::point(self.offset.clone()));
-        }
-        let offset = Interval::point(self.offset.clone());
-        (range - &offset).scale(&(Rational::ONE / &self.modulus)).of_type(Type::Int).scale(&self.modulus) + offset
-    }
-}
-
 pub type Terms = [(Var, Rational)];
 
 /// A shape is kept in a normal form, so that `==` compares the sets. Both operands of a binary operation lie in
@@ -180,58 +154,10 @@ pub trait Shape: Clone + PartialEq + 'static {
     fn range(&self, terms: &Terms, space: Space) -> Range;
 
     /// What it knows of the values of a sum modulo some number.
-    fn residue(&self, terms: &Terms, space: Space) -> Option<Residue> {
-        self.range(terms, space).hull.single().cloned().map(Residue::exactly)
+    fn residue(&self, terms: &Terms, space: Space) -> Option<Class> {
+        self.range(terms, space).hull.single().cloned().map(Class::point)
     }
 
     /// A system with no redundant constraint.
     fn constraints(&self, space: Space) -> Vec<Constraint>;
-}
-
-/// Disjoint sets of the numbers below a size.
-pub struct Partition(Vec<usize>);
-
-impl Partition {
-    pub fn new(size: usize) -> Partition {
-        Partition((0..size).collect())
-    }
-
-    /// The least member of the item's set.
-    pub fn leader(&mut self, mut item: usize) -> usize {
-        while self.0[item] != item {
-            self.0[item] = self.0[self.0[item]];
-            item = self.0[item];
-        }
-        item
-    }
-
-    pub fn unite(&mut self, a: usize, b: usize) {
-        let (a, b) = (self.leader(a), self.leader(b));
-        self.0[a.max(b)] = a.min(b);
-    }
-
-    /// The sets, in the order of their leaders.
-    pub fn sets(mut self) -> Vec<Vec<usize>> {
-        let mut sets = vec![Vec::new(); self.0.len()];
-        for item in 0..self.0.len() {
-            sets[self.leader(item)].push(item);
-        }
-        sets.retain(|set| !set.is_empty());
-        sets
-    }
-
-    /// The sets of items that the supports connect, without the items that none mentions.
-    pub fn connect(size: usize, supports: impl Iterator<Item = impl Iterator<Item = usize>>) -> Vec<Vec<usize>> {
-        let (mut partition, mut mentioned) = (Partition::new(size), vec![false; size]);
-        for support in supports {
-            let mut first = None;
-            for item in support {
-                mentioned[item] = true;
-                partition.unite(*first.get_or_insert(item), item);
-            }
-        }
-        let mut sets = partition.sets();
-        sets.retain(|set| mentioned[set[0]]);
-        sets
-    }
 }

@@ -1,36 +1,31 @@
 //! Assignments and tests on a product of blocks. They fail only as empty: what is too large is weakened.
 
 use super::blocks::Blocks;
-use super::enclosure::{Class, Enclosure};
+use super::enclosure::{Coset, Enclosure};
 use super::linearize::Linearizer;
-use super::shape::{Attempt, Failure, Residue, Shape, Space, scratch, type_of};
+use super::shape::{Attempt, Failure, scratch, type_of};
 use crate::cfg::{Atom, Expr, ExprKind};
 use crate::domain::Setup;
-use crate::math::{Comparison, Constraint, Interval, Linear, Rational, Relation, Type, Var};
+use crate::math::{Class, Comparison, Constraint, Interval, Linear, Rational, Relation, Type, Var};
 
-impl<S: Shape> Blocks<S> {
+impl Blocks {
     /// Adds a constraint exactly as it is, if the shapes can hold its kind. It may be too large.
     pub fn impose(&mut self, constraint: &Constraint, setup: &Setup) -> Attempt<()> {
-        self.impose_then(constraint, setup, |shape, _| Ok(shape))
+        self.add(constraint, false, setup)
     }
 
-    fn impose_then(
-        &mut self,
-        constraint: &Constraint,
-        setup: &Setup,
-        finish: fn(S, Space) -> Attempt<S>,
-    ) -> Attempt<()> {
+    fn add(&mut self, constraint: &Constraint, then_tighten: bool, setup: &Setup) -> Attempt<()> {
         let can_hold = match constraint.relation {
             Relation::Zero => true,
             Relation::NonZero => false,
-            Relation::NonNegative | Relation::Positive => S::INEQUALITIES,
-            Relation::MultipleOf(_) => S::CONGRUENCES,
+            Relation::NonNegative | Relation::Positive => self.kind.inequalities,
+            Relation::MultipleOf(_) => self.kind.congruences,
         };
         match self.decides(constraint, setup) {
             Some(false) => Err(Failure::Empty),
-            None if can_hold => self.update(constraint.form.vars(), setup, |shape, space| {
-                finish(shape.constrain(constraint, space)?, space)
-            }),
+            None if can_hold => {
+                self.update(&constraint.form, setup, &|shape, space| shape.constrain(constraint, then_tighten, space))
+            }
             _ => Ok(()),
         }
     }
@@ -40,15 +35,15 @@ impl<S: Shape> Blocks<S> {
         let constraint = tightened(self.without_constants(&constraint.form, None, setup), &constraint.relation, setup)?;
         let Constraint { form, relation } = &constraint;
         match relation {
-            Relation::NonZero if S::INEQUALITIES && self.decides(&constraint, setup).is_none() => {
+            Relation::NonZero if self.kind.inequalities && self.decides(&constraint, setup).is_none() => {
                 let sides = [form.clone(), -form].map(|side| Constraint::new(side, Relation::Positive));
                 self.either(sides, setup, |blocks, side| blocks.assume(&side, setup))
             }
-            Relation::MultipleOf(modulus) if S::INEQUALITIES && form.terms().len() == 1 => {
-                let multiples = Residue { offset: Rational::ZERO, modulus: modulus.clone() };
+            Relation::MultipleOf(modulus) if self.kind.inequalities && form.terms().len() == 1 => {
+                let multiples = Class::multiples(modulus.clone());
                 self.assume_all(&Constraint::within(form, &multiples.snap(&self.range(form, setup).hull)), setup)
             }
-            _ => match self.impose_then(&constraint, setup, S::tighten) {
+            _ => match self.add(&constraint, true, setup) {
                 Err(Failure::TooLarge) => self.weak_constrain(&constraint, setup),
                 outcome => outcome,
             },
@@ -121,12 +116,11 @@ impl<S: Shape> Blocks<S> {
             return false;
         }
         let form = self.without_constants(form, Some(var), setup);
-        self.update(form.vars(), setup, |shape, space| shape.transform(var, &form, space).ok_or(Failure::TooLarge))
-            .is_ok()
+        self.update(&form, setup, &|shape, space| shape.transform(var, &form, space).ok_or(Failure::TooLarge)).is_ok()
     }
 
     /// Keeps the states from which the assignment can lead into `after`.
-    pub fn assign_backward(&mut self, var: Var, expr: &Expr, after: &Blocks<S>, setup: &Setup) -> Attempt<()> {
+    pub fn assign_backward(&mut self, var: Var, expr: &Expr, after: &Blocks, setup: &Setup) -> Attempt<()> {
         let (new, mut after) = (scratch(setup.ty(var)), after.clone());
         after.rename(&[(var, new)], setup);
         *self = self.meet(&after, setup)?;
@@ -159,12 +153,12 @@ impl<S: Shape> Blocks<S> {
         let value = self.evaluate(expr, setup)?;
         let linearizer = Linearizer { blocks: self, setup };
         if !wanted {
-            let whole = |residue: Residue| residue.offset.is_integer() && residue.modulus.is_integer();
+            let whole = |class: Class| class.is_within(&Class::INTEGERS);
             let is_whole = expr.ty() == Type::Int || linearizer.residue(&value).is_some_and(whole);
             return if is_whole { Err(Failure::Empty) } else { Ok(()) };
         }
         linearizer.range(&value, &Interval::ALL, Type::Int)?;
-        let Some(Class { form, modulus }) = value.loosen().class else { return Ok(()) };
+        let Some(Coset { form, modulus }) = value.loosen().class else { return Ok(()) };
         self.assume(&Constraint::new(form, Relation::MultipleOf(modulus.gcd(&Rational::ONE))), setup)
     }
 

@@ -1,50 +1,47 @@
 //! Sound stand-ins for operations whose exact result is too large. Each one tells the user.
 
-use super::blocks::{Blocks, sorted};
+use super::any_shape::Kind;
+use super::blocks::Blocks;
 use super::octagon::Octagon;
-use super::shape::{Attempt, Failure, Shape};
+use super::shape::{Attempt, Failure};
 use crate::domain::Setup;
 use crate::limits;
 use crate::math::{Constraint, Interval, Linear, Rational, Relation, Var};
-use crate::sorting::Arrange;
+use crate::sorting::{Arrange, distinct_sorted};
 
 /// How many constraints between variables a weakened state tries to keep, for each variable.
 const RELATIONS_PER_VARIABLE: usize = 2;
 /// The most variables whose pairs are all looked at.
 const OUTLINED_VARIABLES: usize = 24;
 
-pub fn bits(form: &Linear) -> u64 {
-    form.terms().iter().map(|term| term.1.bits()).fold(form.constant.bits(), u64::max)
-}
-
-/// An equality as two inequalities, if the shapes can hold those.
-fn halves<S: Shape>(constraint: Constraint) -> Vec<Constraint> {
-    match constraint.relation {
-        Relation::Zero if S::INEQUALITIES => {
-            [-&constraint.form, constraint.form].map(|form| Constraint::new(form, Relation::NonNegative)).into()
+impl Blocks {
+    /// An equality as two inequalities, if the shapes can hold those.
+    fn halves(&self, constraint: Constraint) -> Vec<Constraint> {
+        match constraint.relation {
+            Relation::Zero if self.kind.inequalities => {
+                [-&constraint.form, constraint.form].map(|form| Constraint::new(form, Relation::NonNegative)).into()
+            }
+            _ => vec![constraint],
         }
-        _ => vec![constraint],
     }
-}
 
-impl<S: Shape> Blocks<S> {
     /// The bounds over all these states of each variable, then of each sum and difference if there are few.
-    pub fn octagon_sides(states: &[&Blocks<S>], vars: &[Var], setup: &Setup) -> Vec<Constraint> {
+    pub fn octagon_sides(states: &[&Blocks], vars: &[Var], setup: &Setup) -> Vec<Constraint> {
         let vars: Vec<_> = vars.iter().copied().map(Linear::var).collect();
-        let paired = if S::INEQUALITIES && vars.len() <= OUTLINED_VARIABLES { vars.len() } else { 0 };
+        let paired = if states[0].kind.inequalities && vars.len() <= OUTLINED_VARIABLES { vars.len() } else { 0 };
         let pairs = (0..paired).flat_map(|a| (0..a).map(move |b| (a, b)));
         let pairs = pairs.flat_map(|(a, b)| [&vars[a] - &vars[b], &vars[a] + &vars[b]]);
         let bounds = |form: Linear| {
             let ranges = states.iter().map(|state| state.range(&form, setup).hull);
             Constraint::within(&form, &ranges.fold(Interval::EMPTY, |hull, range| hull.hull(&range)))
         };
-        vars.iter().cloned().chain(pairs).flat_map(bounds).flat_map(halves::<S>).collect()
+        vars.iter().cloned().chain(pairs).flat_map(bounds).flat_map(|side| states[0].halves(side)).collect()
     }
 
     /// The constraints of some states, with the bounds and the octagon around them all.
-    pub fn outline(states: &[&Blocks<S>], setup: &Setup) -> Vec<Constraint> {
+    pub fn outline(states: &[&Blocks], setup: &Setup) -> Vec<Constraint> {
         let mut outline = Blocks::octagon_sides(states, &states[0].vars(), setup);
-        let mut octagon = Blocks::<Octagon>::TOP;
+        let mut octagon = Blocks::top(Kind::of::<Octagon>());
         if outline.iter().all(|side| octagon.impose(side, setup).is_ok()) {
             outline.retain(|side| side.form.terms().len() == 1);
             // The octagon rounds to integers, and the order on polyhedra does not.
@@ -55,17 +52,17 @@ impl<S: Shape> Blocks<S> {
         outline
     }
 
-    /// Keeps the bounds among constraints that are known to have a solution, then the simplest relations that fit.
-    pub fn simplest_of(constraints: Vec<Constraint>, setup: &Setup) -> Blocks<S> {
-        setup.meter.notice(S::size_notice());
-        let mut constraints = sorted(constraints);
-        constraints.retain(|constraint| bits(&constraint.form) <= limits::BOUND_BITS);
+    /// A new state from constraints that are known to have a solution: their bounds, then the simplest relations that fit.
+    pub fn simplest_of(&self, constraints: Vec<Constraint>, setup: &Setup) -> Blocks {
+        self.note_size(setup);
+        let mut constraints = distinct_sorted(constraints);
+        constraints.retain(|constraint| constraint.form.bits() <= limits::BOUND_BITS);
         constraints.arrange_by_cached_key(|constraint| {
             let terms = constraint.form.terms();
             (terms.len(), terms.iter().map(|term| term.1.bits()).max())
         });
-        let vars = sorted(constraints.iter().flat_map(|constraint| constraint.form.vars()).collect());
-        let (mut blocks, mut tries) = (Blocks::TOP, RELATIONS_PER_VARIABLE * vars.len());
+        let vars = distinct_sorted(constraints.iter().flat_map(|constraint| constraint.form.vars()).collect());
+        let (mut blocks, mut tries) = (Blocks::top(self.kind), RELATIONS_PER_VARIABLE * vars.len());
         for constraint in constraints {
             if constraint.form.terms().len() > 1 && !blocks.entails(&constraint, setup) {
                 let Some(fewer) = tries.checked_sub(1) else { break };
@@ -79,7 +76,7 @@ impl<S: Shape> Blocks<S> {
     }
 
     /// Moves each constraint of either side until it holds of both.
-    pub fn weak_join(&self, other: &Blocks<S>, setup: &Setup) -> Blocks<S> {
+    pub fn weak_join(&self, other: &Blocks, setup: &Setup) -> Blocks {
         let outlines = Blocks::outline(&[self, other], setup).into_iter();
         let relax = |constraint: Constraint| {
             if self.entails(&constraint, setup) && other.entails(&constraint, setup) {
@@ -90,26 +87,29 @@ impl<S: Shape> Blocks<S> {
             let range = self.range(&form, setup).hull.hull(&other.range(&form, setup).hull);
             Some(Constraint::new(form.shift(&-(range.lo().finite()?.clone())), Relation::NonNegative))
         };
-        Blocks::simplest_of(
-            sorted(outlines.flat_map(halves::<S>).collect()).into_iter().filter_map(relax).collect(),
+        self.simplest_of(
+            distinct_sorted(outlines.flat_map(|constraint| self.halves(constraint)).collect())
+                .into_iter()
+                .filter_map(relax)
+                .collect(),
             setup,
         )
     }
 
     /// Keeps some of the constraints that still hold, so that there are fewer each time.
-    pub fn weak_widening(&self, new: &Blocks<S>, setup: &Setup) -> Blocks<S> {
-        let constraints = self.constraints(setup).into_iter().flat_map(halves::<S>);
-        Blocks::simplest_of(constraints.filter(|constraint| new.entails(constraint, setup)).collect(), setup)
+    pub fn weak_widening(&self, new: &Blocks, setup: &Setup) -> Blocks {
+        let constraints = self.constraints(setup).into_iter().flat_map(|constraint| self.halves(constraint));
+        self.simplest_of(constraints.filter(|constraint| new.entails(constraint, setup)).collect(), setup)
     }
 
     /// Adds those of the other's constraints that fit.
-    pub fn weak_meet(&self, other: &Blocks<S>, setup: &Setup) -> Attempt<Blocks<S>> {
+    pub fn weak_meet(&self, other: &Blocks, setup: &Setup) -> Attempt<Blocks> {
         let mut blocks = self.clone();
         let mut tries = RELATIONS_PER_VARIABLE * other.vars().len();
         for constraint in other.constraints(setup) {
             match blocks.impose(&constraint, setup) {
                 Err(Failure::TooLarge) => {
-                    setup.meter.notice(S::size_notice());
+                    self.note_size(setup);
                     tries /= 2;
                     if tries == 0 {
                         break;
@@ -123,7 +123,7 @@ impl<S: Shape> Blocks<S> {
 
     /// Constrains each block on its own, with the rest of the sum replaced by its bounds.
     pub fn weak_constrain(&mut self, constraint: &Constraint, setup: &Setup) -> Attempt<()> {
-        setup.meter.notice(S::size_notice());
+        self.note_size(setup);
         let wanted = match constraint.relation {
             Relation::Zero => Interval::point(0),
             Relation::NonNegative | Relation::Positive => Interval::at_least(0),

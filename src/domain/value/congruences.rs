@@ -3,10 +3,10 @@
 
 use std::rc::Rc;
 
-use super::{Class, Operand, Unary, ValueDomain, inverse, lift, result_type};
+use super::{Operand, Unary, ValueDomain, inverse, lift, result_type};
 use crate::domain::{Domain, Setup};
 use crate::lattice::Lattice;
-use crate::math::{Comparison, Constraint, Interval, Operator, Quotient, Rational, Type, Var};
+use crate::math::{Class, Comparison, Constraint, Interval, Operator, Quotient, Rational, Type, Var};
 
 pub fn build(setup: &Rc<Setup>) -> Domain {
     lift(Congruences, setup)

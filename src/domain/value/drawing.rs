@@ -5,7 +5,7 @@ use crate::cfg::Expr;
 use crate::domain::diagram::{Diagram, OperatorTable, covers};
 use crate::math::{Bound, Comparison, Interval, Operator, Quotient, Rational, Type, Var};
 use crate::options::Division;
-use crate::sorting::Arrange;
+use crate::sorting::{Arrange, distinct_sorted};
 
 /// How many of a variable's values a window shows: the first ones, and as many of the last.
 const HALF_CHAIN: usize = 6;
@@ -53,8 +53,7 @@ pub fn intervals_around<D: ValueDomain + ?Sized>(domain: &D, values: &[D::Elemen
         hulls.iter().flat_map(|hull| [hull.lo(), hull.hi()]).filter_map(Bound::finite).cloned().collect();
     let centre = cuts.first().cloned().unwrap_or(Rational::ZERO);
     for step in [0, 1, -1] {
-        cuts.arrange();
-        cuts.dedup();
+        cuts = distinct_sorted(cuts);
         if cuts.len() < 3 {
             cuts.push(&centre + Rational::from(step));
         }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{ValueDomain, lift};
-use crate::domain::{Domain, Setup};
+use crate::domain::{Domain, Setup, thresholds};
 use crate::lattice::Lattice;
 use crate::math::{Bound, Interval, Rational, Type};
 
@@ -19,18 +19,6 @@ pub struct Intervals {
 impl Intervals {
     pub fn new(setup: &Setup) -> Intervals {
         Intervals { thresholds: setup.thresholds.clone() }
-    }
-
-    fn threshold_below(&self, bound: &Bound) -> Bound {
-        let Some(value) = bound.finite() else { return bound.clone() };
-        let below = &self.thresholds[..self.thresholds.partition_point(|threshold| threshold <= value)];
-        below.last().map_or(Bound::NegInf, |threshold| threshold.clone().into())
-    }
-
-    fn threshold_above(&self, bound: &Bound) -> Bound {
-        let Some(value) = bound.finite() else { return bound.clone() };
-        let above = &self.thresholds[self.thresholds.partition_point(|threshold| threshold < value)..];
-        above.first().map_or(Bound::PosInf, |threshold| threshold.clone().into())
     }
 }
 
@@ -62,8 +50,8 @@ impl Lattice for Intervals {
         if old.is_empty() {
             return new.clone();
         }
-        let lo = if new.lo() < old.lo() { self.threshold_below(new.lo()) } else { old.lo().clone() };
-        let hi = if new.hi() > old.hi() { self.threshold_above(new.hi()) } else { old.hi().clone() };
+        let lo = if new.lo() < old.lo() { thresholds::below(new.lo(), &self.thresholds) } else { old.lo().clone() };
+        let hi = if new.hi() > old.hi() { thresholds::above(new.hi(), &self.thresholds) } else { old.hi().clone() };
         Interval::new(lo, hi)
     }
 

@@ -1,7 +1,7 @@
 //! Interval arithmetic run backward: which operands can give a result, or make a comparison hold.
 
-use super::{Class, Unary};
-use crate::math::{Bound, Comparison, Direction, Interval, Operator, Quotient, Rational, Rounding, Type};
+use super::Unary;
+use crate::math::{Bound, Class, Comparison, Direction, Interval, Operator, Quotient, Rational, Rounding, Type};
 
 const NOTHING: [Interval; 2] = [Interval::EMPTY, Interval::EMPTY];
 

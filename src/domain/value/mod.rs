@@ -13,7 +13,6 @@ pub mod parity;
 pub mod reachability;
 pub mod signs;
 
-mod class;
 mod drawing;
 mod evaluation;
 mod inverse;
@@ -21,12 +20,11 @@ mod lifting;
 mod sign_lattice;
 mod store;
 
-pub use class::Class;
 pub use lifting::lift;
 
 use crate::cfg::{Expr, ExprKind};
 use crate::lattice::Lattice;
-use crate::math::{Comparison, Constraint, Interval, Linear, Operator, Quotient, Rational, Rounding, Type, Var};
+use crate::math::{Class, Comparison, Constraint, Interval, Linear, Operator, Quotient, Rational, Rounding, Type, Var};
 
 /// An abstraction of sets of values.
 ///

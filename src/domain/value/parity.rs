@@ -4,10 +4,10 @@
 use std::rc::Rc;
 
 use super::congruences::{Congruence, Congruences};
-use super::{Class, Operand, Unary, ValueDomain, lift};
+use super::{Operand, Unary, ValueDomain, lift};
 use crate::domain::{Domain, Setup};
 use crate::lattice::Lattice;
-use crate::math::{Comparison, Constraint, Interval, Operator, Type, Var};
+use crate::math::{Class, Comparison, Constraint, Interval, Operator, Type, Var};
 
 pub fn build(setup: &Rc<Setup>) -> Domain {
     lift(Parity, setup)

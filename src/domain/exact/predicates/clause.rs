@@ -6,6 +6,7 @@ use super::Predicates;
 use crate::cfg::{Expr, ExprKind, Requirement};
 use crate::domain::exact::span::Span;
 use crate::math::{Constraint, Linear, Operator, Rational, Relation, Rounding, Type, Var};
+use crate::sorting::distinct_sorted;
 
 /// A clause in normal form. Each equality has a variable that occurs nowhere else.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -64,8 +65,8 @@ impl Draft {
         self.constraints.iter_mut().map(|constraint| &mut constraint.form).chain(defined)
     }
 
-    pub fn vars(&mut self) -> BTreeSet<Var> {
-        self.forms().flat_map(|form| form.vars()).collect()
+    pub fn vars(&mut self) -> Vec<Var> {
+        distinct_sorted(self.forms().flat_map(|form| form.vars()).collect())
     }
 
     pub fn rename(&mut self, image: impl Fn(Var) -> Var) {

@@ -13,7 +13,7 @@ use crate::domain::{Domain, Fact, Halt, Setup, StateDomain, erase};
 use crate::lattice::Lattice;
 use crate::limits;
 use crate::math::{Comparison, Constraint, Formula, Interval, Linear, Rational, Relation, Type, Var};
-use crate::sorting::Arrange;
+use crate::sorting::distinct_sorted;
 use clause::{Clause, Draft, substituted};
 
 /// A sorted disjunction.
@@ -36,9 +36,8 @@ impl Predicates {
         size <= limit
     }
 
-    fn finish(&self, mut clauses: Predicate) -> Predicate {
-        clauses.arrange();
-        clauses.dedup();
+    fn finish(&self, clauses: Predicate) -> Predicate {
+        let clauses = distinct_sorted(clauses);
         let is_true = clauses.first().is_some_and(|first| **first == Clause::default());
         if is_true || !self.fits(clauses.iter().map(|clause| clause.size()).sum()) { self.top() } else { clauses }
     }

@@ -3,7 +3,7 @@
 use super::Predicates;
 use super::clause::{Clause, substituted};
 use crate::math::{Constraint, Linear, Rational, Relation, Var};
-use crate::sorting::Arrange;
+use crate::sorting::distinct_sorted;
 
 /// The prover gives up on a system that grows past this many inequalities.
 const MOST_INEQUALITIES: usize = 48;
@@ -45,8 +45,7 @@ impl Predicates {
                 |sign| tightened.iter().filter(|each| each.form.coefficient(var).sign() == sign).collect::<Vec<_>>();
             system = resolvents(&side(std::cmp::Ordering::Greater), &side(std::cmp::Ordering::Less), var);
             system.extend(side(std::cmp::Ordering::Equal).into_iter().cloned());
-            system.arrange();
-            system.dedup();
+            system = distinct_sorted(system);
         }
         false
     }

@@ -18,10 +18,9 @@ impl Predicates {
             return Some(Clause::default());
         }
         loop {
-            let (terms, bits) = draft.forms().fold((0, 0), |(terms, bits), form| {
-                let longest = form.terms().iter().map(|term| term.1.bits()).fold(form.constant.bits(), u64::max);
-                (terms + 1 + form.terms().len(), longest.max(bits))
-            });
+            let (terms, bits) = draft
+                .forms()
+                .fold((0, 0), |(terms, bits), form| (terms + 1 + form.terms().len(), form.bits().max(bits)));
             self.setup.meter.charge((40 + bits as usize / 4) * (1 + terms));
             if bits > limits::BOUND_BITS {
                 self.setup
@@ -96,12 +95,13 @@ impl Predicates {
         Some((key, spans))
     }
 
-    /// A disequality, a congruence or a constant, with whole numbers. In a congruence, those of integers are reduced by the modulus.
+    /// A disequality, a congruence or a constant, with whole numbers. In a congruence, those of integers are reduced
+    /// by the modulus.
     pub(super) fn normalized(&self, constraint: &Constraint) -> Constraint {
         let Constraint { form, relation } = constraint.with_whole_numbers();
         let form = if form.terms().last().is_some_and(|term| term.1.is_negative()) { -form } else { form };
         let Relation::MultipleOf(modulus) = &relation else { return Constraint::new(form, relation) };
-        let residue = |value: &Rational| value - (value / modulus).floor() * modulus;
+        let residue = |value: &Rational| value.modulo(modulus);
         let term = |(var, factor): &(Var, Rational)| {
             (*var, if self.ty(*var) == Type::Int { residue(factor) } else { factor.clone() })
         };

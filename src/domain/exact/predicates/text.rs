@@ -5,6 +5,7 @@ use super::{Predicate, Predicates};
 use crate::cfg::{Expr, Variable};
 use crate::domain::{Fact, notation};
 use crate::math::{Interval, Linear, Operator, Rational, Var};
+use crate::sorting::distinct_sorted;
 
 fn subscript(number: u32) -> String {
     number.to_string().chars().filter_map(|digit| char::from_u32('₀' as u32 + digit.to_digit(10)?)).collect()
@@ -33,7 +34,7 @@ impl Predicates {
 
     fn free(&self, facts: &[Fact]) -> Vec<Var> {
         let vars = facts.iter().flat_map(|fact| &fact.vars).copied().filter(|var| self.bound_index(*var).is_none());
-        vars.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+        distinct_sorted(vars.collect())
     }
 
     /// The facts with a bound variable become one, under their quantifier.

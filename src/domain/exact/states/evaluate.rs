@@ -10,7 +10,7 @@ use crate::domain::Halt;
 use crate::domain::exact::span::Span;
 use crate::limits;
 use crate::math::{Comparison, Operator, Rational, Type, Var};
-use crate::sorting::Arrange;
+use crate::sorting::distinct_sorted;
 
 pub type Exact<T> = Result<T, Halt>;
 
@@ -96,7 +96,7 @@ impl States {
 
     /// Sorted, on a row that pins the expression's variables.
     fn values(&self, row: &Row, expr: &Expr) -> Exact<Vec<Rational>> {
-        let mut values = match expr.kind() {
+        let values = match expr.kind() {
             ExprKind::Const(value) => vec![value.clone()],
             ExprKind::Var(var) => {
                 self.span(row, *var).and_then(|span| span.start.at.finite().cloned()).into_iter().collect()
@@ -129,9 +129,7 @@ impl States {
         if bits > limits::BOUND_BITS {
             return Err(Halt::Budget(format!("a number grew past the limit of {} bits", limits::BOUND_BITS)));
         }
-        values.arrange();
-        values.dedup();
-        Ok(values)
+        Ok(distinct_sorted(values))
     }
 
     fn squares(&self, row: &Row, expr: &Expr) -> Exact<impl Iterator<Item = Rational> + use<>> {

@@ -4,7 +4,6 @@
 use std::collections::BTreeMap;
 
 use crate::domain::relational::shape::{Attempt, Failure, Space, cost_of_length};
-use crate::domain::relational::weaken::bits;
 use crate::limits;
 use crate::math::{Linear, Rational, Var};
 
@@ -31,7 +30,7 @@ impl Row {
 pub fn subtract(a: &Linear, times: &Rational, b: &Linear, space: Space) -> Linear {
     let difference = a - b.scale(times);
     let is_whole = times.is_integer() && b.terms().iter().all(|term| term.1.is_integer());
-    let unit = cost_of_length(bits(&difference)) * if is_whole { 1 } else { 4 };
+    let unit = cost_of_length(difference.bits()) * if is_whole { 1 } else { 4 };
     space.charge(10 + a.terms().len() + 3 * b.terms().len() * unit);
     difference
 }
@@ -81,7 +80,7 @@ impl Echelon {
         loop {
             row = self.reduce(row, Var(u32::MAX), space);
             let Some((column, entry)) = row.pivot().cloned() else { return Ok(()) };
-            if bits(&row.form) > 2 * limits::BOUND_BITS {
+            if row.form.bits() > 2 * limits::BOUND_BITS {
                 return Err(Failure::TooLarge);
             }
             let (kept, displaced) = match self.0.remove(&column) {

@@ -6,9 +6,10 @@ mod echelon;
 
 use echelon::{Echelon, Row, subtract};
 
-use super::shape::{Attempt, Failure, Partition, Range, Residue, Shape, Space, Terms};
+use super::disjoint_sets::DisjointSets;
+use super::shape::{Attempt, Failure, Range, Shape, Space, Terms};
 use crate::limits;
-use crate::math::{Constraint, Interval, Linear, Rational, Relation, Var};
+use crate::math::{Class, Constraint, Interval, Linear, Rational, Relation, Var};
 
 pub type Grid = Affine<true>;
 pub type AffineSpace = Affine<false>;
@@ -96,7 +97,7 @@ impl<const CONGRUENCES: bool> Shape for Affine<CONGRUENCES> {
 
     fn components(&self, space: Space) -> Vec<Vec<usize>> {
         space.charge(4 * self.weight());
-        let mut sets = Partition::connect(space.dimensions(), self.0.rows().map(support));
+        let mut sets = DisjointSets::connect(space.dimensions(), self.0.rows().map(support));
         let says_only_its_type = |at: usize| space.is_int(at) && self.0.0.get(&column(at)) == Some(&whole(column(at)));
         sets.retain(|set| set.len() > 1 || !says_only_its_type(set[0]));
         sets
@@ -173,12 +174,12 @@ impl<const CONGRUENCES: bool> Shape for Affine<CONGRUENCES> {
     }
 
     fn range(&self, terms: &Terms, space: Space) -> Range {
-        let value = self.residue(terms, space).filter(|residue| residue.modulus.is_zero());
-        Range::closed(value.map_or(Interval::ALL, |residue| Interval::point(residue.offset)))
+        let value = self.residue(terms, space).and_then(|class| class.single().cloned());
+        Range::closed(value.map_or(Interval::ALL, Interval::point))
     }
 
     /// Writes the sum as a combination of rows, each of which is zero or ranges over all the integers.
-    fn residue(&self, terms: &Terms, space: Space) -> Option<Residue> {
+    fn residue(&self, terms: &Terms, space: Space) -> Option<Class> {
         let (mut form, mut modulus) = (columns_of(terms, &Rational::ZERO, space), Rational::ZERO);
         while let Some((pivot, entry)) = form.terms().last().filter(|term| term.0 != CONSTANT) {
             let row = self.0.0.get(pivot)?;
@@ -188,7 +189,7 @@ impl<const CONGRUENCES: bool> Shape for Affine<CONGRUENCES> {
             }
             form = subtract(&form, &times, &row.form, space);
         }
-        Some(Residue { offset: form.coefficient(CONSTANT), modulus })
+        Some(Class::new(modulus, form.coefficient(CONSTANT)))
     }
 
     fn constraints(&self, space: Space) -> Vec<Constraint> {

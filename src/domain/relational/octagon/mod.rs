@@ -5,8 +5,9 @@ mod matrix;
 
 use matrix::{Matrix, PAIRED_TERMS, positions, rounded};
 
-use super::order::{threshold_above, threshold_below};
-use super::shape::{Attempt, Failure, Partition, Range, Shape, Space, Terms};
+use super::disjoint_sets::DisjointSets;
+use super::shape::{Attempt, Failure, Range, Shape, Space, Terms};
+use crate::domain::thresholds;
 use crate::limits;
 use crate::math::{Bound, Constraint, Interval, Linear, Rational, Relation, Var};
 
@@ -48,8 +49,8 @@ fn threshold(entry: &Bound, i: usize, j: usize, space: Space) -> Bound {
     }
     let unit = Rational::from(if i == j ^ 1 { 2 } else { 1 });
     let value = entry.map(|entry| entry / &unit);
-    let above = || threshold_above(&value, space.setup);
-    let below = || -threshold_below(&-&value, space.setup);
+    let above = || thresholds::above(&value, &space.setup.thresholds);
+    let below = || -thresholds::below(&-&value, &space.setup.thresholds);
     let nearest = match (i % 2, j % 2) {
         (0, 1) => above(),
         (1, 0) => below(),
@@ -149,7 +150,7 @@ impl<const SUMS: bool> Shape for Bounded<SUMS> {
     fn components(&self, space: Space) -> Vec<Vec<usize>> {
         self.0.charge(1, space);
         let bounds = self.0.bounds();
-        let mut partition = Partition::new(space.dimensions());
+        let mut partition = DisjointSets::new(space.dimensions());
         for a in 1..space.dimensions() {
             for b in 0..a {
                 let says_more = |(i, j): (usize, usize)| *self.0.get(i, j) < &bounds[i] + &bounds[j ^ 1];

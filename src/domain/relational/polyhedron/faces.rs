@@ -7,7 +7,7 @@ use super::cone::Effort;
 use super::row::{self, Bits, Row};
 use crate::domain::relational::shape::{Attempt, Failure};
 use crate::math::Int;
-use crate::sorting::Arrange;
+use crate::sorting::{Arrange, distinct_sorted};
 
 /// How many faces are looked at for one result. A face that is not found stays in, which is sound.
 const FACES_SEARCHED: usize = 500;
@@ -112,7 +112,7 @@ impl Polyhedron {
                 let smaller: Vec<_> =
                     sources.iter().zip(&faces).map(|(source, face)| face.common(&source.facets[facet])).collect();
                 let is_promising = sources.iter().zip(&smaller).any(|(source, face)| source.touches_open(face));
-                let chosen = crate::domain::relational::blocks::sorted([&chosen[..], &[facet]].concat());
+                let chosen = distinct_sorted([&chosen[..], &[facet]].concat());
                 if is_promising && seen.len() < FACES_SEARCHED + facets.len() && seen.insert(chosen.clone()) {
                     pending.push((chosen, smaller));
                 }

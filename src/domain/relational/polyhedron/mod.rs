@@ -8,10 +8,11 @@ mod row;
 use cone::{Effort, System};
 use row::{Bits, Row, dot, primitive};
 
-use super::blocks::sorted;
-use super::shape::{Attempt, Failure, Partition, Range, Shape, Space, Terms, cost_of_length};
+use super::disjoint_sets::DisjointSets;
+use super::shape::{Attempt, Failure, Range, Shape, Space, Terms, cost_of_length};
 use crate::limits;
 use crate::math::{Bound, Constraint, Int, Interval, Linear, Rational, Relation, Var};
+use crate::sorting::distinct_sorted;
 
 /// The section at column 0 = 1 of a cone.
 #[derive(Clone)]
@@ -157,7 +158,10 @@ impl Shape for Polyhedron {
 
     fn components(&self, space: Space) -> Vec<Vec<usize>> {
         space.charge(self.constraints.size() * (1 + space.dimensions() / 4));
-        Partition::connect(space.dimensions(), self.constraints.rows().chain(&self.open).map(|row| row::support(row)))
+        DisjointSets::connect(
+            space.dimensions(),
+            self.constraints.rows().chain(&self.open).map(|row| row::support(row)),
+        )
     }
 
     fn factor(&self, dimensions: &[usize], space: Space) -> Polyhedron {
@@ -171,7 +175,7 @@ impl Shape for Polyhedron {
             System { linear: restrict(&self.constraints.linear), conic: restrict(&self.constraints.conic) };
         let rays = self.generators.conic.iter().filter(|ray| !ray[0].is_zero() || concerns(ray));
         let generators =
-            System { linear: restrict(&self.generators.linear), conic: sorted(rays.map(select).collect()) };
+            System { linear: restrict(&self.generators.linear), conic: distinct_sorted(rays.map(select).collect()) };
         let bits = constraints.bits().max(generators.bits());
         Polyhedron { constraints, generators, open: restrict(&self.open), bits }
     }
@@ -264,7 +268,7 @@ impl Shape for Polyhedron {
     fn widen(&self, new: &Polyhedron, space: Space) -> Attempt<Polyhedron> {
         self.charge_products(self.constraints.size() + new.constraints.size(), space);
         let rays = &self.generators.conic;
-        let facets = sorted(self.constraints.conic.iter().map(|row| Bits::saturating(row, rays)).collect());
+        let facets = distinct_sorted(self.constraints.conic.iter().map(|row| Bits::saturating(row, rays)).collect());
         let mut kept = new.constraints.clone();
         kept.conic.retain(|row| {
             let face = Bits::saturating(row, rays);

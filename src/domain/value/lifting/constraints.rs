@@ -3,8 +3,8 @@
 use super::{Lifted, VALUE_COST, Values};
 use crate::cfg::{Atom, Expr};
 use crate::domain::StateDomain;
-use crate::domain::value::{Class, Operand, ValueDomain};
-use crate::math::{Comparison, Constraint, Interval, Operator, Quotient, Rational, Relation, Type, Var};
+use crate::domain::value::{Operand, ValueDomain};
+use crate::math::{Class, Comparison, Constraint, Interval, Operator, Quotient, Rational, Relation, Type, Var};
 
 impl<D: ValueDomain> Lifted<D> {
     /// The constraints on the variables whose values are `wanted`.

@@ -1,6 +1,6 @@
 //! Congruence classes mℤ + r of rationals, and their arithmetic (Granger 1989, 1997).
 
-use crate::math::{Constraint, Interval, Linear, Rational, Relation, Var};
+use super::{Constraint, Interval, Linear, Rational, Relation, Var};
 
 /// With 0 ≤ r < m, or m = 0 for the single number r; so equality is structural.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,12 +14,16 @@ impl Class {
 
     pub fn new(modulus: Rational, residue: Rational) -> Class {
         let modulus = modulus.abs();
-        let residue = if modulus.is_zero() { residue } else { &residue - &modulus * (&residue / &modulus).floor() };
+        let residue = if modulus.is_zero() { residue } else { residue.modulo(&modulus) };
         Class { modulus, residue }
     }
 
     pub fn point(value: Rational) -> Class {
         Class { modulus: Rational::ZERO, residue: value }
+    }
+
+    pub fn multiples(modulus: Rational) -> Class {
+        Class::new(modulus, Rational::ZERO)
     }
 
     /// The class in which a congruence on one variable puts it.
