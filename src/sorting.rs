@@ -52,6 +52,21 @@ pub fn distinct_sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {
     items
 }
 
+/// Without the items that equal an earlier one.
+pub fn distinct_by<T>(mut items: Vec<T>, compare: impl Fn(&T, &T) -> Ordering) -> Vec<T> {
+    let mut is_first = are_first(items.len(), &mut |a, b| compare(&items[a], &items[b])).into_iter();
+    items.retain(|_| is_first.next() == Some(true));
+    items
+}
+
+fn are_first(length: usize, compare: &mut dyn FnMut(usize, usize) -> Ordering) -> Vec<bool> {
+    let mut is_first = vec![true; length];
+    for pair in sorted_indices(length, compare).windows(2) {
+        is_first[pair[1]] = compare(pair[0], pair[1]).is_ne();
+    }
+    is_first
+}
+
 #[inline(never)]
 fn sorted_indices(length: usize, compare: &mut dyn FnMut(usize, usize) -> Ordering) -> Vec<usize> {
     let mut indices: Vec<_> = (0..length).collect();
@@ -89,5 +104,10 @@ mod tests {
             theirs.sort_by_key(|item| item.0);
             assert_eq!(ours, theirs);
         }
+    }
+
+    #[test]
+    fn the_first_of_equal_items_keeps_its_place() {
+        assert_eq!(distinct_by(vec!["b1", "a1", "b2", "c1", "a2"], |a, b| a[..1].cmp(&b[..1])), ["b1", "a1", "c1"]);
     }
 }

@@ -83,6 +83,8 @@ impl<L: Lattice> Lattice for Erased<L> {
     }
 }
 
+// A method left out here would silently take its default, and not the domain's own.
+#[deny(clippy::missing_trait_methods)]
 impl<D: StateDomain> StateDomain for Erased<D> {
     fn is_empty(&self, state: &State) -> bool {
         self.0.is_empty(state.get())

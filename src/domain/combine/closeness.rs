@@ -2,12 +2,12 @@
 //! whose bounds lie nearest.
 
 use std::cell::OnceCell;
-use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use crate::cfg::{Atom, Expr};
 use crate::domain::{Domain, Setup, State};
 use crate::math::{Bound, Comparison, Interval, Rational, Type, Var};
+use crate::sorting::distinct_sorted;
 
 /// How many of the program's tests a disjunct is tried on.
 const MOST_TESTS: usize = 24;
@@ -20,10 +20,11 @@ pub struct Disjunct {
 }
 
 struct Profile {
-    /// Of the variables that the state constrains.
-    bounds: BTreeMap<Var, Interval>,
+    /// The variables that the state constrains, sorted.
+    vars: Vec<Var>,
+    bounds: Vec<Interval>,
     /// By the index of a test on those variables: which of <, = and > it can find, as three bits.
-    outcomes: BTreeMap<usize, u8>,
+    outcomes: Vec<(usize, u8)>,
 }
 
 const ANY_OUTCOME: u8 = 0b111;
@@ -59,13 +60,13 @@ impl Disjunct {
         setup.meter.charge(4 * (a.bounds.len() + b.bounds.len() + a.outcomes.len()));
         let mut distance =
             Distance { opposed_tests: 0, differing_tests: 0, holes: 0, lost_bounds: 0, stretch: Rational::ZERO };
-        for test in a.outcomes.keys().chain(b.outcomes.keys()).collect::<BTreeSet<_>>() {
-            let [a, b] = [a, b].map(|side| side.outcomes.get(test).copied().unwrap_or(ANY_OUTCOME));
+        for test in distinct_sorted(a.outcomes.iter().chain(&b.outcomes).map(|outcome| outcome.0).collect()) {
+            let (a, b) = (a.outcome(test), b.outcome(test));
             distance.opposed_tests += usize::from(a & b == 0);
             distance.differing_tests += usize::from(a != b);
         }
-        for &var in a.bounds.keys().chain(b.bounds.keys()).collect::<BTreeSet<_>>() {
-            let [a, b] = [a, b].map(|side| side.bounds.get(&var).cloned().unwrap_or(Interval::ALL));
+        for var in distinct_sorted([&a.vars[..], &b.vars].concat()) {
+            let (a, b) = (a.bounds(var), b.bounds(var));
             let step = Bound::from(i64::from(setup.ty(var) == Type::Int));
             distance.holes += usize::from(a.hi() + &step < *b.lo() || b.hi() + &step < *a.lo());
             for (a, b) in [(a.lo(), b.lo()), (a.hi(), b.hi())] {
@@ -83,19 +84,27 @@ impl Disjunct {
 impl Profile {
     fn new(state: &State, domain: &Domain, setup: &Setup) -> Profile {
         let constraints = domain.constraints(state);
-        let vars: BTreeSet<Var> = constraints.iter().flat_map(|constraint| constraint.form.vars()).collect();
-        let mut outcomes = BTreeMap::new();
+        let vars = distinct_sorted(constraints.iter().flat_map(|constraint| constraint.form.vars()).collect());
+        let mut outcomes = Vec::new();
         setup.meter.charge(4 * setup.tests.len());
         let is_relevant = |(_, (left, right)): &(usize, &(Expr, Expr))| {
-            [left, right].iter().all(|side| side.vars().iter().all(|var| vars.contains(var)))
+            [left, right].iter().all(|side| side.vars().iter().all(|var| vars.binary_search(var).is_ok()))
         };
         for (index, (left, right)) in setup.tests.iter().enumerate().filter(is_relevant).take(MOST_TESTS) {
             let can_find = |comparison| {
                 !domain.is_empty(&domain.guard(state, &Atom::Compare(left.clone(), comparison, right.clone())))
             };
             let found = [Comparison::Lt, Comparison::Eq, Comparison::Gt].map(can_find);
-            outcomes.insert(index, found.iter().fold(0, |bits, &found| bits << 1 | u8::from(found)));
+            outcomes.push((index, found.iter().fold(0, |bits, &found| bits << 1 | u8::from(found))));
         }
-        Profile { bounds: vars.into_iter().map(|var| (var, domain.bounds(state, var))).collect(), outcomes }
+        Profile { bounds: vars.iter().map(|var| domain.bounds(state, *var)).collect(), vars, outcomes }
+    }
+
+    fn bounds(&self, var: Var) -> Interval {
+        self.vars.binary_search(&var).map_or(Interval::ALL, |at| self.bounds[at].clone())
+    }
+
+    fn outcome(&self, test: usize) -> u8 {
+        self.outcomes.iter().find(|outcome| outcome.0 == test).map_or(ANY_OUTCOME, |outcome| outcome.1)
     }
 }

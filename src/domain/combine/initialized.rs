@@ -30,11 +30,11 @@ impl Initialized {
         if self.record.is_empty(&pair.1) || self.numeric.is_empty(&pair.0) { self.bottom() } else { pair }
     }
 
-    fn map(&self, pair: &Pair, image: impl Fn(&Domain, &State) -> State) -> Pair {
+    fn map(&self, pair: &Pair, image: &dyn Fn(&Domain, &State) -> State) -> Pair {
         self.smashed((image(&self.numeric, &pair.0), image(&self.record, &pair.1)))
     }
 
-    fn zip(&self, a: &Pair, b: &Pair, combine: impl Fn(&Domain, &State, &State) -> State) -> Pair {
+    fn zip(&self, a: &Pair, b: &Pair, combine: &dyn Fn(&Domain, &State, &State) -> State) -> Pair {
         self.smashed((combine(&self.numeric, &a.0, &b.0), combine(&self.record, &a.1, &b.1)))
     }
 
@@ -68,19 +68,19 @@ impl Lattice for Initialized {
     }
 
     fn join(&self, a: &Pair, b: &Pair) -> Pair {
-        self.zip(a, b, |domain, a, b| domain.join(a, b))
+        self.zip(a, b, &|domain, a, b| domain.join(a, b))
     }
 
     fn meet(&self, a: &Pair, b: &Pair) -> Pair {
-        self.zip(a, b, |domain, a, b| domain.meet(a, b))
+        self.zip(a, b, &|domain, a, b| domain.meet(a, b))
     }
 
     fn widen(&self, old: &Pair, new: &Pair) -> Pair {
-        self.zip(old, new, |domain, old, new| domain.widen(old, new))
+        self.zip(old, new, &|domain, old, new| domain.widen(old, new))
     }
 
     fn narrow(&self, old: &Pair, new: &Pair) -> Pair {
-        self.zip(old, new, |domain, old, new| domain.narrow(old, new))
+        self.zip(old, new, &|domain, old, new| domain.narrow(old, new))
     }
 
     fn is_bottom(&self, a: &Pair) -> bool {
@@ -90,27 +90,27 @@ impl Lattice for Initialized {
 
 impl StateDomain for Initialized {
     fn assign(&self, pair: &Pair, var: Var, value: &Expr) -> Pair {
-        self.map(pair, |domain, state| domain.assign(state, var, value))
+        self.map(pair, &|domain, state| domain.assign(state, var, value))
     }
 
     fn assign_backward(&self, before: &Pair, var: Var, value: &Expr, after: &Pair) -> Pair {
-        self.zip(before, after, |domain, before, after| domain.assign_backward(before, var, value, after))
+        self.zip(before, after, &|domain, before, after| domain.assign_backward(before, var, value, after))
     }
 
     fn guard(&self, pair: &Pair, atom: &Atom) -> Pair {
-        self.map(pair, |domain, state| domain.guard(state, atom))
+        self.map(pair, &|domain, state| domain.guard(state, atom))
     }
 
     fn forget(&self, pair: &Pair, dropped: &dyn Fn(Var) -> bool) -> Pair {
-        self.map(pair, |domain, state| domain.forget(state, dropped))
+        self.map(pair, &|domain, state| domain.forget(state, dropped))
     }
 
     fn rename(&self, pair: &Pair, pairs: &[(Var, Var)]) -> Pair {
-        self.map(pair, |domain, state| domain.rename(state, pairs))
+        self.map(pair, &|domain, state| domain.rename(state, pairs))
     }
 
     fn declare(&self, pair: &Pair, var: &Declared) -> Pair {
-        self.map(pair, |domain, state| domain.declare(state, var))
+        self.map(pair, &|domain, state| domain.declare(state, var))
     }
 
     fn tracks_initialization(&self) -> bool {

@@ -1,18 +1,16 @@
 //! Bounded disjunctions: γ({a₁, …, aₙ}) = γ(a₁) ∪ … ∪ γ(aₙ). One is below another if each of its disjuncts is below
 //! some disjunct of the other. Past the bound, the closest disjuncts are joined.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::closeness::Disjunct;
-use super::product::distinct;
 use crate::cfg::{Atom, Expr, ExprKind};
 use crate::domain::diagram::{Diagram, OperatorTable};
 use crate::domain::{Declared, Domain, Fact, Operation, Setup, State, StateDomain, Tree};
 use crate::lattice::Lattice;
 use crate::math::{Comparison, Constraint, Formula, Interval, Operator, Quotient, Rational, Var};
 use crate::options::Division;
-use crate::sorting::{Arrange, distinct_sorted};
+use crate::sorting::{Arrange, distinct_by, distinct_sorted};
 
 pub struct Partition {
     pub inner: Domain,
@@ -61,13 +59,13 @@ impl Partition {
         }
     }
 
-    fn map(&self, union: &Union, image: impl Fn(&State) -> State) -> Union {
+    fn map(&self, union: &Union, image: &dyn Fn(&State) -> State) -> Union {
         self.union(union.states().map(|state| Disjunct::new(image(state))))
     }
 
     /// Replaces each disjunct by its pieces while there is room. Only pieces of one disjunct are joined, so the
     /// result stays below `union`.
-    fn split(&self, union: &Union, pieces: impl Fn(&State) -> Vec<State>) -> Union {
+    fn split(&self, union: &Union, pieces: &dyn Fn(&State) -> Vec<State>) -> Union {
         let groups = union.states().map(|state| self.union(pieces(state).into_iter().map(Disjunct::new)).disjuncts);
         let mut groups: Vec<_> = groups.filter(|group| !group.is_empty()).collect();
         let mut room = self.most - groups.len();
@@ -123,7 +121,7 @@ impl Lattice for Partition {
     }
 
     fn meet(&self, a: &Union, b: &Union) -> Union {
-        self.split(a, |a| b.states().map(|b| self.inner.meet(a, b)).collect())
+        self.split(a, &|a| b.states().map(|b| self.inner.meet(a, b)).collect())
     }
 
     /// Each new disjunct widens the old one that it grew from, or else the closest. One that the program's tests
@@ -174,38 +172,38 @@ impl Lattice for Partition {
 
 impl StateDomain for Partition {
     fn assign(&self, union: &Union, var: Var, value: &Expr) -> Union {
-        self.split(union, |state| {
+        self.split(union, &|state| {
             self.cases_of(state, value).iter().map(|case| self.inner.assign(case, var, value)).collect()
         })
     }
 
     fn assign_backward(&self, before: &Union, var: Var, value: &Expr, after: &Union) -> Union {
-        self.split(before, |before| {
+        self.split(before, &|before| {
             after.states().map(|after| self.inner.assign_backward(before, var, value, after)).collect()
         })
     }
 
     fn guard(&self, union: &Union, atom: &Atom) -> Union {
         let Atom::Compare(left, Comparison::Ne, right) = atom else {
-            return self.map(union, |state| self.inner.guard(state, atom));
+            return self.map(union, &|state| self.inner.guard(state, atom));
         };
         let sides = [Comparison::Lt, Comparison::Gt].map(|side| Atom::Compare(left.clone(), side, right.clone()));
-        self.split(union, |state| {
+        self.split(union, &|state| {
             let unequal = self.inner.guard(state, atom);
             sides.iter().map(|side| self.inner.guard(&unequal, side)).collect()
         })
     }
 
     fn forget(&self, union: &Union, dropped: &dyn Fn(Var) -> bool) -> Union {
-        self.map(union, |state| self.inner.forget(state, dropped))
+        self.map(union, &|state| self.inner.forget(state, dropped))
     }
 
     fn rename(&self, union: &Union, pairs: &[(Var, Var)]) -> Union {
-        self.map(union, |state| self.inner.rename(state, pairs))
+        self.map(union, &|state| self.inner.rename(state, pairs))
     }
 
     fn declare(&self, union: &Union, var: &Declared) -> Union {
-        self.map(union, |state| self.inner.declare(state, var))
+        self.map(union, &|state| self.inner.declare(state, var))
     }
 
     fn tracks_initialization(&self) -> bool {
@@ -217,7 +215,7 @@ impl StateDomain for Partition {
     }
 
     fn constrain(&self, union: &Union, constraints: &[Constraint]) -> Union {
-        self.map(union, |state| self.inner.constrain(state, constraints))
+        self.map(union, &|state| self.inner.constrain(state, constraints))
     }
 
     fn bounds(&self, union: &Union, var: Var) -> Interval {
@@ -235,9 +233,9 @@ impl StateDomain for Partition {
         states.arrange_by_cached_key::<Vec<_>>(|state| lows(state));
         let cases: Vec<Vec<Fact>> = states.into_iter().map(|state| self.inner.facts(state, scope)).collect();
         let Some(first) = cases.first() else { return vec![Fact::bottom()] };
-        let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
-        cases.iter().flatten().for_each(|fact| *counts.entry(&fact.text).or_default() += 1);
-        let is_common = |fact: &Fact| counts[fact.text.as_str()] == cases.len();
+        let texts: Vec<Vec<&str>> =
+            cases.iter().map(|case| distinct_sorted(case.iter().map(|fact| fact.text.as_str()).collect())).collect();
+        let is_common = |fact: &Fact| texts.iter().all(|texts| texts.binary_search(&fact.text.as_str()).is_ok());
         let mut facts: Vec<Fact> = first.iter().filter(|fact| is_common(fact)).cloned().collect();
         let rests: Vec<Vec<&Fact>> =
             cases.iter().map(|case| case.iter().filter(|fact| !is_common(fact)).collect()).collect();
@@ -256,7 +254,7 @@ impl StateDomain for Partition {
         let values = |union: &Union| {
             let mut states: Vec<&State> = union.states().collect();
             states.arrange_by_cached_key(|state| self.inner.bounds(state, var).lo().clone());
-            distinct(states.into_iter().map(|state| self.inner.value(state, var)), String::clone)
+            distinct_by(states.into_iter().map(|state| self.inner.value(state, var)).collect(), String::cmp)
         };
         match &values(union)[..] {
             [] => self.inner.value(&self.inner.bottom(), var),

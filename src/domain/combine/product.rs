@@ -3,7 +3,6 @@
 //! A reduced product reduces after each transfer and meet. It never reduces the result of ∇, which could undo the
 //! widening for ever, nor that of ⊔ or Δ, which must stay comparable with their operands.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use crate::cfg::{Atom, Expr};
@@ -12,7 +11,7 @@ use crate::domain::{Declared, Domain, Fact, Operation, Setup, State, StateDomain
 use crate::lattice::Lattice;
 use crate::math::{Constraint, Formula, Interval, Var};
 use crate::options::Division;
-use crate::sorting::Arrange;
+use crate::sorting::{Arrange, distinct_by};
 
 pub struct Product {
     pub factors: Vec<Domain>,
@@ -28,11 +27,11 @@ impl Product {
         self.factors.iter().zip(tuple)
     }
 
-    fn map(&self, tuple: &Tuple, image: impl Fn(&Domain, &State) -> State) -> Tuple {
+    fn map(&self, tuple: &Tuple, image: &dyn Fn(&Domain, &State) -> State) -> Tuple {
         self.parts(tuple).map(|(factor, state)| image(factor, state)).collect()
     }
 
-    fn zip(&self, a: &Tuple, b: &Tuple, combine: impl Fn(&Domain, &State, &State) -> State) -> Tuple {
+    fn zip(&self, a: &Tuple, b: &Tuple, combine: &dyn Fn(&Domain, &State, &State) -> State) -> Tuple {
         self.parts(a).zip(b).map(|((factor, a), b)| combine(factor, a, b)).collect()
     }
 }
@@ -53,19 +52,19 @@ impl Lattice for Product {
     }
 
     fn join(&self, a: &Tuple, b: &Tuple) -> Tuple {
-        self.zip(a, b, |factor, a, b| factor.join(a, b))
+        self.zip(a, b, &|factor, a, b| factor.join(a, b))
     }
 
     fn meet(&self, a: &Tuple, b: &Tuple) -> Tuple {
-        self.reduced(self.zip(a, b, |factor, a, b| factor.meet(a, b)))
+        self.reduced(self.zip(a, b, &|factor, a, b| factor.meet(a, b)))
     }
 
     fn widen(&self, old: &Tuple, new: &Tuple) -> Tuple {
-        self.zip(old, new, |factor, old, new| factor.widen(old, new))
+        self.zip(old, new, &|factor, old, new| factor.widen(old, new))
     }
 
     fn narrow(&self, old: &Tuple, new: &Tuple) -> Tuple {
-        self.zip(old, new, |factor, old, new| factor.narrow(old, new))
+        self.zip(old, new, &|factor, old, new| factor.narrow(old, new))
     }
 
     fn is_bottom(&self, a: &Tuple) -> bool {
@@ -84,31 +83,31 @@ impl StateDomain for Product {
 
     fn assign(&self, tuple: &Tuple, var: Var, value: &Expr) -> Tuple {
         let value = self.informed(tuple, value);
-        self.reduced(self.map(tuple, |factor, state| factor.assign(state, var, &value)))
+        self.reduced(self.map(tuple, &|factor, state| factor.assign(state, var, &value)))
     }
 
     fn assign_backward(&self, before: &Tuple, var: Var, value: &Expr, after: &Tuple) -> Tuple {
         let value = self.informed(before, value);
         self.reduced(
-            self.zip(before, after, |factor, before, after| factor.assign_backward(before, var, &value, after)),
+            self.zip(before, after, &|factor, before, after| factor.assign_backward(before, var, &value, after)),
         )
     }
 
     fn guard(&self, tuple: &Tuple, atom: &Atom) -> Tuple {
         let atom = self.informed_atom(tuple, atom);
-        self.reduced(self.map(tuple, |factor, state| factor.guard(state, &atom)))
+        self.reduced(self.map(tuple, &|factor, state| factor.guard(state, &atom)))
     }
 
     fn forget(&self, tuple: &Tuple, dropped: &dyn Fn(Var) -> bool) -> Tuple {
-        self.map(tuple, |factor, state| factor.forget(state, dropped))
+        self.map(tuple, &|factor, state| factor.forget(state, dropped))
     }
 
     fn rename(&self, tuple: &Tuple, pairs: &[(Var, Var)]) -> Tuple {
-        self.map(tuple, |factor, state| factor.rename(state, pairs))
+        self.map(tuple, &|factor, state| factor.rename(state, pairs))
     }
 
     fn declare(&self, tuple: &Tuple, var: &Declared) -> Tuple {
-        self.map(tuple, |factor, state| factor.declare(state, var))
+        self.map(tuple, &|factor, state| factor.declare(state, var))
     }
 
     fn tracks_initialization(&self) -> bool {
@@ -121,11 +120,11 @@ impl StateDomain for Product {
         }
         let visible = self.visible(tuple);
         let all = self.parts(&visible).flat_map(|(factor, state)| factor.constraints(state));
-        distinct(all.map(|constraint| constraint.with_whole_numbers()), Constraint::clone)
+        distinct_by(all.map(|constraint| constraint.with_whole_numbers()).collect(), Constraint::cmp)
     }
 
     fn constrain(&self, tuple: &Tuple, constraints: &[Constraint]) -> Tuple {
-        self.reduced(self.map(tuple, |factor, state| factor.constrain(state, constraints)))
+        self.reduced(self.map(tuple, &|factor, state| factor.constrain(state, constraints)))
     }
 
     fn bounds(&self, tuple: &Tuple, var: Var) -> Interval {
@@ -141,8 +140,7 @@ impl StateDomain for Product {
             Formula::All(parts) => parts,
             other => vec![other],
         });
-        let mut seen = BTreeSet::new();
-        Formula::All(parts.filter(|part| !matches!(part, Formula::Holds(one) if !seen.insert(one.clone()))).collect())
+        Formula::All(distinct_by(parts.collect(), Formula::cmp))
     }
 
     fn facts(&self, tuple: &Tuple, scope: &[Var]) -> Vec<Fact> {
@@ -152,7 +150,7 @@ impl StateDomain for Product {
         if self.reduce {
             self.drop_implied(&visible, &mut facts);
         }
-        let mut facts = distinct(facts.into_iter().flatten(), |fact| fact.text.clone());
+        let mut facts = distinct_by(facts.concat(), |a, b| a.text.cmp(&b.text));
         facts.arrange_by_key(|fact| fact.vars.iter().min().copied());
         facts
     }
@@ -200,17 +198,11 @@ impl Product {
         }
         let trackers = || self.parts(tuple).filter(|(factor, _)| factor.tracks_initialization());
         let is_unassigned = |var| trackers().any(|(factor, state)| factor.bounds(state, var).is_empty());
-        self.map(tuple, |factor, state| match factor.tracks_initialization() {
+        self.map(tuple, &|factor, state| match factor.tracks_initialization() {
             true => state.clone(),
             false => factor.forget(state, &is_unassigned),
         })
     }
-}
-
-/// The first item with each key, in order.
-pub fn distinct<T, Key: Ord>(items: impl IntoIterator<Item = T>, key: impl Fn(&T) -> Key) -> Vec<T> {
-    let mut seen = BTreeSet::new();
-    items.into_iter().filter(|item| seen.insert(key(item))).collect()
 }
 
 /// One tree with the values of two, which have the same shape.

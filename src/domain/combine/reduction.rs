@@ -1,13 +1,12 @@
 //! How the factors of a product refine each other. They speak only in bounds, congruences and linear constraints,
 //! so there is no rule for any pair of domains (Granger 1992).
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::product::{Product, Tuple};
 use crate::cfg::{Atom, Expr, ExprKind};
 use crate::domain::{Fact, StateDomain};
 use crate::lattice::Lattice;
 use crate::math::{Class, Constraint, Linear, Operator, Quotient, Var};
+use crate::sorting::{Arrange, distinct_sorted};
 
 /// Factors can refine each other for ever: x < y in one, y < x in another, and the bounds in a third.
 const ROUNDS: usize = 6;
@@ -41,11 +40,11 @@ impl Product {
 
     /// What the other factors know, and the bounds that follow from it for the factor `at`.
     fn news_for(&self, at: usize, tuple: &Tuple, told: &[Option<Vec<Constraint>>]) -> Vec<Constraint> {
-        let own: BTreeSet<&Constraint> = told[at].iter().flatten().collect();
+        let own = distinct_sorted(told[at].iter().flatten().collect());
         let mut news = Vec::new();
         for (source, constraints) in told.iter().enumerate().filter(|(source, _)| *source != at) {
-            let mut related = BTreeSet::new();
-            for constraint in constraints.iter().flatten().filter(|constraint| !own.contains(constraint)) {
+            let mut related = Vec::new();
+            for constraint in constraints.iter().flatten().filter(|constraint| own.binary_search(constraint).is_err()) {
                 self.setup.meter.charge(8);
                 news.push(constraint.clone());
                 if constraint.form.terms().len() > 1 {
@@ -60,7 +59,7 @@ impl Product {
                 }
             }
             // A factor leaves out the bounds that its relations imply, and the listener may not see them.
-            for var in related {
+            for var in distinct_sorted(related) {
                 let bounds = self.factors[source].bounds(&tuple[source], var);
                 if !self.factors[at].bounds(&tuple[at], var).is_within(&bounds) {
                     news.extend(Constraint::within(&Linear::var(var), &bounds));
@@ -98,31 +97,29 @@ impl Product {
 
     /// Drops each fact about one variable that another factor's facts imply.
     pub fn drop_implied(&self, tuple: &Tuple, facts: &mut [Vec<Fact>]) {
-        let mut alone: BTreeMap<(usize, Var), Vec<Constraint>> = BTreeMap::new();
-        for (at, (factor, state)) in self.parts(tuple).enumerate() {
-            for constraint in factor.constraints(state) {
-                if let [(var, _)] = constraint.form.terms() {
-                    alone.entry((at, *var)).or_default().push(constraint);
-                }
-            }
+        let subject = |constraint: &Constraint| constraint.form.terms()[0].0;
+        let mut alone: Vec<_> = self.parts(tuple).map(|(factor, state)| factor.constraints(state)).collect();
+        for constraints in &mut alone {
+            constraints.retain(|constraint| constraint.form.terms().len() == 1);
+            constraints.arrange_by_key(subject);
         }
         let known = |at: usize, var: Var| {
             let bounds = Constraint::within(&Linear::var(var), &self.factors[at].bounds(&tuple[at], var));
-            bounds.into_iter().chain(alone.get(&(at, var)).into_iter().flatten().cloned()).collect::<Vec<_>>()
+            let start = alone[at].partition_point(|constraint| subject(constraint) < var);
+            let end = alone[at].partition_point(|constraint| subject(constraint) <= var);
+            [&bounds, &alone[at][start..end]].concat()
         };
-        let mut dropped = BTreeSet::new();
+        let mut is_dropped = vec![vec![false; self.setup.variables.len()]; tuple.len()];
         // The later factors go first, so that of two equal facts the first factor's notation stays.
         for (at, factor) in self.factors.iter().enumerate().rev() {
             facts[at].retain(|fact| {
                 let [var] = fact.vars[..] else { return true };
                 let heard_from = |source: usize| factor.constrain(&factor.top(), &known(source, var));
-                let mut others = (0..tuple.len()).filter(|&other| other != at && !dropped.contains(&(other, var)));
+                let mut others = (0..tuple.len()).filter(|&other| other != at && !is_dropped[other][var.index()]);
                 // No constraint says that a variable is assigned.
                 let is_implied = !factor.tracks_initialization()
                     && others.any(|other| factor.leq(&heard_from(other), &heard_from(at)));
-                if is_implied {
-                    dropped.insert((at, var));
-                }
+                is_dropped[at][var.index()] |= is_implied;
                 !is_implied
             });
         }

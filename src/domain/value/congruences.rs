@@ -221,14 +221,14 @@ impl ValueDomain for Congruences {
     }
 
     /// The first few members of each value, and its classes modulo the small divisors of its modulus.
-    fn neighbours(&self, values: &[Congruence]) -> Vec<Congruence> {
+    fn neighbours(&self, values: &[&Congruence]) -> Option<Vec<Congruence>> {
         let mut classes = vec![Class::new(2.into(), 0.into()), Class::new(2.into(), 1.into())];
         for class in values.iter().filter_map(|value| value.class(Type::Real)) {
             let coarser = (2..=12).map(|modulus| Class::new(modulus.into(), class.residue().clone()));
             classes.extend(coarser.filter(|coarser| class.single().is_none() && class.is_within(coarser)));
             classes.extend([Class::point(class.residue().clone()), Class::point(class.residue() + class.modulus())]);
         }
-        classes.into_iter().map(|class| Congruence::around(Some(class))).collect()
+        Some(classes.into_iter().map(|class| Congruence::around(Some(class))).collect())
     }
 }
 

@@ -1,6 +1,7 @@
 //! The Hasse diagram and the operator tables of a value domain, computed from its order and its operators.
 
-use super::{Operand, Unary, ValueDomain};
+use super::any_value::{AnyDomain, Value};
+use super::{Operand, Unary};
 use crate::cfg::Expr;
 use crate::domain::diagram::{Diagram, OperatorTable, covers};
 use crate::math::{Bound, Comparison, Interval, Operator, Quotient, Rational, Type, Var};
@@ -12,7 +13,7 @@ const HALF_CHAIN: usize = 6;
 /// The most elements in a window, beyond which it shows the values alone.
 const WINDOW: usize = 30;
 
-pub fn diagram<D: ValueDomain>(domain: &D, values: &[D::Element]) -> Diagram {
+pub fn diagram(domain: &AnyDomain, values: &[Value]) -> Diagram {
     let finite = domain.elements();
     let is_window = finite.is_none();
     let elements = finite.unwrap_or_else(|| window(domain, values));
@@ -24,8 +25,8 @@ pub fn diagram<D: ValueDomain>(domain: &D, values: &[D::Element]) -> Diagram {
     }
 }
 
-fn window<D: ValueDomain>(domain: &D, values: &[D::Element]) -> Vec<D::Element> {
-    let add = |elements: &mut Vec<D::Element>, new: &D::Element| {
+fn window(domain: &AnyDomain, values: &[Value]) -> Vec<Value> {
+    let add = |elements: &mut Vec<Value>, new: &Value| {
         if !elements.contains(new) && *new != domain.bottom() && *new != domain.top() {
             elements.push(new.clone());
         }
@@ -37,7 +38,11 @@ fn window<D: ValueDomain>(domain: &D, values: &[D::Element]) -> Vec<D::Element> 
     first.iter().chain(&rest[rest.len().saturating_sub(HALF_CHAIN)..]).for_each(|value| add(&mut chain, value));
 
     let mut elements = chain.clone();
-    domain.neighbours(&chain).iter().for_each(|neighbour| add(&mut elements, neighbour));
+    let neighbours = domain.neighbours(&chain.iter().collect::<Vec<_>>());
+    neighbours
+        .unwrap_or_else(|| intervals_around(domain, &chain))
+        .iter()
+        .for_each(|neighbour| add(&mut elements, neighbour));
     let mut elements = if elements.len() + 2 <= WINDOW { elements } else { chain };
     elements.arrange_by_cached_key(|element| {
         let hull = domain.hull(element, Type::Real);
@@ -47,7 +52,7 @@ fn window<D: ValueDomain>(domain: &D, values: &[D::Element]) -> Vec<D::Element> 
 }
 
 /// The elements for all intervals between the bounds of `values`, with further bounds if they have few.
-pub fn intervals_around<D: ValueDomain + ?Sized>(domain: &D, values: &[D::Element]) -> Vec<D::Element> {
+fn intervals_around(domain: &AnyDomain, values: &[Value]) -> Vec<Value> {
     let hulls: Vec<Interval> = values.iter().map(|value| domain.hull(value, Type::Real)).collect();
     let mut cuts: Vec<Rational> =
         hulls.iter().flat_map(|hull| [hull.lo(), hull.hi()]).filter_map(Bound::finite).cloned().collect();
@@ -64,11 +69,11 @@ pub fn intervals_around<D: ValueDomain + ?Sized>(domain: &D, values: &[D::Elemen
 }
 
 /// On integers; none for an infinite lattice.
-pub fn tables<D: ValueDomain>(domain: &D, division: Division) -> Vec<OperatorTable> {
+pub fn tables(domain: &AnyDomain, division: Division) -> Vec<OperatorTable> {
     let Some(elements) = domain.elements() else { return Vec::new() };
     let names: Vec<String> = elements.iter().map(|element| domain.show(element)).collect();
     let expr = &Expr::var(Var(0), Type::Int);
-    let operands: Vec<Operand<D::Element>> = elements.iter().map(|value| Operand { value, expr }).collect();
+    let operands: Vec<Operand<Value>> = elements.iter().map(|value| Operand { value, expr }).collect();
     let table = |operator: &str, rows: &[String], cells| OperatorTable {
         operator: operator.to_owned(),
         rows: rows.to_vec(),
@@ -80,7 +85,7 @@ pub fn tables<D: ValueDomain>(domain: &D, division: Division) -> Vec<OperatorTab
     let mut tables = Vec::new();
     for operator in [Operator::Add, Operator::Sub, Operator::Mul, Operator::Div(quotient), Operator::Rem(quotient)] {
         let is_natural = division == Division::Natural && matches!(operator, Operator::Div(_) | Operator::Rem(_));
-        let cell = |a: Operand<D::Element>, b: Operand<D::Element>| {
+        let cell = |a: Operand<Value>, b: Operand<Value>| {
             domain.show(&if is_natural { natural(domain, operator, a, b) } else { domain.binary(operator, a, b) })
         };
         tables.push(table(operator.symbol(), &names, grid(&operands, cell)));
@@ -88,7 +93,7 @@ pub fn tables<D: ValueDomain>(domain: &D, division: Division) -> Vec<OperatorTab
     let opposites = operands.iter().map(|&a| domain.show(&domain.unary(Unary::Neg, a))).collect();
     tables.push(table("-", &[], vec![opposites]));
     for comparison in [Comparison::Lt, Comparison::Eq] {
-        let cell = |a: Operand<D::Element>, b: Operand<D::Element>| {
+        let cell = |a: Operand<Value>, b: Operand<Value>| {
             let [a, b] = domain.compare(comparison, a, b).map(|refined| domain.show(&refined));
             format!("⟨{a}, {b}⟩")
         };
@@ -97,17 +102,12 @@ pub fn tables<D: ValueDomain>(domain: &D, division: Division) -> Vec<OperatorTab
     tables
 }
 
-fn grid<V>(operands: &[Operand<V>], cell: impl Fn(Operand<V>, Operand<V>) -> String) -> Vec<Vec<String>> {
+fn grid(operands: &[Operand<Value>], cell: impl Fn(Operand<Value>, Operand<Value>) -> String) -> Vec<Vec<String>> {
     operands.iter().map(|&a| operands.iter().map(|&b| cell(a, b)).collect()).collect()
 }
 
 /// A division that fails unless the dividend is ≥ 0 and the divisor > 0.
-fn natural<D: ValueDomain>(
-    domain: &D,
-    operator: Operator,
-    a: Operand<D::Element>,
-    b: Operand<D::Element>,
-) -> D::Element {
+fn natural(domain: &AnyDomain, operator: Operator, a: Operand<Value>, b: Operand<Value>) -> Value {
     let [dividend, divisor] =
         [(a, 0), (b, 1)].map(|(operand, least)| domain.restrict(operand.value, &Interval::at_least(least), Type::Int));
     let kept = domain.binary(operator, Operand { value: &dividend, ..a }, Operand { value: &divisor, ..b });

@@ -1,7 +1,8 @@
 //! Evaluation of an expression tree: forward from the leaves, then backward from a root that a test or a later
 //! state has refined (Cousot's Faexp and Baexp; HC4-revise in constraint solving).
 
-use super::{Operand, Unary, ValueDomain};
+use super::any_value::{AnyDomain, Value};
+use super::{Operand, Unary};
 use crate::cfg::{Expr, ExprKind, Requirement};
 use crate::domain::{Setup, Tree};
 use crate::limits::BOUND_BITS;
@@ -10,15 +11,15 @@ use crate::math::{Comparison, Interval, Type, Var};
 /// The work of one abstract operator on machine-sized numbers.
 const OPERATOR_COST: usize = 8;
 
-pub struct Evaluation<'a, D: ValueDomain> {
-    domain: &'a D,
+pub struct Evaluation<'a> {
+    domain: &'a AnyDomain,
     setup: &'a Setup,
     /// Operands come before their operator, so the last operand of a node is the node before it.
-    nodes: Vec<Node<'a, D::Element>>,
+    nodes: Vec<Node<'a>>,
     has_reals: bool,
 }
 
-struct Node<'a, Value> {
+struct Node<'a> {
     expr: &'a Expr,
     /// The index of its first operand.
     first: usize,
@@ -26,13 +27,13 @@ struct Node<'a, Value> {
     down: Option<Value>,
 }
 
-impl<'a, D: ValueDomain> Evaluation<'a, D> {
-    pub fn new(domain: &'a D, setup: &'a Setup) -> Self {
+impl<'a> Evaluation<'a> {
+    pub fn new(domain: &'a AnyDomain, setup: &'a Setup) -> Self {
         Evaluation { domain, setup, nodes: Vec::with_capacity(8), has_reals: false }
     }
 
     /// Evaluates a tree, and returns the index of its root.
-    pub fn forward(&mut self, expr: &'a Expr, read: &impl Fn(Var) -> D::Element) -> usize {
+    pub fn forward(&mut self, expr: &'a Expr, read: &dyn Fn(Var) -> Value) -> usize {
         let mut first = None;
         for operand in expr.kind().operands() {
             let root = self.forward(operand, read);
@@ -43,7 +44,7 @@ impl<'a, D: ValueDomain> Evaluation<'a, D> {
 
     /// Apart from `forward`, so that a deep tree recurses with small frames.
     #[inline(never)]
-    fn push(&mut self, expr: &'a Expr, first: usize, read: &impl Fn(Var) -> D::Element) -> usize {
+    fn push(&mut self, expr: &'a Expr, first: usize, read: &dyn Fn(Var) -> Value) -> usize {
         let (domain, at) = (self.domain, self.nodes.len());
         let up = match expr.kind() {
             ExprKind::Const(value) => domain.range(&Interval::point(value.clone()), expr.ty()),
@@ -63,7 +64,7 @@ impl<'a, D: ValueDomain> Evaluation<'a, D> {
         at
     }
 
-    fn required(&self, requirement: &Requirement, operand: Operand<D::Element>) -> D::Element {
+    fn required(&self, requirement: &Requirement, operand: Operand<Value>) -> Value {
         let domain = self.domain;
         let kept = match requirement {
             Requirement::Initialized => return numbers(domain, operand.value),
@@ -76,7 +77,7 @@ impl<'a, D: ValueDomain> Evaluation<'a, D> {
     }
 
     /// Charges for long numbers, and rounds outward those past the limit.
-    fn shortened(&self, value: D::Element, ty: Type) -> D::Element {
+    fn shortened(&self, value: Value, ty: Type) -> Value {
         let bits = self.domain.bits(&value);
         let words = (bits / 64) as usize;
         self.setup.meter.charge(words * (words + OPERATOR_COST));
@@ -87,12 +88,12 @@ impl<'a, D: ValueDomain> Evaluation<'a, D> {
         self.domain.range(&self.domain.hull(&value, ty).shortened(BOUND_BITS), ty)
     }
 
-    pub fn operand(&self, at: usize) -> Operand<'_, D::Element> {
+    pub fn operand(&self, at: usize) -> Operand<'_, Value> {
         Operand { value: &self.nodes[at].up, expr: self.nodes[at].expr }
     }
 
     /// Says that the node's value lies in `value`.
-    pub fn refine(&mut self, at: usize, value: &D::Element) {
+    pub fn refine(&mut self, at: usize, value: &Value) {
         let node = &self.nodes[at];
         let mut down = self.domain.meet(&node.up, value);
         if self.has_reals && node.expr.ty() == Type::Int {
@@ -103,12 +104,12 @@ impl<'a, D: ValueDomain> Evaluation<'a, D> {
     }
 
     /// A run goes on only if every operand is a number.
-    fn refine_operand(&mut self, at: usize, value: &D::Element) {
+    fn refine_operand(&mut self, at: usize, value: &Value) {
         self.refine(at, &numbers(self.domain, value));
     }
 
     /// Refines a node to a value of a variable of this type.
-    pub fn refine_as(&mut self, at: usize, value: &D::Element, ty: Type) {
+    pub fn refine_as(&mut self, at: usize, value: &Value, ty: Type) {
         self.has_reals |= ty == Type::Real;
         self.refine(at, value);
     }
@@ -143,7 +144,7 @@ impl<'a, D: ValueDomain> Evaluation<'a, D> {
     }
 
     /// Each refined leaf, with its variable if it is one.
-    pub fn leaves(&self) -> impl Iterator<Item = (Option<Var>, &D::Element)> {
+    pub fn leaves(&self) -> impl Iterator<Item = (Option<Var>, &Value)> {
         self.nodes.iter().filter_map(|node| match node.expr.kind() {
             ExprKind::Var(var) => Some((Some(*var), node.down.as_ref()?)),
             ExprKind::Const(_) | ExprKind::Choice(_) => Some((None, node.down.as_ref()?)),
@@ -175,7 +176,7 @@ impl<'a, D: ValueDomain> Evaluation<'a, D> {
 }
 
 /// `value` once it is known to be a number.
-pub fn numbers<D: ValueDomain>(domain: &D, value: &D::Element) -> D::Element {
+pub fn numbers(domain: &AnyDomain, value: &Value) -> Value {
     match domain.unassigned() {
         Some(_) => domain.meet(value, &domain.range(&Interval::ALL, Type::Real)),
         None => value.clone(),

@@ -13,6 +13,7 @@ pub mod parity;
 pub mod reachability;
 pub mod signs;
 
+mod any_value;
 mod drawing;
 mod evaluation;
 mod inverse;
@@ -30,7 +31,7 @@ use crate::math::{Class, Comparison, Constraint, Interval, Linear, Operator, Quo
 ///
 /// A domain must give `range` (α), `hull` (γ, up to its convex hull) and `show`. Every operator then has a sound
 /// default, α ∘ f ∘ γ by interval arithmetic, which a domain overrides where it knows more than bounds.
-pub trait ValueDomain: Lattice<Element: PartialEq> + 'static {
+pub trait ValueDomain: Lattice + 'static {
     /// The least element that holds the numbers of this type in `range`.
     fn range(&self, range: &Interval, ty: Type) -> Self::Element;
 
@@ -131,9 +132,9 @@ pub trait ValueDomain: Lattice<Element: PartialEq> + 'static {
         None
     }
 
-    /// Elements to draw beside these, in a window on an infinite lattice.
-    fn neighbours(&self, values: &[Self::Element]) -> Vec<Self::Element> {
-        drawing::intervals_around(self, values)
+    /// Elements to draw beside these, in a window on an infinite lattice, if not the intervals between their bounds.
+    fn neighbours(&self, _values: &[&Self::Element]) -> Option<Vec<Self::Element>> {
+        None
     }
 }
 

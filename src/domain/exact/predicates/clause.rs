@@ -1,6 +1,6 @@
 //! One disjunct of a predicate: ∃k₁ … kₙ. a conjunction of linear constraints and non-linear definitions.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::Predicates;
 use crate::cfg::{Expr, ExprKind, Requirement};
@@ -13,9 +13,9 @@ use crate::sorting::distinct_sorted;
 pub struct Clause {
     /// By form: its coefficients are whole and coprime, the last is positive, and it has no constant.
     pub ranges: BTreeMap<Linear, Span>,
-    /// Disequalities and congruences.
-    pub others: BTreeSet<Constraint>,
-    pub definitions: BTreeSet<Definition>,
+    /// Disequalities and congruences; sorted, as the definitions are.
+    pub others: Vec<Constraint>,
+    pub definitions: Vec<Definition>,
 }
 
 /// `value` is a result of the function on the arguments.
@@ -69,7 +69,7 @@ impl Draft {
         distinct_sorted(self.forms().flat_map(|form| form.vars()).collect())
     }
 
-    pub fn rename(&mut self, image: impl Fn(Var) -> Var) {
+    pub fn rename(&mut self, image: &dyn Fn(Var) -> Var) {
         for form in self.forms().filter(|form| form.vars().any(|var| image(var) != var)) {
             let terms = form.terms().iter().map(|(var, factor)| (image(*var), factor.clone()));
             *form = Linear::new(terms, form.constant.clone());
@@ -85,6 +85,13 @@ impl Predicates {
 
     pub(super) fn bound_var(&self, index: u32, ty: Type) -> Var {
         Var(self.setup.variables.len() as u32 + 2 * index + ty as u32)
+    }
+
+    /// Sorted.
+    pub(super) fn bound_vars(&self, draft: &mut Draft) -> Vec<Var> {
+        let mut vars = draft.vars();
+        vars.retain(|var| self.bound_index(*var).is_some());
+        vars
     }
 
     pub(super) fn fresh(&self, draft: &mut Draft, ty: Type) -> Var {
@@ -111,16 +118,16 @@ impl Predicates {
     }
 
     pub(super) fn draft(&self, clause: &Clause) -> Draft {
-        let definitions = clause.definitions.iter().cloned().collect();
+        let definitions = clause.definitions.clone();
         let mut draft = Draft { constraints: self.linear_part(clause), definitions, bound: 0 };
         draft.bound = draft.vars().last().and_then(|var| self.bound_index(*var)).map_or(0, |index| index + 1);
         draft
     }
 
-    /// Quantifies over these variables, and gives the bound variable that stands for each.
-    pub(super) fn quantify(&self, draft: &mut Draft, vars: impl Iterator<Item = Var>) -> BTreeMap<Var, Var> {
-        let images: BTreeMap<Var, Var> = vars.map(|var| (var, self.fresh(draft, self.ty(var)))).collect();
-        draft.rename(|var| images.get(&var).copied().unwrap_or(var));
+    /// Quantifies over these sorted variables, and gives the bound variable that stands for each.
+    pub(super) fn quantify(&self, draft: &mut Draft, vars: &[Var]) -> Vec<Var> {
+        let images: Vec<Var> = vars.iter().map(|var| self.fresh(draft, self.ty(*var))).collect();
+        draft.rename(&|var| vars.binary_search(&var).map_or(var, |at| images[at]));
         images
     }
 

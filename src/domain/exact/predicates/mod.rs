@@ -43,7 +43,7 @@ impl Predicates {
     }
 
     /// Rewrites each disjunct. If several may come to say the same, `merges` compares them all.
-    fn map(&self, predicate: &Predicate, merges: bool, rewrite: impl Fn(&mut Draft)) -> Predicate {
+    fn map(&self, predicate: &Predicate, merges: bool, rewrite: &dyn Fn(&mut Draft)) -> Predicate {
         let image = |clause: &Rc<Clause>| {
             let mut draft = self.draft(clause);
             rewrite(&mut draft);
@@ -116,9 +116,9 @@ impl Lattice for Predicates {
         }
         let mut all = Vec::new();
         for other in b.iter().map(|clause| self.draft(clause)) {
-            all.extend(self.map(a, false, |draft| {
+            all.extend(self.map(a, false, &|draft| {
                 let (mut other, past) = (other.clone(), draft.bound);
-                other.rename(|var| self.bound_index(var).map_or(var, |at| self.bound_var(at + past, self.ty(var))));
+                other.rename(&|var| self.bound_index(var).map_or(var, |at| self.bound_var(at + past, self.ty(var))));
                 draft.constraints.append(&mut other.constraints);
                 draft.definitions.append(&mut other.definitions);
             }));
@@ -136,17 +136,17 @@ impl Lattice for Predicates {
 
 impl StateDomain for Predicates {
     fn assign(&self, predicate: &Predicate, var: Var, value: &Expr) -> Predicate {
-        self.map(predicate, !value.vars().contains(&var), |draft| {
+        self.map(predicate, !value.vars().contains(&var), &|draft| {
             let value = self.term(draft, value);
-            let old = self.quantify(draft, [var].into_iter())[&var];
+            let old = self.quantify(draft, &[var])[0];
             draft.require(Linear::var(var) - substituted(&value, var, &Linear::var(old)), Relation::Zero);
         })
     }
 
     /// Hoare's rule: Q[e/x].
     fn assign_backward(&self, before: &Predicate, var: Var, value: &Expr, after: &Predicate) -> Predicate {
-        let leading = self.map(after, true, |draft| {
-            let stored = self.quantify(draft, [var].into_iter())[&var];
+        let leading = self.map(after, true, &|draft| {
+            let stored = self.quantify(draft, &[var])[0];
             let value = self.term(draft, value);
             draft.require(Linear::var(stored) - value, Relation::Zero);
         });
@@ -154,7 +154,7 @@ impl StateDomain for Predicates {
     }
 
     fn guard(&self, predicate: &Predicate, atom: &Atom) -> Predicate {
-        self.map(predicate, false, |draft| match atom {
+        self.map(predicate, false, &|draft| match atom {
             Atom::Compare(left, comparison, right) => {
                 let difference = self.term(draft, left) - self.term(draft, right);
                 match comparison {
@@ -184,15 +184,16 @@ impl StateDomain for Predicates {
         if !predicate.iter().any(|clause| self.draft(clause).vars().iter().any(is_dropped)) {
             return predicate.clone();
         }
-        self.map(predicate, true, |draft| {
-            let vars = draft.vars();
-            self.quantify(draft, vars.into_iter().filter(is_dropped));
+        self.map(predicate, true, &|draft| {
+            let mut vars = draft.vars();
+            vars.retain(is_dropped);
+            self.quantify(draft, &vars);
         })
     }
 
     fn rename(&self, predicate: &Predicate, pairs: &[(Var, Var)]) -> Predicate {
         let image = |var: Var| pairs.iter().find(|pair| pair.0 == var).map_or(var, |pair| pair.1);
-        self.map(predicate, false, |draft| draft.rename(image))
+        self.map(predicate, false, &|draft| draft.rename(&image))
     }
 
     /// Those that every disjunct states.
@@ -203,7 +204,7 @@ impl StateDomain for Predicates {
     }
 
     fn constrain(&self, predicate: &Predicate, constraints: &[Constraint]) -> Predicate {
-        self.map(predicate, false, |draft| draft.constraints.extend_from_slice(constraints))
+        self.map(predicate, false, &|draft| draft.constraints.extend_from_slice(constraints))
     }
 
     fn bounds(&self, predicate: &Predicate, var: Var) -> Interval {

@@ -86,7 +86,7 @@ impl Predicates {
             }
         }
         let ranges = doubtful.into_iter().flat_map(|(form, span)| span.constraints(form, self.form_type(form)));
-        let mut goals = ranges.chain(b.others.difference(&a.others).cloned());
+        let mut goals = ranges.chain(b.others.iter().filter(|other| a.others.binary_search(other).is_err()).cloned());
         let solved = |form: &Linear| self.solved(a, form);
         let is_defined = |wanted: &super::clause::Definition| {
             a.definitions.iter().any(|known| {
@@ -95,7 +95,7 @@ impl Predicates {
                     && known.arguments.iter().cloned().eq(wanted.arguments.iter().map(solved))
             })
         };
-        b.definitions.difference(&a.definitions).all(is_defined)
+        b.definitions.iter().all(|wanted| a.definitions.binary_search(wanted).is_ok() || is_defined(wanted))
             && goals.all(|goal| self.proves(a, Constraint::new(solved(&goal.form), goal.relation)))
     }
 

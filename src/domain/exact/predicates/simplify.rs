@@ -1,15 +1,13 @@
 //! Rewrites a clause into a shorter one that means the same: solves its equalities, computes what is constant, and
 //! eliminates the quantifiers that can go exactly.
 
-use std::collections::BTreeMap;
-
 use super::Predicates;
 use super::clause::{Clause, Definition, Draft, Function, substituted};
 use crate::domain::Halt;
 use crate::domain::exact::span::Span;
 use crate::limits;
 use crate::math::{Comparison, Constraint, Linear, Operator, Quotient, Rational, Relation, Type, Var};
-use crate::sorting::Arrange;
+use crate::sorting::{Arrange, distinct_sorted};
 
 impl Predicates {
     /// None if it is found unsatisfiable.
@@ -38,11 +36,9 @@ impl Predicates {
             if has_new_equality || draft.definitions.len() < stated || self.eliminate(&mut draft) {
                 continue;
             }
-            let bound = draft.vars().into_iter().filter(|var| self.bound_index(*var).is_some());
-            let images: BTreeMap<Var, Var> =
-                bound.zip(0..).map(|(var, at)| (var, self.bound_var(at, self.ty(var)))).collect();
-            draft.rename(|var| images.get(&var).copied().unwrap_or(var));
-            let clause = if images.is_empty() { clause } else { self.collect(&draft)? };
+            let bound = self.bound_vars(&mut draft);
+            draft.rename(&|var| bound.binary_search(&var).map_or(var, |at| self.bound_var(at as u32, self.ty(var))));
+            let clause = if bound.is_empty() { clause } else { self.collect(&draft)? };
             return self.without_redundancy(clause);
         }
     }
@@ -109,7 +105,7 @@ impl Predicates {
     }
 
     fn collect(&self, draft: &Draft) -> Option<Clause> {
-        let mut clause = Clause { definitions: draft.definitions.iter().cloned().collect(), ..Clause::default() };
+        let mut clause = Clause { definitions: distinct_sorted(draft.definitions.clone()), ..Clause::default() };
         let mut constraints: Vec<&Constraint> = draft.constraints.iter().collect();
         // A disequality may trim a range, so it comes after them.
         constraints.arrange_by_key(|constraint| constraint.relation == Relation::NonZero);
@@ -127,16 +123,16 @@ impl Predicates {
             let other = self.normalized(constraint);
             match other.form.as_constant() {
                 Some(value) => other.relation.holds(value).then_some(())?,
-                None => drop(clause.others.insert(other)),
+                None => clause.others.push(other),
             }
         }
+        clause.others = distinct_sorted(clause.others);
         Some(clause)
     }
 
     /// Removes one bound variable, if one can go.
     fn eliminate(&self, draft: &mut Draft) -> bool {
-        let bound = draft.vars().into_iter().filter(|var| self.bound_index(*var).is_some());
-        bound.collect::<Vec<_>>().into_iter().any(|var| self.eliminate_var(draft, var))
+        self.bound_vars(draft).into_iter().any(|var| self.eliminate_var(draft, var))
     }
 
     fn eliminate_var(&self, draft: &mut Draft, var: Var) -> bool {

@@ -39,8 +39,7 @@ impl Predicates {
 
     /// The facts with a bound variable become one, under their quantifier.
     fn clause_facts(&self, clause: &Clause) -> Vec<Fact> {
-        let bound: Vec<Var> =
-            self.draft(clause).vars().into_iter().filter(|var| self.bound_index(*var).is_some()).collect();
+        let bound = self.bound_vars(&mut self.draft(clause));
         let extended: Vec<Variable>;
         let variables = match bound.last() {
             None => &self.setup.variables[..],

@@ -1,7 +1,5 @@
 //! Running an expression on a row. A row stays a product of ranges until an operation needs the values one by one.
 
-use std::collections::BTreeSet;
-
 use super::States;
 use super::set::{BRANCH_WORK, Cell, Row};
 use crate::cfg::{Atom, Expr, ExprKind};
@@ -77,7 +75,7 @@ impl States {
     /// The parts of a row in each of which these variables have one value.
     fn pin(&self, row: Row, vars: &[Var]) -> Exact<Vec<Row>> {
         let mut rows = vec![row];
-        for &var in vars.iter().collect::<BTreeSet<_>>() {
+        for var in distinct_sorted(vars.to_vec()) {
             let (ty, name) = (self.setup.ty(var), self.setup.name(var));
             let Some(span) = rows.first().and_then(|row| self.span(row, var)) else { return Ok(Vec::new()) };
             if span.single(ty).is_some() {

@@ -42,7 +42,7 @@ impl States {
     }
 
     /// The union of the images of a set's rows.
-    fn image(&self, set: &Set, of_row: impl Fn(Row) -> Exact<Vec<Row>>) -> Set {
+    fn image(&self, set: &Set, of_row: &dyn Fn(Row) -> Exact<Vec<Row>>) -> Set {
         let meter = &self.setup.meter;
         let build = || {
             meter.halted().map_or(Ok(()), Err)?;
@@ -116,30 +116,30 @@ impl Lattice for States {
 
 impl StateDomain for States {
     fn assign(&self, set: &Set, var: Var, value: &Expr) -> Set {
-        self.image(set, |row| self.assigned(row, var, value))
+        self.image(set, &|row| self.assigned(row, var, value))
     }
 
     fn assign_backward(&self, before: &Set, var: Var, value: &Expr, after: &Set) -> Set {
         let candidates = self.meet(before, &self.forget(after, &|other| other == var));
         let with_value = |(row, span)| with_cell(row, STORED, Some(span));
         let steps =
-            self.image(&candidates, |row| Ok(self.outcomes(row, var, value)?.into_iter().map(with_value).collect()));
+            self.image(&candidates, &|row| Ok(self.outcomes(row, var, value)?.into_iter().map(with_value).collect()));
         self.forget(&self.meet(&steps, &self.rename(after, &[(var, STORED)])), &|other| other == STORED)
     }
 
     fn guard(&self, set: &Set, atom: &Atom) -> Set {
-        self.image(set, |row| self.guarded(row, atom))
+        self.image(set, &|row| self.guarded(row, atom))
     }
 
     fn forget(&self, set: &Set, dropped: &dyn Fn(Var) -> bool) -> Set {
-        self.image(set, |mut row| {
+        self.image(set, &|mut row| {
             row.retain(|entry| !dropped(entry.0));
             Ok(vec![row])
         })
     }
 
     fn rename(&self, set: &Set, pairs: &[(Var, Var)]) -> Set {
-        self.image(set, |mut row| {
+        self.image(set, &|mut row| {
             for (var, _) in &mut row {
                 *var = pairs.iter().find(|pair| pair.0 == *var).map_or(*var, |pair| pair.1);
             }
@@ -149,7 +149,7 @@ impl StateDomain for States {
     }
 
     fn declare(&self, set: &Set, Declared { var, readable, .. }: &Declared) -> Set {
-        self.image(set, |row| Ok(vec![with_cell(row, *var, readable.then(|| self.whole(*var)))]))
+        self.image(set, &|row| Ok(vec![with_cell(row, *var, readable.then(|| self.whole(*var)))]))
     }
 
     fn tracks_initialization(&self) -> bool {
@@ -164,7 +164,7 @@ impl StateDomain for States {
     }
 
     fn constrain(&self, set: &Set, constraints: &[Constraint]) -> Set {
-        self.image(set, |row| {
+        self.image(set, &|row| {
             let value = |var: Var| row.iter().find(|entry| entry.0 == var)?.1.as_ref()?.single(self.setup.ty(var));
             let breaks = |constraint: &Constraint| {
                 let terms = constraint.form.terms().iter().map(|(var, factor)| Some(value(*var)? * factor));

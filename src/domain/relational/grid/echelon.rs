@@ -1,8 +1,6 @@
 //! Sets of linear forms closed under sums, in echelon form: Gauss–Jordan's for the rows that any rational may
 //! multiply, and Hermite's for those that only integers may.
 
-use std::collections::BTreeMap;
-
 use crate::domain::relational::shape::{Attempt, Failure, Space, cost_of_length};
 use crate::limits;
 use crate::math::{Linear, Rational, Var};
@@ -20,7 +18,12 @@ impl Row {
         self.form.terms().last()
     }
 
-    pub fn moved(&self, column: impl Fn(Var) -> Var) -> Row {
+    /// Of the pivot; the first for a zero row.
+    pub fn column(&self) -> Var {
+        self.pivot().map_or(Var(0), |pivot| pivot.0)
+    }
+
+    pub fn moved(&self, column: &dyn Fn(Var) -> Var) -> Row {
         let terms = self.form.terms().iter().map(|(from, entry)| (column(*from), entry.clone()));
         Row { form: Linear::new(terms, Rational::ZERO), is_equality: self.is_equality }
     }
@@ -35,24 +38,31 @@ pub fn subtract(a: &Linear, times: &Rational, b: &Linear, space: Space) -> Linea
     difference
 }
 
-/// The rows by their pivots.
+/// In the order of their pivots, which all differ.
 #[derive(Clone, Default, PartialEq)]
-pub struct Echelon(pub BTreeMap<Var, Row>);
+pub struct Echelon(pub Vec<Row>);
 
 impl Echelon {
-    pub fn of(rows: impl IntoIterator<Item = Row>, space: Space) -> Attempt<Echelon> {
+    pub fn of(rows: Vec<Row>, space: Space) -> Attempt<Echelon> {
         let mut echelon = Echelon::default();
         rows.into_iter().try_for_each(|row| echelon.insert(row, space))?;
-        let columns: Vec<Var> = echelon.0.keys().copied().collect();
-        for column in columns {
-            let reduced = echelon.reduce(echelon.0[&column].clone(), column, space);
-            echelon.0.insert(column, reduced);
+        for at in 0..echelon.0.len() {
+            echelon.0[at] = echelon.reduce(echelon.0[at].clone(), echelon.0[at].column(), space);
         }
         Ok(echelon)
     }
 
     pub fn rows(&self) -> impl DoubleEndedIterator<Item = &Row> {
-        self.0.values()
+        self.0.iter()
+    }
+
+    fn position(&self, column: Var) -> Result<usize, usize> {
+        self.0.binary_search_by_key(&column, Row::column)
+    }
+
+    /// The row whose pivot is in this column.
+    pub fn get(&self, column: Var) -> Option<&Row> {
+        self.position(column).ok().map(|at| &self.0[at])
     }
 
     /// Makes the entries before a column as small as the rows with pivots there allow.
@@ -60,7 +70,7 @@ impl Echelon {
         space.charge(8 + 2 * row.form.terms().len());
         while let Some((column, entry)) = row.form.terms().iter().rfind(|term| term.0 < before).cloned() {
             before = column;
-            let Some(other) = self.0.get(&column).filter(|other| other.is_equality || !row.is_equality) else {
+            let Some(other) = self.get(column).filter(|other| other.is_equality || !row.is_equality) else {
                 continue;
             };
             let times = entry / other.form.coefficient(column);
@@ -83,7 +93,7 @@ impl Echelon {
             if row.form.bits() > 2 * limits::BOUND_BITS {
                 return Err(Failure::TooLarge);
             }
-            let (kept, displaced) = match self.0.remove(&column) {
+            let (kept, displaced) = match self.position(column).ok().map(|at| self.0.remove(at)) {
                 other if row.is_equality => (Row { form: row.form.scale(&(Rational::ONE / entry)), ..row }, other),
                 None if entry.is_negative() => (Row { form: -row.form, ..row }, None),
                 None => (row, None),
@@ -92,7 +102,7 @@ impl Echelon {
                     (self.reduce(Row { form: gcd, ..row }, column, space), Some(Row { form: remainder, ..other }))
                 }
             };
-            self.0.insert(column, kept);
+            self.0.insert(self.position(column).unwrap_or_else(|at| at), kept);
             let Some(displaced) = displaced else { return Ok(()) };
             row = displaced;
         }

@@ -45,7 +45,7 @@ fn whole(column: Var) -> Row {
 /// Moves the chosen dimensions' columns past all the others, so that they are eliminated first.
 fn raise(row: &Row, is_chosen: impl Fn(usize) -> bool, space: Space) -> Row {
     let offset = column(space.dimensions()).0;
-    row.moved(|from| if dimension(from).is_some_and(&is_chosen) { Var(from.0 + offset) } else { from })
+    row.moved(&|from| if dimension(from).is_some_and(&is_chosen) { Var(from.0 + offset) } else { from })
 }
 
 impl<const CONGRUENCES: bool> Affine<CONGRUENCES> {
@@ -56,15 +56,15 @@ impl<const CONGRUENCES: bool> Affine<CONGRUENCES> {
     }
 
     fn new(rows: impl IntoIterator<Item = Row>, space: Space) -> Attempt<Self> {
-        let echelon = Echelon::of(rows.into_iter().chain(Self::given(space)), space)?;
-        let is_consistent = echelon.0.get(&CONSTANT).is_none_or(|row| *row == whole(CONSTANT));
+        let echelon = Echelon::of(rows.into_iter().chain(Self::given(space)).collect(), space)?;
+        let is_consistent = echelon.get(CONSTANT).is_none_or(|row| *row == whole(CONSTANT));
         if is_consistent { Ok(Affine(echelon)) } else { Err(Failure::Empty) }
     }
 
     /// The shape of those combinations of the rows that are zero in every raised column.
     fn eliminate(rows: impl Iterator<Item = Row>, space: Space) -> Attempt<Self> {
-        let Echelon(rows) = Echelon::of(rows, space)?;
-        Self::new(rows.into_iter().filter(|row| row.0 < column(space.dimensions())).map(|row| row.1), space)
+        let Echelon(rows) = Echelon::of(rows.collect(), space)?;
+        Self::new(rows.into_iter().filter(|row| row.column() < column(space.dimensions())), space)
     }
 
     fn equalities(&self) -> impl Iterator<Item = &Row> {
@@ -90,7 +90,7 @@ impl<const CONGRUENCES: bool> Shape for Affine<CONGRUENCES> {
             return Err(Failure::TooLarge);
         }
         let rows = parts.iter().flat_map(|(part, places)| {
-            part.0.rows().map(|row| row.moved(|from| dimension(from).map_or(from, |at| column(places[at]))))
+            part.0.rows().map(|row| row.moved(&|from| dimension(from).map_or(from, |at| column(places[at]))))
         });
         Self::new(rows, space)
     }
@@ -98,7 +98,7 @@ impl<const CONGRUENCES: bool> Shape for Affine<CONGRUENCES> {
     fn components(&self, space: Space) -> Vec<Vec<usize>> {
         space.charge(4 * self.weight());
         let mut sets = DisjointSets::connect(space.dimensions(), self.0.rows().map(support));
-        let says_only_its_type = |at: usize| space.is_int(at) && self.0.0.get(&column(at)) == Some(&whole(column(at)));
+        let says_only_its_type = |at: usize| space.is_int(at) && self.0.get(column(at)) == Some(&whole(column(at)));
         sets.retain(|set| set.len() > 1 || !says_only_its_type(set[0]));
         sets
     }
@@ -108,7 +108,7 @@ impl<const CONGRUENCES: bool> Shape for Affine<CONGRUENCES> {
         let place =
             |from: Var| dimension(from).map_or(from, |at| column(dimensions.partition_point(|other| *other < at)));
         let pivots = [CONSTANT].into_iter().chain(dimensions.iter().map(|at| column(*at)));
-        Affine(Echelon(pivots.filter_map(|pivot| Some((place(pivot), self.0.0.get(&pivot)?.moved(place)))).collect()))
+        Affine(Echelon(pivots.filter_map(|pivot| Some(self.0.get(pivot)?.moved(&place))).collect()))
     }
 
     fn free(&self, dimensions: &[usize], space: Space) -> Attempt<Self> {
@@ -149,7 +149,7 @@ impl<const CONGRUENCES: bool> Shape for Affine<CONGRUENCES> {
 
     /// Zassenhaus: the combinations of the rows (a | a) and (b | 0) with nothing on the left lie in both sets.
     fn join(&self, other: &Self, space: Space) -> Attempt<Self> {
-        let left = |row: &Row| row.moved(|from| Var(from.0 + column(space.dimensions()).0));
+        let left = |row: &Row| row.moved(&|from| Var(from.0 + column(space.dimensions()).0));
         let doubled = self.0.rows().map(|row| Row { form: left(row).form + &row.form, ..*row });
         Self::eliminate(other.0.rows().map(left).chain(doubled), space)
     }
@@ -165,12 +165,15 @@ impl<const CONGRUENCES: bool> Shape for Affine<CONGRUENCES> {
         if !has_reals || new.equalities().count() < self.equalities().count() {
             return Ok(new.clone());
         }
-        let reals_first =
-            |shape: &Self| Echelon::of(shape.0.rows().map(|row| raise(row, |at| !space.is_int(at), space)), space);
-        let (Echelon(old), Echelon(mut rows)) = (reals_first(self)?, reals_first(new)?);
+        let reals_first = |shape: &Self| {
+            Echelon::of(shape.0.rows().map(|row| raise(row, |at| !space.is_int(at), space)).collect(), space)
+        };
+        let (old, Echelon(mut rows)) = (reals_first(self)?, reals_first(new)?);
         let width = column(space.dimensions());
-        rows.retain(|pivot, row| *pivot < width || old.get(pivot).is_some_and(|before| before.pivot() == row.pivot()));
-        Self::new(rows.values().map(|row| row.moved(|from| Var(from.0 % width.0))), space)
+        rows.retain(|row| {
+            row.column() < width || old.get(row.column()).is_some_and(|before| before.pivot() == row.pivot())
+        });
+        Self::new(rows.iter().map(|row| row.moved(&|from| Var(from.0 % width.0))), space)
     }
 
     fn range(&self, terms: &Terms, space: Space) -> Range {
@@ -182,7 +185,7 @@ impl<const CONGRUENCES: bool> Shape for Affine<CONGRUENCES> {
     fn residue(&self, terms: &Terms, space: Space) -> Option<Class> {
         let (mut form, mut modulus) = (columns_of(terms, &Rational::ZERO, space), Rational::ZERO);
         while let Some((pivot, entry)) = form.terms().last().filter(|term| term.0 != CONSTANT) {
-            let row = self.0.0.get(pivot)?;
+            let row = self.0.get(*pivot)?;
             let times = entry / row.form.coefficient(*pivot);
             if !row.is_equality {
                 modulus = modulus.gcd(&times);
@@ -193,7 +196,8 @@ impl<const CONGRUENCES: bool> Shape for Affine<CONGRUENCES> {
     }
 
     fn constraints(&self, space: Space) -> Vec<Constraint> {
-        let mut said = Echelon::of(self.equalities().cloned().chain(Self::given(space)), space).unwrap_or_default();
+        let mut said =
+            Echelon::of(self.equalities().cloned().chain(Self::given(space)).collect(), space).unwrap_or_default();
         let mut congruences = Vec::new();
         for row in self.0.rows().rev().filter(|row| !row.is_equality) {
             if !said.contains(row, space) {

@@ -1,7 +1,5 @@
 //! Strict constraints. A polyhedron is its closure less some faces, each given by a row that is zero just there.
 
-use std::collections::BTreeSet;
-
 use super::Polyhedron;
 use super::cone::Effort;
 use super::row::{self, Bits, Row};
@@ -100,7 +98,7 @@ impl Polyhedron {
         };
         let sources: Vec<_> = sources.iter().map(describe).collect();
         let whole: Vec<_> = sources.iter().map(|source| Bits::of(source.size, 0..source.size)).collect();
-        let (mut pending, mut seen, mut found) = (vec![(Vec::new(), whole)], BTreeSet::new(), Vec::new());
+        let (mut pending, mut seen, mut found) = (vec![(Vec::new(), whole)], Vec::new(), Vec::new());
         while let Some((chosen, faces)) = pending.pop() {
             let witness = sources.iter().zip(&faces).find_map(|(source, face)| Some((source, source.witness(face)?)));
             let Some((reaching, witness)) = witness else {
@@ -113,7 +111,11 @@ impl Polyhedron {
                     sources.iter().zip(&faces).map(|(source, face)| face.common(&source.facets[facet])).collect();
                 let is_promising = sources.iter().zip(&smaller).any(|(source, face)| source.touches_open(face));
                 let chosen = distinct_sorted([&chosen[..], &[facet]].concat());
-                if is_promising && seen.len() < FACES_SEARCHED + facets.len() && seen.insert(chosen.clone()) {
+                if is_promising
+                    && seen.len() < FACES_SEARCHED + facets.len()
+                    && let Err(at) = seen.binary_search(&chosen)
+                {
+                    seen.insert(at, chosen.clone());
                     pending.push((chosen, smaller));
                 }
             }

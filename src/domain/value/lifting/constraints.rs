@@ -3,12 +3,13 @@
 use super::{Lifted, VALUE_COST, Values};
 use crate::cfg::{Atom, Expr};
 use crate::domain::StateDomain;
-use crate::domain::value::{Operand, ValueDomain};
+use crate::domain::value::Operand;
+use crate::domain::value::any_value::Value;
 use crate::math::{Class, Comparison, Constraint, Interval, Operator, Quotient, Rational, Relation, Type, Var};
 
-impl<D: ValueDomain> Lifted<D> {
+impl Lifted {
     /// The constraints on the variables whose values are `wanted`.
-    pub(super) fn describe(&self, state: &Values<D>, wanted: impl Fn(&D::Element) -> bool) -> Vec<Constraint> {
+    pub(super) fn describe(&self, state: &Values, wanted: impl Fn(&Value) -> bool) -> Vec<Constraint> {
         let Some(store) = state.as_ref().filter(|_| !self.is_empty(state)) else {
             return vec![Constraint::contradiction()];
         };
@@ -19,7 +20,7 @@ impl<D: ValueDomain> Lifted<D> {
     }
 
     /// A constraint speaks of numbers, so it never rules out that a variable is unassigned.
-    pub(super) fn impose(&self, state: Values<D>, constraint: &Constraint) -> Values<D> {
+    pub(super) fn impose(&self, state: Values, constraint: &Constraint) -> Values {
         state.as_ref()?;
         match constraint.form.terms() {
             [] => state.filter(|_| constraint.relation.holds(&constraint.form.constant)),
@@ -36,12 +37,12 @@ impl<D: ValueDomain> Lifted<D> {
     }
 
     /// The numbers of `value` that satisfy a constraint whose only term is `factor` · `var`.
-    fn solutions(&self, value: &D::Element, var: Var, factor: &Rational, constraint: &Constraint) -> D::Element {
-        let (domain, ty) = (&self.domain, self.setup.ty(var));
+    fn solutions(&self, value: &Value, var: Var, factor: &Rational, constraint: &Constraint) -> Value {
+        let (domain, ty) = (&*self.domain, self.setup.ty(var));
         let root = -&constraint.form.constant / factor;
         let side =
             if factor.is_positive() { Interval::at_least(root.clone()) } else { Interval::at_most(root.clone()) };
-        let without_root = |value: &D::Element| {
+        let without_root = |value: &Value| {
             let (excluded, literal) = (domain.range(&Interval::point(root.clone()), Type::Real), root.clone());
             let excluded = Operand { value: &excluded, expr: &Expr::constant(literal) };
             let [kept, _] = domain.compare(Comparison::Ne, Operand { value, expr: &self.setup.expr(var) }, excluded);

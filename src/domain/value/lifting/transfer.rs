@@ -3,25 +3,26 @@
 use super::{Lifted, Values};
 use crate::cfg::{Atom, Expr, ExprKind};
 use crate::domain::diagram::{Diagram, OperatorTable};
+use crate::domain::value::any_value::Value;
+use crate::domain::value::drawing;
 use crate::domain::value::evaluation::{Evaluation, numbers};
-use crate::domain::value::{ValueDomain, drawing};
 use crate::domain::{Declared, Fact, Operation, StateDomain, Tree};
 use crate::lattice::Lattice;
 use crate::math::{Constraint, Formula, Interval, Type, Var};
 use crate::options::Division;
 
 /// An evaluation, with the roots of its trees.
-type Evaluated<'a, D> = (Evaluation<'a, D>, [usize; 2]);
+type Evaluated<'a> = (Evaluation<'a>, [usize; 2]);
 
-impl<D: ValueDomain> Lifted<D> {
-    fn evaluate<'a>(&'a self, state: &Values<D>, expr: &'a Expr) -> (Evaluation<'a, D>, usize) {
-        let mut evaluation = Evaluation::new(&self.domain, &self.setup);
+impl Lifted {
+    fn evaluate<'a>(&'a self, state: &Values, expr: &'a Expr) -> (Evaluation<'a>, usize) {
+        let mut evaluation = Evaluation::new(&*self.domain, &self.setup);
         let root = evaluation.forward(expr, &|var| self.read(state, var));
         (evaluation, root)
     }
 
     /// Evaluates forward and backward. None for an atom with no expression.
-    fn test<'a>(&'a self, state: &Values<D>, atom: &'a Atom) -> Option<Evaluated<'a, D>> {
+    fn test<'a>(&'a self, state: &Values, atom: &'a Atom) -> Option<Evaluated<'a>> {
         let (mut evaluation, roots) = match atom {
             Atom::Initialized(..) => return None,
             Atom::Compare(left, comparison, right) => {
@@ -32,7 +33,7 @@ impl<D: ValueDomain> Lifted<D> {
             }
             Atom::Integral(expr, is_whole) => {
                 let (mut evaluation, root) = self.evaluate(state, expr);
-                let value = numbers(&self.domain, evaluation.operand(root).value);
+                let value = numbers(&*self.domain, evaluation.operand(root).value);
                 let kept = match is_whole {
                     true => self.domain.restrict(&value, &Interval::ALL, Type::Int),
                     false if expr.ty() == Type::Int || self.domain.is_whole(&value) => self.domain.bottom(),
@@ -49,11 +50,11 @@ impl<D: ValueDomain> Lifted<D> {
     /// Evaluates `value` where the other variables are as they are afterwards, then back from the value of `var`.
     fn undo<'a>(
         &'a self,
-        before: &Values<D>,
+        before: &Values,
         var: Var,
         value: &'a Expr,
-        after: &Values<D>,
-    ) -> (Values<D>, Evaluation<'a, D>, usize) {
+        after: &Values,
+    ) -> (Values, Evaluation<'a>, usize) {
         let start = self.meet(before, &self.write(after.clone(), var, self.top.clone()));
         let (mut evaluation, root) = self.evaluate(&start, value);
         evaluation.refine_as(root, &self.read(after, var), self.setup.ty(var));
@@ -62,20 +63,20 @@ impl<D: ValueDomain> Lifted<D> {
     }
 
     /// Stores what an evaluation has learnt at its leaves.
-    fn learn(&self, state: Values<D>, evaluation: &Evaluation<D>) -> Values<D> {
+    fn learn(&self, state: Values, evaluation: &Evaluation) -> Values {
         evaluation.leaves().fold(state, |state, (var, value)| match var {
             Some(var) => self.refine(state, var, value),
             None => state.filter(|_| !self.is_void(value)),
         })
     }
 
-    fn refine(&self, state: Values<D>, var: Var, value: &D::Element) -> Values<D> {
+    fn refine(&self, state: Values, var: Var, value: &Value) -> Values {
         let value = self.domain.meet(&self.read(&state, var), value);
         self.write(state, var, value)
     }
 
     /// The state as a store. Where ⊥ is not empty, it is the store with every variable at ⊥.
-    fn expanded(&self, state: &Values<D>) -> Values<D> {
+    fn expanded(&self, state: &Values) -> Values {
         if state.is_some() || self.domain.is_strict() {
             return state.clone();
         }
@@ -86,8 +87,8 @@ impl<D: ValueDomain> Lifted<D> {
     }
 }
 
-impl<D: ValueDomain> StateDomain for Lifted<D> {
-    fn is_empty(&self, state: &Values<D>) -> bool {
+impl StateDomain for Lifted {
+    fn is_empty(&self, state: &Values) -> bool {
         let Some(store) = state else { return true };
         if self.domain.is_strict() {
             return false;
@@ -97,27 +98,27 @@ impl<D: ValueDomain> StateDomain for Lifted<D> {
         entries.iter().any(|(_, value)| self.is_void(value))
     }
 
-    fn assign(&self, state: &Values<D>, var: Var, value: &Expr) -> Values<D> {
+    fn assign(&self, state: &Values, var: Var, value: &Expr) -> Values {
         let state = Some(self.expanded(state)?);
         let (evaluation, root) = self.evaluate(&state, value);
         let result = evaluation.operand(root).value;
         // An error stops the run, but a variable copied with no check may be unassigned.
         let is_copy = matches!(value.kind(), ExprKind::Var(_));
-        let result = if is_copy { result.clone() } else { numbers(&self.domain, result) };
+        let result = if is_copy { result.clone() } else { numbers(&*self.domain, result) };
         if self.is_void(&result) { None } else { self.write(state, var, result) }
     }
 
-    fn assign_backward(&self, before: &Values<D>, var: Var, value: &Expr, after: &Values<D>) -> Values<D> {
+    fn assign_backward(&self, before: &Values, var: Var, value: &Expr, after: &Values) -> Values {
         before.as_ref().and(after.as_ref())?;
         let (start, evaluation, _) = self.undo(before, var, value, after);
         self.learn(start, &evaluation)
     }
 
-    fn guard(&self, state: &Values<D>, atom: &Atom) -> Values<D> {
+    fn guard(&self, state: &Values, atom: &Atom) -> Values {
         state.as_ref()?;
         match (atom, self.domain.unassigned()) {
             (Atom::Initialized(var, true), Some(_)) => {
-                self.refine(state.clone(), *var, &numbers(&self.domain, &self.top))
+                self.refine(state.clone(), *var, &numbers(&*self.domain, &self.top))
             }
             (Atom::Initialized(var, false), Some(unassigned)) => self.refine(state.clone(), *var, &unassigned),
             _ => match self.test(state, atom) {
@@ -127,7 +128,7 @@ impl<D: ValueDomain> StateDomain for Lifted<D> {
         }
     }
 
-    fn forget(&self, state: &Values<D>, dropped: &dyn Fn(Var) -> bool) -> Values<D> {
+    fn forget(&self, state: &Values, dropped: &dyn Fn(Var) -> bool) -> Values {
         let store = state.as_ref()?;
         Some(store.filter(|var| {
             self.setup.meter.charge(1);
@@ -135,7 +136,7 @@ impl<D: ValueDomain> StateDomain for Lifted<D> {
         }))
     }
 
-    fn rename(&self, state: &Values<D>, pairs: &[(Var, Var)]) -> Values<D> {
+    fn rename(&self, state: &Values, pairs: &[(Var, Var)]) -> Values {
         let store = state.as_ref()?;
         self.setup.meter.charge(4 * super::VALUE_COST * pairs.len());
         let mut renamed = store.clone();
@@ -144,7 +145,7 @@ impl<D: ValueDomain> StateDomain for Lifted<D> {
         Some(renamed)
     }
 
-    fn declare(&self, state: &Values<D>, declared: &Declared) -> Values<D> {
+    fn declare(&self, state: &Values, declared: &Declared) -> Values {
         state.as_ref()?;
         match self.domain.unassigned() {
             Some(unassigned) if !declared.readable => self.write(state.clone(), declared.var, unassigned),
@@ -156,33 +157,33 @@ impl<D: ValueDomain> StateDomain for Lifted<D> {
         self.domain.unassigned().is_some()
     }
 
-    fn constraints(&self, state: &Values<D>) -> Vec<Constraint> {
+    fn constraints(&self, state: &Values) -> Vec<Constraint> {
         self.describe(state, |value| !self.may_be_unassigned(value))
     }
 
-    fn constrain(&self, state: &Values<D>, constraints: &[Constraint]) -> Values<D> {
+    fn constrain(&self, state: &Values, constraints: &[Constraint]) -> Values {
         constraints.iter().fold(state.clone(), |state, constraint| self.impose(state, constraint))
     }
 
-    fn bounds(&self, state: &Values<D>, var: Var) -> Interval {
+    fn bounds(&self, state: &Values, var: Var) -> Interval {
         self.domain.hull(&self.read(state, var), self.setup.ty(var))
     }
 
-    fn formula(&self, state: &Values<D>) -> Formula {
-        Formula::conjunction(self.describe(state, |value| !self.is_void(&numbers(&self.domain, value))))
+    fn formula(&self, state: &Values) -> Formula {
+        Formula::conjunction(self.describe(state, |value| !self.is_void(&numbers(&*self.domain, value))))
     }
 
-    fn facts(&self, state: &Values<D>, scope: &[Var]) -> Vec<Fact> {
+    fn facts(&self, state: &Values, scope: &[Var]) -> Vec<Fact> {
         let Some(store) = state else { return vec![Fact::bottom()] };
         let text = |var: Var| Some(self.domain.fact(self.setup.name(var), store.get(var)?));
         scope.iter().filter_map(|&var| Some(Fact { text: text(var)?, vars: vec![var] })).collect()
     }
 
-    fn value(&self, state: &Values<D>, var: Var) -> String {
+    fn value(&self, state: &Values, var: Var) -> String {
         self.domain.show(&self.read(state, var))
     }
 
-    fn explain(&self, state: &Values<D>, operation: Operation<'_, Values<D>>) -> Option<Tree> {
+    fn explain(&self, state: &Values, operation: Operation<'_, Values>) -> Option<Tree> {
         match operation {
             Operation::Assign(_, value) => {
                 let (evaluation, root) = self.evaluate(&Some(self.expanded(state)?), value);
@@ -203,8 +204,8 @@ impl<D: ValueDomain> StateDomain for Lifted<D> {
         }
     }
 
-    fn diagrams(&self, var: Var, states: &[&Values<D>]) -> Vec<Diagram> {
-        vec![drawing::diagram(&self.domain, &states.iter().map(|state| self.read(state, var)).collect::<Vec<_>>())]
+    fn diagrams(&self, var: Var, states: &[&Values]) -> Vec<Diagram> {
+        vec![drawing::diagram(&*self.domain, &states.iter().map(|state| self.read(state, var)).collect::<Vec<_>>())]
     }
 
     fn named_values(&self, var: Var) -> Vec<(String, Values<D>)> {
@@ -213,6 +214,6 @@ impl<D: ValueDomain> StateDomain for Lifted<D> {
     }
 
     fn operator_tables(&self, division: Division) -> Vec<OperatorTable> {
-        drawing::tables(&self.domain, division)
+        drawing::tables(&*self.domain, division)
     }
 }
