@@ -2,16 +2,22 @@
 
 use std::cell::RefCell;
 
-use js_sys::{Array, Object, Reflect};
+use js_sys::{Array, JSON, Object, Reflect};
 use serde::Serialize;
+use serde_json::ser::PrettyFormatter;
 use serde_wasm_bindgen::{Deserializer, Serializer};
 use wasm_bindgen::prelude::*;
 
-use crate::Options;
 use crate::view::Session;
+use crate::{Options, Report};
 
 /// Plain objects and `null`, as JSON would give.
 const PLAIN: Serializer = Serializer::json_compatible();
+
+/// Smaller and faster than the standard allocator.
+#[cfg(target_family = "wasm")]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
 
 thread_local! {
     static SESSION: RefCell<Session> = RefCell::default();
@@ -29,7 +35,7 @@ pub fn ask(name: &str, request: JsValue) -> Result<JsValue, JsValue> {
 pub fn analyze(source: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
     let source = source.as_string().ok_or_else(|| js_sys::TypeError::new("the program must be a string"))?;
     match crate::analyze(&source, &read_options(&options)?) {
-        Ok(report) => Ok(report.serialize(&PLAIN)?),
+        Ok(report) => JSON::parse(&json(&report).map_err(JsError::from)?),
         Err(error) => {
             let thrown = js_sys::Error::new(&error.message);
             thrown.set_name("InputError");
@@ -39,6 +45,14 @@ pub fn analyze(source: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
             Err(thrown.into())
         }
     }
+}
+
+/// One long string crosses to JavaScript much faster than many short ones.
+fn json(report: &Report) -> serde_json::Result<String> {
+    let mut text = Vec::new();
+    // The exports use this formatter too, so it is compiled once.
+    report.serialize(&mut serde_json::Serializer::with_formatter(&mut text, PrettyFormatter::with_indent(b"")))?;
+    Ok(String::from_utf8(text).unwrap_or_default())
 }
 
 /// A value is taken as JavaScript writes it, so `2`, `true` and `["intervals", "parity"]` all serve.
