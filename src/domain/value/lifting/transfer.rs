@@ -208,7 +208,7 @@ impl StateDomain for Lifted {
         vec![drawing::diagram(&*self.domain, &states.iter().map(|state| self.read(state, var)).collect::<Vec<_>>())]
     }
 
-    fn named_values(&self, var: Var) -> Vec<(String, Values<D>)> {
+    fn named_values(&self, var: Var) -> Vec<(String, Values)> {
         let named = |value| (self.domain.show(&value), self.write(self.top(), var, value));
         self.domain.elements().unwrap_or_default().into_iter().map(named).collect()
     }
