@@ -24,12 +24,11 @@ interface StatesProps {
 }
 
 export function States({ view, geometry, columns }: StatesProps) {
-  void geometry.value;
   const result = outline.value;
   const onScreen = result ? stacksOnScreen(view, result) : [];
   // A line that has just come into view waits for its states, or it would be drawn twice.
   const ready = onScreen.filter((stack) => pointsOf(stack).some((point) => states.value.has(point)));
-  const stacks = useAdmitted(ready);
+  const stacks = useAdmitted(ready, geometry.value);
   const points = stacks.flatMap(pointsOf);
 
   const [unfolded, setUnfolded] = useState<number[]>([]);
@@ -55,21 +54,24 @@ export function States({ view, geometry, columns }: StatesProps) {
   // Measuring makes the browser lay the page out, so it waits until the rest of the page has been drawn too.
   useLayoutEffect(() => {
     const { doc } = view.state;
-    let current = stacks.length === onScreen.length;
+    let current = true;
     queueMicrotask(() => current && view.state.doc === doc && askForRoom());
     return () => void (current = false);
   });
 
   function askForRoom() {
-    // Lines may shrink when one of these changes, and at the result; but not from one iterate to the next.
-    const causes = [result, unfolded, columns.value];
-    const afresh = settled.value || causes.some((cause, index) => cause !== measured.current[index]);
-    measured.current = causes;
     const height = (stack: Element | undefined, part: number) => (stack?.children[part] as HTMLElement).offsetHeight;
     const needs = stacks.map(({ from }, index) => {
       const stack = root.current?.children[index];
       return { from, above: height(stack, 0), beside: height(stack, 1) };
     });
+    // Measured all the same: the layout is then done here, and not in a frame that scrolls.
+    if (stacks.length < onScreen.length) return;
+
+    // Lines may shrink when one of these changes, and at the result; but not from one iterate to the next.
+    const causes = [result, unfolded, columns.value];
+    const afresh = settled.value || causes.some((cause, index) => cause !== measured.current[index]);
+    measured.current = causes;
     makeRoom(view, needs, afresh, !columns.value.stacked);
   }
 

@@ -10,7 +10,7 @@ import { anchors } from "../code/marks";
 
 /** A program on one line would otherwise draw all its points at once. */
 const MOST_ON_A_LINE = 60;
-const NEW_IN_A_FRAME = 14;
+const NEW_IN_A_FRAME = 12;
 
 /** The points of the line that starts at `from`. */
 interface Stack {
@@ -40,15 +40,21 @@ export function stacksOnScreen(view: EditorView, { points }: Outline): Stack[] {
   return [...stacks.values()].sort((a, b) => a.from - b.from);
 }
 
-/** The stacks drawn last time, and the few new ones nearest the middle. The rest follow in the next frames. */
-export function useAdmitted(stacks: Stack[]): Stack[] {
+/**
+ * The stacks drawn last time, and the few new ones nearest the middle. The rest follow in the next frames.
+ * A frame in which the editor's `geometry` has changed is busy enough already.
+ */
+export function useAdmitted(stacks: Stack[], geometry: number): Stack[] {
+  const lastGeometry = useRef(geometry);
+  const quota = geometry === lastGeometry.current ? NEW_IN_A_FRAME : 0;
+  lastGeometry.current = geometry;
   const drawn = useRef(new Set<number | undefined>());
   const isNew = (stack: Stack) => !drawn.current.has(pointsOf(stack)[0]);
   const distance = (stack: Stack) => Math.abs(stacks.indexOf(stack) - stacks.length / 2);
   const waiting = stacks
     .filter(isNew)
     .sort((a, b) => distance(a) - distance(b))
-    .slice(NEW_IN_A_FRAME);
+    .slice(quota);
   const admitted = stacks.filter((stack) => !waiting.includes(stack));
   drawn.current = new Set(admitted.map((stack) => pointsOf(stack)[0]));
   useCatchingUp(waiting.length > 0);
