@@ -1,9 +1,9 @@
 /** The editor's keys and colours. */
 
 import { expect, test } from "vitest";
-import { editor, linkTo, open, program, sees, stateAt } from "./harness";
+import { editor, linkTo, open, program, sees, siteUrl, stateAt } from "./harness";
 
-test.each([
+const EDITS: [what: string, before: string, keys: string, after: string][] = [
   ["Enter keeps the indentation", "  x := 1;", "End Enter y", "  x := 1;\n  y"],
   ["Enter leaves no line of spaces", "  x := 1;", "End Enter Enter y", "  x := 1;\n\n  y"],
   ["Enter opens up a pair of brackets", " if (?) {}", "End ArrowLeft Enter y", " if (?) {\n y\n }"],
@@ -21,11 +21,17 @@ test.each([
   ["a line is moved and commented out", "x := 1;\nskip;", "Alt+ArrowDown ControlOrMeta+/", "skip;\n// x := 1;"],
   ["an edit is undone", "x := 1", "Delete Delete ControlOrMeta+z", "x := 1"],
   ["the caret goes to a bracket's partner", "x := (1 + (2))", "End ControlOrMeta+Shift+Backslash -", "x := (-1 + (2))"],
-])("%s", async (_, before, keys, after) => {
-  const page = await open(linkTo(before));
-  await editor(page).focus();
-  for (const key of keys.split(" ")) await page.keyboard.press(key);
-  expect(await program(page)).toBe(after);
+];
+
+test("the keys edit as in any editor", async () => {
+  const page = await open();
+  for (const [what, before, keys, after] of EDITS) {
+    await page.goto(siteUrl() + linkTo(before));
+    await expect.poll(() => program(page)).toBe(before);
+    await editor(page).focus();
+    for (const key of keys.split(" ")) await page.keyboard.press(key);
+    expect(await program(page), what).toBe(after);
+  }
 });
 
 test("the brackets at the caret are marked, and a comment opened far above is still one", async () => {

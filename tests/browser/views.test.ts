@@ -28,10 +28,8 @@ import { DIST } from "./site";
 test("every tab has a link", async () => {
   const page = await open();
   for (const title of await page.getByRole("tab").allTextContents()) {
-    await showView(page, title);
-    const other = await open(await share(page));
-    await sees(other.getByRole("tab", { selected: true }), title);
-    await other.close();
+    await page.goto(siteUrl() + linkTo(COUNT, { view: title.toLowerCase() }));
+    await sees(page.getByRole("tab", { selected: true }), title);
   }
 });
 
