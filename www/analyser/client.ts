@@ -1,9 +1,9 @@
 /** The page's side of the worker. The module's bytes are kept, so that a restart needs no network. */
 
 import { signal } from "@preact/signals";
-import { XzReadableStream } from "xz-decompress";
 import type { Calls, Reply } from "../protocol";
 import moduleAddress from "../wasm/nabla_bg.wasm.xz?url";
+import { unpack } from "./unpack";
 import type { FromWorker, ToWorker } from "./worker";
 import AnalyserWorker from "./worker?worker&inline";
 
@@ -27,7 +27,7 @@ const waiting: { message: ToWorker; settle: (reply: Reply<unknown>) => void }[] 
 export async function loadAnalyser(): Promise<void> {
   const response = await fetch(moduleAddress);
   if (!response.ok || !response.body) throw new Error(`the server answered ${response.status} for the analyser`);
-  module = await new Response(new XzReadableStream(response.body)).arrayBuffer();
+  module = await unpack(response.body);
 }
 
 /** Never rejects: a trap is an error reply too. */

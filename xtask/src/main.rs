@@ -2,6 +2,7 @@
 
 mod bench;
 mod browsers;
+mod pack;
 mod shell;
 mod site;
 mod wasm;

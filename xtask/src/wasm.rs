@@ -1,13 +1,12 @@
 //! The analyser as WebAssembly, with its JavaScript glue.
 
-use std::fs::{self, File};
-use std::io::Write;
+use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use lzma_rust2::{XzOptions, XzWriter};
 use wasm_bindgen_cli_support::Bindgen;
 
+use crate::pack::pack;
 use crate::shell::{cargo, command, node_tool, output, root, run, target_directory};
 use crate::{Effort, site};
 
@@ -37,7 +36,7 @@ pub fn build(effort: Effort) -> Result<()> {
     if !effort.quick {
         run(node_tool("wasm-opt")?.arg("-Os").arg(&module).arg("-o").arg(&module))?;
     }
-    pack(&module, effort)?;
+    fs::write(module.with_extension("wasm.xz"), pack(&fs::read(&module)?, if effort.quick { 0 } else { 6 })?)?;
     Ok(fs::write(stamp, origin)?)
 }
 
@@ -47,15 +46,6 @@ fn bind(compiled: &Path, folder: &Path, effort: Effort) -> Result<()> {
     // The npm package takes a fresh instance after a trap.
     bindgen.reset_state_function(true);
     bindgen.remove_name_section(!effort.quick).remove_producers_section(true).generate(folder)
-}
-
-/// The page unpacks the module itself: xz is a third smaller than gzip, and asks nothing of the host.
-fn pack(module: &Path, effort: Effort) -> Result<()> {
-    let file = File::create(module.with_extension("wasm.xz"))?;
-    let mut packer = XzWriter::new(file, XzOptions::with_preset(if effort.quick { 0 } else { 6 }))?;
-    packer.write_all(&fs::read(module)?)?;
-    packer.finish()?;
-    Ok(())
 }
 
 fn install_target() -> Result<()> {
