@@ -5,31 +5,24 @@ use super::set::{Cell, Row, Set};
 use crate::domain::{Fact, StateDomain};
 use crate::lattice::Lattice;
 use crate::math::{Rational, Type, Var};
-use crate::sorting::Arrange;
+use crate::sorting::{Arrange, distinct_sorted};
 
 /// A longer list is cut short. The state's formula has it all.
 const LONGEST_LIST: usize = 24;
+/// The work of sorting one cell into its column.
+const CELL_WORK: usize = 40;
 /// A progression of this many members or more is written with dots.
 const SHORTEST_RUN: usize = 5;
 
-/// One member of a list, with its numbers if it is a single state.
-struct Item {
-    text: String,
-    numbers: Option<Vec<Rational>>,
-}
-
-fn list(items: &[Item]) -> String {
-    let step = |pair: &[Item]| {
-        let (a, b) = (pair[0].numbers.as_ref()?, pair[1].numbers.as_ref()?);
-        Some(a.iter().zip(b).map(|(a, b)| b - a).collect::<Vec<_>>())
-    };
-    let (mut texts, mut rest): (Vec<&str>, _) = (Vec::new(), items);
+/// `step` gives the differences between two rows that are single states. Only the rows shown are given to `text`.
+fn list(rows: &[Row], step: &dyn Fn(&[Row]) -> Option<Vec<Rational>>, text: &dyn Fn(&Row) -> String) -> String {
+    let (mut texts, mut rest) = (Vec::new(), rows);
     while !rest.is_empty() && texts.len() < LONGEST_LIST {
         let first = rest.windows(2).next().and_then(step);
         let run = 1 + rest.windows(2).take_while(|pair| first.is_some() && step(pair) == first).count();
-        texts.push(&rest[0].text);
+        texts.push(text(&rest[0]));
         if run >= SHORTEST_RUN {
-            texts.extend([&rest[1].text, "…", &rest[run - 1].text]);
+            texts.extend([text(&rest[1]), "…".into(), text(&rest[run - 1])]);
         }
         rest = &rest[if run >= SHORTEST_RUN { run } else { 1 }..];
     }
@@ -42,6 +35,7 @@ impl States {
         let (mut facts, mut related, mut rest) = (Vec::new(), Vec::new(), set.clone());
         let rows = set.rows();
         for &var in scope {
+            self.setup.meter.charge(CELL_WORK * rows.len());
             let own = self.column(&rows, var);
             // A variable with one cell in every row is surely independent.
             if rows.iter().any(|row| cell(row, var) != cell(&rows[0], var)) {
@@ -63,9 +57,12 @@ impl States {
         }
         if !related.is_empty() {
             let tuples = self.forget(&rest, &|var| !related.contains(&var)).rows();
-            let items: Vec<Item> = tuples.iter().map(|row| self.tuple(row, &related)).collect();
+            let tuple = |row: &Row| {
+                format!("({})", related.iter().map(|var| self.cell_text(row, *var)).collect::<Vec<_>>().join(", "))
+            };
+            let members = list(&tuples, &|pair| self.step(pair, &related), &tuple);
             let names: Vec<&str> = related.iter().map(|var| self.setup.name(*var)).collect();
-            facts.push(Fact { text: format!("({}) ∈ {}", names.join(", "), list(&items)), vars: related });
+            facts.push(Fact { text: format!("({}) ∈ {members}", names.join(", ")), vars: related });
         }
         facts.arrange_by_key(|fact| fact.vars[0]);
         facts
@@ -74,52 +71,53 @@ impl States {
     fn column(&self, rows: &[Row], var: Var) -> Set {
         let mut cells: Vec<Row> =
             rows.iter().map(|row| cell(row, var).map(|cell| (var, cell.clone())).into_iter().collect()).collect();
-        cells.arrange();
-        Set::of_rows(&cells, 0, usize::MAX, &self.setup.meter).unwrap_or(Set::All)
+        cells.dedup();
+        Set::of_rows(&distinct_sorted(cells), 0, usize::MAX, &self.setup.meter).unwrap_or(Set::All)
     }
 
     /// The values of a set that speaks of this variable alone.
     pub(super) fn values_text(&self, own: &Set, var: Var) -> String {
-        let items: Vec<Item> = own.rows().iter().map(|row| self.item(row, var)).collect();
-        match &items[..] {
+        let (rows, ty) = (own.rows(), self.setup.ty(var));
+        let text = |row: &Row| self.cell_text(row, var);
+        let is_range = |row: &Row| match cell(row, var) {
+            Some(Some(span)) => span.single(ty).is_none() && !self.whole(var).is_within(span),
+            _ => false,
+        };
+        match &rows[..] {
             [] => "∅".into(),
-            [only] => only.text.clone(),
-            _ if items.iter().any(|item| item.text.starts_with(['[', '('])) => {
-                let part = |item: &Item| match item.text.starts_with(['[', '(']) {
-                    true => item.text.clone(),
-                    false => format!("{{{}}}", item.text),
-                };
-                let more = if items.len() > LONGEST_LIST { " ∪ …" } else { "" };
-                items.iter().take(LONGEST_LIST).map(part).collect::<Vec<_>>().join(" ∪ ") + more
+            [only] => text(only),
+            _ if rows.iter().any(is_range) => {
+                let part = |row: &Row| if is_range(row) { text(row) } else { format!("{{{}}}", text(row)) };
+                let more = if rows.len() > LONGEST_LIST { " ∪ …" } else { "" };
+                rows.iter().take(LONGEST_LIST).map(part).collect::<Vec<_>>().join(" ∪ ") + more
             }
-            _ => list(&items),
+            _ => list(&rows, &|pair| self.step(pair, &[var]), &text),
         }
     }
 
-    fn tuple(&self, row: &Row, vars: &[Var]) -> Item {
-        let (texts, numbers): (Vec<_>, Vec<_>) =
-            vars.iter().map(|var| self.item(row, *var)).map(|item| (item.text, item.numbers)).unzip();
-        let numbers = numbers.into_iter().collect::<Option<Vec<_>>>().map(|numbers| numbers.concat());
-        Item { text: format!("({})", texts.join(", ")), numbers }
+    /// From the first row of a pair to the second, if each gives these variables one value.
+    fn step(&self, pair: &[Row], vars: &[Var]) -> Option<Vec<Rational>> {
+        let value = |at: usize, var: Var| cell(&pair[at], var)?.as_ref()?.single(self.setup.ty(var));
+        vars.iter().map(|var| Some(value(1, *var)? - value(0, *var)?)).collect()
     }
 
-    fn item(&self, row: &Row, var: Var) -> Item {
-        let (ty, words) = (self.setup.ty(var), |text: &str| Item { text: text.into(), numbers: None });
+    fn cell_text(&self, row: &Row, var: Var) -> String {
+        let ty = self.setup.ty(var);
         let span = match cell(row, var) {
-            None => return words("any"),
-            Some(None) => return words("unassigned"),
+            None => return "any".into(),
+            Some(None) => return "unassigned".into(),
             Some(Some(span)) => span,
         };
         if let Some(value) = span.single(ty) {
-            return Item { text: value.to_string(), numbers: Some(vec![value.clone()]) };
+            return value.to_string();
         }
         let (hull, is_real) = (span.hull(ty), ty == Type::Real);
         let open = if span.start.above || hull.lo().finite().is_none() { '(' } else { '[' };
         let close = if (is_real && !span.end.above) || hull.hi().finite().is_none() { ')' } else { ']' };
         if self.whole(var).is_within(span) {
-            words("any")
+            "any".into()
         } else {
-            words(&format!("{open}{}, {}{close}", hull.lo(), hull.hi()))
+            format!("{open}{}, {}{close}", hull.lo(), hull.hi())
         }
     }
 }
