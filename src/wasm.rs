@@ -14,11 +14,6 @@ use crate::{Options, Report};
 /// Plain objects and `null`, as JSON would give.
 const PLAIN: Serializer = Serializer::json_compatible();
 
-/// Smaller and faster than the standard allocator.
-#[cfg(target_family = "wasm")]
-#[global_allocator]
-static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
-
 thread_local! {
     static SESSION: RefCell<Session> = RefCell::default();
 }

@@ -30,12 +30,11 @@ test("the first screen is analysed, and fits without scrolling", async () => {
   expect(page.url()).not.toContain("#");
 });
 
-// The target is 700 kB, and `cargo xtask bench` reports that it is missed. This only keeps the gap from growing.
 // A quick build is larger by design.
-test("all that the first screen loads stays under 950 kB gzipped", () => {
+test("all that the first screen loads stays under 700 kB gzipped", () => {
   const files = ["index.html", ...readdirSync(join(DIST, "assets")).map((name) => join("assets", name))];
   const size = files.reduce((sum, name) => sum + gzipSync(readFileSync(join(DIST, name))).length, 0);
-  expect(size).toBeLessThan(process.env.NABLA_QUICK === "true" ? 2_500_000 : 950_000);
+  expect(size).toBeLessThan(process.env.NABLA_QUICK === "true" ? 2_500_000 : 700_000);
 });
 
 test("type, change the widening, step both ways, and share the step", async () => {

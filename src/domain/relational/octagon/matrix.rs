@@ -28,7 +28,7 @@ pub fn positions(nodes: usize) -> impl Iterator<Item = (usize, usize)> {
 }
 
 /// Lowers `bound` to a + b.
-#[inline]
+#[inline(always)]
 fn relax(bound: &mut Bound, a: &Bound, b: &Bound) {
     if let (Bound::Finite(a), Bound::Finite(b)) = (a, b) {
         let sum = a + b;
