@@ -19,20 +19,18 @@ const PROGRAMS = [
 ] as const;
 const GROWING = { loops, branches, calls };
 const SMALL = 500;
-/** How long an analysis is repeated. In WebAssembly the first runs also wait for the optimising compiler. */
-const NATIVE_SPAN_MS = 150;
-const WASM_SPAN_MS = 500;
+/** Figures that are compared are taken in turns, so that a slow spell of the machine spoils neither's best. */
+const ROUNDS = 7;
+/** How long an analysis is repeated in a round. In WebAssembly the first runs also wait for the optimising compiler. */
+const SPAN_MS = 60;
 
-/** The quickest of a few runs of the command. */
 async function interproc(domain: string, program: string): Promise<Usage> {
-  const runs: Usage[] = [];
-  while (runs.length < 3 && runs.reduce((sum, run) => sum + run.time, 0) < 1000) {
-    const run = await nabla(["interproc", "-display", "text", "-domain", domain], program);
-    if (run.status !== 0 && run.time < Infinity) throw new Error(`nabla interproc failed: ${run.messages}`);
-    runs.push(run);
-  }
-  return runs.reduce((best, run) => (run.time < best.time ? run : best));
+  const run = await nabla(["interproc", "-display", "text", "-domain", domain], program);
+  if (run.status !== 0 && run.time < Infinity) throw new Error(`nabla interproc failed: ${run.messages}`);
+  return run;
 }
+
+const quicker = (a: Usage, b: Usage) => (a.time <= b.time ? a : b);
 
 export async function analyses(lab: Lab): Promise<Table> {
   const tab = await lab.open();
@@ -46,27 +44,35 @@ export async function analyses(lab: Lab): Promise<Table> {
     return glue;
   })()`);
 
-  const rows: Row[] = [];
-  for (const [title, program] of PROGRAMS) {
-    for (const [domain, flag] of DOMAINS) {
-      const command = await interproc(flag, program);
-      const native = await leastTime(domain, program, NATIVE_SPAN_MS);
-      const wasm = await module.evaluate(
-        ({ analyze }, { program, domain, span }) => {
-          const [end, times] = [performance.now() + span, [] as number[]];
-          while (times.length < 3 || performance.now() < end) {
-            const start = performance.now();
-            analyze(program, { preset: "interproc", domain });
-            times.push(performance.now() - start);
-          }
-          return Math.min(...times);
-        },
-        { program, domain, span: WASM_SPAN_MS },
-      );
-      const cells = [title, domain, time(command.time), time(native), time(wasm), ratio(wasm / native)];
-      rows.push({ cells, target: "≤ 2.5×", met: wasm / native <= 2.5 });
+  const inWasm = (domain: string, program: string) =>
+    module.evaluate(
+      ({ analyze }, { program, domain, span }) => {
+        const [end, times] = [performance.now() + span, [] as number[]];
+        while (times.length < 2 || performance.now() < end) {
+          const start = performance.now();
+          analyze(program, { preset: "interproc", domain });
+          times.push(performance.now() - start);
+        }
+        return Math.min(...times);
+      },
+      { program, domain, span: SPAN_MS },
+    );
+
+  const unknown = { command: Infinity, native: Infinity, wasm: Infinity };
+  const cases = PROGRAMS.flatMap(([title, program]) =>
+    DOMAINS.map(([domain, flag]) => ({ title, program, domain, flag, ...unknown })),
+  );
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const each of cases) {
+      each.command = Math.min(each.command, (await interproc(each.flag, each.program)).time);
+      each.native = Math.min(each.native, await leastTime(each.domain, each.program, SPAN_MS));
+      each.wasm = Math.min(each.wasm, await inWasm(each.domain, each.program));
     }
   }
+  const rows = cases.map(({ title, domain, command, native, wasm }): Row => {
+    const cells = [title, domain, time(command), time(native), time(wasm), ratio(wasm / native)];
+    return { cells, target: "≤ 2.5×", met: wasm / native <= 2.5 };
+  });
   await tab.close();
   return { columns: ["program", "domain", "`nabla interproc`", "native", "wasm", "wasm / native"], rows };
 }
@@ -75,8 +81,11 @@ export async function growth(): Promise<Table> {
   const rows: Row[] = [];
   for (const [name, family] of Object.entries(GROWING)) {
     for (const [domain, flag] of DOMAINS) {
-      const small = await interproc(flag, family(SMALL));
-      const large = await interproc(flag, family(10 * SMALL));
+      let [small, large] = [await interproc(flag, family(SMALL)), await interproc(flag, family(10 * SMALL))];
+      for (let round = 1; round < ROUNDS; round++) {
+        small = quicker(small, await interproc(flag, family(SMALL)));
+        large = quicker(large, await interproc(flag, family(10 * SMALL)));
+      }
       const [slower, larger] = [large.time / small.time, large.memory / small.memory];
       const cells = [
         `${count(SMALL)} → ${count(10 * SMALL)} ${name}`,
