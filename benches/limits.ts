@@ -15,6 +15,7 @@ function limit(name: string): number {
 }
 
 const [BYTES, NESTING, DIGITS] = [limit("SOURCE_BYTES"), limit("NESTING"), limit("LITERAL_DIGITS")];
+const POINTS = limit("POINTS");
 const [VARIABLES, BLOCK, STEPS] = [limit("VARIABLES"), limit("BLOCK_VARIABLES"), limit("STEPS")];
 /** These leave a few levels for what stands around a nest and in its middle. */
 const [DEEP, BRACKETED] = [NESTING - 5, limit("BRACKETS") - 5];
@@ -59,7 +60,9 @@ type Trial = [string, Ending[], string, string];
 const TRIALS: Trial[] = [
   [`${size(BYTES)} of assignments`, ["analysed"], "analyze", filling(BYTES, "total := total + 1234567;\n")],
   [`${size(5 * BYTES)} of them`, ["refused"], "analyze", filling(5 * BYTES, "total := total + 1234567;\n")],
-  ["more points than the limit", ["refused"], "analyze", "x++;".repeat(limit("UNKNOWNS") + 1)],
+  [`${count(POINTS)} points on one line, each with a check`, ["analysed"], "analyze", "x:=y/z;".repeat(POINTS - 1)],
+  ["one more", ["refused"], "analyze", "x:=y/z;".repeat(POINTS)],
+  [`${size(BYTES)} of the shortest statements`, ["refused"], "analyze", `{int a;${filling(BYTES - 8, "a;")}}`],
   ["300 arms of `else if`", ["analysed"], "analyze", chain(300)],
   ...NESTS.map(([what, , nest]): Trial => {
     return [`${count(50 * NESTING)} ${what}`, ["analysed", "refused"], "analyze", nest(50 * NESTING)];

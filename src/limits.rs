@@ -12,6 +12,8 @@ pub const LITERAL_DIGITS: usize = 1_000;
 pub const SYNTAX_WARNINGS: usize = 100;
 /// Variables visible at one point.
 pub const VARIABLES: usize = 2_000;
+/// Points of a program: about one for each statement.
+pub const POINTS: usize = 100_000;
 /// The size of the control-flow graph: 16 for an operation, and 1 for each variable of each scope.
 pub const GRAPH_SIZE: usize = 20_000_000;
 /// Factors of a product.

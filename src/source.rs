@@ -32,13 +32,16 @@ pub struct Position {
 pub struct Source {
     text: String,
     line_starts: Vec<usize>,
+    /// The offsets that fall inside a character. With them, a column in a very long line is not counted out.
+    inner_bytes: Vec<usize>,
 }
 
 impl Source {
     pub fn new(text: &str) -> Self {
         let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
         let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Self { text, line_starts }
+        let inner_bytes = (0..text.len()).filter(|&at| !text.is_char_boundary(at)).collect();
+        Self { text, line_starts, inner_bytes }
     }
 
     pub fn text(&self) -> &str {
@@ -64,8 +67,9 @@ impl Source {
     }
 
     pub fn position(&self, offset: usize) -> Position {
-        let before = self.slice(Span::new(self.line_start(offset), offset.min(self.text.len())));
-        Position { line: self.line_of(offset), column: before.chars().count() + 1 }
+        let characters_before = |at: usize| at - self.inner_bytes.partition_point(|&inner| inner < at);
+        let column = characters_before(offset.min(self.text.len())) - characters_before(self.line_start(offset)) + 1;
+        Position { line: self.line_of(offset), column }
     }
 }
 
@@ -142,4 +146,17 @@ pub fn suggestion<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>)
         .filter(|&(distance, _)| distance <= (length + 1) / 3)
         .min_by_key(|&(distance, _)| distance)
         .map_or_else(String::new, |(_, nearest)| format!("; did you mean `{nearest}`?"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn columns_count_characters() {
+        let source = Source::new("é∞\r\nx ≤ 𝑦 + 1");
+        let place = |text: &str| source.position(source.text().find(text).unwrap());
+        assert_eq!([place("∞"), place("x"), place("1")].map(|at| (at.line, at.column)), [(1, 2), (2, 1), (2, 9)]);
+        assert_eq!(source.position(usize::MAX), Position { line: 2, column: 10 });
+    }
 }

@@ -31,8 +31,8 @@ impl<'a> Builder<'a> {
         owner: Span,
         offset: usize,
     ) -> Outcome<PointId> {
-        if self.points.len() >= limits::UNKNOWNS {
-            return Err(Diagnostic::at(owner, format!("the program passes the limit of {} points", limits::UNKNOWNS)));
+        if self.points.len() >= limits::POINTS {
+            return Err(Diagnostic::at(owner, format!("the program passes the limit of {} points", limits::POINTS)));
         }
         // Variables that need no declaration are only all known at the end.
         let scope = if self.program.implicit_variables { Rc::default() } else { self.scope()? };

@@ -140,8 +140,8 @@ impl Printer<'_> {
         }
         let Layout { source, markup, is_latin1, .. } = *self.layout;
         let (_, red, plain) = markup.codes();
-        let before = source.slice(Span::new(source.line_start(offset), offset));
-        let column = if is_latin1 { before.chars().count() } else { before.len() };
+
+        let column = if is_latin1 { source.position(offset).column - 1 } else { offset - source.line_start(offset) };
         let inside = self.column() + "/* ".len();
         let _ = write!(self.out, "/* {red}(L{} C{column})", source.line_of(offset));
         self.line_start += red.len();
