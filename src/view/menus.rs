@@ -99,16 +99,11 @@ pub fn configure(program: &Program) -> Configuration {
     let chosen = |name| spec(name).map(|spec| value_in(&all, spec)).unwrap_or_default();
     let domains: Vec<&Entry> = chosen("domain").split(',').filter_map(|name| catalog::find(name.trim())).collect();
     let has_disjuncts = chosen("partition") != "1" && misfit("partition", &domains).is_none();
-    let value = |spec: &Spec| {
-        let layers = [(&user, Origin::User), (&comment, Origin::Comment), (&all, Origin::Preset)];
-        let origin = layers.iter().find(|(layer, _)| layer.get(spec.name).is_some()).map(|&(_, origin)| origin);
-        OptionValue {
-            name: spec.name,
-            value: value_in(&all, spec),
-            origin: origin.unwrap_or(Origin::Default),
-            inherited: value_in(&in_force(&user.clone().without(spec.name)), spec),
-            applies: has_effect(spec.applies, &domains, has_disjuncts) && misfit(spec.name, &domains).is_none(),
-        }
+    let value = |spec: &Spec| OptionValue {
+        name: spec.name,
+        value: value_in(&all, spec),
+        inherited: value_in(&in_force(&user.clone().without(spec.name)), spec),
+        applies: has_effect(spec.applies, &domains, has_disjuncts) && misfit(spec.name, &domains).is_none(),
     };
     let preset = PRESETS.iter().map(|preset| preset.name).find(|&name| all.get("preset") == Some(name));
     let is_kleene = parsed(KLEENE.1).iter().all(|(name, value)| all.get(name) == Some(value));
@@ -118,6 +113,5 @@ pub fn configure(program: &Program) -> Configuration {
         options: REGISTRY.iter().map(value).collect(),
         course: preset.or(is_kleene.then_some(KLEENE.0)),
         language: given.and_then(|settings| settings.language).unwrap_or_else(detected).name(),
-        command_line: user.to_string(),
     }
 }

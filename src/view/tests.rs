@@ -82,17 +82,17 @@ fn lines(lines: &Value) -> Vec<String> {
 }
 
 #[test]
-fn options_say_where_their_values_come_from() {
+fn an_option_is_taken_from_the_user_the_comment_the_preset_or_its_default() {
     let source = "// nabla: --preset mine --delay 2 --unroll 1\nx := 1";
     let answer = Page::default().ask("configure", program(source, "--delay 3 --domain signs"));
     let option = |name: &str| {
         let found = items(&answer["options"]).iter().find(|option| option["name"] == name).unwrap();
-        json!([found["value"], found["origin"], found["inherited"], found["applies"]])
+        json!([found["value"], found["inherited"], found["applies"]])
     };
-    assert_eq!(option("delay"), json!(["3", "user", "2", false]));
-    assert_eq!(option("unroll"), json!(["1", "comment", "1", true]));
-    assert_eq!(option("iteration"), json!(["jacobi", "preset", "jacobi", true]));
-    assert_eq!(option("reduce"), json!(["mutual", "default", "mutual", false]));
+    assert_eq!(option("delay"), json!(["3", "2", false]));
+    assert_eq!(option("unroll"), json!(["1", "1", true]));
+    assert_eq!(option("iteration"), json!(["jacobi", "jacobi", true]));
+    assert_eq!(option("reduce"), json!(["mutual", "mutual", false]));
     assert_eq!(answer["course"], "mine");
 }
 

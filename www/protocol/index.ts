@@ -191,11 +191,7 @@ course: string | null,
 /**
  * Given or detected: "while", "spl" or "c".
  */
-language: string,
-/**
- * The user's options, as a command line.
- */
-commandLine: string, };
+language: string, };
 
 export type Control = { "kind": "choice", values: Array<string>, } | { "kind": "count", least: number, most: number, } | { "kind": "flag" } | { "kind": "text", placeholder: string, };
 
@@ -354,9 +350,9 @@ start: number, nodes: Array<GraphNode>, states: Array<PointState>,
  */
 arrows: Array<GraphArrow>,
 /**
- * How many more arrows cross the window's border.
+ * Says how many arrows are left out, and for which limit.
  */
-omitted: number,
+omission: string | null,
 /**
  * The point that the step evaluated, and how.
  */
@@ -471,7 +467,7 @@ export type OptionInfo = { name: string, title: string, help: string,
  */
 default: string, control: Control, };
 
-export type OptionValue = { name: string, value: string, origin: Origin,
+export type OptionValue = { name: string, value: string,
 /**
  * The value if the user set none. When the user picks it, drop the option.
  */
@@ -480,8 +476,6 @@ inherited: string,
  * Whether it has an effect on the chosen domain.
  */
 applies: boolean, };
-
-export type Origin = "default" | "preset" | "comment" | "user";
 
 export type Outline = {
 /**

@@ -60,7 +60,12 @@ impl Subject {
             nodes: window.clone().map(node).collect(),
             states: window.map(|point| self.point_state(&scene, point)).collect(),
             arrows,
-            omitted,
+            omission: (omitted > 0).then(|| {
+                let (crossings, calls) = (limits::GRAPH_CROSSINGS, limits::GRAPH_CALLS);
+                format!(
+                    "{omitted} more arrows are left out: the limit is {crossings} across the window's border, and {calls} calls and returns."
+                )
+            }),
             active,
             backward: scene.pass.direction == Pass::Backward,
         }

@@ -100,8 +100,8 @@ answers! {
         pub states: Vec<PointState>,
         /// One end of an arrow may lie outside the window.
         pub arrows: Vec<GraphArrow>,
-        /// How many more arrows cross the window's border.
-        pub omitted: usize,
+        /// Says how many arrows are left out, and for which limit.
+        pub omission: Option<String>,
         /// The point that the step evaluated, and how.
         pub active: Option<(usize, Operator)>,
         /// States flow against the arrows.

@@ -92,27 +92,15 @@ answers! {
         pub course: Option<&'static str>,
         /// Given or detected: "while", "spl" or "c".
         pub language: &'static str,
-        /// The user's options, as a command line.
-        pub command_line: String,
     }
 
     pub struct OptionValue {
         pub name: &'static str,
         pub value: String,
-        pub origin: Origin,
         /// The value if the user set none. When the user picks it, drop the option.
         pub inherited: String,
         /// Whether it has an effect on the chosen domain.
         pub applies: bool,
-    }
-
-    #[derive(Copy)]
-    pub enum Origin {
-        Default,
-        Preset,
-        /// The program's first line.
-        Comment,
-        User,
     }
 
     pub struct Progress {

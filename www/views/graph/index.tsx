@@ -104,7 +104,7 @@ function Remarks({ graph }: { graph: Graph }) {
   const remarks = [
     graph.arrows.some(({ kind }) => kind === "call") && "Calls are dashed, and returns dotted.",
     graph.backward && "This pass goes backward, against the arrows.",
-    graph.omitted > 0 && `${graph.omitted} more arrows are left out.`,
+    graph.omission,
   ].filter(Boolean);
   return remarks.length > 0 ? <p class="caption">{remarks.join(" ")}</p> : null;
 }
