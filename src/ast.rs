@@ -141,6 +141,8 @@ pub enum ExprKind {
     Negate(Box<Expr>),
     /// The exact result is rounded if a rounding is given.
     Arithmetic(Arithmetic, Option<Rounding>, Box<Expr>, Box<Expr>),
+    /// The arithmetic of C's `x += f()`, whose right operand is evaluated first.
+    RightFirst(Arithmetic, Box<Expr>, Box<Expr>),
     Cast(Option<Rounding>, Box<Expr>),
     Sqrt(Option<Rounding>, Box<Expr>),
     /// `a ⋈ b ⋈ c …`: the conjunction of neighbours, each operand evaluated at most once.

@@ -300,3 +300,20 @@ fn a_doubtful_reading_is_warned_of() {
     assert_eq!(warnings("for (k = 0; k <= 9; k += 1) { assert(k != 10 && k == k); }", ""), "");
     assert!(warnings("int main() { unsigned u = 0; int k = u - 1; }", "").contains("--integers 32"));
 }
+
+#[test]
+fn c_means_what_a_compiler_makes_of_it() {
+    let call = "int g = 1; int f(void) { g = 10; return 3; }";
+    for (program, exit) in [
+        (format!("{call} int main() {{ g += f(); }}"), "g = 13"),
+        (format!("{call} int main() {{ g -= 2 * f(); }}"), "g = 4"),
+        ("int g; void f(int a) { { int a = 2; g = a; } } int main() { f(1); }".into(), "g = 2"),
+        ("extern unsigned nondet(void); int g; int main() { g = nondet() < 0; }".into(), "g = 0"),
+        (
+            "int __VERIFIER_nondet_int() { return 0; } int g; int main() { g = !__VERIFIER_nondet_int(); }".into(),
+            "g ∈ [0, 1]",
+        ),
+    ] {
+        assert_eq!(state(&program, "", "exit"), exit, "{program}");
+    }
+}

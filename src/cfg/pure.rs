@@ -24,7 +24,9 @@ pub(super) fn mentioned_names(expr: &ast::Expr) -> Vec<&str> {
         match &expr.kind {
             ExprKind::Variable(name) => names.push(name.as_str()),
             ExprKind::Negate(operand) | ExprKind::Not(operand) => pending.push(operand),
-            ExprKind::Arithmetic(_, _, left, right) => pending.extend([&**left, right]),
+            ExprKind::Arithmetic(_, _, left, right) | ExprKind::RightFirst(_, left, right) => {
+                pending.extend([&**left, right])
+            }
             ExprKind::Compare(first, links) => pending.extend(links.iter().map(|link| &link.1).chain([&**first])),
             ExprKind::Logic(_, operands) => pending.extend(operands),
             _ => {}

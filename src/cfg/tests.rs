@@ -64,10 +64,10 @@ fn increments_need_no_temporary() {
 
 #[test]
 fn a_value_is_copied_only_when_it_would_change() {
-    assert_eq!(code("x, y := y, x", "--uninitialized zero", "entry"), "t·1 := x; x := y; y := t·1");
-    assert_eq!(code("assume 0 <= [1, 5] <= x", "", "entry"), "t·1 := [1, 5]; assume 0 ≤ t·1 ∧ t·1 ≤ x");
+    assert_eq!(code("x, y := y, x", "--uninitialized zero", "entry"), "tmp·1 := x; x := y; y := tmp·1");
+    assert_eq!(code("assume 0 <= [1, 5] <= x", "", "entry"), "tmp·1 := [1, 5]; assume 0 ≤ tmp·1 ∧ tmp·1 ≤ x");
     let call = "int f(int p, int q) { return p; }\nint main() { int x = 1, y = 2;\ny = f(x, x); }";
-    assert_eq!(code(call, "--uninitialized zero", "after@2"), "t·1 := x; y := f(x, t·1)");
+    assert_eq!(code(call, "--uninitialized zero", "after@2"), "tmp·1 := x; y := f(x, tmp·1)");
 }
 
 #[test]

@@ -4,6 +4,7 @@ use super::expression::operator::{NO_CHAIN, TIGHT_NOT};
 use super::text::scrub::{Scrubbed, block_comment};
 use crate::limits;
 use crate::options::Language;
+use crate::sorting::distinct_sorted;
 use crate::source::{Diagnostic, Source, Span};
 
 /// By tokens that only one language has, then by the extension, then by the likelier shape; While if nothing speaks.
@@ -67,11 +68,21 @@ pub fn differs_as_c(source: &Source) -> Option<Diagnostic> {
     let difference = match () {
         () if tests_with_one_sign => as_c().map(|_| "`=` in a condition assigns"),
         () if words.iter().any(|word| is_octal(word)) => as_c().map(|_| "a number that starts with 0 is octal"),
+        () if declares_twice(&words) => as_c().map(|_| "a second declaration of a name makes another variable"),
         () if may_regroup(&words) && as_c()?.warnings.iter().any(regroups) => Some("a condition groups in another way"),
         () => None,
     }?;
     let message = format!("this is read as While, but it is also C, where {difference}: choose with `--language`");
     Some(Diagnostic::at(Span::default(), message))
+}
+
+fn declares_twice(words: &[&str]) -> bool {
+    let (mut names, mut in_declaration) = (Vec::new(), false);
+    for pair in words.windows(2) {
+        in_declaration = pair[0] == "int" || (in_declaration && pair[0] != ";");
+        names.extend((in_declaration && matches!(pair[0], "int" | ",")).then_some(pair[1]));
+    }
+    names.len() > distinct_sorted(names).len()
 }
 
 /// Whether a comparison follows a `!` or another comparison, with no `;` or connective between them at its depth.

@@ -15,6 +15,8 @@ pub struct Reader<'a> {
     pub language: Language,
     /// Names that the program defines itself, which hide built-in words such as `random` and `rand`.
     pub defined: BTreeSet<&'a str>,
+    /// The functions of C that are declared with an `unsigned` result.
+    pub unsigned_functions: BTreeSet<&'a str>,
     /// The value of each `#define` so far.
     pub macros: BTreeMap<&'a str, Node<'a>>,
     /// Bytes that macros have expanded to.
@@ -33,6 +35,7 @@ impl<'a> Reader<'a> {
             tree,
             language: tree.language,
             defined: BTreeSet::new(),
+            unsigned_functions: BTreeSet::new(),
             macros: BTreeMap::new(),
             expanded: 0,
             indents: tree.source.text().split('\n').map(indent).collect(),

@@ -31,6 +31,12 @@ impl<'a> Builder<'a> {
                 let (left, right) = self.holding(left, |builder| builder.value(right))?;
                 Ok(self.arithmetic((*operation, *rounding), left, right, span))
             }
+            ExprKind::RightFirst(operation, left, right) => {
+                let right = self.value(right)?;
+                let (right, ()) = self.holding(right, |builder| builder.settle(|_, _| false))?;
+                let left = self.value(left)?;
+                Ok(self.arithmetic((*operation, None), left, right, span))
+            }
             ExprKind::Compare(..) | ExprKind::Not(_) | ExprKind::Logic(..) => {
                 self.test(expr).and_then(|cond| self.truth_value(cond))
             }

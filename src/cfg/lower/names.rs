@@ -138,7 +138,7 @@ impl<'a> Builder<'a> {
         let var = self.names.spare[ty as usize].pop().unwrap_or_else(|| {
             let count = self.names.taken.len() + self.names.spare.iter().map(Vec::len).sum::<usize>();
             let declared = if ty == Type::Real { DeclaredType::Real } else { DeclaredType::Range(Interval::ALL) };
-            let var = self.variable(format!("t·{}", count + 1), declared, false);
+            let var = self.variable(format!("tmp·{}", count + 1), declared, false);
             self.variables[var.index()].range = Interval::ALL;
             var
         });

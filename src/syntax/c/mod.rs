@@ -25,7 +25,7 @@ pub const DIALECT: Dialect = Dialect {
 fn program(reader: &mut Reader<'_>) -> Outcome<Program> {
     let nodes: Vec<Node<'_>> = reader.tree.roots().collect();
     reader.note_definitions(&nodes);
-    reader.question_long_beside_unsigned();
+    reader.question_wide_types();
     let (mut procedures, mut pieces, mut rest) = (Vec::new(), Vec::new(), &nodes[..]);
     while let [node, after @ ..] = rest {
         let length = if is_definition(*node) { 1 + braced(after) } else { braced(rest) };
@@ -99,10 +99,16 @@ impl<'a> Reader<'a> {
         let variables = self.tree.nodes().filter(|node| matches!(node.rule(), Rule::c_declarator | Rule::c_parameter));
         let names = functions.chain(variables).filter_map(|node| node.find(Rule::c_name)).map(Node::text);
         self.defined.extend(names.filter(|name| !prelude::is_fixed(name)));
+        for prototype in nodes.iter().filter(|node| matches!(node.rule(), Rule::c_function | Rule::c_extern)) {
+            let header = prototype.text().split('(').next().unwrap_or_default();
+            if header.split_ascii_whitespace().any(|word| word == "unsigned") {
+                self.unsigned_functions.extend(header.split_ascii_whitespace().last());
+            }
+        }
     }
 
     fn c_function(&mut self, header: Node<'a>, body: &[Node<'a>]) -> Outcome<Procedure> {
-        let name = header.get(Rule::c_name).name();
+        let name = self.own_name(header.get(Rule::c_name))?;
         let mut parameters = Vec::new();
         for parameter in header.all(Rule::c_parameter) {
             let is_argv = name.text == "main" && parameter.find(Rule::c_pointer).is_some();
@@ -111,7 +117,7 @@ impl<'a> Reader<'a> {
             } else if !is_argv && let Some(ty) = self.c_type(parameter)? {
                 let unnamed = || Diagnostic::at(parameter.span(), "this parameter needs a name");
                 parameters.push(Declaration {
-                    name: parameter.find(Rule::c_name).ok_or_else(unnamed)?.name(),
+                    name: self.own_name(parameter.find(Rule::c_name).ok_or_else(unnamed)?)?,
                     ty,
                     value: None,
                 });
@@ -142,7 +148,7 @@ impl<'a> Reader<'a> {
             Rule::c_define | Rule::c_directive => return self.directive(node).map(|()| None),
             Rule::open_brace => PieceKind::Open(Closer::Brace),
             Rule::close_brace => PieceKind::Close(Closer::Brace),
-            Rule::c_label => PieceKind::Label(node.get(Rule::c_name).name()),
+            Rule::c_label => PieceKind::Label(self.own_name(node.get(Rule::c_name))?),
             Rule::c_if => PieceKind::If(self.condition(node.get(Rule::c_expression))?),
             Rule::c_else => PieceKind::Else,
             Rule::c_while => PieceKind::Loop(plain_loop(self.condition(node.get(Rule::c_expression))?)),
@@ -150,7 +156,7 @@ impl<'a> Reader<'a> {
             Rule::c_for => self.c_for(node)?,
             Rule::c_break => PieceKind::Simple(StatementKind::Break),
             Rule::c_continue => PieceKind::Simple(StatementKind::Continue),
-            Rule::c_goto => PieceKind::Simple(StatementKind::Goto(node.get(Rule::c_name).name())),
+            Rule::c_goto => PieceKind::Simple(StatementKind::Goto(self.own_name(node.get(Rule::c_name))?)),
             Rule::c_return => PieceKind::Simple(StatementKind::Return(expression()?)),
             Rule::c_declaration_statement => {
                 PieceKind::Simple(self.c_declaration(node.get(Rule::c_declaration), is_in_block)?)
@@ -199,7 +205,7 @@ impl<'a> Reader<'a> {
             self.c_type(node)?.ok_or_else(|| Diagnostic::at(node.span(), "a variable cannot be `void`: use `int`"))?;
         let declarations = node.all(Rule::c_declarator).map(|declarator| {
             let value = declarator.find(Rule::c_value).map(|value| self.number(value)).transpose()?;
-            Ok(Declaration { name: declarator.get(Rule::c_name).name(), ty: ty.clone(), value })
+            Ok(Declaration { name: self.own_name(declarator.get(Rule::c_name))?, ty: ty.clone(), value })
         });
         declarations.collect::<Outcome<_>>().map(StatementKind::Declare)
     }

@@ -1,7 +1,7 @@
 //! What C programs use without defining it: the preprocessor, SV-COMP's functions, and the words of the courses.
 
 use super::effect;
-use crate::ast::{Call, DeclaredType, Expr, ExprKind, StatementKind};
+use crate::ast::{Call, DeclaredType, Expr, ExprKind, Name, StatementKind};
 use crate::limits;
 use crate::math::{Interval, Rational};
 use crate::source::{Diagnostic, Outcome, Span};
@@ -13,10 +13,16 @@ use crate::syntax::text::scrub::DIRECTIVE_END;
 
 /// Whether the function has its usual meaning even where the file defines it.
 pub fn is_fixed(name: &str) -> bool {
-    matches!(
-        name,
-        "__VERIFIER_assert" | "__VERIFIER_assume" | "__VERIFIER_error" | "reach_error" | "assume_abort_if_not"
-    )
+    name.starts_with("__VERIFIER_nondet_")
+        || matches!(
+            name,
+            "__VERIFIER_assert" | "__VERIFIER_assume" | "__VERIFIER_error" | "reach_error" | "assume_abort_if_not"
+        )
+}
+
+/// Whether a `#define` of this name is ignored.
+fn outlasts_macros(name: &str) -> bool {
+    is_fixed(name) || name == "assert" || name == "assume"
 }
 
 /// The values that SV-COMP's headers and `<limits.h>` give.
@@ -62,7 +68,7 @@ impl<'a> Reader<'a> {
                 self.macros.remove(name);
                 return Ok(());
             }
-            "define" if name == rest || is_fixed(name) || name == "assert" || name == "assume" => return Ok(()),
+            "define" if name == rest || outlasts_macros(name) => return Ok(()),
             "define" => "macros with parameters are not supported: write a function".to_owned(),
             _ => format!("`#{word}` is not supported: Nabla reads only `#include` and a constant's `#define`"),
         };
@@ -87,6 +93,17 @@ impl<'a> Reader<'a> {
         Ok(Some(body))
     }
 
+    /// A name that is declared, called or jumped to. A macro stands only for a value.
+    pub(super) fn own_name(&self, node: Node<'a>) -> Outcome<Name> {
+        let name = node.name();
+        if self.macros.contains_key(node.text()) && !outlasts_macros(node.text()) {
+            let message =
+                format!("`{}` is a macro, which can only stand for a value: write the name itself", name.text);
+            return Err(Diagnostic::at(name.span, message));
+        }
+        Ok(name)
+    }
+
     /// A name used as a value.
     pub fn c_word(&mut self, name: &str, span: Span) -> ExprKind {
         if name == "LARGE_INT" && !self.defined.contains(name) {
@@ -104,7 +121,7 @@ impl<'a> Reader<'a> {
     }
 
     pub fn c_call(&self, node: Node<'a>, arguments: Vec<Expr>) -> Outcome<ExprKind> {
-        let procedure = node.get(Rule::c_name).name();
+        let procedure = self.own_name(node.get(Rule::c_name))?;
         let built_in = if self.defined.contains(procedure.text.as_str()) { "" } else { &procedure.text };
         if let Some(string) = node.find(Rule::c_string)
             && !matches!(built_in, "printf" | "puts" | "print" | "__assert_fail")
@@ -115,7 +132,15 @@ impl<'a> Reader<'a> {
             return nondeterministic(ty).ok_or_else(|| unsupported(node.span(), &format!("values of type `{ty}`")));
         }
         match built_in {
-            "rand" | "random" | "unknown" | "nondet" | "nondet_int" | "unknown_int" => random(node, arguments),
+            "rand" | "random" | "unknown" | "nondet" | "nondet_int" | "unknown_int" => {
+                let is_unsigned = self.unsigned_functions.contains(built_in);
+                Ok(match random(node, arguments)? {
+                    kind if is_unsigned => {
+                        ExprKind::Convert(DeclaredType::Unsigned, Box::new(Expr { kind, span: node.span() }))
+                    }
+                    kind => kind,
+                })
+            }
             _ => Ok(ExprKind::Call(Call { procedure, arguments })),
         }
     }

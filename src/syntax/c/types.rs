@@ -26,12 +26,6 @@ impl<'a> Reader<'a> {
         if has("char") || has("short") {
             return Err(Diagnostic::at(node.span(), "`char` and `short` are not supported: use `int` or `unsigned`"));
         }
-        if has("unsigned") && has("long") {
-            self.warn(
-                node.span(),
-                "this type wraps where `unsigned` does: at 32 bits, unless `--integers` sets a width",
-            );
-        }
         Ok(match () {
             () if has("void") => None,
             () if has("unsigned") => Some(DeclaredType::Unsigned),
@@ -40,20 +34,44 @@ impl<'a> Reader<'a> {
         })
     }
 
-    /// A `long` is an `int` here, which is wrong where it is wider than an `unsigned` that it meets.
-    pub(super) fn question_long_beside_unsigned(&mut self) {
-        let has = |node: Node<'_>, word: &str, suffix: [char; 2]| match node.rule() {
-            Rule::c_type => node.children().any(|child| child.text() == word),
-            rule => rule == Rule::c_number && node.text().contains(suffix),
-        };
-        let is_unsigned = |node| has(node, "unsigned", ['u', 'U']);
-        if self.tree.nodes().any(is_unsigned)
-            && let Some(long) = self.tree.nodes().find(|&node| has(node, "long", ['l', 'L']) && !is_unsigned(node))
-        {
-            let message = "a `long` is read as an `int`, so an `unsigned` operand makes its operations unsigned; \
-                           C may keep their sign";
-            self.warn(long.span(), message);
+    /// There is one signed and one unsigned type here, which is wrong where C computes in a wider one.
+    pub(super) fn question_wide_types(&mut self) {
+        let tree = self.tree;
+        let first = |wanted: &dyn Fn(Rank) -> bool| tree.nodes().find(|&node| wanted(rank(node))).map(Node::span);
+        if let Some(span) = first(&|rank| rank.is_long && rank.is_unsigned) {
+            self.warn(
+                span,
+                "an `unsigned long` wraps where `unsigned` does: at 32 bits, unless `--integers` sets a width",
+            );
         }
+        if let Some(span) =
+            first(&|rank| rank.is_unsigned).and_then(|_| first(&|rank| rank.is_long && !rank.is_unsigned))
+        {
+            let message = "this `long` is read as an `int`, so an `unsigned` operand may make its operations unsigned; \
+                           C may keep their sign";
+            self.warn(span, message);
+        }
+    }
+}
+
+/// What C makes of a type or a value, where `int` has 32 bits and `long` has 64.
+#[derive(Clone, Copy, Default)]
+struct Rank {
+    is_unsigned: bool,
+    is_long: bool,
+}
+
+fn rank(node: Node<'_>) -> Rank {
+    let has = |word: &str| node.children().any(|child| child.text() == word);
+    match node.rule() {
+        Rule::c_type => Rank { is_unsigned: has("unsigned"), is_long: has("long") },
+        Rule::c_number => literal(node.text(), node.span()).map(|(_, rank)| rank).unwrap_or_default(),
+        Rule::c_variable => Rank { is_unsigned: node.text() == "UINT_MAX", is_long: false },
+        Rule::c_call => {
+            let ty = node.get(Rule::c_name).text().strip_prefix("__VERIFIER_nondet_").unwrap_or_default();
+            Rank { is_unsigned: matches!(ty, "uint" | "unsigned" | "ulong"), is_long: ty.contains("long") }
+        }
+        _ => Rank::default(),
     }
 }
 
@@ -65,6 +83,14 @@ fn floating_point(span: Span) -> Diagnostic {
 }
 
 pub fn number(text: &str, span: Span) -> Outcome<ExprKind> {
+    let (value, rank) = literal(text, span)?;
+    // One that an `unsigned` cannot hold keeps its value.
+    let is_unsigned = rank.is_unsigned && value.bits() <= 32;
+    let kind = ExprKind::Number(value.into());
+    Ok(if is_unsigned { ExprKind::Convert(DeclaredType::Unsigned, Box::new(Expr { kind, span })) } else { kind })
+}
+
+fn literal(text: &str, span: Span) -> Outcome<(Int, Rank)> {
     let text = text.to_ascii_lowercase();
     let body = text.trim_end_matches(['u', 'l']);
     let (digits, radix) = match body.as_bytes() {
@@ -82,10 +108,8 @@ pub fn number(text: &str, span: Span) -> Outcome<ExprKind> {
     let value = digits.chars().all(|digit| digit.is_digit(radix)).then(|| Int::parse(digits, radix)).flatten();
     let octal = if radix == 8 { ": a leading 0 makes it octal" } else { "" };
     let value = value.ok_or_else(|| Diagnostic::at(span, format!("this is not a number of C{octal}")))?;
-    // As with 32-bit `int`: a literal that is not decimal, and needs exactly 32 bits, is unsigned.
-    // A longer one keeps its value.
-    let is_unsigned =
-        (text.contains('u') && value.bits() <= 32) || (radix != 10 && value.bits() == 32 && !text.contains('l'));
-    let kind = ExprKind::Number(value.into());
-    Ok(if is_unsigned { ExprKind::Convert(DeclaredType::Unsigned, Box::new(Expr { kind, span })) } else { kind })
+    // A literal that is not decimal, and needs exactly 32 bits, is unsigned.
+    let is_unsigned = text.contains('u') || (radix != 10 && value.bits() == 32 && !text.contains('l'));
+    let is_long = text.contains('l') || value.bits() > 31 + u64::from(is_unsigned);
+    Ok((value, Rank { is_unsigned, is_long }))
 }

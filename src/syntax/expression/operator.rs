@@ -280,7 +280,13 @@ fn assignment(operator: &Operator<'_>, left: Value, right: Value) -> Outcome<Val
     Ok(match operator.node.text() {
         "=" => shape.of(ExprKind::Assign(variable, Box::new(right.expr))),
         token => {
-            let value = updated(&variable, token, right.expr);
+            let mut value = updated(&variable, token, right.expr);
+            value.kind = match value.kind {
+                ExprKind::Arithmetic(operation, _, old, by) if right.shape.has_effects => {
+                    ExprKind::RightFirst(operation, old, by)
+                }
+                kind => kind,
+            };
             shape.under(shape.span).of(ExprKind::Assign(variable, Box::new(value)))
         }
     })

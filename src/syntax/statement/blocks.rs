@@ -153,8 +153,8 @@ impl Nester<'_, '_> {
                 frame.start_else(&piece);
                 self.frames.push(frame);
                 return Ok(());
-            } else if !was_questioned && !is_bracketed {
-                was_questioned = self.question_layout(&frame)?;
+            } else if !was_questioned {
+                was_questioned = self.question_layout(&frame, is_bracketed)?;
             }
             statement = frame.finish(end, last_test);
         }
@@ -172,7 +172,7 @@ impl Nester<'_, '_> {
     }
 
     /// Warns if the layout puts the next statement in a body of one statement, and tells whether it did.
-    fn question_layout(&mut self, frame: &Frame) -> Outcome<bool> {
+    fn question_layout(&mut self, frame: &Frame, is_bracketed: bool) -> Outcome<bool> {
         let Some(next) = self.pieces.peek().filter(|next| next.starts_statement()).map(|next| next.span) else {
             return Ok(false);
         };
@@ -187,7 +187,10 @@ impl Nester<'_, '_> {
         if frame.then.is_some() && body_line == line && frame.block.statements.iter().all(is_if) {
             return Ok(false);
         }
-        if is_indented && is_unclosed {
+        if is_bracketed && (is_c || !is_indented) {
+            return Ok(false);
+        }
+        if is_indented && is_unclosed && !is_bracketed {
             return Err(self.unclosed(frame));
         }
         // The layout says nothing if all is on one line, or if the body is not indented.
@@ -246,7 +249,9 @@ impl Frame {
     }
 
     fn finish(self, end: usize, last_test: Option<Expr>) -> Statement {
-        let (body, invariants) = (unwrapped(self.block), self.invariants);
+        // Each pair of C's brackets is a scope, so only the pair around a body goes.
+        let is_bracket = matches!(self.header.kind, PieceKind::Open(Closer::Brace));
+        let (body, invariants) = (if is_bracket { self.block } else { unwrapped(self.block) }, self.invariants);
         let kind = match (self.header.kind, self.then, last_test) {
             (PieceKind::If(test), None, _) => StatementKind::If(test, body, None),
             (PieceKind::If(test), Some((then, _)), _) => StatementKind::If(test, then, Some(body)),

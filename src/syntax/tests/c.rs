@@ -32,7 +32,7 @@ fn control_flow() {
 
 #[test]
 fn expressions() {
-    reads(C, &["a = b += c < 1 == d || !e && --f;"], "a := (b := (b + Or(((c < 1) = d), And(!e, --f))))");
+    reads(C, &["a = b += c < 1 == d || !e && --f;"], "a := (b := Add(b, first Or(((c < 1) = d), And(!e, --f))))");
     reads(C, &["a = p ? q ? 1 : 2 : r ? (b, 3) : -c++;"], "a := Choose(p, Choose(q, 1, 2), Choose(r, (b, 3), -(c++)))");
     reads(C, &["a = 010 + 0x1F + 7u + (unsigned) -1;"], "a := (((8 + 31) + Unsigned(7)) + Unsigned(-1))");
     reads(
@@ -46,6 +46,24 @@ fn expressions() {
     warns(C, "assume(!a < b);", "assume (!a < b)", "write `!(a < b)`");
     warns(C, "assume(0 < a < 5);", "assume ((0 < a) < 5)", "for a chain");
     warns(C, "if (p)\n  a = 1;\n  b = 2;", "if p {a := 1}; b := 2", "outside the `if`");
+}
+
+#[test]
+fn whatever_c_computes_in_a_wider_type_warns() {
+    let warnings = |text| joined(&program(C, text).warnings, "\n", |warning| warning.message.clone());
+    for text in ["unsigned long a;", "a = 1ULL * b;", "a = 0ul;", "a = 5000000000u;", "a = __VERIFIER_nondet_ulong();"]
+    {
+        assert!(warnings(text).contains("wraps where `unsigned` does"), "{text}");
+    }
+    let longs = ["2654435761", "-2147483648", "0x100000000", "1L", "(long) b", "__VERIFIER_nondet_longlong()"];
+    let unsigneds = ["7u", "0xffffffff", "UINT_MAX", "(unsigned) b", "__VERIFIER_nondet_uint()"];
+    let sums: Vec<_> = longs.iter().flat_map(|long| unsigneds.map(|other| format!("a = {long} + {other};"))).collect();
+    for text in &sums {
+        assert!(warnings(text).contains("C may keep their sign"), "{text}");
+    }
+    for text in ["long a = 5000000000;", "unsigned a = 2147483647 + 4294967295u + 0xffffffff;"] {
+        assert_eq!(warnings(text), "", "{text}");
+    }
 }
 
 #[test]
@@ -89,6 +107,9 @@ fn what_is_outside_the_subset_is_refused_by_name() {
             ("§#ifdef A\n#endif", "`#ifdef`"),
             ("§#define F(x) x", "macros with parameters"),
             ("#define A A + A\nint a = §A;", "expands without end"),
+            ("#define f g\na = §f();", "is a macro"),
+            ("#define a b\nint §a;", "is a macro"),
+            ("#define a b\nint f(int §a) {} int main() {}", "is a macro"),
             ("a = §09;", "octal"),
             ("int main() { a = §1\n return 0; }", "expected `;`"),
             ("int main() §{ if (a) { return 0; }", "never closed: add `}`"),

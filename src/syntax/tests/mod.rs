@@ -111,6 +111,7 @@ fn expr(outer: &Expr) -> String {
         ExprKind::Convert(ty, operand) => format!("{ty:?}({})", expr(operand)),
         ExprKind::Negate(operand) => format!("-({})", expr(operand)),
         ExprKind::Not(operand) => format!("!{}", expr(operand)),
+        ExprKind::RightFirst(operator, left, right) => format!("{operator:?}({}, first {})", expr(left), expr(right)),
         ExprKind::Arithmetic(operator, rounding, left, right) => {
             let sign = match operator {
                 Arithmetic::Add => "+",

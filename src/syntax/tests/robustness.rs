@@ -61,6 +61,8 @@ fn a_text_that_means_something_else_as_c_is_pointed_out() {
         ("if (!(a) == 5) b = 2;", Some("groups")),
         ("if (a < 5 && !(b >= 2)) b = 2;", None),
         ("while (a < 5)\n  a = 1;\n  b = 2;", None),
+        ("int a, i = 5; for (int i = 0; i < 3; i++) { }", Some("another variable")),
+        ("int i = 5; for (int j = 0; j < i; j++) { }", None),
         ("a := 010", None),
         ("if (a = 1) b = [0, 1];", None),
     ] {

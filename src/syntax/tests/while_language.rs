@@ -55,6 +55,10 @@ fn a_layout_that_suggests_another_reading_warns() {
     let outline = "while p {a := 1}; b := 2";
     warns(While, "while p do\n  a := 1;\n  b := 2", outline, "line 3 is outside the `while` on line 1");
     warns(While, "while p do a := 1; b := 2", outline, "outside the `while`");
+    warns(While, "while p do\n  (a := 1);\n  b := 2", outline, "outside the `while`");
+    let nested = "if p then\n  if q then\n    begin a := 1 end;\n    b := 2\n  fi";
+    warns(While, nested, "if p {if q {a := 1}; b := 2}", "outside the `if` on line 2");
+    reads(While, &["while p do (a := 1); b := 2 done"], "while p {{a := 1}; b := 2}");
     warns(While, "if p then\n  if q then skip\nelse halt", "if p {if q {skip} else {halt}}", "the `if` on line 2");
     let text = "while p do\n  while q do\n    a := 1;\n  b := 2\ndone";
     warns(While, text, "while p {while q {a := 1; b := 2}}", "lined up with line 1");

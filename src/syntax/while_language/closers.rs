@@ -27,12 +27,22 @@ pub fn resolve(reader: &mut Reader<'_>, pieces: &mut [Piece]) -> Outcome<()> {
     // Every `begin` needs an `end`; only those left over can close a header.
     let mut spare_ends = count(|kind| matches!(kind, PieceKind::Close(Closer::End)))
         .saturating_sub(count(|kind| matches!(kind, PieceKind::Open(Closer::End))));
+    // Where there is a closing word for every header of a kind, brackets do not end a body.
+    let is_worded = |at: &usize| pieces[*at].reach == Reach::Closer && !continues(pieces, *at);
+    let headers = |wanted: fn(&PieceKind) -> bool| {
+        (0..pieces.len()).filter(is_worded).filter(|&at| wanted(&pieces[at].kind)).count()
+    };
+    let ifs =
+        count(|kind| matches!(kind, PieceKind::Close(Closer::If))) >= headers(|kind| matches!(kind, PieceKind::If(_)));
+    let loops = count(|kind| matches!(kind, PieceKind::Close(Closer::Loop)))
+        >= headers(|kind| matches!(kind, PieceKind::Loop(_)));
+    let awaits_word = |open: &Open| open.takes_word && if open.closer == Some(Closer::If) { ifs } else { loops };
     let mut stack: Vec<Open> = Vec::new();
     let (mut waiting, mut closed, mut doubts) = (Vec::new(), Vec::new(), Vec::new());
     let mut has_else = vec![false; pieces.len()];
     for at in 0..pieces.len() {
         let takes_word = std::mem::replace(&mut pieces[at].reach, Reach::OneStatement) == Reach::Closer;
-        let continues = at > 0 && pieces[at - 1].span.start == pieces[at].span.start;
+        let continues = continues(pieces, at);
         let open = |closer, is_bracket| Open { header: at, part: at, closer, is_bracket, takes_word, continues };
         match pieces[at].kind {
             PieceKind::If(_) => stack.push(open(Some(Closer::If), false)),
@@ -55,7 +65,7 @@ pub fn resolve(reader: &mut Reader<'_>, pieces: &mut [Piece]) -> Outcome<()> {
                     let next = pieces.get(at + 1);
                     stack.pop_if(|owner| {
                         let is_body = !owner.is_bracket && owner.part + 1 == open.header && open.closer.is_some();
-                        is_body && !next.is_some_and(|next| takes(owner, next, spare_ends))
+                        is_body && !awaits_word(owner) && !next.is_some_and(|next| takes(owner, next, spare_ends))
                     });
                     continue;
                 }
@@ -108,6 +118,11 @@ pub fn resolve(reader: &mut Reader<'_>, pieces: &mut [Piece]) -> Outcome<()> {
         }
     }
     Ok(())
+}
+
+/// Whether the piece is the `if` of an `elif`.
+fn continues(pieces: &[Piece], at: usize) -> bool {
+    at > 0 && pieces[at - 1].span.start == pieces[at].span.start
 }
 
 /// Whether `piece` can be the `else` or the closing word of a header.

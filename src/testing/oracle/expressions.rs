@@ -181,7 +181,9 @@ impl<'a> Oracle<'a> {
             ExprKind::AnyOf(ty) | ExprKind::Convert(ty, _) => ty.clone(),
             ExprKind::Call(call) => self.callee(call).results[0].ty.clone(),
             ExprKind::Negate(a) => return self.is_unsigned(a),
-            ExprKind::Arithmetic(_, _, a, b) => return self.is_unsigned(a) || self.is_unsigned(b),
+            ExprKind::Arithmetic(_, _, a, b) | ExprKind::RightFirst(_, a, b) => {
+                return self.is_unsigned(a) || self.is_unsigned(b);
+            }
             ExprKind::Conditional(parts) => return self.is_unsigned(&parts[1]) || self.is_unsigned(&parts[2]),
             ExprKind::Sequence(parts) => return self.is_unsigned(&parts[parts.len() - 1]),
             _ => DeclaredType::Int,
@@ -208,6 +210,10 @@ impl<'a> Oracle<'a> {
             ExprKind::Arithmetic(operation, rounding, a, b) => {
                 let (a, b) = (self.number(a)?, self.number(b)?);
                 self.operate(*operation, *rounding, &a, &b)
+            }
+            ExprKind::RightFirst(operation, a, b) => {
+                let (b, a) = (self.number(b)?, self.number(a)?);
+                self.operate(*operation, None, &a, &b)
             }
             ExprKind::Conditional(parts) => {
                 let arm = if self.truth(&parts[0])? { &parts[1] } else { &parts[2] };
