@@ -24,6 +24,9 @@ pub fn pack(text: &str) -> String {
 
 /// Inflates no further than the longest program allowed.
 pub fn unpack(packed: &str) -> Result<String, Fault> {
+    // A link that ends a sentence may be copied with its punctuation.
+    let trimmed = packed.trim_end_matches(['.', ',', ';', ':', '!', '?', ')', ']', '"', '\'']);
+    let packed = if trimmed.is_empty() { packed } else { trimmed };
     // Mail wraps long lines, and other tools pad or use the standard alphabet.
     let mut digits: Vec<u8> = packed.bytes().filter(|byte| !byte.is_ascii_whitespace() && *byte != b'=').collect();
     for digit in &mut digits {

@@ -199,3 +199,10 @@ fn fuzz_options() {
         assert_eq!(through_link, meaning(&options), "{options} over {text}");
     });
 }
+
+#[test]
+fn the_end_of_a_sentence_is_no_part_of_a_link() {
+    for ending in [".", ").", "!\""] {
+        assert_eq!(decoded(&(full_link().encode() + ending)), full_link());
+    }
+}

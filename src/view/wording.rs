@@ -24,7 +24,9 @@ pub fn capitalised(text: &str) -> String {
 }
 
 pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+    let mut digits = count.to_string();
+    (1..digits.len().div_ceil(3)).for_each(|group| digits.insert(digits.len() + 1 - 4 * group, ','));
+    format!("{digits} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// At most `most` characters, with the middle left out of a longer text.
@@ -34,4 +36,13 @@ pub fn abridged(text: &str, most: usize) -> String {
         return text.to_owned();
     }
     chars[..most / 2].iter().chain(&['…']).chain(&chars[chars.len() - (most - 1) / 2..]).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn counts_are_grouped_by_thousands() {
+        let texts = [1, 999, 5_601, 100_000, 1_234_567].map(|count| super::counted(count, "step"));
+        assert_eq!(texts, ["1 step", "999 steps", "5,601 steps", "100,000 steps", "1,234,567 steps"]);
+    }
 }
