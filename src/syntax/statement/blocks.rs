@@ -249,9 +249,12 @@ impl Frame {
     }
 
     fn finish(self, end: usize, last_test: Option<Expr>) -> Statement {
-        // Each pair of C's brackets is a scope, so only the pair around a body goes.
-        let is_bracket = matches!(self.header.kind, PieceKind::Open(Closer::Brace));
-        let (body, invariants) = (if is_bracket { self.block } else { unwrapped(self.block) }, self.invariants);
+        // Inner brackets that declare a name are a scope of their own, in which it may hide a parameter.
+        let declares = |statement: &Statement| matches!(statement.kind, StatementKind::Declare(_));
+        let is_scope = matches!(self.header.kind, PieceKind::Open(_))
+            && matches!(&self.block.statements[..], [Statement { kind: StatementKind::Block(inner), .. }]
+                if inner.statements.iter().any(declares));
+        let (body, invariants) = (if is_scope { self.block } else { unwrapped(self.block) }, self.invariants);
         let kind = match (self.header.kind, self.then, last_test) {
             (PieceKind::If(test), None, _) => StatementKind::If(test, body, None),
             (PieceKind::If(test), Some((then, _)), _) => StatementKind::If(test, then, Some(body)),
