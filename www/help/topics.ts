@@ -22,6 +22,8 @@ export const TOPICS: Topic[] = [
       [`\`1\` … \`${VIEWS.length}\``, "Choose a view."],
       ["`+` `-` `0`", "After `Tab` to the Graph: zoom in, zoom out and fit. There the arrow keys pan."],
       ["`P`", "Present, or stop presenting."],
+      ["`Ctrl ]` `Ctrl [`", "In the editor, indent the selected lines more or less."],
+      ["`Ctrl /`", "In the editor, comment the selected lines out, or back in."],
       ["`Ctrl S`", "Save the program. To open one, drop it on the page; to open a link, paste it."],
     ],
   },

@@ -23,7 +23,8 @@ export const breakLine: Command = (view) => {
   const end = to + indentOf(doc.sliceString(to, doc.lineAt(to).to)).length;
   const fresh = `\n${indentOf(line.text)}`;
   const inPair = empty && ["()", "[]", "{}"].includes(doc.sliceString(from - 1, from + 1));
-  return change(view, "input", { from: start, to: end, insert: inPair ? fresh + fresh : fresh }, start + fresh.length);
+  const [before, after] = inPair ? [fresh + INDENT, fresh] : [fresh, ""];
+  return change(view, "input", { from: start, to: end, insert: before + after }, start + before.length);
 };
 
 export const addLineBelow: Command = (view) => {

@@ -17,6 +17,26 @@ test("a comment hides what is in it, and runs to the end if it is not closed", (
   expect(read("while", "while (*) do")).toEqual(["keyword while", "keyword do"]);
 });
 
+test("each spelling of While's keywords is one", () => {
+  const words = ["elif", "elsif", "elseif", "downto", "in", "endwhile", "endfor"];
+  expect(read("while", words.join(" "))).toEqual(words.map((word) => `keyword ${word}`));
+});
+
+test("block comments nest in Spl alone", () => {
+  const text = "/* a /* b */ if */ do";
+  expect(read("spl", text)).toEqual(["comment /* a /* b */ if */", "keyword do"]);
+  expect(read("c", text)).toEqual(["comment /* a /* b */", "keyword if", "keyword do"]);
+  expect(read("spl", "/* /* */ if")).toEqual(["comment /* /* */ if"]);
+  expect(read("spl", "// /*\nif")).toEqual(["comment // /*", "keyword if"]);
+});
+
+test("in C, quotes hide comments, keywords and brackets, and a backslash continues a comment", () => {
+  expect(read("c", 'printf("if http://a.b \\" /*"); return; // "')).toEqual(["keyword return", 'comment // "']);
+  expect(read("c", `'"' if "open\ndo`)).toEqual(["keyword if", "keyword do"]);
+  expect(read("c", "// a \\\nif\ndo")).toEqual(["comment // a \\\nif", "keyword do"]);
+  expect(partnerOf('f(":)")', dialect("c"), 1)).toBe(6);
+});
+
 test("a comment opened before the start still counts", () => {
   expect(read("c", "if /* a\nfor */ do", 8)).toEqual(["comment /* a\nfor */", "keyword do"]);
 });

@@ -14,8 +14,23 @@ const BRACKETS = "()[]{}";
 /** A bracket's partner is sought this many characters away. */
 const REACH = 10_000;
 
-function commentsOf({ comments }: Dialect): RegExp {
-  return new RegExp(comments.map(({ source }) => source).join("|"), "g");
+/** The comments and the quoted texts, in order. */
+function* asidesOf(text: string, { comments, nests, quotes }: Dialect) {
+  const patterns = quotes ? [...comments, quotes] : comments;
+  const aside = new RegExp(patterns.map(({ source }) => source).join("|"), "g");
+  for (let match; (match = aside.exec(text));) {
+    if (nests && match[0].startsWith("/*")) aside.lastIndex = endOfNest(text, match.index);
+    yield { from: match.index, to: aside.lastIndex, quoted: `"'`.includes(text.charAt(match.index)) };
+  }
+}
+
+function endOfNest(text: string, from: number): number {
+  let depth = 0;
+  for (const { 0: mark, index } of text.slice(from).matchAll(/\/\*|\*\//g)) {
+    depth += mark === "/*" ? 1 : -1;
+    if (depth === 0) return from + index + mark.length;
+  }
+  return text.length;
 }
 
 /** Those that end after `start`, in order. The text before it only tells whether a comment is open there. */
@@ -29,11 +44,11 @@ export function tokensOf(text: string, dialect: Dialect, start = 0): Token[] {
       tokens.push({ from: read + index, to: read + index + word.length, kind: "keyword" });
     }
   }
-  for (const { 0: comment, index } of text.matchAll(commentsOf(dialect))) {
-    if (index + comment.length <= start) continue;
-    wordsUpTo(index);
-    read = index + comment.length;
-    tokens.push({ from: index, to: read, kind: "comment" });
+  for (const { from, to, quoted } of asidesOf(text, dialect)) {
+    if (to <= start) continue;
+    wordsUpTo(from);
+    read = to;
+    if (!quoted) tokens.push({ from, to, kind: "comment" });
   }
   wordsUpTo(text.length);
   return tokens;
@@ -41,9 +56,12 @@ export function tokensOf(text: string, dialect: Dialect, start = 0): Token[] {
 
 export const isBracket = (character: string) => character.length === 1 && BRACKETS.includes(character);
 
-/** Where the bracket at `at` is closed or opened. Those in comments do not count. */
+/** Where the bracket at `at` is closed or opened. Those in comments and quotes do not count. */
 export function partnerOf(text: string, dialect: Dialect, at: number): number | null {
-  const code = text.slice(0, at + REACH).replace(commentsOf(dialect), (comment) => " ".repeat(comment.length));
+  const near = text.slice(0, at + REACH);
+  let code = "";
+  for (const { from, to } of asidesOf(near, dialect)) code += near.slice(code.length, from) + " ".repeat(to - from);
+  code += near.slice(code.length);
   const own = BRACKETS.indexOf(code[at] ?? " ");
   if (own < 0) return null;
   let depth = 0;
