@@ -23,7 +23,7 @@ function unbroken(text: string): string {
 
 function withItalics(text: string, isVariable: (word: string) => boolean) {
   return unbroken(text)
-    .replace(/(?<![\p{L}\d-])-(?=[\d∞ ]|\p{L}\b)/gu, "−")
+    .replace(/(?<![\p{L}\d-])-(?=[\d∞\s]|\p{L}\b)/gu, "−")
     .split(/([\p{L}_][\p{L}\d_]*(?:['’]\p{L}+)?)/u)
     .filter(Boolean)
     .map((part) => (isVariable(part) ? <var>{part}</var> : part));

@@ -23,7 +23,7 @@ export function Pager({ what, first, size, total, onMove }: PagerProps) {
         disabled={first === 0}
         onClick={() => onMove(Math.max(0, first - size))}
       />
-      {what} {first + 1}–{end} of {counted(total)}
+      {what} {counted(first + 1)}–{counted(end)} of {counted(total)}
       <IconButton icon="forward" label={`Later ${what}`} disabled={end === total} onClick={() => onMove(end)} />
     </div>
   );
