@@ -6,7 +6,7 @@ import { editor, linkTo, open, program, sees, siteUrl, stateAt } from "./harness
 const EDITS: [what: string, before: string, keys: string, after: string][] = [
   ["Enter keeps the indentation", "  x := 1;", "End Enter y", "  x := 1;\n  y"],
   ["Enter leaves no line of spaces", "  x := 1;", "End Enter Enter y", "  x := 1;\n\n  y"],
-  ["Enter opens up a pair of brackets", " if (?) {}", "End ArrowLeft Enter y", " if (?) {\n y\n }"],
+  ["Enter opens up a pair of brackets", " if (?) {}", "End ArrowLeft Enter y", " if (?) {\n   y\n }"],
   ["a line is added below", "  x := 1", "ControlOrMeta+Enter y", "  x := 1\n  y"],
   ["Backspace takes a level of indentation", "     x := 1", "End Home Backspace Backspace", "  x := 1"],
   [
@@ -41,4 +41,16 @@ test("the brackets at the caret are marked, and a comment opened far above is st
   await sees(page.locator(".code-keyword"), /^if true then fi$/);
   for (const key of Array<string>(3).fill("ArrowLeft")) await page.keyboard.press(key);
   await sees(page.locator(".code-bracket"), "( )");
+});
+
+test("the status gives each old fact once", async () => {
+  const page = await open("#example=octagons&step=9");
+  await sees(page.locator(".status"), "Point 5 had sent = 0, left = 100.");
+});
+
+test("the arrows go on from a state whose text was clicked", async () => {
+  const page = await open("#example=count");
+  await stateAt(page, 2).click();
+  await page.keyboard.press("ArrowDown");
+  await sees(page.locator(".selection"), "Following point 3,");
 });

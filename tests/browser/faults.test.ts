@@ -39,7 +39,7 @@ test("a bad program is underlined, and the last result and the draft stay", asyn
   await page.keyboard.type(" + )");
   await sees(page.getByRole("alert"), /Line 5, column \d+: /);
   await page.locator(".code-error").waitFor();
-  await sees(page.locator(".broken .states"), "i ∈ [0, 40]");
+  await sees(page.locator(".stale .states"), "i ∈ [0, 40]");
   await button(page, "Start").click();
   await sees(stateAt(page, 3), "⊥");
   await page.reload();

@@ -3,9 +3,9 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { Control } from "../options/Control";
 import { mainSettings } from "../options/settings";
 import type { TextRange } from "../protocol";
-import { configuration, problem } from "../state/analysis";
+import { configuration } from "../state/analysis";
 import { currentDraft } from "../state/drafting";
-import { settled } from "../state/frame";
+import { settled, stale } from "../state/frame";
 import { example, fileName, layout, openings, predicting } from "../state/scene";
 import { Prose } from "../ui/Maths";
 import { DIALECTS } from "./code/dialects";
@@ -32,7 +32,7 @@ export function EditorPane() {
   return (
     <section class="editor-pane" aria-label="Program and states">
       <Heading />
-      <div ref={host} class={`editor ${settled.value ? "settled" : "iterating"} ${problem.value ? "broken" : ""}`} />
+      <div ref={host} class={`editor ${settled.value ? "settled" : "iterating"} ${stale.value ? "stale" : ""}`} />
       <Status onGoTo={goToText} />
     </section>
   );

@@ -4,8 +4,8 @@ import { crash } from "../analyser/client";
 import type { Outline, Problem, TextRange } from "../protocol";
 import { setOptions } from "../state/actions";
 import { analyse, extend, outline, problem, progress } from "../state/analysis";
-import { frame, settled, states } from "../state/frame";
-import { options, predicting, step } from "../state/scene";
+import { frame, settled, shownStep, stale, states } from "../state/frame";
+import { options, predicting } from "../state/scene";
 import { Maths, Prose } from "../ui/Maths";
 import { capitalised, counted } from "../ui/words";
 import "./status.css";
@@ -39,6 +39,8 @@ export function Status({ onGoTo }: StatusProps) {
       {remarks.length > REMARKS_SHOWN && <p class="remark">And {remarks.length - REMARKS_SHOWN} more.</p>}
       {progress.value !== null ? (
         <p class="standing">Analysing: {counted(progress.value)} steps so far…</p>
+      ) : stale.value && !problem.value ? (
+        <p class="standing">Analysing…</p>
       ) : (
         result && <Standing outline={result} />
       )}
@@ -71,7 +73,7 @@ function Remedy({ problem }: { problem: Problem }) {
 }
 
 function Standing({ outline }: { outline: Outline }) {
-  const atEnd = step.value === null || (step.value === outline.steps && !predicting.value);
+  const atEnd = shownStep.value === null || (shownStep.value === outline.steps && !predicting.value);
   if (atEnd && outline.status !== "complete") {
     return (
       <p class="standing unfinished">
@@ -84,7 +86,7 @@ function Standing({ outline }: { outline: Outline }) {
       </p>
     );
   }
-  if (settled.value || step.value === null) {
+  if (settled.value || shownStep.value === null) {
     return (
       <p class="standing">
         <strong>Invariants.</strong> <Prose text={outline.summary} />
@@ -105,10 +107,11 @@ function Change({ outline }: { outline: Outline }) {
   if (point === undefined || !state) return null;
   const title = outline.points[point]?.title;
   if (state.old === null) return <>Point {title} is unchanged.</>;
-  const olds = new Set(state.facts.flatMap(({ old }) => old ?? []));
+  // The old values of several facts may overlap, so then the whole state is given.
+  const [only, another] = new Set(state.facts.flatMap(({ old }) => old ?? []));
   return (
     <>
-      Point {title} had <Maths text={olds.size > 0 ? [...olds].join(", ") : state.old} />.
+      Point {title} had <Maths text={only && !another ? only : state.old} />.
     </>
   );
 }

@@ -9,6 +9,8 @@ const TYPING_PAUSE_MS = 120;
 
 /** The last good result. It stays while the program is broken or a new analysis runs. */
 export const outline = signal<Outline | null>(null);
+/** Where `outline` came from: a new object for each outline, with which its answers are tagged. */
+export const origin = signal({ opening: -1, source: "" });
 export const configuration = signal<Configuration | null>(null);
 /** Why the present program has no result. */
 export const problem = signal<Problem | null>(null);
@@ -97,6 +99,7 @@ function publish(wanted: Program, result: Outline) {
   held = true;
   batch(() => {
     outline.value = result;
+    origin.value = { opening: openings.value, source: wanted.source };
     analysed.value = wanted;
     problem.value = progress.value = null;
     session.value = {};

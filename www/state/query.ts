@@ -4,19 +4,22 @@ import { signal, type ReadonlySignal } from "@preact/signals";
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import { ask, type Answer, type Call, type Request } from "../analyser/client";
 import type { Problem } from "../protocol";
-import { session } from "./analysis";
+import { origin, session } from "./analysis";
 import { awaiting, showTogether } from "./together";
 
-interface Result<T> {
+interface Result<Name extends Call> {
   /** The latest answer; it stays until the next one comes, so that nothing flickers. */
-  answer?: T;
+  answer?: Answer<Name>;
+  /** What was asked, and of which outline. Either may have been replaced since. */
+  request?: Request<Name>;
+  origin?: typeof origin.value;
   problem?: Problem;
   /** A sliced call has answered "not yet". */
   working?: boolean;
 }
 
 interface Query<Name extends Call> {
-  result: ReadonlySignal<Result<Answer<Name>>>;
+  result: ReadonlySignal<Result<Name>>;
   /** Replaces the question; null withdraws it. */
   put(request: Request<Name> | null): void;
 }
@@ -26,7 +29,7 @@ interface Query<Name extends Call> {
  * A `sliced` call is repeated while it answers null.
  */
 export function createQuery<Name extends Call>(name: Name, sliced = false): Query<Name> {
-  const result = signal<Result<Answer<Name>>>({});
+  const result = signal<Result<Name>>({});
   let wanted: { request: Request<Name>; session: object } | null = null;
   let asking = false;
   let shownOf: object | null = null;
@@ -45,7 +48,8 @@ export function createQuery<Name extends Call>(name: Name, sliced = false): Quer
       const show = () => {
         if (asked.session !== session.peek()) return;
         shownOf = asked.session;
-        result.value = "ok" in reply ? { answer: reply.ok } : { problem: reply.error };
+        const outcome = "ok" in reply ? { answer: reply.ok } : { problem: reply.error };
+        result.value = { ...outcome, request: asked.request, origin: origin.peek() };
       };
       // A new analysis changes everything, which is too much for one frame.
       if (asked.session === shownOf && !sliced) showTogether(show);
@@ -65,11 +69,7 @@ export function createQuery<Name extends Call>(name: Name, sliced = false): Quer
 }
 
 /** The worker's answer to a request, kept up to date. A null request asks nothing. */
-export function useAnswer<Name extends Call>(
-  name: Name,
-  request: Request<Name> | null,
-  sliced = false,
-): Result<Answer<Name>> {
+export function useAnswer<Name extends Call>(name: Name, request: Request<Name> | null, sliced = false): Result<Name> {
   const query = useMemo(() => createQuery(name, sliced), [name, sliced]);
   useLayoutEffect(() => {
     query.put(request);

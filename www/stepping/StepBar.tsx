@@ -1,6 +1,6 @@
 import type { Stride } from "../protocol";
 import { outline } from "../state/analysis";
-import { frame, shownStep } from "../state/frame";
+import { frame, shownStep, stale } from "../state/frame";
 import { predicting } from "../state/scene";
 import { IconButton } from "../ui/Icon";
 import { counted } from "../ui/words";
@@ -63,7 +63,11 @@ export function StepBar() {
         </select>
       </div>
       {outline.value && <Timeline outline={outline.value} spoken={`${place}, ${phase}`} />}
-      <p class="step-caption" aria-live={playing.value ? "off" : "polite"} aria-atomic="true">
+      <p
+        class={stale.value ? "step-caption stale" : "step-caption"}
+        aria-live={playing.value ? "off" : "polite"}
+        aria-atomic="true"
+      >
         <strong>{place}</strong> <span>{phase}</span>
         <span class="spoken"> {frame.value?.event?.announcement}</span>
       </p>

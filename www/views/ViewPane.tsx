@@ -1,6 +1,7 @@
 import { useErrorBoundary, useLayoutEffect } from "preact/hooks";
 import { Predict } from "../predict/Predict";
 import { outline, problem } from "../state/analysis";
+import { stale } from "../state/frame";
 import { predicting, selectedPoint, viewName } from "../state/scene";
 import { IconButton } from "../ui/Icon";
 import { VIEWS } from ".";
@@ -34,7 +35,7 @@ export function ViewPane() {
 
   return (
     <section class="view-pane" aria-label="Views">
-      <div class="tabs" role="tablist" aria-label="Views" onKeyDown={onKeyDown}>
+      <div class={stale.value ? "tabs stale" : "tabs"} role="tablist" aria-label="Views" onKeyDown={onKeyDown}>
         {VIEWS.map((view) => (
           <button
             type="button"
@@ -57,7 +58,7 @@ export function ViewPane() {
         role="tabpanel"
         tabIndex={0}
         aria-labelledby={`tab-${nameOf(current)}`}
-        class={`view ${current.fills ? "fills" : ""} ${problem.value ? "stale" : ""}`}
+        class={`view ${current.fills ? "fills" : ""} ${stale.value ? "stale" : ""}`}
       >
         <Content key={current.title} view={current} />
       </div>

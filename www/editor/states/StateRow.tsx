@@ -36,6 +36,8 @@ export function StateRow({ row, onFold }: { row: Row; onFold: (point: number) =>
     <div
       class={["state", ...Object.entries(look).flatMap(([name, on]) => (on ? [name] : []))].join(" ")}
       data-point={point}
+      // A click leaves the focus here, for the arrows to go on from.
+      tabIndex={-1}
       aria-current={look.active ? "step" : undefined}
       onClick={() => togglePoint(point)}
     >

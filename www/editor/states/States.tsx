@@ -7,7 +7,7 @@ import type { EditorView } from "@codemirror/view";
 import { batch, type ReadonlySignal } from "@preact/signals";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { outline } from "../../state/analysis";
-import { activePoint, firstLine, lastLine, settled, states } from "../../state/frame";
+import { activePoint, firstLine, frameOrigin, lastLine, settled, states } from "../../state/frame";
 import { selectedPoint } from "../../state/scene";
 import type { Columns } from "./columns";
 import { makeRoom } from "./room";
@@ -69,7 +69,7 @@ export function States({ view, geometry, columns }: StatesProps) {
     if (stacks.length < onScreen.length) return;
 
     // Lines may shrink when one of these changes, and at the result; but not from one iterate to the next.
-    const causes = [result, unfolded, columns.value];
+    const causes = [frameOrigin.value, unfolded, columns.value];
     const afresh = settled.value || causes.some((cause, index) => cause !== measured.current[index]);
     measured.current = causes;
     makeRoom(view, needs, afresh, !columns.value.stacked);
