@@ -6,7 +6,7 @@ import { ROOT } from "../tests/browser/site";
 import type { Lab } from "./chromium";
 import { leastTime, nabla, type Usage } from "./native";
 import { branches, calls, loops, nest, variables } from "./programs";
-import { count, ratio, size, time, type Row, type Table } from "./table";
+import { count, median, ratio, size, time, type Row, type Table } from "./table";
 
 /** Nabla's names and Interproc's. */
 const DOMAINS = Object.entries({ intervals: "box", octagons: "octagon", polyhedra: "polka" });
@@ -20,7 +20,7 @@ const PROGRAMS = [
 const GROWING = { loops, branches, calls };
 const SMALL = 500;
 /** Figures that are compared are taken in turns, so that a slow spell of the machine spoils neither's best. */
-const ROUNDS = 7;
+const ROUNDS = 15;
 /** How long an analysis is repeated in a round. In WebAssembly the first runs also wait for the optimising compiler. */
 const SPAN_MS = 60;
 
@@ -29,8 +29,6 @@ async function interproc(domain: string, program: string): Promise<Usage> {
   if (run.status !== 0 && run.time < Infinity) throw new Error(`nabla interproc failed: ${run.messages}`);
   return run;
 }
-
-const quicker = (a: Usage, b: Usage) => (a.time <= b.time ? a : b);
 
 export async function analyses(lab: Lab): Promise<Table> {
   const tab = await lab.open();
@@ -81,17 +79,18 @@ export async function growth(): Promise<Table> {
   const rows: Row[] = [];
   for (const [name, family] of Object.entries(GROWING)) {
     for (const [domain, flag] of DOMAINS) {
-      let [small, large] = [await interproc(flag, family(SMALL)), await interproc(flag, family(10 * SMALL))];
-      for (let round = 1; round < ROUNDS; round++) {
-        small = quicker(small, await interproc(flag, family(SMALL)));
-        large = quicker(large, await interproc(flag, family(10 * SMALL)));
-      }
-      const [slower, larger] = [large.time / small.time, large.memory / small.memory];
+      // The least time would favour the short run, which more often falls wholly in a quick spell.
+      const pairs: [Usage, Usage][] = [];
+      while (pairs.length < ROUNDS)
+        pairs.push([await interproc(flag, family(SMALL)), await interproc(flag, family(10 * SMALL))]);
+      const typical = (figure: (small: Usage, large: Usage) => number) => median(pairs.map((pair) => figure(...pair)));
+      const slower = typical((small, large) => large.time / small.time);
+      const larger = typical((small, large) => large.memory / small.memory);
       const cells = [
         `${count(SMALL)} → ${count(10 * SMALL)} ${name}`,
         domain,
-        `${ratio(slower)}, to ${time(large.time)}`,
-        `${ratio(larger)}, to ${size(large.memory)}`,
+        `${ratio(slower)}, to ${time(typical((_, large) => large.time))}`,
+        `${ratio(larger)}, to ${size(typical((_, large) => large.memory))}`,
       ];
       rows.push({ cells, target: "≤ 13×", met: slower <= 13 && larger <= 13 });
     }

@@ -163,15 +163,15 @@ function ownMemory(process: number): number {
   return 1024 * Number(kibibytes);
 }
 
-export async function withChromium(use: (lab: Lab) => Promise<void>) {
+/** Unless `paced`, frames are drawn at once, so that no figure includes a wait for the display. */
+export async function withChromium<Result>(use: (lab: Lab) => Promise<Result>, paced = false): Promise<Result> {
   const site = await host();
   const browser = await chromium.launch({
     executablePath: browserPath("NABLA_CHROMIUM", "chromium", "google-chrome"),
-    // Frames are drawn at once, so that no figure includes a wait for the display.
-    args: ["--disable-frame-rate-limit", "--disable-gpu-vsync"],
+    args: paced ? [] : ["--disable-frame-rate-limit", "--disable-gpu-vsync"],
   });
   try {
-    await use(new Lab(browser, site.url));
+    return await use(new Lab(browser, site.url));
   } finally {
     await browser.close();
     site.close();

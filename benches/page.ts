@@ -5,7 +5,7 @@ import { join, parse } from "node:path";
 import { gzipSync } from "node:zlib";
 import type { Response } from "playwright-core";
 import { ROOT } from "../tests/browser/site";
-import { link, type Lab, type Tab } from "./chromium";
+import { link, withChromium, type Lab, type Tab } from "./chromium";
 import { times } from "./programs";
 import { count, median, size, time, type Row, type Table } from "./table";
 
@@ -91,15 +91,22 @@ interface TraceEvent {
   name: string;
   pid: number;
   tid: number;
-  /** In microseconds. */
+  /** In microseconds: on the clock, and on the processor. */
   dur?: number;
+  tdur?: number;
+}
+
+/** The clock also counts the time for which the system runs something else. */
+interface Block {
+  clock: number;
+  processor: number;
 }
 
 /**
  * The longest task of the main thread while the action lasts, from Chromium's own trace. The gaps between a timer's
  * beats would not do: Chromium puts timers off during input and scrolling, while it goes on taking both.
  */
-async function longestBlock({ browser }: Lab, { page }: Tab, action: () => Promise<void>): Promise<number> {
+async function longestBlock({ browser }: Lab, { page }: Tab, action: () => Promise<void>): Promise<Block> {
   await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline", "blink.user_timing"] });
   await action();
   await page.evaluate(() => stopwatch.settled().then(() => void performance.mark("the page")));
@@ -107,7 +114,8 @@ async function longestBlock({ browser }: Lab, { page }: Tab, action: () => Promi
   const main = traceEvents.find(({ name }) => name === "the page");
   const tasks = traceEvents.filter(({ name, pid, tid }) => name === "RunTask" && pid === main?.pid && tid === main.tid);
   if (tasks.length === 0) throw new Error("the trace has no task of the page");
-  return tasks.reduce((longest, { dur = 0 }) => Math.max(longest, dur / 1000), 0);
+  const longest = (key: "dur" | "tdur") => tasks.reduce((most, task) => Math.max(most, task[key] ?? 0), 0) / 1000;
+  return { clock: longest("dur"), processor: longest("tdur") };
 }
 
 interface Dialect {
@@ -169,21 +177,24 @@ async function longProgram(lab: Lab): Promise<Row[]> {
   const tab = await lab.open();
   const views = await tab.page.getByRole("tab").allTextContents();
   await finish(tab);
-  const results: { name: string; typing: number; scrolling: number }[] = [];
+  const results: { name: string; typing: Block; scrolling: Block }[] = [];
   for (const [language, dialect] of Object.entries(DIALECTS)) {
     for (const view of language === "While" ? views : views.slice(0, 1)) {
       results.push({ name: `${language}, ${view}`, ...(await blocks(lab, dialect, view)) });
     }
   }
   return (["typing", "scrolling"] as const).map((action) => {
-    const worst = results.reduce((worst, result) => (result[action] > worst[action] ? result : worst));
+    const worst = results.reduce((worst, result) => (result[action].clock > worst[action].clock ? result : worst));
     const what = `longest block while ${action} in ${count(LINES)} lines, worst of ${results.length} (${worst.name})`;
-    return under(what, worst[action], 50);
+    const processor = Math.max(...results.map((result) => result[action].processor));
+    return under(`${what}; on the processor, ${time(processor)} at most`, worst[action].clock, 50);
   });
 }
 
 export async function page(lab: Lab): Promise<Table> {
   const rows: Row[] = [];
-  for (const measure of [download, edits, longTrace, longProgram]) rows.push(...(await measure(lab)));
+  for (const measure of [download, edits, longTrace]) rows.push(...(await measure(lab)));
+  // Frames drawn without pause would take the processor from the tasks that are timed, as no user's browser does.
+  rows.push(...(await withChromium(longProgram, true)));
   return { columns: ["what", "figure"], rows };
 }

@@ -15,7 +15,7 @@ const TARGET: &str = "wasm32-unknown-unknown";
 /// The linker's default, 1 MiB, is too little for the deepest program that the limits allow.
 const STACK_BYTES: usize = 16 << 20;
 /// The usual inlining makes the download too large, and that of `opt-level = "z"` too slow. These lie between.
-const INLINING: [&str; 2] = ["-Cllvm-args=-inline-threshold=30", "-Cllvm-args=-inlinehint-threshold=100"];
+const INLINING: [&str; 2] = ["-Cllvm-args=-inline-threshold=30", "-Cllvm-args=-inlinehint-threshold=130"];
 /// The standard library's functions that only panic, beside those of `core::panicking`.
 const PANICS: [&str; 7] = [
     "unwrap_failed",
