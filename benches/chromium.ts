@@ -49,11 +49,11 @@ function installStopwatch(patience: number) {
     },
     async analysed(previous) {
       const deadline = performance.now() + patience;
-      while ((own.asked.configure ?? 0) <= previous) {
+      while ((own.asked.start ?? 0) <= previous) {
         if (performance.now() > deadline) throw new Error("no analysis started");
         await new Promise((resolve) => setTimeout(resolve));
       }
-      const start = own.asked.configure ?? NaN;
+      const start = own.asked.start ?? NaN;
       return (await own.settled()) - start;
     },
   };
@@ -103,7 +103,7 @@ export class Tab {
 
   /** Does something that starts an analysis, and gives the time from that start until the result is painted. */
   async analysing(action: () => Promise<unknown>): Promise<number> {
-    const previous = await this.page.evaluate(() => stopwatch.asked.configure ?? 0);
+    const previous = await this.page.evaluate(() => stopwatch.asked.start ?? 0);
     const taken = this.page.evaluate((previous) => stopwatch.analysed(previous), previous);
     return (await Promise.all([taken, action()]))[0];
   }

@@ -25,6 +25,14 @@ export function mountEditor(parent: HTMLElement): EditorView {
   const columns = signal<Columns>({ code: 40, stacked: false, perRow: 40, rows: 1 });
   const highlighter = new Compartment();
 
+  let moving: ReturnType<typeof setTimeout> | undefined;
+  const moveStatesSoon = () => void (moving ??= setTimeout(moveStates));
+  function moveStates() {
+    clearTimeout(moving);
+    moving = undefined;
+    geometry.value = geometry.peek() + 1;
+  }
+
   const freshState = () =>
     EditorState.create({
       doc: source.value,
@@ -43,7 +51,9 @@ export function mountEditor(parent: HTMLElement): EditorView {
           if (update.geometryChanged && !update.docChanged) fitColumns();
           else if (update.docChanged) requestAnimationFrame(fitColumns);
           const reanchored = update.startState.field(anchors.field) !== update.state.field(anchors.field);
-          if (update.geometryChanged || update.viewportChanged || reanchored) geometry.value = geometry.peek() + 1;
+          // Drawing the lines that scroll into view is enough for one task: the states follow in the next.
+          if (update.viewportChanged && !update.docChanged && !reanchored) moveStatesSoon();
+          else if (update.docChanged || reanchored || (update.geometryChanged && moving === undefined)) moveStates();
         }),
       ],
     });
@@ -68,7 +78,7 @@ export function mountEditor(parent: HTMLElement): EditorView {
     if (view.state.doc.toString() === source.value) return;
     view.setState(freshState());
     view.scrollDOM.scrollTop = 0;
-    geometry.value++;
+    moveStates();
   });
   language.subscribe((name) => view.dispatch({ effects: highlighter.reconfigure(highlighting(name)) }));
   let shownOpening = -1;

@@ -6,7 +6,7 @@
 import type { EditorView } from "@codemirror/view";
 import { batch, type ReadonlySignal } from "@preact/signals";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { outline } from "../../state/analysis";
+import { origin, outline } from "../../state/analysis";
 import { activePoint, firstLine, frameOrigin, lastLine, settled, states } from "../../state/frame";
 import { selectedPoint } from "../../state/scene";
 import type { Columns } from "./columns";
@@ -52,7 +52,10 @@ export function States({ view, geometry, columns }: StatesProps) {
   });
 
   // Measuring makes the browser lay the page out, so it waits until the rest of the page has been drawn too.
+  // States that only stand in for those of a new outline are about to be replaced, and are not worth it.
+  const standingIn = frameOrigin.value !== origin.value;
   useLayoutEffect(() => {
+    if (standingIn) return;
     const { doc } = view.state;
     let current = true;
     queueMicrotask(() => current && view.state.doc === doc && askForRoom());

@@ -10,7 +10,7 @@ import { anchors } from "../code/marks";
 
 /** A program on one line would otherwise draw all its points at once. */
 const MOST_ON_A_LINE = 60;
-const NEW_IN_A_FRAME = 12;
+const NEW_IN_A_FRAME = 8;
 
 /** The points of the line that starts at `from`. */
 interface Stack {
