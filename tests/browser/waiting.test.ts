@@ -2,7 +2,7 @@
 
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
-import { analysed, COUNT, linkTo, open, sees, siteUrl, stateAt, stepCaption, TWINS, type } from "./harness";
+import { analysed, COUNT, editor, linkTo, open, sees, siteUrl, stateAt, stepCaption, TWINS, type } from "./harness";
 
 /** From the first answer that holds `mark` on, the worker keeps its answers until they are released. */
 async function holdAnswers(page: Page, mark: string) {
@@ -56,6 +56,22 @@ test("a program that is opened never has the states of the one before", async ()
   await answers.release();
   await analysed(page);
   await sees(stateAt(page, 2), "k = 3");
+});
+
+test("while an edit numbers the points afresh, no state moves to another line", async () => {
+  const page = await open(linkTo("a := 1;\nb := 2;\nskip"));
+  const answers = await holdAnswers(page, STATES);
+  await editor(page).press("ControlOrMeta+Home");
+  await page.keyboard.insertText("skip;\n");
+  await answers.holds(STATES);
+  await page.locator("#app[data-analysed=true] .editor.stale").waitFor();
+  const top = async (selector: string, hasText: RegExp) =>
+    (await page.locator(selector, { hasText }).first().boundingBox())?.y ?? NaN;
+  const offset = async () => Math.abs((await top(".stack", /b\s=\s2/)) - (await top(".cm-line", /b := 2/)));
+  expect(await offset()).toBeLessThan(2);
+  await answers.release();
+  await sees(stateAt(page, 4), "a = 1");
+  await expect.poll(offset).toBeLessThan(2);
 });
 
 test("the caption waits for the states of its step", async () => {

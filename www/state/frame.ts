@@ -37,10 +37,16 @@ export const states = computed(() => new Map(frame.value?.states.map((state) => 
 export const activePoint = computed(() => frame.value?.event?.point ?? null);
 /** Whether the states are invariants, and not only iterates. */
 export const settled = computed(() => frame.value?.settled ?? false);
+/** The states are those of the outline before, and the worker is about to send the new ones. */
+export const frameDue = computed(
+  () => frame.value !== null && session.value !== null && frameOrigin.value !== origin.value,
+);
 const waiting = computed(() => session.value === null || frameOrigin.value !== origin.value);
 const overdue = signal(false);
 effect(() => {
   if (!waiting.value) return void (overdue.value = false);
+  // States that are grey already stay so until the new ones come.
+  if (problem.value) return void (overdue.value = true);
   const timer = setTimeout(() => (overdue.value = true), GRACE_MS);
   return () => clearTimeout(timer);
 });

@@ -4,7 +4,7 @@ import type { ComponentChild } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 
 /** How much is drawn anew in one frame, in characters of the items as JSON. */
-const BUDGET = 6000;
+const BUDGET = 3000;
 
 /** While `behind`, draws the component again once each frame is painted. */
 export function useCatchingUp(behind: boolean) {

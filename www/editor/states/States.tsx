@@ -5,9 +5,10 @@
 
 import type { EditorView } from "@codemirror/view";
 import { batch, type ReadonlySignal } from "@preact/signals";
+import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { origin, outline } from "../../state/analysis";
-import { activePoint, firstLine, frameOrigin, lastLine, settled, states } from "../../state/frame";
+import { outline } from "../../state/analysis";
+import { activePoint, firstLine, frameDue, frameOrigin, lastLine, settled, states } from "../../state/frame";
 import { selectedPoint } from "../../state/scene";
 import type { Columns } from "./columns";
 import { makeRoom } from "./room";
@@ -35,6 +36,9 @@ export function States({ view, geometry, columns }: StatesProps) {
   const root = useRef<HTMLDivElement>(null);
   const measured = useRef<unknown[]>([]);
   const focusWanted = useRef(false);
+  // A new outline numbers the points afresh, so the old states stay as they are drawn until the new ones come.
+  const drawn = useRef<VNode | null>(null);
+  const held = frameDue.value && drawn.current !== null;
 
   useLayoutEffect(() => {
     const lines = onScreen.flatMap(pointsOf).map((point) => result?.points[point]?.place.line ?? 1);
@@ -52,10 +56,8 @@ export function States({ view, geometry, columns }: StatesProps) {
   });
 
   // Measuring makes the browser lay the page out, so it waits until the rest of the page has been drawn too.
-  // States that only stand in for those of a new outline are about to be replaced, and are not worth it.
-  const standingIn = frameOrigin.value !== origin.value;
   useLayoutEffect(() => {
-    if (standingIn) return;
+    if (held) return;
     const { doc } = view.state;
     let current = true;
     queueMicrotask(() => current && view.state.doc === doc && askForRoom());
@@ -94,7 +96,8 @@ export function States({ view, geometry, columns }: StatesProps) {
   const rowAt = rowMaker(result, columns.value, unfolded, tabStop);
   const row = (point: number) => <KeptRow key={point} row={rowAt(point)} onFold={onFold} />;
 
-  return (
+  if (held) return drawn.current;
+  drawn.current = (
     <div ref={root} role="group" aria-label="States" aria-busy={stacks.length < ready.length} onKeyDown={onKeyDown}>
       {stacks.map(({ top, height, above, beside }) => (
         <div key={above[0] ?? beside[0]} class="stack" style={{ top: `${top}px`, minHeight: `${height}px` }}>
@@ -104,6 +107,7 @@ export function States({ view, geometry, columns }: StatesProps) {
       ))}
     </div>
   );
+  return drawn.current;
 }
 
 /** A step changes a row or two; the others are not drawn again. */

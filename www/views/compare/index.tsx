@@ -1,6 +1,6 @@
 /** Two configurations on one program, point by point. */
 
-import type { ComparedPoint, Comparison, Outline, Precision } from "../../protocol";
+import type { CheckInfo, ComparedPoint, Comparison, Outline, Precision } from "../../protocol";
 import {
   compared,
   DomainMenu,
@@ -77,6 +77,7 @@ function Sides({ comparison, outline }: { comparison: Comparison; outline: Outli
   // Of many checks, those on which the sides agree are not worth a row.
   const shown = checks.filter(({ info, other }) => checks.length <= PAGE || info.verdict !== other).slice(0, PAGE);
   const rows = useGradual(comparison.rows, (row) => <PointRows row={row} />);
+  const verdicts = useGradual(shown, (check) => <VerdictRow {...check} />);
   return (
     <table class="booktabs">
       <thead>
@@ -93,20 +94,24 @@ function Sides({ comparison, outline }: { comparison: Comparison; outline: Outli
       </thead>
       <tbody aria-busy={rows.busy}>{rows.nodes}</tbody>
       {shown.length > 0 && (
-        <tbody class="verdicts">
-          {shown.map(({ info, other }) => (
-            <tr title={info.code}>
-              <th scope="row">line {info.range.line}</th>
-              <td>
-                <VerdictLabel verdict={info.verdict} />
-              </td>
-              <td />
-              <td>{other && <VerdictLabel verdict={other} />}</td>
-            </tr>
-          ))}
+        <tbody class="verdicts" aria-busy={verdicts.busy}>
+          {verdicts.nodes}
         </tbody>
       )}
     </table>
+  );
+}
+
+function VerdictRow({ info, other }: { info: CheckInfo; other?: CheckInfo["verdict"] | null }) {
+  return (
+    <tr title={info.code}>
+      <th scope="row">line {info.range.line}</th>
+      <td>
+        <VerdictLabel verdict={info.verdict} />
+      </td>
+      <td />
+      <td>{other && <VerdictLabel verdict={other} />}</td>
+    </tr>
   );
 }
 
