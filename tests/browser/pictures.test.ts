@@ -133,9 +133,14 @@ const PICTURES = [
   { view: "lattice", show: ":domains" },
 ];
 
-test.each(PICTURES)("%o exports as SVG that stands alone, and as TikZ that compiles", async (parameters) => {
+async function openAwkward(parameters: (typeof PICTURES)[number]) {
   const page = await open(linkTo(AWKWARD, parameters), await visitor({ colorScheme: "dark" }));
   await view(page).locator(".stage > :is(svg, table)").waitFor();
+  return page;
+}
+
+test.each(PICTURES)("%o exports as SVG that stands alone", async (parameters) => {
+  const page = await openAwkward(parameters);
   const svg = await exported(page, "This picture", "SVG");
   const parsed = await page.evaluate((text) => {
     const document = new DOMParser().parseFromString(text, "image/svg+xml");
@@ -144,8 +149,11 @@ test.each(PICTURES)("%o exports as SVG that stands alone, and as TikZ that compi
   expect(parsed).toEqual([null, "http://www.w3.org/2000/svg"]);
   expect(svg.text).not.toMatch(/var\(|light-dark|NaN/);
   expect(svg.text).toContain('fill="rgb(30, 33, 38)"');
+});
 
-  const tikz = await exported(page, "This picture", "TikZ");
+// `.ci/run` installs TeX and sets this; `cargo xtask test` alone needs no TeX.
+test.runIf(process.env.NABLA_TEX).each(PICTURES)("%o exports as TikZ that compiles", async (parameters) => {
+  const tikz = await exported(await openAwkward(parameters), "This picture", "TikZ");
   const folder = mkdtempSync(join(tmpdir(), "nabla-"));
   try {
     writeFileSync(join(folder, tikz.name), tikz.text);
