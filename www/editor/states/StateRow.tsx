@@ -1,3 +1,4 @@
+import { useMemo } from "preact/hooks";
 import type { FactView, Operator } from "../../protocol";
 import { toggleWidening } from "../../state/actions";
 import { togglePoint } from "../../state/scene";
@@ -28,6 +29,8 @@ export interface Row {
 export function StateRow({ row, onFold }: { row: Row; onFold: (point: number) => void }) {
   const { point, look, old, widening } = row;
   const tabIndex = row.tabStop ? 0 : -1;
+  // After an edit, most rows have only a new number.
+  const facts = useMemo(() => <Facts facts={row.facts} />, [JSON.stringify(row.facts)]);
   const own = (action: (point: number) => unknown) => (click: MouseEvent) => {
     click.stopPropagation();
     action(point);
@@ -44,14 +47,7 @@ export function StateRow({ row, onFold }: { row: Row; onFold: (point: number) =>
       <PointBadge point={point} tabIndex={tabIndex} />
       <span class="facts">
         {look.run && <span class="caption">in this run </span>}
-        {row.facts.map(({ text, changed, old }, index) => (
-          <>
-            {index > 0 && ", "}
-            <span class={changed ? "fact changed" : "fact"} title={old === null ? undefined : `was ${old}`}>
-              <Maths text={text} />
-            </span>
-          </>
-        ))}
+        {facts}
         {row.fold !== null && (
           <button
             type="button"
@@ -83,5 +79,20 @@ export function StateRow({ row, onFold }: { row: Row; onFold: (point: number) =>
         </span>
       )}
     </div>
+  );
+}
+
+function Facts({ facts }: { facts: FactView[] }) {
+  return (
+    <>
+      {facts.map(({ text, changed, old }, index) => (
+        <>
+          {index > 0 && ", "}
+          <span class={changed ? "fact changed" : "fact"} title={old === null ? undefined : `was ${old}`}>
+            <Maths text={text} />
+          </span>
+        </>
+      ))}
+    </>
   );
 }

@@ -13,7 +13,7 @@ import { selectedPoint } from "../../state/scene";
 import type { Columns } from "./columns";
 import { makeRoom } from "./room";
 import { rowMaker } from "./rows";
-import { pointsOf, stacksOnScreen, useAdmitted } from "./stacks";
+import { pointsOf, stacksOnScreen, useAdmitted, useKeyed } from "./stacks";
 import { StateRow } from "./StateRow";
 import "./states.css";
 
@@ -26,7 +26,7 @@ interface StatesProps {
 
 export function States({ view, geometry, columns }: StatesProps) {
   const result = outline.value;
-  const onScreen = result ? stacksOnScreen(view, result) : [];
+  const onScreen = useKeyed(result ? stacksOnScreen(view, result) : [], view.state.doc);
   // A line that has just come into view waits for its states, or it would be drawn twice.
   const ready = onScreen.filter((stack) => pointsOf(stack).some((point) => states.value.has(point)));
   const stacks = useAdmitted(ready, geometry.value);
@@ -94,13 +94,13 @@ export function States({ view, geometry, columns }: StatesProps) {
   const onFold = (point: number) =>
     setUnfolded((open) => (open.includes(point) ? open.filter((other) => other !== point) : [...open, point]));
   const rowAt = rowMaker(result, columns.value, unfolded, tabStop);
-  const row = (point: number) => <KeptRow key={point} row={rowAt(point)} onFold={onFold} />;
+  const row = (point: number) => <KeptRow row={rowAt(point)} onFold={onFold} />;
 
   if (held) return drawn.current;
   drawn.current = (
     <div ref={root} role="group" aria-label="States" aria-busy={stacks.length < ready.length} onKeyDown={onKeyDown}>
-      {stacks.map(({ top, height, above, beside }) => (
-        <div key={above[0] ?? beside[0]} class="stack" style={{ top: `${top}px`, minHeight: `${height}px` }}>
+      {stacks.map(({ key, top, height, above, beside }) => (
+        <div key={key} class="stack" style={{ top: `${top}px`, minHeight: `${height}px` }}>
           <div>{above.map(row)}</div>
           <div>{beside.map(row)}</div>
         </div>

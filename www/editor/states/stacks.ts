@@ -1,5 +1,6 @@
 /** Which points stand at which of the lines that the editor has drawn. */
 
+import type { Text } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { useRef } from "preact/hooks";
 import type { Outline } from "../../protocol";
@@ -21,6 +22,8 @@ interface Stack {
   beside: number[];
 }
 
+type KeyedStack = Stack & { key: number };
+
 export const pointsOf = ({ above, beside }: Stack) => [...above, ...beside];
 
 export function stacksOnScreen(view: EditorView, { points }: Outline): Stack[] {
@@ -41,22 +44,36 @@ export function stacksOnScreen(view: EditorView, { points }: Outline): Stack[] {
 }
 
 /**
+ * Keys that stay with the lines, so that an edit redraws only the states that it changes. The edit moves the lines but
+ * not their points; the outline that follows it does the reverse.
+ */
+export function useKeyed(stacks: Stack[], doc: Text): KeyedStack[] {
+  const last = useRef({ doc, stacks: [] as KeyedStack[] });
+  const unused = useRef(0);
+  const identity = (stack: Stack) => (doc === last.current.doc ? stack.from : pointsOf(stack)[0]);
+  const keys = new Map(last.current.stacks.map((stack) => [identity(stack), stack.key]));
+  const keyed = stacks.map((stack) => ({ ...stack, key: keys.get(identity(stack)) ?? unused.current++ }));
+  last.current = { doc, stacks: keyed };
+  return keyed;
+}
+
+/**
  * The stacks drawn last time, and the few new ones nearest the middle. The rest follow in the next frames.
  * A frame in which the editor's `geometry` has changed is busy enough already.
  */
-export function useAdmitted(stacks: Stack[], geometry: number): Stack[] {
+export function useAdmitted(stacks: KeyedStack[], geometry: number): KeyedStack[] {
   const lastGeometry = useRef(geometry);
   const quota = geometry === lastGeometry.current ? NEW_IN_A_FRAME : 0;
   lastGeometry.current = geometry;
-  const drawn = useRef(new Set<number | undefined>());
-  const isNew = (stack: Stack) => !drawn.current.has(pointsOf(stack)[0]);
-  const distance = (stack: Stack) => Math.abs(stacks.indexOf(stack) - stacks.length / 2);
+  const drawn = useRef(new Set<number>());
+  const isNew = ({ key }: KeyedStack) => !drawn.current.has(key);
+  const distance = (stack: KeyedStack) => Math.abs(stacks.indexOf(stack) - stacks.length / 2);
   const waiting = stacks
     .filter(isNew)
     .sort((a, b) => distance(a) - distance(b))
     .slice(quota);
   const admitted = stacks.filter((stack) => !waiting.includes(stack));
-  drawn.current = new Set(admitted.map((stack) => pointsOf(stack)[0]));
+  drawn.current = new Set(admitted.map(({ key }) => key));
   useCatchingUp(waiting.length > 0);
   return admitted;
 }
