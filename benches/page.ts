@@ -108,6 +108,8 @@ interface Block {
  */
 async function longestBlock({ browser }: Lab, { page }: Tab, action: () => Promise<void>): Promise<Block> {
   await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline", "blink.user_timing"] });
+  // Every process of the browser is busy for a moment with starting its trace.
+  await page.waitForTimeout(500);
   await action();
   await page.evaluate(() => stopwatch.settled().then(() => void performance.mark("the page")));
   const { traceEvents } = JSON.parse(String(await browser.stopTracing())) as { traceEvents: TraceEvent[] };
