@@ -24,6 +24,8 @@ interface Query<Name extends Call> {
   put(request: Request<Name> | null): void;
 }
 
+const painted = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+
 /**
  * At most one request is with the worker, and only the newest waits, so dragging the timeline builds no backlog.
  * A `sliced` call is repeated while it answers null.
@@ -39,6 +41,8 @@ export function createQuery<Name extends Call>(name: Name, sliced = false): Quer
     while (wanted && wanted.session === session.peek()) {
       const asked = wanted;
       const reply = await awaiting(ask(name, asked.request));
+      // A new analysis changes everything, which is too much for one frame: the states go first.
+      if (name !== "frame" && !sliced && shownOf !== null && asked.session !== shownOf) await painted();
       if (asked.session !== session.peek()) continue;
       if (sliced && "ok" in reply && reply.ok === null) {
         if (!result.peek().working) result.value = { ...result.peek(), working: true };
@@ -51,7 +55,6 @@ export function createQuery<Name extends Call>(name: Name, sliced = false): Quer
         const outcome = "ok" in reply ? { answer: reply.ok } : { problem: reply.error };
         result.value = { ...outcome, request: asked.request, origin: origin.peek() };
       };
-      // A new analysis changes everything, which is too much for one frame.
       if (asked.session === shownOf && !sliced) showTogether(show);
       else show();
     }

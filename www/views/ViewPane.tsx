@@ -35,7 +35,7 @@ export function ViewPane() {
 
   return (
     <section class="view-pane" aria-label="Views">
-      <div class={stale.value ? "tabs stale" : "tabs"} role="tablist" aria-label="Views" onKeyDown={onKeyDown}>
+      <div class="tabs" role="tablist" aria-label="Views" onKeyDown={onKeyDown}>
         {VIEWS.map((view) => (
           <button
             type="button"
