@@ -79,6 +79,13 @@ test("a failing run is stepped through, with its values beside the code", async 
   await page.locator(".state.run").waitFor({ state: "detached" });
 });
 
+test("Compare wraps long states also where it cannot decide", async () => {
+  const wide = Array.from({ length: 12 }, (_, index) => `variable${index} := ${index};`).join(" ");
+  const page = await open(linkTo(`${wide} i := 0; while ? do i := i + 1 done`, { view: "compare" }));
+  await sees(view(page), /undecided.*variable11/);
+  expect(await view(page).evaluate((pane) => pane.scrollWidth - pane.clientWidth)).toBe(0);
+});
+
 test("Compare sets the result against the concrete semantics, or another domain", async () => {
   const page = await open(linkTo(TWINS));
   await showView(page, "Compare");

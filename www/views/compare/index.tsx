@@ -119,7 +119,7 @@ function PointRows({ row }: { row: ComparedPoint }) {
   const { sign, words } = PRECISION[row.precision];
   const differs = row.precision !== "equal";
   return (
-    <tr class={`${row.precision} ${row.point === selectedPoint.value ? "selected" : ""}`}>
+    <tr data-precision={row.precision} class={row.point === selectedPoint.value ? "selected" : undefined}>
       <th scope="row">
         <PointBadge point={row.point} />
       </th>
