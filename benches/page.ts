@@ -11,6 +11,7 @@ import { count, median, size, time, type Row, type Table } from "./table";
 
 const TRACE_STEPS = 100_000;
 const LINES = 2_000;
+const TRIALS = 3;
 
 function under(what: string, figure: number, target: number, show = time): Row {
   return { cells: [what, show(figure)], target: `< ${show(target)}`, met: figure < target };
@@ -179,17 +180,29 @@ async function longProgram(lab: Lab): Promise<Row[]> {
   const tab = await lab.open();
   const views = await tab.page.getByRole("tab").allTextContents();
   await finish(tab);
-  const results: { name: string; typing: Block; scrolling: Block }[] = [];
+  const results: { name: string; trials: Record<"typing" | "scrolling", Block>[] }[] = [];
   for (const [language, dialect] of Object.entries(DIALECTS)) {
     for (const view of language === "While" ? views : views.slice(0, 1)) {
-      results.push({ name: `${language}, ${view}`, ...(await blocks(lab, dialect, view)) });
+      const trials = [];
+      while (trials.length < TRIALS) trials.push(await blocks(lab, dialect, view));
+      results.push({ name: `${language}, ${view}`, trials });
     }
   }
   return (["typing", "scrolling"] as const).map((action) => {
-    const worst = results.reduce((worst, result) => (result[action].clock > worst[action].clock ? result : worst));
+    // A block that the page causes comes in every trial, and a wait for a core does not.
+    const usual = results.map(({ name, trials }) => ({
+      name,
+      clock: median(trials.map((trial) => trial[action].clock)),
+    }));
+    const worst = usual.reduce((worst, result) => (result.clock > worst.clock ? result : worst));
+    const ever = (key: keyof Block) =>
+      time(Math.max(...results.flatMap(({ trials }) => trials.map((trial) => trial[action][key]))));
     const what = `longest block while ${action} in ${count(LINES)} lines, worst of ${results.length} (${worst.name})`;
-    const processor = Math.max(...results.map((result) => result[action].processor));
-    return under(`${what}; on the processor, ${time(processor)} at most`, worst[action].clock, 50);
+    return under(
+      `${what}; in any one trial ${ever("clock")}, or ${ever("processor")} on the processor`,
+      worst.clock,
+      50,
+    );
   });
 }
 
