@@ -26,7 +26,6 @@ export function mountEditor(parent: HTMLElement): EditorView {
   const highlighter = new Compartment();
 
   let moving: ReturnType<typeof setTimeout> | undefined;
-  const moveStatesSoon = () => void (moving ??= setTimeout(moveStates));
   function moveStates() {
     clearTimeout(moving);
     moving = undefined;
@@ -51,9 +50,10 @@ export function mountEditor(parent: HTMLElement): EditorView {
           if (update.geometryChanged && !update.docChanged) fitColumns();
           else if (update.docChanged) requestAnimationFrame(fitColumns);
           const reanchored = update.startState.field(anchors.field) !== update.state.field(anchors.field);
+          if (update.docChanged || reanchored) moveStates();
           // Drawing the lines that scroll into view is enough for one task: the states follow in the next.
-          if (update.viewportChanged && !update.docChanged && !reanchored) moveStatesSoon();
-          else if (update.docChanged || reanchored || (update.geometryChanged && moving === undefined)) moveStates();
+          else if (update.viewportChanged) moving ??= setTimeout(moveStates);
+          else if (update.geometryChanged && moving === undefined) moveStates();
         }),
       ],
     });

@@ -28,9 +28,10 @@ const painted = () => new Promise((resolve) => requestAnimationFrame(() => setTi
 
 /**
  * At most one request is with the worker, and only the newest waits, so dragging the timeline builds no backlog.
- * A `sliced` call is repeated while it answers null.
+ * A `sliced` call is repeated while it answers null. A new analysis changes too much for one frame, so a query that
+ * `givesWay` shows its answer a frame later.
  */
-export function createQuery<Name extends Call>(name: Name, sliced = false): Query<Name> {
+export function createQuery<Name extends Call>(name: Name, { sliced = false, givesWay = false } = {}): Query<Name> {
   const result = signal<Result<Name>>({});
   let wanted: { request: Request<Name>; session: object } | null = null;
   let asking = false;
@@ -41,8 +42,7 @@ export function createQuery<Name extends Call>(name: Name, sliced = false): Quer
     while (wanted && wanted.session === session.peek()) {
       const asked = wanted;
       const reply = await awaiting(ask(name, asked.request));
-      // A new analysis changes everything, which is too much for one frame: the states go first.
-      if (name !== "frame" && !sliced && shownOf !== null && asked.session !== shownOf) await painted();
+      if (givesWay && shownOf !== null && asked.session !== shownOf) await painted();
       if (asked.session !== session.peek()) continue;
       if (sliced && "ok" in reply && reply.ok === null) {
         if (!result.peek().working) result.value = { ...result.peek(), working: true };
@@ -73,7 +73,7 @@ export function createQuery<Name extends Call>(name: Name, sliced = false): Quer
 
 /** The worker's answer to a request, kept up to date. A null request asks nothing. */
 export function useAnswer<Name extends Call>(name: Name, request: Request<Name> | null, sliced = false): Result<Name> {
-  const query = useMemo(() => createQuery(name, sliced), [name, sliced]);
+  const query = useMemo(() => createQuery(name, { sliced, givesWay: !sliced }), [name, sliced]);
   useLayoutEffect(() => {
     query.put(request);
     return () => query.put(null);
