@@ -17,35 +17,34 @@
 
 mod analysis;
 mod ast;
-mod catalog;
 mod cfg;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 mod concrete;
 mod domain;
+mod export;
 mod gallery;
 mod graph;
-mod lattice;
 mod limits;
 mod link;
 mod math;
 mod options;
-mod report;
+#[macro_use]
+mod present;
+mod protocol;
 mod solver;
-mod sorting;
 mod source;
 mod syntax;
 #[cfg(test)]
 mod testing;
-mod view;
 #[cfg(feature = "wasm")]
 mod wasm;
 
+pub use export::json::{Check, Error, Point, Report, State, analyze};
 pub use options::Options;
-pub use report::json::{Check, Error, Point, Report, State, analyze};
 #[doc(hidden)]
-pub use view::Session;
+pub use protocol::Session;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/library.md")]

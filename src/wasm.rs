@@ -8,7 +8,7 @@ use serde_json::ser::PrettyFormatter;
 use serde_wasm_bindgen::{Deserializer, Serializer};
 use wasm_bindgen::prelude::*;
 
-use crate::view::Session;
+use crate::protocol::Session;
 use crate::{Options, Report};
 
 /// Plain objects and `null`, as JSON would give.

@@ -4,8 +4,8 @@ use std::fs;
 use std::path::Path;
 
 const LAYERS: &[&str] = &[
-    "limits", "sorting", "source", "math", "graph", "lattice", "options", "solver", "ast", "syntax", "cfg", "concrete",
-    "domain", "catalog", "analysis", "report", "gallery", "link", "view", "wasm", "cli",
+    "limits", "source", "math", "graph", "options", "solver", "ast", "syntax", "cfg", "concrete", "domain", "logic",
+    "analysis", "present", "export", "gallery", "lesson", "link", "protocol", "api", "wasm", "cli",
 ];
 
 fn visit(path: &Path, check: &mut impl FnMut(&Path, &str)) {

@@ -1,13 +1,14 @@
 //! States in words.
 
+use itertools::Itertools;
+
 use super::facts::{common, keep, sentence, texts};
 use super::flow::set_text;
 use super::{Model, Numeric, Problem};
-use crate::catalog::Trait;
 use crate::cfg::PointId;
+use crate::domain::catalog::Trait;
 use crate::domain::{Fact, State, notation};
 use crate::math::{Bound, Formula, Var};
-use crate::sorting::distinct_sorted;
 
 /// What a state says, beside its text, in the form that its domain has.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,7 +53,7 @@ impl Numeric {
             });
         }
         let text = if shared.is_empty() { disjuncts.join(" ∨ ") } else { format!("({})", disjuncts.join(" ∨ ")) };
-        shared.push(Fact { text, vars: distinct_sorted(vars) });
+        shared.push(Fact { text, vars: vars.into_iter().sorted().dedup().collect_vec() });
         shared
     }
 }

@@ -1,7 +1,6 @@
 //! Lists of facts. A state may have thousands, so none is searched item by item.
 
 use crate::domain::Fact;
-use crate::sorting::Arrange;
 
 /// Tells whether a list holds a fact.
 pub struct Index<'a>(Vec<&'a str>);
@@ -9,7 +8,7 @@ pub struct Index<'a>(Vec<&'a str>);
 impl<'a> Index<'a> {
     pub fn new(facts: &'a [Fact]) -> Self {
         let mut texts = texts(facts);
-        texts.arrange();
+        texts.sort();
         Index(texts)
     }
 

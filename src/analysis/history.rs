@@ -6,7 +6,6 @@ use super::{Analysis, PassRun};
 use crate::cfg::PointId;
 use crate::domain::{State, Tree};
 use crate::solver::Step;
-use crate::sorting::Arrange;
 
 pub struct Working {
     /// Those that counted in the step.
@@ -41,7 +40,7 @@ impl PassRun {
     pub fn parts(&self, point: PointId, steps: usize) -> Vec<State> {
         let (equations, lattice) = (&self.equations, self.equations.lattice());
         let mut unknowns = equations.unknowns_at(point);
-        unknowns.arrange_by_key(|&unknown| equations.turns(unknown));
+        unknowns.sort_by_key(|&unknown| equations.turns(unknown));
         let mut parts: Vec<State> = Vec::new();
         for turn in unknowns.chunk_by(|&a, &b| equations.turns(a) == equations.turns(b)) {
             let first = self.value(turn[0], steps).clone();

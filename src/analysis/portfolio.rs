@@ -4,9 +4,9 @@
 //! every program. Each result is sound, so their intersection is too.
 
 use super::{Analysis, Budget};
-use crate::catalog::Trait;
 use crate::cfg::PointId;
 use crate::domain::State;
+use crate::domain::catalog::Trait;
 use crate::limits;
 use crate::options::Options;
 

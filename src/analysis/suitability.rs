@@ -1,6 +1,6 @@
 //! Which options suit which domains.
 
-use crate::catalog::{self, Entry, Group};
+use crate::domain::catalog::{self, Entry, Group};
 use crate::limits;
 use crate::options::{Applies, Options, Pass, Settings, spec};
 

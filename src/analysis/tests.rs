@@ -1,6 +1,6 @@
 use super::*;
+use crate::export::json::{Detail, Report};
 use crate::options::Iteration;
-use crate::report::json::{Detail, Report};
 
 fn analysis(program: &str, options: &str) -> Outcome<Analysis> {
     let mut analysis = Analysis::start(program, None, &Options::parse(options)?, true)?;

@@ -1,8 +1,9 @@
 //! The numbers that a program mentions: thresholds for a widening, and inputs worth trying in a search.
 
+use itertools::Itertools;
+
 use super::{Cfg, ExprKind, Piece};
 use crate::math::{Interval, Rational};
-use crate::sorting::distinct_sorted;
 
 impl Cfg {
     /// Its literals, and the ends of its choices and declared ranges; sorted.
@@ -21,7 +22,7 @@ impl Cfg {
                 _ => {}
             });
         });
-        distinct_sorted(found)
+        found.into_iter().sorted().dedup().collect_vec()
     }
 
     /// All its code, the prologues first.

@@ -4,9 +4,9 @@ use clap::ArgMatches;
 
 use super::{Exit, Input, arguments, messages, print, print_json};
 use crate::analysis::{self, Analysis, Verdict};
-use crate::report::export::{self, Contents};
-use crate::report::json::{Detail, Report};
-use crate::report::text;
+use crate::export::json::{Detail, Report};
+use crate::export::render::{Contents, render};
+use crate::export::text;
 use crate::source::Outcome;
 
 fn exit(verdicts: &[Verdict]) -> Exit {
@@ -24,7 +24,7 @@ pub fn analyze(input: &Input, matches: &ArgMatches, format: &str) -> Outcome<Exi
         "text" => print(&text::analysis(analysis.program(), &report()?)),
         _ => {
             let contents = Contents { program: true, iterates: is_traced, steps: analysis.steps() };
-            print(&export::render(&analysis, &verdicts, format, contents)?);
+            print(&render(&analysis, &verdicts, format, contents)?);
         }
     }
     analysis.notices().iter().for_each(|notice| messages::tell(&format!("note: {notice}")));

@@ -3,8 +3,8 @@
 use serde_json::json;
 
 use super::{Exit, print, print_json};
-use crate::catalog::{self, Entry};
-use crate::report::json::VERSION;
+use crate::domain::catalog::{self, Entry};
+use crate::export::json::VERSION;
 
 pub fn list(format: &str) -> Exit {
     let entries: Vec<_> = catalog::entries().collect();

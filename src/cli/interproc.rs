@@ -7,10 +7,10 @@ use super::{Exit, Input, messages, print};
 use crate::analysis::Analysis;
 use crate::cfg::CheckKind;
 use crate::domain::State;
+use crate::export::dot;
+use crate::export::interproc::{Invariant, Layout, Markup};
 use crate::math::Relation;
 use crate::options::{Options, Pass};
-use crate::report::dot;
-use crate::report::interproc::{Invariant, Layout, Markup};
 use crate::source::{Diagnostic, Outcome, suggestion};
 
 const HELP: &str = "\

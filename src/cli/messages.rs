@@ -6,7 +6,7 @@ use std::io::{IsTerminal, Write};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::{Exit, Input, print_json};
-use crate::report::json::{Error, VERSION};
+use crate::export::json::{Error, VERSION};
 use crate::source::{Diagnostic, Source};
 
 pub fn tell(message: &str) {

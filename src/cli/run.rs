@@ -5,9 +5,9 @@ use serde_json::json;
 
 use super::{Exit, Input, arguments, messages, print, print_json};
 use crate::concrete::{self, Ending};
+use crate::export::json::{VERSION, kind_name};
 use crate::limits;
 use crate::math::Rational;
-use crate::report::json::{VERSION, kind_name};
 use crate::source::{Diagnostic, Outcome};
 
 pub fn run(input: &Input, matches: &ArgMatches, format: &str) -> Outcome<Exit> {

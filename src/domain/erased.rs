@@ -6,9 +6,9 @@ use std::rc::Rc;
 use super::{Declared, Fact, Operation, StateDomain, Tree};
 use crate::cfg::{Atom, Expr};
 use crate::domain::diagram::{Diagram, OperatorTable};
-use crate::lattice::Lattice;
 use crate::math::{Constraint, Formula, Interval, Var};
 use crate::options::Division;
+use crate::solver::Lattice;
 
 /// An element of some lattice, shared. Only the lattice that made it can read it.
 #[derive(Clone)]

@@ -1,5 +1,6 @@
 //! Abstract domains. A domain knows expressions and constraints, never a solver or a view.
 
+pub mod catalog;
 pub mod combine;
 pub mod diagram;
 mod erased;
@@ -14,9 +15,9 @@ pub use erased::{Domain, Erased, State, erase};
 pub use setup::{Halt, Meter, Setup};
 
 use crate::cfg::{Atom, Expr};
-use crate::lattice::Lattice;
 use crate::math::{Constraint, Formula, Interval, Var};
 use crate::options::Division;
+use crate::solver::Lattice;
 use diagram::{Diagram, OperatorTable};
 
 /// An abstraction of sets of states.

@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use itertools::Itertools;
+
 use super::Fact;
 use crate::cfg::Variable;
 use crate::math::{Constraint, Formula, Linear, Rational, Relation, Type};
-use crate::sorting::{Arrange, distinct_sorted};
 
 /// The constraints as a person writes them, ordered by their variables; `⊥` alone if one is a contradiction.
 pub fn facts(constraints: &[Constraint], variables: &[Variable]) -> Vec<Fact> {
@@ -22,7 +23,7 @@ pub fn facts(constraints: &[Constraint], variables: &[Variable]) -> Vec<Fact> {
         }
     }
     facts.splice(0..0, writer.chains(inequalities).iter().map(|chain| writer.chain(chain)));
-    facts.arrange_by(|a, b| a.vars.cmp(&b.vars));
+    facts.sort_by(|a, b| a.vars.cmp(&b.vars));
     facts
 }
 
@@ -127,7 +128,7 @@ impl Writer<'_> {
         let direction = |form: &Linear| form.clone().shift(&-&form.constant);
         let mut unpaired: BTreeMap<Linear, (Linear, bool)> = BTreeMap::new();
         let (mut ranges, mut links) = (Vec::new(), Vec::new());
-        for (form, strict) in distinct_sorted(inequalities) {
+        for (form, strict) in inequalities.into_iter().sorted().dedup().collect_vec() {
             match unpaired.remove(&direction(&-&form)) {
                 Some(opposite) => ranges.push(Self::range([opposite, (form, strict)])),
                 None => links.extend(unpaired.insert(direction(&form), (form, strict))),
@@ -135,7 +136,7 @@ impl Writer<'_> {
         }
         links.extend(unpaired.into_values());
         let mut open: Vec<Chain> = links.iter().map(|(form, strict)| self.link(form, *strict)).collect();
-        open.arrange_by(|a, b| (&a.first, a.last()).cmp(&(&b.first, b.last())));
+        open.sort_by(|a, b| (&a.first, a.last()).cmp(&(&b.first, b.last())));
         let follows = |a: &Chain, b: &Chain| *a.last() == b.first && b.first.as_constant().is_none();
         while !open.is_empty() {
             let mut chain = open.remove(0);
@@ -152,7 +153,7 @@ impl Writer<'_> {
     }
 
     fn range(mut bounds: [(Linear, bool); 2]) -> Chain {
-        bounds.arrange_by_key(|bound| bound.0.terms()[0].1.is_negative());
+        bounds.sort_by_key(|bound| bound.0.terms()[0].1.is_negative());
         let [(lower, above), (upper, below)] = bounds;
         let first = Linear::constant(-&lower.constant);
         let middle = lower.shift(&first.constant);
@@ -172,7 +173,7 @@ impl Writer<'_> {
 
     fn chain(&self, chain: &Chain) -> Fact {
         let vars =
-            distinct_sorted(chain.first.vars().chain(chain.rest.iter().flat_map(|link| link.1.vars())).collect());
+            chain.first.vars().chain(chain.rest.iter().flat_map(|link| link.1.vars())).sorted().dedup().collect_vec();
         let is_bare = |side: &Linear| side.vars().next().is_some_and(|var| *side == Linear::var(var));
         let text = match &chain.rest[..] {
             [(strict, last)] if !is_bare(&chain.first) && prominence(last) > prominence(&chain.first) => {

@@ -1,5 +1,7 @@
 //! Directed graphs on the numbers 0..n. Nothing here recurses, so a long program cannot overflow the stack.
 
+use itertools::Itertools;
+
 mod components;
 #[cfg(test)]
 mod tests;
@@ -7,7 +9,6 @@ mod wto;
 
 pub use wto::Wto;
 
-use crate::sorting::{Arrange, distinct_sorted};
 use components::Components;
 
 #[derive(Clone, Debug)]
@@ -19,7 +20,7 @@ pub struct Digraph {
 
 impl Digraph {
     pub fn new(size: usize, edges: Vec<(usize, usize)>) -> Digraph {
-        let edges = distinct_sorted(edges);
+        let edges = edges.into_iter().sorted().dedup().collect_vec();
         let mut starts = vec![0; size + 1];
         edges.iter().for_each(|(from, _)| starts[from + 1] += 1);
         (0..size).for_each(|node| starts[node + 1] += starts[node]);
@@ -54,7 +55,7 @@ impl Digraph {
     pub fn uncut_cycle(&self, cut: &[bool]) -> Option<Vec<usize>> {
         let kept: Vec<_> = (0..self.size()).filter(|&node| !cut[node]).collect();
         let mut component = Components::new(self).of(&kept).into_iter().rfind(|nodes| self.is_cyclic(nodes))?;
-        component.arrange();
+        component.sort();
         let (mut path, mut place) = (Vec::new(), vec![None; self.size()]);
         let mut node = component[0];
         while place[node].is_none() {

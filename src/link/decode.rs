@@ -4,9 +4,10 @@ use percent_encoding::percent_decode_str;
 
 use super::packing::{Fault, unpack};
 use super::{Link, Program, VERSION};
+use crate::domain::catalog;
+use crate::limits;
 use crate::options::{Options, REGISTRY, Settings, Values, spec};
 use crate::source::{Diagnostic, Outcome, suggestion};
-use crate::{catalog, limits};
 
 const PROGRAMS: [&str; 3] = ["z", "code", "example"];
 const PLACES: [&str; 6] = ["step", "view", "mode", "compare", "point", "show"];

@@ -10,7 +10,7 @@ use std::rc::Rc;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 use crate::analysis::{self, prove::strongest};
-use crate::options::{Options, STRONGEST, Settings, spec};
+use crate::options::{Options, STRONGEST, Settings, essential};
 use crate::source::{Outcome, Source};
 
 /// Within one version no default changes, since a link leaves defaults out.
@@ -55,18 +55,6 @@ pub fn to_analysis(text: &str, extension: Option<&str>, options: &Options) -> Ou
     let language = settings.language.unwrap_or_else(|| crate::syntax::detect(&source, extension));
     let options = essential(&options, &comment)?.with("language", language.name());
     Ok(Link::new(Program::Text(source.text().to_owned()), options))
-}
-
-/// Without the options whose value would be the same if they were left out.
-pub fn essential(options: &Options, comment: &Options) -> Outcome<Options> {
-    let mut kept = options.clone();
-    for (name, value) in options.iter() {
-        let others = kept.clone().without(name);
-        if others.over(comment).expanded()?.get(name).unwrap_or(spec(name)?.default) == value.trim() {
-            kept = others;
-        }
-    }
-    Ok(kept)
 }
 
 impl Link {

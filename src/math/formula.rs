@@ -76,7 +76,7 @@ impl Constraint {
 }
 
 /// `All` of nothing is true, and `Any` of nothing is false.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Formula {
     Holds(Constraint),
     All(Vec<Formula>),

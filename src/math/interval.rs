@@ -4,7 +4,6 @@ use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
 use super::{Bound, Operator, Quotient, Rational, Rounding, Type};
-use crate::sorting::Arrange;
 
 /// Every empty interval is [`Interval::EMPTY`], so equality is structural.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -218,7 +217,7 @@ impl Mul for &Interval {
             return Interval::EMPTY;
         }
         let mut corners = [&self.lo * &other.lo, &self.lo * &other.hi, &self.hi * &other.lo, &self.hi * &other.hi];
-        corners.arrange();
+        corners.sort();
         let [lo, _, _, hi] = corners;
         Interval::new(lo, hi)
     }

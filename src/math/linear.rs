@@ -3,7 +3,6 @@
 use std::ops::{Add, Neg, Sub};
 
 use super::{Interval, Rational};
-use crate::sorting::Arrange;
 
 /// A variable. Numbers are unique in a program, across its procedures, and follow the order of first mention.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -37,7 +36,7 @@ impl Linear {
     }
 
     fn merging(mut terms: Vec<(Var, Rational)>, constant: Rational) -> Linear {
-        terms.arrange_by_key(|term| term.0);
+        terms.sort_by_key(|term| term.0);
         terms.dedup_by(|later, earlier| {
             let same = later.0 == earlier.0;
             if same {

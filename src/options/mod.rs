@@ -131,3 +131,15 @@ impl fmt::Display for Options {
         f.write_str(&words.collect::<Vec<_>>().join(" "))
     }
 }
+
+/// Without the options whose value would be the same if they were left out.
+pub fn essential(options: &Options, comment: &Options) -> Outcome<Options> {
+    let mut kept = options.clone();
+    for (name, value) in options.iter() {
+        let others = kept.clone().without(name);
+        if others.over(comment).expanded()?.get(name).unwrap_or(spec(name)?.default) == value.trim() {
+            kept = others;
+        }
+    }
+    Ok(kept)
+}

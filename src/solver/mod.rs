@@ -4,6 +4,7 @@
 
 mod engine;
 mod guided;
+mod lattice;
 mod recursive;
 mod rounds;
 mod system;
@@ -15,6 +16,7 @@ mod worklist;
 use std::rc::Rc;
 
 pub use engine::Engine;
+pub use lattice::Lattice;
 pub use system::{Shape, System, Term};
 pub use trace::{Operator, Phase, Step, Trace};
 

@@ -3,7 +3,6 @@
 //! Under Jacobi a round reads only the round before it, which without ∇ is Kleene's sequence.
 
 use super::{Engine, Phase, Strategy};
-use crate::sorting::Arrange;
 
 /// In a larger system, a round leaves out the equations whose inputs have not changed. The iterates are the same.
 const FULL_ROUNDS: usize = 64;
@@ -54,7 +53,7 @@ impl Rounds {
         } else if self.is_jacobi && shape.size() > FULL_ROUNDS {
             let mut readers: Vec<_> =
                 changed.iter().flat_map(|&unknown| shape.graph.successors(unknown)).copied().collect();
-            readers.arrange_by_key(|&unknown| shape.wto.place[unknown]);
+            readers.sort_by_key(|&unknown| shape.wto.place[unknown]);
             readers.dedup();
             readers
         } else {

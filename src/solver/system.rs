@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::graph::{Digraph, Wto};
-use crate::lattice::Lattice;
+use crate::solver::Lattice;
 
 pub trait System<E: Clone + 'static> {
     fn lattice(&self) -> &dyn Lattice<Element = E>;

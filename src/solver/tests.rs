@@ -1,5 +1,5 @@
 use super::*;
-use crate::lattice::Lattice;
+use crate::solver::Lattice;
 
 /// 0 ≤ 1 ≤ … ≤ ∞, where ∇ jumps to ∞.
 struct Heights;

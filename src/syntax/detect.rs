@@ -1,10 +1,11 @@
 //! Tells the language from the text.
 
+use itertools::Itertools;
+
 use super::expression::operator::{NO_CHAIN, TIGHT_NOT};
 use super::text::scrub::{Scrubbed, block_comment};
 use crate::limits;
 use crate::options::Language;
-use crate::sorting::distinct_sorted;
 use crate::source::{Diagnostic, Source, Span};
 
 /// By tokens that only one language has, then by the extension, then by the likelier shape; While if nothing speaks.
@@ -82,7 +83,7 @@ fn declares_twice(words: &[&str]) -> bool {
         in_declaration = pair[0] == "int" || (in_declaration && pair[0] != ";");
         names.extend((in_declaration && matches!(pair[0], "int" | ",")).then_some(pair[1]));
     }
-    names.len() > distinct_sorted(names).len()
+    names.len() > names.into_iter().sorted().dedup().collect_vec().len()
 }
 
 /// Whether a comparison follows a `!` or another comparison, with no `;` or connective between them at its depth.

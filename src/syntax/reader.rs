@@ -5,7 +5,6 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::parse::{Node, Tree};
 use crate::limits;
 use crate::options::Language;
-use crate::sorting::Arrange;
 use crate::source::{Diagnostic, Span};
 
 const TAB_WIDTH: usize = 4;
@@ -65,7 +64,7 @@ impl<'a> Reader<'a> {
     }
 
     pub fn into_warnings(mut self) -> Vec<Diagnostic> {
-        self.warnings.arrange_by_key(|warning| warning.span);
+        self.warnings.sort_by_key(|warning| warning.span);
         self.warnings.dedup();
         self.warnings
     }

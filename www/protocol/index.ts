@@ -1,4 +1,4 @@
-// Generated from src/view/protocol by `UPDATE=1 cargo test typescript`. Do not edit.
+// Generated from src/protocol by `UPDATE=1 cargo test typescript`. Do not edit.
 //
 // A point is an index into `Outline.points`, and a check one into `Outline.checks`. Step 0 is the start and step k
 // follows the k-th evaluation; where a step is optional, none means the result.

@@ -10,12 +10,11 @@ use crate::analysis::numeric::{Forward, Reach, Transfer};
 use crate::analysis::{Equations, Model, Numeric, Origin, Program, STEP_WORK, layout};
 use crate::cfg::{Action, CheckId, Piece, PointId};
 use crate::domain::State;
-use crate::lattice::Lattice;
 use crate::limits;
 use crate::math::Var;
 use crate::options::Options;
+use crate::solver::Lattice;
 use crate::solver::{Shape, Solver, System};
-use crate::sorting::Arrange;
 
 const PROVER: &str = "--domain polyhedra,congruences --partition 4 --thresholds auto";
 
@@ -99,8 +98,8 @@ impl Cut {
                 }
             });
         }
-        inside.arrange();
-        changed.arrange();
+        inside.sort();
+        changed.sort();
         Cut { numeric: numeric.clone(), forward: Forward::new(numeric.clone(), None), head, inside, changed }
     }
 

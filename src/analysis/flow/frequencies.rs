@@ -9,10 +9,10 @@ use super::Flowchart;
 use crate::analysis::{Equations, Origin, Program};
 use crate::cfg::{Cond, Next, PointId};
 use crate::domain::{Erased, Halt, Setup, State};
-use crate::lattice::Lattice;
 use crate::limits;
 use crate::math::{Bound, Rational};
 use crate::options::Pass;
+use crate::solver::Lattice;
 use crate::solver::{Shape, System};
 use crate::source::{Diagnostic, Outcome};
 

@@ -1,17 +1,17 @@
 //! What the sets of a flow problem hold, and what each term generates and kills.
 
 use fixedbitset::FixedBitSet;
+use itertools::Itertools;
 
 use super::Flowchart;
 use super::effects::{self, Effect, EffectKind};
 use crate::analysis::{Origin, Program};
-use crate::catalog::SetProblem;
 use crate::cfg::{Expr, ExprKind};
 use crate::domain::Meter;
+use crate::domain::catalog::SetProblem;
 use crate::limits;
 use crate::math::Var;
 use crate::options::Pass;
-use crate::sorting::{Arrange, distinct_sorted};
 
 /// An expression, a variable, a definition or a point. Within a procedure, the name tells it from the others.
 pub struct Item {
@@ -71,7 +71,7 @@ impl Items {
         }
         let ((all, numbers), mut mentions) = (numbered(reader.occurrences), reader.mentions);
         for items in &mut mentions {
-            *items = distinct_sorted(items.iter().map(|&occurrence| numbers[occurrence]).collect());
+            *items = items.iter().map(|&occurrence| numbers[occurrence]).sorted().dedup().collect_vec();
         }
         Items { all, numbers, mentions, edits }
     }
@@ -91,7 +91,7 @@ fn numbered(occurrences: Vec<Item>) -> (Vec<Item>, Vec<usize>) {
     let key = |&at: &usize| (occurrences[at].procedure, &occurrences[at].name);
     let mut order: Vec<usize> = (0..occurrences.len()).collect();
     let (mut numbers, mut items) = (order.clone(), Vec::new());
-    order.arrange_by_key(key);
+    order.sort_by_key(key);
     for same in order.chunk_by(|a, b| key(a) == key(b)) {
         same.iter().for_each(|&at| numbers[at] = same[0]);
     }

@@ -12,7 +12,6 @@ use super::Origin;
 use crate::cfg::{Cfg, PointId};
 use crate::options::Pass;
 use crate::solver::{Shape, Term};
-use crate::sorting::Arrange;
 
 /// One unknown for each point, and one term for each edge and boundary.
 struct Flowchart {
@@ -36,7 +35,7 @@ impl Flowchart {
                 terms.push((term(unknown, vec![read]), Origin::Edge(from, index)));
             }
         }
-        terms.arrange_by_key(|(term, _)| term.unknown);
+        terms.sort_by_key(|(term, _)| term.unknown);
         let (terms, origins) = terms.into_iter().unzip();
         let size = cfg.points.len();
         let rank = |point| if direction == Pass::Forward { point } else { size - point };

@@ -9,11 +9,11 @@ use fixedbitset::FixedBitSet;
 use super::Flowchart;
 use super::items::{Item, Items};
 use crate::analysis::{Equations, Origin, Program, code};
-use crate::catalog::SetProblem;
 use crate::cfg::PointId;
+use crate::domain::catalog::SetProblem;
 use crate::domain::{Erased, Setup, State};
-use crate::lattice::Lattice;
 use crate::options::Pass;
+use crate::solver::Lattice;
 use crate::solver::{Shape, System};
 
 pub struct Sets {

@@ -11,9 +11,8 @@ use super::{Numeric, Transfer};
 use crate::analysis::{Equations, Goal, Origin, code};
 use crate::cfg::{Next, PointId};
 use crate::domain::{State, Tree};
-use crate::lattice::Lattice;
+use crate::solver::Lattice;
 use crate::solver::{Shape, System, Term};
-use crate::sorting::Arrange;
 
 pub struct Backward {
     numeric: Rc<Numeric>,
@@ -83,7 +82,7 @@ impl Backward {
                 }
             }
         }
-        terms.arrange_by_key(|(term, _)| term.unknown);
+        terms.sort_by_key(|(term, _)| term.unknown);
         let (terms, flows) = terms.into_iter().unzip();
         let (rank, preferred) =
             (|unknown| count - node_of(unknown), |unknown| numeric.is_natural_head(node_of(unknown)));

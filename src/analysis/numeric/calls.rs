@@ -8,7 +8,6 @@ use super::{Numeric, Transfer};
 use crate::cfg::{Call, Procedure};
 use crate::domain::State;
 use crate::math::Var;
-use crate::sorting::Arrange;
 
 type Renaming = Vec<(Var, Var)>;
 
@@ -86,7 +85,7 @@ impl Numeric {
         let Procedure { inputs, results, changes, .. } = &self.cfg().procedures[procedure];
         let mut scope = [inputs.clone(), results.clone()].concat();
         scope.extend(changes.iter().flat_map(|change| [change.global, change.frozen]));
-        scope.arrange();
+        scope.sort();
         scope.dedup();
         scope
     }

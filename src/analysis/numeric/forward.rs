@@ -7,9 +7,8 @@ use super::{Numeric, Transfer};
 use crate::analysis::{Equations, Origin, code};
 use crate::cfg::{Action, Call, Next, PointId};
 use crate::domain::{State, Tree};
-use crate::lattice::Lattice;
+use crate::solver::Lattice;
 use crate::solver::{Shape, System, Term};
-use crate::sorting::Arrange;
 
 /// Its unknowns are the layout's nodes.
 pub struct Forward {
@@ -49,7 +48,7 @@ impl Forward {
                 terms.push((term, Flow::Call { from, site }));
             }
         }
-        terms.arrange_by_key(|(term, _)| term.unknown);
+        terms.sort_by_key(|(term, _)| term.unknown);
         let (terms, flows) = terms.into_iter().unzip();
         let shape = Shape::new(layout.nodes.len(), terms, true, &|node| node, &|node| numeric.is_natural_head(node));
         Forward { numeric, shape, flows, ceilings }

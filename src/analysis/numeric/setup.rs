@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
+use itertools::Itertools;
+
 use super::{Numeric, landmarks};
 use crate::analysis::{Layout, Program};
-use crate::catalog::{self, Group};
+use crate::domain::catalog::{self, Group};
 use crate::domain::{Domain, Setup, combine};
 use crate::options::{Settings, Thresholds, Uninitialized};
-use crate::sorting::distinct_sorted;
 use crate::source::Outcome;
 
 pub type Factor = fn(&Rc<Setup>) -> Domain;
@@ -17,7 +18,7 @@ impl Numeric {
         let layout = Layout::new(&program.cfg, settings.unroll)?;
         let (thresholds, conditions) = match &settings.thresholds {
             Thresholds::Auto => (program.cfg.constants(), landmarks::conditions(&program.cfg)),
-            Thresholds::Given(values) => (distinct_sorted(values.clone()), Vec::new()),
+            Thresholds::Given(values) => (values.iter().cloned().sorted().dedup().collect_vec(), Vec::new()),
         };
         let setup = Rc::new(Setup {
             thresholds,

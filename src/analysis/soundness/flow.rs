@@ -7,8 +7,8 @@ use fastrand::Rng;
 use super::Audit;
 use super::journal::{Event, journal};
 use crate::analysis::{Analysis, Description};
-use crate::catalog::{Build, SetProblem};
 use crate::cfg::{Cfg, Piece, PointId};
+use crate::domain::catalog::{Build, SetProblem};
 use crate::math::Var;
 use crate::testing::{Sample, seeds};
 
@@ -141,7 +141,7 @@ impl Moment<'_> {
 /// A result that is one step late, or early, is wrong in each of the problems.
 #[test]
 fn a_result_at_the_wrong_point_is_caught() {
-    for entry in crate::catalog::entries() {
+    for entry in crate::domain::catalog::entries() {
         let Build::Sets(problem) = entry.build else { continue };
         let is_caught = |seed: &u64| {
             let random = &mut Rng::with_seed(*seed);
@@ -162,7 +162,8 @@ fn a_result_at_the_wrong_point_is_caught() {
 
 #[test]
 fn every_flow_problem_holds_every_run() {
-    let flow: Vec<_> = crate::catalog::entries().filter(|entry| !matches!(entry.build, Build::Numeric(_))).collect();
+    let flow: Vec<_> =
+        crate::domain::catalog::entries().filter(|entry| !matches!(entry.build, Build::Numeric(_))).collect();
     let case = |seed: u64| {
         let mut random = Rng::with_seed(seed);
         let sample = Sample::random(&mut random);

@@ -16,7 +16,7 @@ use std::path::{Path, PathBuf};
 use fastrand::Rng;
 
 use super::{Analysis, Budget, Status};
-use crate::catalog::{self, Entry, Group, Trait};
+use crate::domain::catalog::{self, Entry, Group, Trait};
 use crate::options::{Iteration, Options, Values, spec};
 use crate::source::Outcome;
 use crate::testing::{Sample, pick, seeds};

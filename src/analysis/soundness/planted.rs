@@ -10,8 +10,8 @@ use crate::analysis::{Analysis, Goal, Model, Numeric, Problem};
 use crate::cfg::{Atom, Expr};
 use crate::domain::value::intervals;
 use crate::domain::{Domain, Fact, Setup, State, StateDomain};
-use crate::lattice::Lattice;
 use crate::math::{Comparison, Constraint, Interval, Var};
+use crate::solver::Lattice;
 use crate::testing::Sample;
 
 #[derive(Clone, Copy, PartialEq)]

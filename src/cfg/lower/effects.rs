@@ -10,7 +10,6 @@ use super::machine::Value;
 use crate::ast::{Arithmetic, DeclaredType};
 use crate::cfg::{Action, Expr, ExprKind, Piece};
 use crate::math::{Operator, Rational, Type, Var};
-use crate::sorting::Arrange;
 use crate::source::{Outcome, Span};
 
 impl Builder<'_> {
@@ -48,7 +47,7 @@ impl Builder<'_> {
                 }
             });
             self.spend(size)?;
-            targets.arrange();
+            targets.sort();
             self.settle(|builder, var| targets.binary_search(&var).is_ok() || (calls && builder.is_global(var)))?;
         }
         self.actions.push(action);

@@ -16,7 +16,6 @@ use std::collections::HashMap;
 use super::pure::Reader;
 use super::{Action, Cfg, Check, CheckId, CheckKind, Point, PointId, Variable};
 use crate::options::Semantics;
-use crate::sorting::Arrange;
 use crate::source::{Diagnostic, Outcome, Source, Span};
 use crate::{ast, limits};
 use machine::Value;
@@ -34,7 +33,7 @@ pub struct Lowering {
 
 pub fn lower(program: &ast::Program, source: &Source, options: &Lowering) -> Outcome<Cfg> {
     let mut order: Vec<&ast::Procedure> = program.procedures.iter().chain([&program.main]).collect();
-    order.arrange_by_key(|procedure| procedure.span.start);
+    order.sort_by_key(|procedure| procedure.span.start);
     let main = order.iter().position(|procedure| std::ptr::eq(*procedure, &program.main)).unwrap_or_default();
     let mut builder = Builder {
         program,

@@ -7,7 +7,6 @@ use std::rc::Rc;
 use super::{Builder, grow};
 use crate::cfg::{Action, Cfg, Cond, Edge, Next, Point, PointId, PointKind, PointName};
 use crate::math::Var;
-use crate::sorting::Arrange;
 use crate::source::{Diagnostic, Outcome, Span};
 use crate::{ast, limits};
 
@@ -105,7 +104,7 @@ fn edges_mut(point: &mut Point) -> &mut [Edge] {
 /// Tells names of one kind on one line apart, by where their statements start.
 pub(super) fn number_names(points: &mut [Point]) {
     let mut names: Vec<&mut PointName> = points.iter_mut().flat_map(|point| &mut point.names).collect();
-    names.arrange_by_key(|name| (name.kind, name.line, name.owner));
+    names.sort_by_key(|name| (name.kind, name.line, name.owner));
     for group in names.chunk_by_mut(|a, b| (a.kind, a.line) == (b.kind, b.line)) {
         group.iter_mut().zip(1..).for_each(|(name, ordinal)| name.ordinal = ordinal);
     }

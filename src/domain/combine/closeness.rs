@@ -4,10 +4,11 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
+use itertools::Itertools;
+
 use crate::cfg::{Atom, Expr};
 use crate::domain::{Domain, Setup, State};
 use crate::math::{Bound, Comparison, Interval, Rational, Type, Var};
-use crate::sorting::distinct_sorted;
 
 /// How many of the program's tests a disjunct is tried on.
 const MOST_TESTS: usize = 24;
@@ -60,12 +61,12 @@ impl Disjunct {
         setup.meter.charge(4 * (a.bounds.len() + b.bounds.len() + a.outcomes.len()));
         let mut distance =
             Distance { opposed_tests: 0, differing_tests: 0, holes: 0, lost_bounds: 0, stretch: Rational::ZERO };
-        for test in distinct_sorted(a.outcomes.iter().chain(&b.outcomes).map(|outcome| outcome.0).collect()) {
+        for test in a.outcomes.iter().chain(&b.outcomes).map(|outcome| outcome.0).sorted().dedup().collect_vec() {
             let (a, b) = (a.outcome(test), b.outcome(test));
             distance.opposed_tests += usize::from(a & b == 0);
             distance.differing_tests += usize::from(a != b);
         }
-        for var in distinct_sorted([&a.vars[..], &b.vars].concat()) {
+        for var in [&a.vars[..], &b.vars].concat().into_iter().sorted().dedup().collect_vec() {
             let (a, b) = (a.bounds(var), b.bounds(var));
             let step = Bound::from(i64::from(setup.ty(var) == Type::Int));
             distance.holes += usize::from(a.hi() + &step < *b.lo() || b.hi() + &step < *a.lo());
@@ -84,7 +85,7 @@ impl Disjunct {
 impl Profile {
     fn new(state: &State, domain: &Domain, setup: &Setup) -> Profile {
         let constraints = domain.constraints(state);
-        let vars = distinct_sorted(constraints.iter().flat_map(|constraint| constraint.form.vars()).collect());
+        let vars = constraints.iter().flat_map(|constraint| constraint.form.vars()).sorted().dedup().collect_vec();
         let mut outcomes = Vec::new();
         setup.meter.charge(4 * setup.tests.len());
         let is_relevant = |(_, (left, right)): &(usize, &(Expr, Expr))| {

@@ -8,9 +8,9 @@ use crate::domain::diagram::{Diagram, OperatorTable};
 use crate::domain::value::initialization::Initialization;
 use crate::domain::value::lift;
 use crate::domain::{Declared, Domain, Fact, Operation, Setup, State, StateDomain, Tree};
-use crate::lattice::Lattice;
 use crate::math::{Constraint, Formula, Interval, Var};
 use crate::options::Division;
+use crate::solver::Lattice;
 
 pub struct Initialized {
     numeric: Domain,

@@ -3,14 +3,15 @@
 
 use std::rc::Rc;
 
+use itertools::Itertools;
+
 use super::closeness::Disjunct;
 use crate::cfg::{Atom, Expr, ExprKind};
 use crate::domain::diagram::{Diagram, OperatorTable};
 use crate::domain::{Declared, Domain, Fact, Operation, Setup, State, StateDomain, Tree};
-use crate::lattice::Lattice;
 use crate::math::{Comparison, Constraint, Formula, Interval, Operator, Quotient, Rational, Var};
 use crate::options::Division;
-use crate::sorting::{Arrange, distinct_by, distinct_sorted};
+use crate::solver::Lattice;
 
 pub struct Partition {
     pub inner: Domain,
@@ -230,11 +231,13 @@ impl StateDomain for Partition {
     fn facts(&self, union: &Union, scope: &[Var]) -> Vec<Fact> {
         let mut states: Vec<&State> = union.states().collect();
         let lows = |state: &State| scope.iter().map(|&var| self.inner.bounds(state, var).lo().clone()).collect();
-        states.arrange_by_cached_key::<Vec<_>>(|state| lows(state));
+        states.sort_by_cached_key::<Vec<_>, _>(|state| lows(state));
         let cases: Vec<Vec<Fact>> = states.into_iter().map(|state| self.inner.facts(state, scope)).collect();
         let Some(first) = cases.first() else { return vec![Fact::bottom()] };
-        let texts: Vec<Vec<&str>> =
-            cases.iter().map(|case| distinct_sorted(case.iter().map(|fact| fact.text.as_str()).collect())).collect();
+        let texts: Vec<Vec<&str>> = cases
+            .iter()
+            .map(|case| case.iter().map(|fact| fact.text.as_str()).sorted().dedup().collect_vec())
+            .collect();
         let is_common = |fact: &Fact| texts.iter().all(|texts| texts.binary_search(&fact.text.as_str()).is_ok());
         let mut facts: Vec<Fact> = first.iter().filter(|fact| is_common(fact)).cloned().collect();
         let rests: Vec<Vec<&Fact>> =
@@ -244,7 +247,7 @@ impl StateDomain for Partition {
                 [only] => only.text.clone(),
                 _ => format!("({})", rest.iter().map(|fact| fact.text.as_str()).collect::<Vec<_>>().join(", ")),
             };
-            let vars = distinct_sorted(rests.iter().flatten().flat_map(|fact| fact.vars.iter().copied()).collect());
+            let vars = rests.iter().flatten().flat_map(|fact| fact.vars.iter().copied()).sorted().dedup().collect_vec();
             facts.push(Fact { text: rests.iter().map(text).collect::<Vec<_>>().join(" ∨ "), vars });
         }
         facts
@@ -253,8 +256,8 @@ impl StateDomain for Partition {
     fn value(&self, union: &Union, var: Var) -> String {
         let values = |union: &Union| {
             let mut states: Vec<&State> = union.states().collect();
-            states.arrange_by_cached_key(|state| self.inner.bounds(state, var).lo().clone());
-            distinct_by(states.into_iter().map(|state| self.inner.value(state, var)).collect(), String::cmp)
+            states.sort_by_cached_key(|state| self.inner.bounds(state, var).lo().clone());
+            states.into_iter().map(|state| self.inner.value(state, var)).unique().collect_vec()
         };
         match &values(union)[..] {
             [] => self.inner.value(&self.inner.bottom(), var),

@@ -5,13 +5,14 @@
 
 use std::rc::Rc;
 
+use itertools::Itertools;
+
 use crate::cfg::{Atom, Expr};
 use crate::domain::diagram::{Diagram, OperatorTable};
 use crate::domain::{Declared, Domain, Fact, Operation, Setup, State, StateDomain, Tree};
-use crate::lattice::Lattice;
 use crate::math::{Constraint, Formula, Interval, Var};
 use crate::options::Division;
-use crate::sorting::{Arrange, distinct_by};
+use crate::solver::Lattice;
 
 pub struct Product {
     pub factors: Vec<Domain>,
@@ -120,7 +121,7 @@ impl StateDomain for Product {
         }
         let visible = self.visible(tuple);
         let all = self.parts(&visible).flat_map(|(factor, state)| factor.constraints(state));
-        distinct_by(all.map(|constraint| constraint.with_whole_numbers()).collect(), Constraint::cmp)
+        all.map(|constraint| constraint.with_whole_numbers()).unique().collect()
     }
 
     fn constrain(&self, tuple: &Tuple, constraints: &[Constraint]) -> Tuple {
@@ -140,7 +141,7 @@ impl StateDomain for Product {
             Formula::All(parts) => parts,
             other => vec![other],
         });
-        Formula::All(distinct_by(parts.collect(), Formula::cmp))
+        Formula::All(parts.unique().collect())
     }
 
     fn facts(&self, tuple: &Tuple, scope: &[Var]) -> Vec<Fact> {
@@ -150,8 +151,8 @@ impl StateDomain for Product {
         if self.reduce {
             self.drop_implied(&visible, &mut facts);
         }
-        let mut facts = distinct_by(facts.concat(), |a, b| a.text.cmp(&b.text));
-        facts.arrange_by_key(|fact| fact.vars.iter().min().copied());
+        let mut facts = facts.into_iter().flatten().unique_by(|fact| fact.text.clone()).collect_vec();
+        facts.sort_by_key(|fact| fact.vars.iter().min().copied());
         facts
     }
 

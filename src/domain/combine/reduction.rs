@@ -1,12 +1,13 @@
 //! How the factors of a product refine each other. They speak only in bounds, congruences and linear constraints,
 //! so there is no rule for any pair of domains (Granger 1992).
 
+use itertools::Itertools;
+
 use super::product::{Product, Tuple};
 use crate::cfg::{Atom, Expr, ExprKind};
 use crate::domain::{Fact, StateDomain};
-use crate::lattice::Lattice;
 use crate::math::{Class, Constraint, Linear, Operator, Quotient, Var};
-use crate::sorting::{Arrange, distinct_sorted};
+use crate::solver::Lattice;
 
 /// Factors can refine each other for ever: x < y in one, y < x in another, and the bounds in a third.
 const ROUNDS: usize = 6;
@@ -40,7 +41,7 @@ impl Product {
 
     /// What the other factors know, and the bounds that follow from it for the factor `at`.
     fn news_for(&self, at: usize, tuple: &Tuple, told: &[Option<Vec<Constraint>>]) -> Vec<Constraint> {
-        let own = distinct_sorted(told[at].iter().flatten().collect());
+        let own = told[at].iter().flatten().sorted().dedup().collect_vec();
         let mut news = Vec::new();
         for (source, constraints) in told.iter().enumerate().filter(|(source, _)| *source != at) {
             let mut related = Vec::new();
@@ -59,7 +60,7 @@ impl Product {
                 }
             }
             // A factor leaves out the bounds that its relations imply, and the listener may not see them.
-            for var in distinct_sorted(related) {
+            for var in related.into_iter().sorted().dedup().collect_vec() {
                 let bounds = self.factors[source].bounds(&tuple[source], var);
                 if !self.factors[at].bounds(&tuple[at], var).is_within(&bounds) {
                     news.extend(Constraint::within(&Linear::var(var), &bounds));
@@ -101,7 +102,7 @@ impl Product {
         let mut alone: Vec<_> = self.parts(tuple).map(|(factor, state)| factor.constraints(state)).collect();
         for constraints in &mut alone {
             constraints.retain(|constraint| constraint.form.terms().len() == 1);
-            constraints.arrange_by_key(subject);
+            constraints.sort_by_key(subject);
         }
         let known = |at: usize, var: Var| {
             let bounds = Constraint::within(&Linear::var(var), &self.factors[at].bounds(&tuple[at], var));

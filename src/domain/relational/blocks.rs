@@ -5,11 +5,12 @@ use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
+use itertools::Itertools;
+
 use super::any_shape::{Kind, Shared};
 use super::shape::{Attempt, Range, Space, Terms, type_of};
 use crate::domain::Setup;
 use crate::math::{Class, Constraint, Interval, Linear, Rational, Relation, Type, Var};
-use crate::sorting::distinct_sorted;
 
 /// A shape that constrains each of its variables, and does not split.
 pub struct Block {
@@ -75,7 +76,7 @@ impl Blocks {
     }
 
     pub fn vars(&self) -> Vec<Var> {
-        distinct_sorted(self.list.iter().flat_map(|block| block.vars.iter().copied()).collect())
+        self.list.iter().flat_map(|block| block.vars.iter().copied()).sorted().dedup().collect_vec()
     }
 
     pub fn constraints(&self, setup: &Setup) -> Vec<Constraint> {
@@ -136,7 +137,7 @@ impl Blocks {
             }
         }
         setup.meter.charge(30 + all.len() + self.list.len() / 4);
-        let space = Space { vars: &distinct_sorted(all), setup };
+        let space = Space { vars: &all.into_iter().sorted().dedup().collect_vec(), setup };
         let shape = operation(&touched.gather(space)?, space)?;
         for block in &touched.list {
             self.list.remove(self.list.partition_point(|other| other.vars[0] < block.vars[0]));
@@ -218,13 +219,13 @@ impl Blocks {
     }
 
     pub fn rename(&mut self, pairs: &[(Var, Var)], setup: &Setup) {
-        let pairs = distinct_sorted(pairs.to_vec());
+        let pairs = pairs.iter().copied().sorted().dedup().collect_vec();
         let image = |var: Var| pairs.binary_search_by_key(&var, |pair| pair.0).map_or(var, |at| pairs[at].1);
         setup.meter.charge(2 * (self.list.len() + pairs.len()));
         let touched: Vec<_> =
             self.list.extract_if(.., |block| block.vars.iter().any(|var| image(*var) != *var)).collect();
         for block in touched {
-            let vars = distinct_sorted(block.vars.iter().map(|var| image(*var)).collect());
+            let vars = block.vars.iter().map(|var| image(*var)).sorted().dedup().collect_vec();
             let space = Space { vars: &vars, setup };
             let places: Vec<_> = block.vars.iter().map(|var| space.dimension_of(image(*var))).collect();
             space.charge(10 + block.shape.weight() * vars.len());

@@ -2,7 +2,6 @@
 
 use super::shape::Range;
 use crate::math::{Class, Constraint, Interval, Linear, Rational, Relation};
-use crate::sorting::Arrange;
 
 /// How many bounds are kept on each side. A product gives two, and its range a third.
 const BOUNDS_PER_SIDE: usize = 6;
@@ -46,7 +45,7 @@ impl From<Loose> for Enclosure {
     /// Keeps the best of parallel bounds, and then those with the fewest variables.
     fn from(mut loose: Loose) -> Enclosure {
         for (bounds, is_lower) in [(&mut loose.lower, true), (&mut loose.upper, false)] {
-            bounds.arrange_by(|a, b| {
+            bounds.sort_by(|a, b| {
                 let by_constant = if is_lower { b.constant.cmp(&a.constant) } else { a.constant.cmp(&b.constant) };
                 (a.terms().len(), a.terms()).cmp(&(b.terms().len(), b.terms())).then(by_constant)
             });

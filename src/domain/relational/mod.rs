@@ -24,8 +24,8 @@ use shape::Attempt;
 
 use super::{Domain, Fact, Setup, StateDomain, erase, notation};
 use crate::cfg::{Atom, Expr};
-use crate::lattice::Lattice;
 use crate::math::{Constraint, Interval, Linear, Var};
+use crate::solver::Lattice;
 
 pub fn zones(setup: &Rc<Setup>) -> Domain {
     Relational::build(Kind::of::<octagon::Zone>(), setup)

@@ -1,12 +1,13 @@
 //! The lattice operations on products of blocks. Blocks that both sides share are never looked into.
 
+use itertools::Itertools;
+
 use super::any_shape::Combination;
 use super::blocks::Blocks;
 use super::disjoint_sets::DisjointSets;
 use super::shape::{Attempt, Failure, Space};
 use crate::domain::{Setup, thresholds};
 use crate::math::{Constraint, Interval, Linear, Var};
-use crate::sorting::{Arrange, distinct_sorted};
 
 /// Blocks of two states that cover the same variables, and meet no other block of either.
 struct Group {
@@ -18,7 +19,7 @@ struct Group {
 impl Group {
     fn new(left: Blocks, right: Blocks) -> Group {
         let vars = left.list.iter().chain(&right.list).flat_map(|block| block.vars.iter().copied());
-        Group { vars: distinct_sorted(vars.collect()), left, right }
+        Group { vars: vars.sorted().dedup().collect_vec(), left, right }
     }
 
     /// Of at least one group.
@@ -75,7 +76,7 @@ impl Blocks {
         let differing: Vec<_> = left.iter().chain(&right).collect();
         let owners = differing.iter().enumerate().flat_map(|(at, block)| block.vars.iter().map(move |var| (*var, at)));
         let mut partition = DisjointSets::new(differing.len());
-        for pair in distinct_sorted(owners.collect()).windows(2).filter(|pair| pair[0].0 == pair[1].0) {
+        for pair in owners.sorted().dedup().collect_vec().windows(2).filter(|pair| pair[0].0 == pair[1].0) {
             partition.unite(pair[0].1, pair[1].1);
         }
         let group = |members: Vec<usize>| {
@@ -110,7 +111,7 @@ impl Blocks {
             return other.clone();
         }
         loop {
-            let lost = distinct_sorted(groups.iter().flat_map(Group::one_sided).collect());
+            let lost = groups.iter().flat_map(Group::one_sided).sorted().dedup().collect_vec();
             if lost.is_empty() {
                 break;
             }
@@ -121,7 +122,7 @@ impl Blocks {
             (shared, groups) = left.align(&right, setup);
             joined.extend(shared);
         }
-        groups.arrange_by_key(|group| {
+        groups.sort_by_key(|group| {
             group.left.list.iter().chain(&group.right.list).map(|block| block.shape.weight()).max()
         });
         joined.insert_join(&groups, setup);
@@ -183,7 +184,7 @@ impl Blocks {
             let exact = group.combine(setup, Combination::Widen);
             widened.extend(exact.unwrap_or_else(|_| group.left.weak_widening(&group.right, setup)));
         }
-        (widened, distinct_sorted(groups.into_iter().flat_map(|group| group.vars).collect()))
+        (widened, groups.into_iter().flat_map(|group| group.vars).sorted().dedup().collect_vec())
     }
 
     /// Restores the normal form of the blocks of these variables. A block that has it already stays shared.

@@ -1,5 +1,7 @@
 //! Sound stand-ins for operations whose exact result is too large. Each one tells the user.
 
+use itertools::Itertools;
+
 use super::any_shape::Kind;
 use super::blocks::Blocks;
 use super::octagon::Octagon;
@@ -7,7 +9,6 @@ use super::shape::{Attempt, Failure};
 use crate::domain::Setup;
 use crate::limits;
 use crate::math::{Constraint, Interval, Linear, Rational, Relation, Var};
-use crate::sorting::{Arrange, distinct_sorted};
 
 /// How many constraints between variables a weakened state tries to keep, for each variable.
 const RELATIONS_PER_VARIABLE: usize = 2;
@@ -55,13 +56,13 @@ impl Blocks {
     /// A new state from constraints that are known to have a solution: their bounds, then the simplest relations that fit.
     pub fn simplest_of(&self, constraints: Vec<Constraint>, setup: &Setup) -> Blocks {
         self.note_size(setup);
-        let mut constraints = distinct_sorted(constraints);
+        let mut constraints = constraints.into_iter().sorted().dedup().collect_vec();
         constraints.retain(|constraint| constraint.form.bits() <= limits::BOUND_BITS);
-        constraints.arrange_by_cached_key(|constraint| {
+        constraints.sort_by_cached_key(|constraint| {
             let terms = constraint.form.terms();
             (terms.len(), terms.iter().map(|term| term.1.bits()).max())
         });
-        let vars = distinct_sorted(constraints.iter().flat_map(|constraint| constraint.form.vars()).collect());
+        let vars = constraints.iter().flat_map(|constraint| constraint.form.vars()).sorted().dedup().collect_vec();
         let (mut blocks, mut tries) = (Blocks::top(self.kind), RELATIONS_PER_VARIABLE * vars.len());
         for constraint in constraints {
             if constraint.form.terms().len() > 1 && !blocks.entails(&constraint, setup) {
@@ -88,7 +89,11 @@ impl Blocks {
             Some(Constraint::new(form.shift(&-(range.lo().finite()?.clone())), Relation::NonNegative))
         };
         self.simplest_of(
-            distinct_sorted(outlines.flat_map(|constraint| self.halves(constraint)).collect())
+            outlines
+                .flat_map(|constraint| self.halves(constraint))
+                .sorted()
+                .dedup()
+                .collect_vec()
                 .into_iter()
                 .filter_map(relax)
                 .collect(),

@@ -4,8 +4,8 @@ use std::any::Any;
 use std::rc::Rc;
 
 use super::{Operand, Unary, ValueDomain};
-use crate::lattice::Lattice;
 use crate::math::{Class, Comparison, Constraint, Interval, Operator, Type, Var};
+use crate::solver::Lattice;
 
 pub type AnyDomain = dyn ValueDomain<Element = Value>;
 

@@ -6,8 +6,8 @@ use std::rc::Rc;
 use super::intervals::Intervals;
 use super::{ValueDomain, lift};
 use crate::domain::{Domain, Setup};
-use crate::lattice::Lattice;
 use crate::math::{Bound, Interval, Rational, Type};
+use crate::solver::Lattice;
 
 pub fn build(setup: &Rc<Setup>) -> Domain {
     let allowed = Interval::new(setup.bounds.0.clone(), setup.bounds.1.clone());

@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use super::{Operand, Unary, ValueDomain, inverse, lift, result_type};
 use crate::domain::{Domain, Setup};
-use crate::lattice::Lattice;
 use crate::math::{Class, Comparison, Constraint, Interval, Operator, Quotient, Rational, Type, Var};
+use crate::solver::Lattice;
 
 pub fn build(setup: &Rc<Setup>) -> Domain {
     lift(Congruences, setup)

@@ -1,12 +1,13 @@
 //! The Hasse diagram and the operator tables of a value domain, computed from its order and its operators.
 
+use itertools::Itertools;
+
 use super::any_value::{AnyDomain, Value};
 use super::{Operand, Unary};
 use crate::cfg::Expr;
 use crate::domain::diagram::{Diagram, OperatorTable, covers};
 use crate::math::{Bound, Comparison, Interval, Operator, Quotient, Rational, Type, Var};
 use crate::options::Division;
-use crate::sorting::{Arrange, distinct_sorted};
 
 /// How many of a variable's values a window shows: the first ones, and as many of the last.
 const HALF_CHAIN: usize = 6;
@@ -44,7 +45,7 @@ fn window(domain: &AnyDomain, values: &[Value]) -> Vec<Value> {
         .iter()
         .for_each(|neighbour| add(&mut elements, neighbour));
     let mut elements = if elements.len() + 2 <= WINDOW { elements } else { chain };
-    elements.arrange_by_cached_key(|element| {
+    elements.sort_by_cached_key(|element| {
         let hull = domain.hull(element, Type::Real);
         (hull.lo().clone(), hull.hi().clone(), domain.show(element))
     });
@@ -58,7 +59,7 @@ fn intervals_around(domain: &AnyDomain, values: &[Value]) -> Vec<Value> {
         hulls.iter().flat_map(|hull| [hull.lo(), hull.hi()]).filter_map(Bound::finite).cloned().collect();
     let centre = cuts.first().cloned().unwrap_or(Rational::ZERO);
     for step in [0, 1, -1] {
-        cuts = distinct_sorted(cuts);
+        cuts = cuts.into_iter().sorted().dedup().collect_vec();
         if cuts.len() < 3 {
             cuts.push(&centre + Rational::from(step));
         }

@@ -7,8 +7,8 @@ use super::intervals::Intervals;
 use super::sign_lattice::{Atoms, ERRORS, FAILED, UNASSIGNED};
 use super::{Operand, Unary, ValueDomain, lift, result_type};
 use crate::domain::{Domain, Setup};
-use crate::lattice::Lattice;
 use crate::math::{Interval, Operator, Rational, Type};
+use crate::solver::Lattice;
 
 pub fn build(setup: &Rc<Setup>) -> Domain {
     lift(ErrorIntervals(Intervals::new(setup)), setup)

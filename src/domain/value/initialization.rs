@@ -2,8 +2,8 @@
 //! It joins a domain with no errors of its own when reading an unassigned variable is an error.
 
 use super::ValueDomain;
-use crate::lattice::Lattice;
 use crate::math::{Interval, Type};
+use crate::solver::Lattice;
 
 pub struct Initialization;
 

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use super::{ValueDomain, lift};
 use crate::domain::{Domain, Setup, thresholds};
-use crate::lattice::Lattice;
 use crate::math::{Bound, Interval, Rational, Type};
+use crate::solver::Lattice;
 
 pub fn build(setup: &Rc<Setup>) -> Domain {
     lift(Intervals::new(setup), setup)

@@ -24,8 +24,8 @@ mod store;
 pub use lifting::lift;
 
 use crate::cfg::{Expr, ExprKind};
-use crate::lattice::Lattice;
 use crate::math::{Class, Comparison, Constraint, Interval, Linear, Operator, Quotient, Rational, Rounding, Type, Var};
+use crate::solver::Lattice;
 
 /// An abstraction of sets of values.
 ///

@@ -6,8 +6,8 @@ use std::rc::Rc;
 use super::congruences::{Congruence, Congruences};
 use super::{Operand, Unary, ValueDomain, lift};
 use crate::domain::{Domain, Setup};
-use crate::lattice::Lattice;
 use crate::math::{Class, Comparison, Constraint, Interval, Operator, Type, Var};
+use crate::solver::Lattice;
 
 pub fn build(setup: &Rc<Setup>) -> Domain {
     lift(Parity, setup)

@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use super::{ValueDomain, lift};
 use crate::domain::{Domain, Setup};
-use crate::lattice::Lattice;
 use crate::math::{Interval, Type};
+use crate::solver::Lattice;
 
 pub fn build(setup: &Rc<Setup>) -> Domain {
     lift(Reachability, setup)

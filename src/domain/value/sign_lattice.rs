@@ -4,8 +4,8 @@
 use std::cmp::Ordering;
 
 use super::{Operand, Unary, ValueDomain, result_type};
-use crate::lattice::Lattice;
 use crate::math::{Comparison, Constraint, Interval, Linear, Operator, Quotient, Rational, Relation, Type, Var};
+use crate::solver::Lattice;
 
 pub type Atoms = u8;
 

@@ -3,7 +3,6 @@
 use super::stored_names;
 use crate::ast::{Block, Expr, ExprKind, Loop, Statement, StatementKind};
 use crate::math::{Comparison, Rational};
-use crate::sorting::Arrange;
 use crate::source::Outcome;
 use crate::syntax::expression::operator::updated;
 use crate::syntax::parse::{Node, Rule};
@@ -15,7 +14,7 @@ impl<'a> Reader<'a> {
     pub(super) fn question_moving_bounds(&mut self, body: &Block) {
         let mut stores: Vec<(&str, usize)> =
             stored_names(self.tree).map(|name| (name.text(), name.span().start)).collect();
-        stores.arrange();
+        stores.sort();
         let counts = self.tree.nodes().filter(|node| node.rule() == Rule::while_count);
         let counts: Vec<Node<'a>> = counts.collect();
         let mut statements: Vec<&Statement> = body.statements.iter().collect();

@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use itertools::Itertools;
+
 use super::Predicates;
 use crate::cfg::{Expr, ExprKind, Requirement};
 use crate::domain::exact::span::Span;
 use crate::math::{Constraint, Linear, Operator, Rational, Relation, Rounding, Type, Var};
-use crate::sorting::distinct_sorted;
 
 /// A clause in normal form. Each equality has a variable that occurs nowhere else.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -66,7 +67,7 @@ impl Draft {
     }
 
     pub fn vars(&mut self) -> Vec<Var> {
-        distinct_sorted(self.forms().flat_map(|form| form.vars()).collect())
+        self.forms().flat_map(|form| form.vars()).sorted().dedup().collect_vec()
     }
 
     pub fn rename(&mut self, image: &dyn Fn(Var) -> Var) {

@@ -8,12 +8,13 @@ mod text;
 
 use std::rc::Rc;
 
+use itertools::Itertools;
+
 use crate::cfg::{Atom, Expr};
 use crate::domain::{Domain, Fact, Halt, Setup, StateDomain, erase};
-use crate::lattice::Lattice;
 use crate::limits;
 use crate::math::{Comparison, Constraint, Formula, Interval, Linear, Rational, Relation, Type, Var};
-use crate::sorting::distinct_sorted;
+use crate::solver::Lattice;
 use clause::{Clause, Draft, substituted};
 
 /// A sorted disjunction.
@@ -37,7 +38,7 @@ impl Predicates {
     }
 
     fn finish(&self, clauses: Predicate) -> Predicate {
-        let clauses = distinct_sorted(clauses);
+        let clauses = clauses.into_iter().sorted().dedup().collect_vec();
         let is_true = clauses.first().is_some_and(|first| **first == Clause::default());
         if is_true || !self.fits(clauses.iter().map(|clause| clause.size()).sum()) { self.top() } else { clauses }
     }

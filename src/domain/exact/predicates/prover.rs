@@ -1,9 +1,10 @@
 //! A small prover for linear facts, by Fourier–Motzkin elimination. It may miss a proof, and never invents one.
 
+use itertools::Itertools;
+
 use super::Predicates;
 use super::clause::{Clause, substituted};
 use crate::math::{Constraint, Linear, Rational, Relation, Var};
-use crate::sorting::distinct_sorted;
 
 /// The prover gives up on a system that grows past this many inequalities.
 const MOST_INEQUALITIES: usize = 48;
@@ -45,7 +46,7 @@ impl Predicates {
                 |sign| tightened.iter().filter(|each| each.form.coefficient(var).sign() == sign).collect::<Vec<_>>();
             system = resolvents(&side(std::cmp::Ordering::Greater), &side(std::cmp::Ordering::Less), var);
             system.extend(side(std::cmp::Ordering::Equal).into_iter().cloned());
-            system = distinct_sorted(system);
+            system = system.into_iter().sorted().dedup().collect_vec();
         }
         false
     }

@@ -1,13 +1,14 @@
 //! Rewrites a clause into a shorter one that means the same: solves its equalities, computes what is constant, and
 //! eliminates the quantifiers that can go exactly.
 
+use itertools::Itertools;
+
 use super::Predicates;
 use super::clause::{Clause, Definition, Draft, Function, substituted};
 use crate::domain::Halt;
 use crate::domain::exact::span::Span;
 use crate::limits;
 use crate::math::{Comparison, Constraint, Linear, Operator, Quotient, Rational, Relation, Type, Var};
-use crate::sorting::{Arrange, distinct_sorted};
 
 impl Predicates {
     /// None if it is found unsatisfiable.
@@ -105,10 +106,13 @@ impl Predicates {
     }
 
     fn collect(&self, draft: &Draft) -> Option<Clause> {
-        let mut clause = Clause { definitions: distinct_sorted(draft.definitions.clone()), ..Clause::default() };
+        let mut clause = Clause {
+            definitions: draft.definitions.iter().cloned().sorted().dedup().collect_vec(),
+            ..Clause::default()
+        };
         let mut constraints: Vec<&Constraint> = draft.constraints.iter().collect();
         // A disequality may trim a range, so it comes after them.
-        constraints.arrange_by_key(|constraint| constraint.relation == Relation::NonZero);
+        constraints.sort_by_key(|constraint| constraint.relation == Relation::NonZero);
         for constraint in constraints {
             if let Some((key, mut spans)) = self.keyed(constraint) {
                 if let Some(known) = clause.ranges.get(&key) {
@@ -126,7 +130,7 @@ impl Predicates {
                 None => clause.others.push(other),
             }
         }
-        clause.others = distinct_sorted(clause.others);
+        clause.others = clause.others.into_iter().sorted().dedup().collect_vec();
         Some(clause)
     }
 

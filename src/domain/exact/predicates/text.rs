@@ -1,11 +1,12 @@
 //! Predicates as a person writes them: `(x = 0) ∨ (∃k₁. y = k₁ * k₁ ∧ k₁ ≥ 1)`.
 
+use itertools::Itertools;
+
 use super::clause::{Clause, Definition, Function};
 use super::{Predicate, Predicates};
 use crate::cfg::{Expr, Variable};
 use crate::domain::{Fact, notation};
 use crate::math::{Interval, Linear, Operator, Rational, Var};
-use crate::sorting::distinct_sorted;
 
 fn subscript(number: u32) -> String {
     number.to_string().chars().filter_map(|digit| char::from_u32('₀' as u32 + digit.to_digit(10)?)).collect()
@@ -34,7 +35,7 @@ impl Predicates {
 
     fn free(&self, facts: &[Fact]) -> Vec<Var> {
         let vars = facts.iter().flat_map(|fact| &fact.vars).copied().filter(|var| self.bound_index(*var).is_none());
-        distinct_sorted(vars.collect())
+        vars.sorted().dedup().collect_vec()
     }
 
     /// The facts with a bound variable become one, under their quantifier.

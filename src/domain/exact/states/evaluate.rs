@@ -1,5 +1,7 @@
 //! Running an expression on a row. A row stays a product of ranges until an operation needs the values one by one.
 
+use itertools::Itertools;
+
 use super::States;
 use super::set::{BRANCH_WORK, Cell, Row};
 use crate::cfg::{Atom, Expr, ExprKind};
@@ -8,7 +10,6 @@ use crate::domain::Halt;
 use crate::domain::exact::span::Span;
 use crate::limits;
 use crate::math::{Comparison, Operator, Rational, Type, Var};
-use crate::sorting::distinct_sorted;
 
 pub type Exact<T> = Result<T, Halt>;
 
@@ -75,7 +76,7 @@ impl States {
     /// The parts of a row in each of which these variables have one value.
     fn pin(&self, row: Row, vars: &[Var]) -> Exact<Vec<Row>> {
         let mut rows = vec![row];
-        for var in distinct_sorted(vars.to_vec()) {
+        for var in vars.iter().copied().sorted().dedup().collect_vec() {
             let (ty, name) = (self.setup.ty(var), self.setup.name(var));
             let Some(span) = rows.first().and_then(|row| self.span(row, var)) else { return Ok(Vec::new()) };
             if span.single(ty).is_some() {
@@ -127,7 +128,7 @@ impl States {
         if bits > limits::BOUND_BITS {
             return Err(Halt::Budget(format!("a number grew past the limit of {} bits", limits::BOUND_BITS)));
         }
-        Ok(distinct_sorted(values))
+        Ok(values.into_iter().sorted().dedup().collect_vec())
     }
 
     fn squares(&self, row: &Row, expr: &Expr) -> Exact<impl Iterator<Item = Rational> + use<>> {

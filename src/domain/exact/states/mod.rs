@@ -11,10 +11,9 @@ use std::rc::Rc;
 use super::span::Span;
 use crate::cfg::{Atom, Expr};
 use crate::domain::{Declared, Domain, Fact, Setup, StateDomain, erase};
-use crate::lattice::Lattice;
 use crate::limits;
 use crate::math::{Constraint, Formula, Interval, Linear, Var};
-use crate::sorting::Arrange;
+use crate::solver::Lattice;
 use evaluate::{Exact, check_size, too_large, with_cell};
 use set::{Row, Set};
 
@@ -54,7 +53,7 @@ impl States {
                 check_size(rows.len(), set.depth())?;
             }
             meter.charge(4 * (set.size() + rows.len()) * (1 + set.depth()));
-            rows.arrange();
+            rows.sort();
             Set::of_rows(&rows, 0, ROOM, meter).ok_or_else(too_large)
         };
         self.or_halt(build())
@@ -143,7 +142,7 @@ impl StateDomain for States {
             for (var, _) in &mut row {
                 *var = pairs.iter().find(|pair| pair.0 == *var).map_or(*var, |pair| pair.1);
             }
-            row.arrange();
+            row.sort();
             Ok(vec![row])
         })
     }

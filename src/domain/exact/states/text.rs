@@ -1,11 +1,12 @@
 //! Sets of states, written compactly: independent variables apart, the others as tuples, progressions with dots.
 
+use itertools::Itertools;
+
 use super::States;
 use super::set::{Cell, Row, Set};
 use crate::domain::{Fact, StateDomain};
-use crate::lattice::Lattice;
 use crate::math::{Rational, Type, Var};
-use crate::sorting::{Arrange, distinct_sorted};
+use crate::solver::Lattice;
 
 /// A longer list is cut short. The state's formula has it all.
 const LONGEST_LIST: usize = 24;
@@ -64,7 +65,7 @@ impl States {
             let names: Vec<&str> = related.iter().map(|var| self.setup.name(*var)).collect();
             facts.push(Fact { text: format!("({}) ∈ {members}", names.join(", ")), vars: related });
         }
-        facts.arrange_by_key(|fact| fact.vars[0]);
+        facts.sort_by_key(|fact| fact.vars[0]);
         facts
     }
 
@@ -72,7 +73,8 @@ impl States {
         let mut cells: Vec<Row> =
             rows.iter().map(|row| cell(row, var).map(|cell| (var, cell.clone())).into_iter().collect()).collect();
         cells.dedup();
-        Set::of_rows(&distinct_sorted(cells), 0, usize::MAX, &self.setup.meter).unwrap_or(Set::All)
+        Set::of_rows(&cells.into_iter().sorted().dedup().collect_vec(), 0, usize::MAX, &self.setup.meter)
+            .unwrap_or(Set::All)
     }
 
     /// The values of a set that speaks of this variable alone.

@@ -3,7 +3,6 @@
 
 use crate::domain::relational::shape::{Attempt, Failure, Space, cost_of_length};
 use crate::math::{Bound, Rational};
-use crate::sorting::Arrange;
 
 /// How often rounding an integer's bounds is passed on to the real variables beside it.
 const MIXED_ROUNDS: usize = 8;
@@ -205,7 +204,7 @@ impl Matrix {
                 pairs.push((unbounded, gain, a, b, joint));
             }
         }
-        pairs.arrange();
+        pairs.sort();
         let mut sum = Bound::ZERO;
         for (_, _, a, b, joint) in pairs.into_iter().rev() {
             let shared = (&weights[a]).min(&weights[b]).clone();

@@ -5,7 +5,6 @@ use super::row::{self, Bits, Row, combine, dot};
 use crate::domain::relational::shape::{Attempt, Failure, Space, cost_of_length};
 use crate::limits;
 use crate::math::Int;
-use crate::sorting::Arrange;
 
 /// Equalities and inequalities, or lines and rays.
 #[derive(Clone, Default, PartialEq)]
@@ -52,7 +51,7 @@ impl System {
             rank += 1;
         }
         self.linear.truncate(rank);
-        self.conic.arrange();
+        self.conic.sort();
         effort.spend(2 * self.conic.len())
     }
 }

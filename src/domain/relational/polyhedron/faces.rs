@@ -1,11 +1,12 @@
 //! Strict constraints. A polyhedron is its closure less some faces, each given by a row that is zero just there.
 
+use itertools::Itertools;
+
 use super::Polyhedron;
 use super::cone::Effort;
 use super::row::{self, Bits, Row};
 use crate::domain::relational::shape::{Attempt, Failure};
 use crate::math::Int;
-use crate::sorting::{Arrange, distinct_sorted};
 
 /// How many faces are looked at for one result. A face that is not found stays in, which is sound.
 const FACES_SEARCHED: usize = 500;
@@ -77,7 +78,7 @@ impl Polyhedron {
         let facets: Vec<_> = self.constraints.conic.iter().map(|row| self.face(row)).collect();
         let name = |face: &Bits| self.meeting((0..facets.len()).filter(|at| face.is_within(&facets[*at])));
         self.open = row::maximal(&faces).into_iter().map(|at| name(&faces[at])).collect();
-        self.open.arrange();
+        self.open.sort();
         Ok(self)
     }
 
@@ -110,7 +111,7 @@ impl Polyhedron {
                 let smaller: Vec<_> =
                     sources.iter().zip(&faces).map(|(source, face)| face.common(&source.facets[facet])).collect();
                 let is_promising = sources.iter().zip(&smaller).any(|(source, face)| source.touches_open(face));
-                let chosen = distinct_sorted([&chosen[..], &[facet]].concat());
+                let chosen = [&chosen[..], &[facet]].concat().into_iter().sorted().dedup().collect_vec();
                 if is_promising
                     && seen.len() < FACES_SEARCHED + facets.len()
                     && let Err(at) = seen.binary_search(&chosen)

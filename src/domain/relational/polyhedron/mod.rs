@@ -6,13 +6,13 @@ mod faces;
 mod row;
 
 use cone::{Effort, System};
+use itertools::Itertools;
 use row::{Bits, Row, dot, primitive};
 
 use super::disjoint_sets::DisjointSets;
 use super::shape::{Attempt, Failure, Range, Shape, Space, Terms, cost_of_length};
 use crate::limits;
 use crate::math::{Bound, Constraint, Int, Interval, Linear, Rational, Relation, Var};
-use crate::sorting::distinct_sorted;
 
 /// The section at column 0 = 1 of a cone.
 #[derive(Clone)]
@@ -174,8 +174,10 @@ impl Shape for Polyhedron {
         let constraints =
             System { linear: restrict(&self.constraints.linear), conic: restrict(&self.constraints.conic) };
         let rays = self.generators.conic.iter().filter(|ray| !ray[0].is_zero() || concerns(ray));
-        let generators =
-            System { linear: restrict(&self.generators.linear), conic: distinct_sorted(rays.map(select).collect()) };
+        let generators = System {
+            linear: restrict(&self.generators.linear),
+            conic: rays.map(select).sorted().dedup().collect_vec(),
+        };
         let bits = constraints.bits().max(generators.bits());
         Polyhedron { constraints, generators, open: restrict(&self.open), bits }
     }
@@ -268,7 +270,8 @@ impl Shape for Polyhedron {
     fn widen(&self, new: &Polyhedron, space: Space) -> Attempt<Polyhedron> {
         self.charge_products(self.constraints.size() + new.constraints.size(), space);
         let rays = &self.generators.conic;
-        let facets = distinct_sorted(self.constraints.conic.iter().map(|row| Bits::saturating(row, rays)).collect());
+        let facets =
+            self.constraints.conic.iter().map(|row| Bits::saturating(row, rays)).sorted().dedup().collect_vec();
         let mut kept = new.constraints.clone();
         kept.conic.retain(|row| {
             let face = Bits::saturating(row, rays);

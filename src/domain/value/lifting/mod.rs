@@ -9,8 +9,8 @@ use super::ValueDomain;
 use super::any_value::{self, AnyDomain, Value};
 use super::store::Store;
 use crate::domain::{Domain, Setup, erase};
-use crate::lattice::Lattice;
 use crate::math::{Interval, Type, Var};
+use crate::solver::Lattice;
 
 /// The work of one lattice operation on values.
 const VALUE_COST: usize = 4;

@@ -7,9 +7,9 @@ use crate::domain::value::any_value::Value;
 use crate::domain::value::drawing;
 use crate::domain::value::evaluation::{Evaluation, numbers};
 use crate::domain::{Declared, Fact, Operation, StateDomain, Tree};
-use crate::lattice::Lattice;
 use crate::math::{Constraint, Formula, Interval, Type, Var};
 use crate::options::Division;
+use crate::solver::Lattice;
 
 /// An evaluation, with the roots of its trees.
 type Evaluated<'a> = (Evaluation<'a>, [usize; 2]);

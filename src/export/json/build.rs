@@ -1,0 +1,180 @@
+//! From an analysis to its report.
+
+use std::cell::Cell;
+use std::collections::BTreeSet;
+
+use super::{Check, Error, Invariant, Point, Report, State, Summary, TraceStep, VERSION, Values, Variable};
+use crate::analysis::{Analysis, Description, Escape, PassRun, Program, Verdict};
+use crate::cfg::{CheckKind, PointId};
+use crate::limits;
+use crate::math::Type;
+use crate::options::Pass;
+use crate::present::checks::invariant_sentence;
+use crate::source::{Diagnostic, Outcome};
+
+/// What a report holds beside the text of the last states.
+#[derive(Clone, Copy)]
+pub struct Detail {
+    pub trace: bool,
+    /// Formulas, values and sets.
+    pub data: bool,
+}
+
+impl Report {
+    /// With the states after the last step taken.
+    pub(crate) fn new(analysis: &Analysis, verdicts: &[Verdict], detail: Detail) -> Outcome<Report> {
+        let (model, cfg, steps) = (&analysis.model, analysis.cfg(), analysis.steps());
+        let writer = Writer { analysis, detail, room: Cell::new(limits::REPORT_BYTES) };
+        let point = |(id, at): (PointId, &crate::cfg::Point)| {
+            let place = model.program.source.position(at.offset);
+            let names = at.names.iter().map(ToString::to_string).collect();
+            let state = writer.state(analysis.last_pass(), id, steps)?;
+            Ok(Point { id: id + 1, names, label: at.label.clone(), line: place.line, column: place.column, state })
+        };
+        let summary = |index: usize| {
+            let (procedure, first) = (&cfg.procedures[index], &analysis.passes[0]);
+            let is_known = index != cfg.main && analysis.is_complete() && first.direction == Pass::Forward;
+            let text = is_known.then(|| model.summary(index, &first.parts(procedure.exit, steps)))??;
+            Some(Summary { procedure: procedure.name.clone(), text })
+        };
+        model.setup.meter.aside(|| {
+            Ok(Report {
+                complete: analysis.is_complete(),
+                points: cfg.points.iter().enumerate().map(point).collect::<Outcome<_>>()?,
+                summaries: (0..cfg.procedures.len()).filter_map(summary).collect(),
+                notices: analysis.notices(),
+                trace: detail.trace.then(|| writer.trace()).transpose()?,
+                ..Report::of_checks(&model.program, verdicts)
+            })
+        })
+    }
+
+    /// With no states.
+    pub(crate) fn of_checks(program: &std::rc::Rc<Program>, verdicts: &[Verdict]) -> Report {
+        // The names listed so far, by type.
+        let mut seen = [BTreeSet::new(), BTreeSet::new()];
+        let written = program.cfg.variables.iter().filter(|of| of.written && seen[of.ty as usize].insert(&*of.name));
+        let variables =
+            written.map(|of| Variable { name: of.name.clone(), ty: if of.ty == Type::Int { "int" } else { "real" } });
+        let mut checks: Vec<_> =
+            verdicts.iter().enumerate().map(|(index, verdict)| Check::new(program, index, verdict)).collect();
+        for status in if checks.is_empty() { Vec::new() } else { program.written_invariants() } {
+            checks[status.check.0].invariant = Some(Invariant::new(program, &status.on_entry, &status.in_body));
+        }
+        checks.sort_by_key(|check| (check.line, check.column));
+        Report {
+            version: VERSION,
+            language: program.language.name(),
+            complete: true,
+            variables: variables.collect(),
+            points: Vec::new(),
+            checks,
+            summaries: Vec::new(),
+            warnings: program.cfg.warnings.iter().map(|warning| Error::new(warning, &program.source)).collect(),
+            notices: Vec::new(),
+            trace: None,
+        }
+    }
+}
+
+struct Writer<'a> {
+    analysis: &'a Analysis,
+    detail: Detail,
+    /// Bytes left.
+    room: Cell<usize>,
+}
+
+impl Writer<'_> {
+    /// About what an item takes beside its text.
+    const ITEM_BYTES: usize = 100;
+
+    fn trace(&self) -> Outcome<Vec<TraceStep>> {
+        let mut steps = Vec::new();
+        for (index, pass) in self.analysis.passes.iter().enumerate() {
+            for step in pass.trace() {
+                let (point, queue) = (pass.equations.point(step.unknown), pass.queue(step));
+                self.take_room(Self::ITEM_BYTES + 20 * queue.len())?;
+                steps.push(TraceStep {
+                    pass: index,
+                    round: step.round,
+                    phase: step.phase.name(),
+                    point: point + 1,
+                    operator: step.operator,
+                    state: self.state(pass, point, steps.len() + 1)?,
+                    queue: queue.iter().map(|&unknown| pass.equations.point(unknown) + 1).collect(),
+                });
+            }
+        }
+        Ok(steps)
+    }
+
+    fn state(&self, pass: &PassRun, point: PointId, steps: usize) -> Outcome<State> {
+        let (model, parts) = (&self.analysis.model, pass.parts(point, steps));
+        let plain = State { text: model.text(point, &parts), ..State::default() };
+        let (items, state) = match self.detail.data.then(|| model.describe(point, &parts)) {
+            Some(Description::Numeric { formula, values }) => {
+                (values.len(), State { formula: Some(formula), values: Some(Values(values)), ..plain })
+            }
+            Some(Description::Set(members)) => (members.len(), State { set: Some(members), ..plain }),
+            Some(Description::Count(count)) => (1, State { value: Some(count), ..plain }),
+            Some(Description::TextOnly) | None => (0, plain),
+        };
+        self.take_room(3 * state.text.len() + Self::ITEM_BYTES * items + 10 * pass.equations.unknowns_at(point).len())?;
+        Ok(state)
+    }
+
+    fn take_room(&self, bytes: usize) -> Outcome<()> {
+        let refusal = || {
+            let cure = if self.detail.trace {
+                "leave out `--trace`, or lower `--max-steps`"
+            } else {
+                "analyse a smaller program"
+            };
+            Diagnostic::general(format!(
+                "the report would be larger than {} MB: {cure}",
+                limits::REPORT_BYTES / 1_000_000
+            ))
+        };
+        self.room.set(self.room.get().checked_sub(bytes).ok_or_else(refusal)?);
+        Ok(())
+    }
+}
+
+pub fn kind_name(kind: CheckKind) -> &'static str {
+    ["assertion", "division", "overflow", "uninitialized", "fraction"][kind as usize]
+}
+
+impl Check {
+    fn new(program: &Program, index: usize, verdict: &Verdict) -> Check {
+        let check = &program.cfg.checks[index];
+        let place = program.source.position(check.span.start);
+        let inputs = if let Verdict::Fails(inputs) = verdict {
+            Some(inputs.iter().map(ToString::to_string).collect())
+        } else {
+            None
+        };
+        let advice = check.kind.advice().filter(|_| !verdict.is_safe());
+        let (kind, verdict) = (kind_name(check.kind), verdict.name());
+        Check {
+            kind,
+            line: place.line,
+            column: place.column,
+            verdict,
+            inputs,
+            by: None,
+            invariant: None,
+            advice,
+            index,
+        }
+    }
+}
+
+impl Invariant {
+    pub fn new(program: &Program, on_entry: &Option<Escape>, in_body: &Option<Escape>) -> Invariant {
+        Invariant {
+            holds_on_entry: on_entry.is_none(),
+            kept_by_body: in_body.is_none(),
+            text: invariant_sentence(program, on_entry, in_body),
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! One analysis's result at one point.
+
+use crate::analysis::Analysis;
+use crate::cfg::PointId;
+use crate::domain::State;
+use crate::domain::catalog::Group;
+use crate::math::{Constraint, Formula, Linear, Var};
+use crate::options::Pass;
+use crate::present::meaning::Judge;
+
+/// The work of copying one constraint.
+const COPY_WORK: usize = 40;
+
+pub struct Side<'a> {
+    pub analysis: &'a Analysis,
+    pub point: PointId,
+    pub parts: Vec<State>,
+}
+
+impl<'a> Side<'a> {
+    pub fn new(analysis: &'a Analysis, point: PointId) -> Self {
+        Side { analysis, point, parts: analysis.last_pass().parts(point, analysis.steps()) }
+    }
+
+    pub fn text(&self) -> String {
+        self.analysis.model.text(self.point, &self.parts)
+    }
+
+    /// Over the variables of `other`, which may be numbered differently. None if one has no namesake there.
+    pub fn formula(&self, other: &Side, judge: &Judge) -> Option<Formula> {
+        let (here, there) = (&self.analysis.model.setup, &other.analysis.model.setup);
+        let mut scope = other.analysis.cfg().points[other.point].scope.to_vec();
+        scope.sort_by_key(|&var| there.name(var));
+        judge.charge(COPY_WORK * scope.len());
+        let namesake = |var| {
+            let found = scope[scope.binary_search_by_key(&here.name(var), |&var| there.name(var)).ok()?];
+            (there.ty(found) == here.ty(var)).then_some(found)
+        };
+        let mut formula = self.analysis.model.formula(self.point, &self.parts)?;
+        rename(&mut formula, &namesake, judge).map(|()| formula)
+    }
+
+    /// Whether it holds every reachable state.
+    pub fn is_invariant(&self) -> bool {
+        self.analysis.model.settings.passes == [Pass::Forward]
+    }
+
+    /// Whether it holds no other. A descent from ⊤ may stop above them.
+    pub fn is_exact(&self) -> bool {
+        let model = &self.analysis.model;
+        self.is_invariant() && model.domains[0].group == Group::Exact && !model.settings.from_top
+    }
+}
+
+fn rename(formula: &mut Formula, namesake: &dyn Fn(Var) -> Option<Var>, judge: &Judge) -> Option<()> {
+    match formula {
+        Formula::All(parts) | Formula::Any(parts) => {
+            parts.iter_mut().try_for_each(|part| rename(part, namesake, judge))
+        }
+        Formula::Holds(Constraint { form, .. }) => {
+            judge.charge(COPY_WORK);
+            let mut terms = form.terms().to_vec();
+            for (var, _) in &mut terms {
+                *var = namesake(*var)?;
+            }
+            *form = Linear::new(terms, form.constant.clone());
+            Some(())
+        }
+    }
+}

@@ -1,0 +1,17 @@
+//! States, rounds, sentences and pictures, for people. The page and the exports both take them from here.
+
+#[macro_use]
+pub mod answers;
+
+pub mod checks;
+mod compare;
+pub mod meaning;
+pub mod picture;
+pub mod places;
+mod predict;
+mod ration;
+pub mod rounds;
+mod stepping;
+pub mod subject;
+pub mod wording;
+mod working;

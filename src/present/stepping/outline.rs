@@ -1,0 +1,170 @@
+//! What the page knows of an analysis whatever the step.
+
+use itertools::Itertools;
+
+use crate::cfg::{PointId, PointKind};
+use crate::math::Var;
+use crate::options::Pass;
+use crate::present::answers::option_map;
+use crate::present::answers::*;
+use crate::present::rounds::sign;
+use crate::present::subject::Subject;
+use crate::present::wording::counted;
+use crate::solver;
+use crate::source::Span;
+
+/// About how many items of each kind a timeline can draw.
+const TIMELINE_ITEMS: usize = 200;
+
+impl From<solver::Phase> for Phase {
+    fn from(phase: solver::Phase) -> Phase {
+        if phase == solver::Phase::Ascending { Phase::Ascending } else { Phase::Descending }
+    }
+}
+
+impl From<solver::Operator> for Operator {
+    fn from(operator: solver::Operator) -> Operator {
+        match operator {
+            solver::Operator::Assign | solver::Operator::Keep => Operator::Assign,
+            solver::Operator::Join => Operator::Join,
+            solver::Operator::Widen => Operator::Widen,
+            solver::Operator::Narrow => Operator::Narrow,
+            solver::Operator::Meet | solver::Operator::Restore => Operator::Meet,
+        }
+    }
+}
+
+impl Subject {
+    pub fn outline(&self) -> Outline {
+        let (analysis, cfg, first) = (&self.analysis, self.cfg(), &self.analysis.passes[0]);
+        let on_cycles = first.equations.shape().graph.on_cycles();
+        let point = |(point, at): (PointId, &crate::cfg::Point)| PointInfo {
+            title: cfg.point_title(point),
+            names: at.names.iter().map(ToString::to_string).collect(),
+            description: self.describe(point),
+            place: self.places.range(Span::new(at.offset, at.offset)),
+            widening: first.widens_at(point),
+            on_cycle: first.equations.unknowns_at(point).into_iter().any(|unknown| on_cycles[unknown]),
+        };
+        Outline {
+            language: analysis.program().language.name(),
+            status: self.progress().status,
+            steps: analysis.steps(),
+            summary: self.ending(),
+            options: option_map(&analysis.model.options),
+            variables: self.variable_names(),
+            points: cfg.points.iter().enumerate().map(point).collect(),
+            widens: first.solver.engine.plan.widens,
+            checks: self.checks(),
+            unreachable: self.unreachable(),
+            summaries: (0..cfg.procedures.len()).filter_map(|procedure| self.summary(procedure)).collect(),
+            warnings: cfg.warnings.iter().map(|warning| self.places.problem(warning.clone())).collect(),
+            notices: analysis.model.setup.meter.notices(),
+            timeline: self.timeline(),
+        }
+    }
+
+    /// Each name once, in the order of the variables.
+    fn variable_names(&self) -> Vec<String> {
+        let variables = &self.cfg().variables;
+        let mut written: Vec<usize> = (0..variables.len()).filter(|&var| variables[var].written).collect();
+        written.sort_by_key(|&var| &variables[var].name);
+        written.dedup_by_key(|var| &variables[*var].name);
+        written.into_iter().sorted().dedup().collect_vec().iter().map(|&var| variables[var].name.clone()).collect()
+    }
+
+    /// Such as "the head of the loop on line 2".
+    pub fn describe(&self, point: PointId) -> String {
+        let at = &self.cfg().points[point];
+        let telling = at.names.iter().min_by_key(|name| name.kind == PointKind::After);
+        let Some(name) = telling else { return format!("on line {}", self.line(point)) };
+        let (line, procedure) = (name.line.unwrap_or_default(), &self.cfg().procedures[at.procedure].name);
+        match name.kind {
+            PointKind::Entry if name.line.is_none() => "the start of the program".into(),
+            PointKind::Exit if name.line.is_none() => "the end of the program".into(),
+            PointKind::Entry => format!("the start of {procedure}"),
+            PointKind::Exit => format!("the end of {procedure}"),
+            PointKind::Head => format!("the head of the loop on line {line}"),
+            PointKind::Body => format!("the start of the body of the loop on line {line}"),
+            PointKind::Then => format!("where the test on line {line} holds"),
+            PointKind::Else => format!("where the test on line {line} fails"),
+            PointKind::After => format!("after the statement on line {line}"),
+        }
+    }
+
+    fn ending(&self) -> String {
+        let (analysis, settings) = (&self.analysis, &self.analysis.model.settings);
+        let (steps, rounds) = (counted(analysis.steps(), "step"), counted(self.rounds().len(), "round"));
+        match &analysis.status {
+            crate::analysis::Status::Running => format!("{steps} so far."),
+            crate::analysis::Status::Complete => format!("Stable after {steps} in {rounds}."),
+            crate::analysis::Status::OutOfRoom(reason) => format!("Stopped after {steps}: {reason}."),
+            crate::analysis::Status::OutOfBudget if !settings.widening => {
+                format!("No fixpoint after {steps}: without widening, the iterates may climb for ever.")
+            }
+            crate::analysis::Status::OutOfBudget => {
+                format!("No fixpoint after {steps}: the states are still iterates.")
+            }
+        }
+    }
+
+    fn unreachable(&self) -> Vec<TextRange> {
+        let (Some(states), Some(numeric)) = (self.analysis.invariants(), self.analysis.model.numeric()) else {
+            return Vec::new();
+        };
+        let is_dead =
+            |point: PointId| numeric.layout.nodes_at[point].iter().all(|&node| numeric.domain.is_empty(&states[node]));
+        let points = self.cfg().points.iter().enumerate();
+        let spans: Vec<Span> = points
+            .filter(|(point, at)| at.code.start < at.code.end && is_dead(*point))
+            .map(|(_, at)| at.code)
+            .collect();
+        spans.into_iter().sorted().dedup().collect_vec().into_iter().map(|span| self.places.range(span)).collect()
+    }
+
+    fn summary(&self, index: usize) -> Option<Summary> {
+        let (analysis, cfg, first) = (&self.analysis, self.cfg(), &self.analysis.passes[0]);
+        let is_known = index != cfg.main && analysis.is_complete() && first.direction == Pass::Forward;
+        let (numeric, procedure) = (analysis.model.numeric().filter(|_| is_known)?, &cfg.procedures[index]);
+        let names =
+            |vars: &[Var]| vars.iter().map(|&var| analysis.model.setup.name(var)).collect::<Vec<_>>().join(", ");
+        let call = format!("{}({})", procedure.name, names(&procedure.inputs));
+        let facts = numeric.facts(&first.parts(procedure.exit, analysis.steps()), &numeric.summary_scope(index));
+        Some(Summary {
+            signature: match procedure.results.len() {
+                0 => call,
+                1 => format!("{} = {call}", names(&procedure.results)),
+                _ => format!("({}) = {call}", names(&procedure.results)),
+            },
+            line: analysis.program().source.line_of(procedure.span.start),
+            facts: facts.into_iter().map(|fact| fact.text).collect(),
+        })
+    }
+
+    fn timeline(&self) -> Timeline {
+        // Nothing narrower than this can be told apart.
+        let grain = self.analysis.steps() / TIMELINE_ITEMS;
+        let (mut stretches, mut marks): (Vec<Stretch>, _) = (Vec::new(), Vec::new());
+        let mut last_marks: [Option<usize>; 2] = [None; 2];
+        for (pass, run) in self.analysis.passes.iter().enumerate() {
+            let mut from = run.first_step;
+            for steps in run.trace().chunk_by(|a, b| a.phase == b.phase) {
+                let (to, backward) = (from + steps.len(), run.direction == Pass::Backward);
+                match stretches.last_mut().filter(|last| last.pass == pass && last.to - last.from < grain) {
+                    Some(last) => last.to = to,
+                    None => stretches.push(Stretch { from, to, pass, backward, phase: steps[0].phase.into() }),
+                }
+                for (number, step) in (from + 1..).zip(steps).filter(|(_, step)| step.changed) {
+                    let last = &mut last_marks[step.phase as usize];
+                    if sign(step.operator).is_some() && last.is_none_or(|last| number > last + grain) {
+                        *last = Some(number);
+                        marks.push(Mark { step: number, operator: step.operator.into() });
+                    }
+                }
+                from = to;
+            }
+        }
+        let rounds = self.rounds().iter().filter(|_| self.rounds().len() <= TIMELINE_ITEMS);
+        Timeline { stretches, rounds: rounds.map(|round| round.end).collect(), marks }
+    }
+}

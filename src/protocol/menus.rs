@@ -1,0 +1,107 @@
+//! The catalog, and the value that each option has.
+
+use super::setup::*;
+use crate::analysis::suitability::{has_effect, misfit};
+use crate::domain::catalog::{self, Entry, Group, Trait};
+use crate::options::{Options, PRESETS, REGISTRY, Settings, Spec, Values, spec};
+use crate::present::answers::{Program, option_map, options_of};
+use crate::source::Source;
+use crate::{gallery, limits, syntax};
+
+/// A course that needs no preset.
+const KLEENE: (&str, &str) = ("kleene", "--iteration jacobi --widening none");
+
+const GROUPS: [(Group, &str); 5] = [
+    (Group::NonRelational, "Non-relational"),
+    (Group::WithErrors, "With errors"),
+    (Group::Relational, "Relational"),
+    (Group::Exact, "Exact"),
+    (Group::Flow, "Data flow"),
+];
+
+fn parsed(line: &str) -> Options {
+    Options::parse(line).unwrap_or_default()
+}
+
+pub fn catalog() -> Catalog {
+    let domain = |entry: &Entry| DomainInfo {
+        name: entry.name,
+        title: entry.title,
+        summary: entry.summary,
+        combines: entry.combines(),
+        widens: entry.has(Trait::Widens),
+    };
+    let group = |(group, title)| DomainGroup {
+        title,
+        domains: catalog::entries().filter(|entry| entry.group == group).map(domain).collect(),
+    };
+    let kleene = Course {
+        name: KLEENE.0,
+        title: "Plain Kleene iteration",
+        summary: KLEENE.1,
+        options: option_map(&parsed(KLEENE.1)),
+        domains: Vec::new(),
+    };
+    let presets = PRESETS.iter().map(|preset| Course {
+        name: preset.name,
+        title: preset.title,
+        summary: preset.options,
+        options: option_map(&Options::new().with("preset", preset.name)),
+        domains: preset.domains.to_vec(),
+    });
+    let example = |example: &gallery::Example| ExampleInfo {
+        name: example.name,
+        title: example.title,
+        chapter: example.chapter,
+        description: example.description,
+        options: option_map(&parsed(example.options)),
+        source: example.source,
+    };
+    // The first screen needs an example that shows the defaults at work.
+    let plain = gallery::EXAMPLES.iter().find(|example| example.options.is_empty()).or(gallery::EXAMPLES.first());
+    Catalog {
+        version: env!("CARGO_PKG_VERSION"),
+        groups: GROUPS.into_iter().map(group).collect(),
+        options: REGISTRY.iter().map(option_info).collect(),
+        courses: presets.chain([kleene]).collect(),
+        examples: gallery::EXAMPLES.iter().map(example).collect(),
+        first_example: plain.map_or("", |example| example.name),
+        source_limit: limits::SOURCE_BYTES,
+    }
+}
+
+fn option_info(spec: &Spec) -> OptionInfo {
+    let control = match spec.values {
+        Values::OneOf(values) => Control::Choice { values: values.to_vec() },
+        Values::Count(least, most) => Control::Count { least, most },
+        Values::Flag => Control::Flag,
+        Values::Text(placeholder) => Control::Text { placeholder },
+    };
+    OptionInfo { name: spec.name, title: spec.title, help: spec.help, default: spec.default, control }
+}
+
+pub fn configure(program: &Program) -> Configuration {
+    let source = Source::new(&program.source);
+    let (user, comment) = (options_of(&program.options), Options::of_program(&source).unwrap_or_default());
+    let in_force = |user: &Options| user.over(&comment).expanded().unwrap_or_default();
+    let all = in_force(&user);
+    let value_in = |options: &Options, spec: &Spec| options.get(spec.name).unwrap_or(spec.default).to_owned();
+    let chosen = |name| spec(name).map(|spec| value_in(&all, spec)).unwrap_or_default();
+    let domains: Vec<&Entry> = chosen("domain").split(',').filter_map(|name| catalog::find(name.trim())).collect();
+    let has_disjuncts = chosen("partition") != "1" && misfit("partition", &domains).is_none();
+    let value = |spec: &Spec| OptionValue {
+        name: spec.name,
+        value: value_in(&all, spec),
+        inherited: value_in(&in_force(&user.clone().without(spec.name)), spec),
+        applies: has_effect(spec.applies, &domains, has_disjuncts) && misfit(spec.name, &domains).is_none(),
+    };
+    let preset = PRESETS.iter().map(|preset| preset.name).find(|&name| all.get("preset") == Some(name));
+    let is_kleene = parsed(KLEENE.1).iter().all(|(name, value)| all.get(name) == Some(value));
+    let given = all.get("language").and_then(|name| Settings::new(&Options::new().with("language", name)).ok());
+    let detected = || syntax::detect(&source, program.extension.as_deref());
+    Configuration {
+        options: REGISTRY.iter().map(value).collect(),
+        course: preset.or(is_kleene.then_some(KLEENE.0)),
+        language: given.and_then(|settings| settings.language).unwrap_or_else(detected).name(),
+    }
+}

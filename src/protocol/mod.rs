@@ -1,0 +1,17 @@
+//! The page's calls and their answers. It holds no mathematics.
+
+#[macro_use]
+mod calls;
+
+mod export;
+mod links;
+mod menus;
+mod session;
+mod setup;
+mod sharing;
+#[cfg(test)]
+mod tests;
+#[cfg(test)]
+mod typescript;
+
+pub use session::Session;

@@ -1,0 +1,179 @@
+//! Answers each call of the page.
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::calls::{Nothing, Reply};
+use super::setup::*;
+use super::sharing::*;
+use super::{links, menus};
+use crate::export::tikz::tikz;
+use crate::present::answers::*;
+use crate::present::places::Places;
+use crate::present::subject::Subject;
+use crate::source::{Diagnostic, Outcome, Source};
+
+/// One page's conversation with the analyser. Its methods are the calls of the protocol.
+#[derive(Default)]
+pub struct Session {
+    subject: Option<Subject>,
+}
+
+type Answer<T> = Result<T, Problem>;
+
+/// For a fault that has no place in the program.
+impl From<Diagnostic> for Problem {
+    fn from(diagnostic: Diagnostic) -> Problem {
+        Problem { message: diagnostic.message, range: None }
+    }
+}
+
+fn refusal(message: &str) -> Problem {
+    Diagnostic::general(message).into()
+}
+
+macro_rules! dispatch {
+    ($($(#[doc = $doc:literal])* $name:ident($request:ty) -> $answer:ty;)*) => {
+        /// Reads the request of the call with this name, and writes its [`Reply`].
+        pub fn ask<'de, In, Out>(&mut self, name: &str, request: In, reply: Out) -> Result<Out::Ok, Out::Error>
+        where
+            In: Deserializer<'de>,
+            Out: Serializer,
+        {
+            let malformed = |error: In::Error| refusal(&format!("a malformed request: {error}"));
+            match name {
+                $(stringify!($name) => {
+                    let answer = <$request>::deserialize(request).map_err(malformed).and_then(|it| self.$name(it));
+                    answer.map_or_else(Reply::<$answer>::Error, Reply::Ok).serialize(reply)
+                })*
+                _ => Reply::<()>::Error(refusal(&format!("there is no call `{name}`"))).serialize(reply),
+            }
+        }
+    };
+}
+
+impl Session {
+    with_calls!(dispatch);
+
+    /// Looks at the analysis. Looking costs it no budget, so its steps never depend on what the page showed.
+    fn view<T>(&self, task: impl FnOnce(&Subject) -> Outcome<T>) -> Answer<T> {
+        let subject = self.subject.as_ref().ok_or_else(|| refusal("no analysis has been started"))?;
+        subject.renew_ration();
+        subject.analysis.model.setup.meter.aside(|| task(subject)).map_err(|error| subject.places.problem(error))
+    }
+
+    fn catalog(&self, _: Nothing) -> Answer<Catalog> {
+        Ok(menus::catalog())
+    }
+
+    fn configure(&self, program: Program) -> Answer<Configuration> {
+        Ok(menus::configure(&program))
+    }
+
+    fn decode(&self, file: FileBytes) -> Answer<String> {
+        Ok(Source::new(&crate::syntax::decode(&file.bytes)?).text().to_owned())
+    }
+
+    fn start(&mut self, program: Program) -> Answer<Progress> {
+        let subject = Subject::start(&program).map_err(|error| Places::new(&program.source).problem(error))?;
+        Ok(self.subject.insert(subject).progress())
+    }
+
+    fn run(&mut self, _: Nothing) -> Answer<Progress> {
+        let subject = self.subject.as_mut().ok_or_else(|| refusal("no analysis has been started"))?;
+        subject.run().map_err(|error| subject.places.problem(error))?;
+        Ok(subject.progress())
+    }
+
+    fn extend(&mut self, nothing: Nothing) -> Answer<Progress> {
+        self.subject.iter_mut().for_each(Subject::raise_budget);
+        self.run(nothing)
+    }
+
+    fn outline(&self, _: Nothing) -> Answer<Outline> {
+        self.view(|subject| Ok(subject.outline()))
+    }
+
+    fn frame(&self, request: FrameRequest) -> Answer<Frame> {
+        self.view(|subject| Ok(subject.frame(&request)))
+    }
+
+    fn seek(&self, request: Seek) -> Answer<usize> {
+        self.view(|subject| Ok(subject.seek(&request)))
+    }
+
+    fn toggle(&self, at: AtPoint) -> Answer<OptionMap> {
+        self.view(|subject| subject.toggle(at.point))
+    }
+
+    fn working(&self, request: WorkingRequest) -> Answer<Working> {
+        self.view(|subject| subject.working(&request))
+    }
+
+    fn equations(&self, window: Window) -> Answer<Equations> {
+        self.view(|subject| Ok(subject.equations(&window)))
+    }
+
+    fn table(&self, request: TableRequest) -> Answer<Table> {
+        self.view(|subject| Ok(subject.table(&request)))
+    }
+
+    fn graph(&self, request: GraphRequest) -> Answer<Graph> {
+        self.view(|subject| Ok(subject.graph(&request)))
+    }
+
+    fn plot(&self, request: PictureRequest) -> Answer<Picture> {
+        self.view(|subject| subject.plot(&request))
+    }
+
+    fn lattice(&self, request: PictureRequest) -> Answer<Picture> {
+        self.view(|subject| subject.lattice(&request))
+    }
+
+    fn operators(&self, _: Nothing) -> Answer<Vec<OperatorTable>> {
+        self.view(|subject| Ok(subject.operator_tables()))
+    }
+
+    fn abstractions(&self, request: PictureRequest) -> Answer<Picture> {
+        self.view(|subject| subject.abstractions(&request))
+    }
+
+    fn tikz(&self, drawing: Drawing) -> Answer<String> {
+        Ok(tikz(&drawing))
+    }
+
+    fn why(&self, at: AtCheck) -> Answer<Why> {
+        self.view(|subject| subject.why(at.check))
+    }
+
+    fn prove(&self, at: AtCheck) -> Answer<Proof> {
+        self.view(|subject| subject.prove(at.check))
+    }
+
+    fn replay(&self, request: ReplayRequest) -> Answer<Replay> {
+        self.view(|subject| subject.replay(&request))
+    }
+
+    fn compare(&self, request: CompareRequest) -> Answer<Option<Comparison>> {
+        self.view(|subject| subject.compare(&request))
+    }
+
+    fn question(&self, at: AtStep) -> Answer<Option<Question>> {
+        self.view(|subject| Ok(subject.question(at.step)))
+    }
+
+    fn judge(&self, guess: Guess) -> Answer<Judgement> {
+        self.view(|subject| subject.judge(&guess))
+    }
+
+    fn export(&self, request: ExportRequest) -> Answer<Export> {
+        self.view(|subject| subject.export(&request))
+    }
+
+    fn link(&self, link: Link) -> Answer<String> {
+        Ok(links::encode(link)?)
+    }
+
+    fn follow(&self, address: Address) -> Answer<Option<Link>> {
+        Ok(links::follow(&address.text)?)
+    }
+}
