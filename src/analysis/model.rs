@@ -7,7 +7,7 @@ use super::numeric::{Factor, Numeric};
 use super::suitability::{has_effect, objection};
 use super::{Equations, Program};
 use crate::domain::Setup;
-use crate::domain::catalog::{self, Build, Entry};
+use crate::domain::catalog::{Build, Catalog, Entry};
 use crate::options::{Applies, Iteration, Options, Settings, WidenAt};
 use crate::solver::Plan;
 use crate::source::{Diagnostic, Outcome};
@@ -17,7 +17,9 @@ pub struct Model {
     /// As given, but for `strongest`, which is replaced by the options that it stands for.
     pub options: Options,
     pub settings: Settings,
-    pub domains: Vec<&'static Entry>,
+    pub catalog: Catalog,
+    /// The factors that the options choose from the catalog.
+    pub domains: Vec<Entry>,
     pub setup: Rc<Setup>,
     pub problem: Problem,
 }
@@ -31,7 +33,8 @@ pub enum Problem {
 impl Model {
     pub fn new(program: Rc<Program>, options: Options) -> Outcome<Model> {
         let mut settings = Settings::new(&options)?;
-        let domains = catalog::select(&settings.domains)?;
+        let catalog = Catalog::of(&options)?;
+        let domains = catalog.select(&settings.domains)?;
         if let Some(reason) = objection(&options, &settings, &domains) {
             return Err(Diagnostic::general(reason));
         }
@@ -52,13 +55,12 @@ impl Model {
                 )
             }
             Build::Numeric(_) => {
-                let factor = |entry: &&Entry| if let Build::Numeric(build) = entry.build { Some(build) } else { None };
-                let factors: Vec<Factor> = domains.iter().filter_map(factor).collect();
+                let factors: Vec<Factor> = domains.iter().filter_map(Entry::builder).collect();
                 let numeric = Rc::new(Numeric::new(program.clone(), &settings, &factors)?);
                 (Problem::Numeric(numeric.clone()), numeric.setup.clone())
             }
         };
-        Ok(Model { program, options, settings, domains, setup, problem })
+        Ok(Model { program, options, settings, catalog, domains, setup, problem })
     }
 
     pub fn numeric(&self) -> Option<&Rc<Numeric>> {

@@ -1,16 +1,16 @@
 //! Which options suit which domains.
 
-use crate::domain::catalog::{self, Entry, Group};
+use crate::domain::catalog::{self, Catalog, Entry, Group};
 use crate::limits;
 use crate::options::{Applies, Options, Pass, Settings, spec};
 
 /// Disjuncts need a widening even where their domain has none.
-pub fn has_effect(kind: Applies, domains: &[&Entry], has_disjuncts: bool) -> bool {
+pub fn has_effect(kind: Applies, domains: &[Entry], has_disjuncts: bool) -> bool {
     catalog::applies(kind, domains) || kind == Applies::Widening && has_disjuncts
 }
 
 /// Why it would be a misunderstanding to set this option for these domains. Any other that has no effect is ignored.
-pub fn misfit(name: &str, domains: &[&Entry]) -> Option<String> {
+pub fn misfit(name: &str, domains: &[Entry]) -> Option<String> {
     let (kind, first) = (spec(name).ok()?.applies, domains.first()?);
     match (kind, catalog::applies(kind, domains)) {
         (Applies::Numeric, false) => Some(format!(
@@ -18,7 +18,8 @@ pub fn misfit(name: &str, domains: &[&Entry]) -> Option<String> {
             first.name
         )),
         (Applies::Bounds | Applies::Frequencies, false) => {
-            let taker = catalog::entries().find(|entry| catalog::applies(kind, &[entry]))?;
+            let catalog = Catalog::built_in();
+            let taker = catalog.entries().iter().find(|entry| catalog::applies(kind, std::slice::from_ref(entry)))?;
             Some(format!("`--{name}` is for `--domain {}`", taker.name))
         }
         _ if name == "partition" && first.group == Group::Exact => {
@@ -29,7 +30,7 @@ pub fn misfit(name: &str, domains: &[&Entry]) -> Option<String> {
 }
 
 /// Why the options make no sense together.
-pub(super) fn objection(options: &Options, settings: &Settings, domains: &[&Entry]) -> Option<String> {
+pub(super) fn objection(options: &Options, settings: &Settings, domains: &[Entry]) -> Option<String> {
     for (at, entry) in domains.iter().enumerate() {
         if !entry.combines() && domains.len() > 1 {
             let why = if entry.group == Group::Flow { "it does not describe values" } else { "it is already exact" };
@@ -51,7 +52,8 @@ pub(super) fn objection(options: &Options, settings: &Settings, domains: &[&Entr
 
 /// The `inherited` options, without those that only served a domain or passes that the `given` ones replace.
 pub fn still_relevant(inherited: &Options, given: &Options) -> Options {
-    let domains = Settings::new(given).and_then(|settings| catalog::select(&settings.domains));
+    let domains =
+        Settings::new(given).and_then(|settings| Catalog::of(&given.over(inherited))?.select(&settings.domains));
     let domains = domains.ok().filter(|_| given.get("domain").is_some()).unwrap_or_default();
     let only_goes_forward = given.get("analysis").is_some_and(|passes| !passes.contains('b'));
     let mut kept = inherited.clone();

@@ -3,14 +3,15 @@
 use serde_json::json;
 
 use super::{Exit, print, print_json};
-use crate::domain::catalog::{self, Entry};
+use crate::domain::catalog::{Catalog, Entry};
 use crate::export::json::VERSION;
 
 pub fn list(format: &str) -> Exit {
-    let entries: Vec<_> = catalog::entries().collect();
+    let catalog = Catalog::built_in();
+    let entries = catalog.entries();
     if format == "json" {
         let describe =
-            |entry: &&Entry| json!({ "name": entry.name, "kind": entry.group.name(), "summary": entry.summary });
+            |entry: &Entry| json!({ "name": entry.name, "kind": entry.group.name(), "summary": entry.summary });
         print_json(&json!({ "version": VERSION, "domains": entries.iter().map(describe).collect::<Vec<_>>() }));
         return Exit::Holds;
     }

@@ -3,20 +3,19 @@
 use std::any::Any;
 use std::rc::Rc;
 
-use super::{Declared, Fact, Operation, StateDomain, Tree};
+use super::{Declared, Fact, Operation, Show, StateDomain, Tree};
 use crate::cfg::{Atom, Expr};
-use crate::domain::diagram::{Diagram, OperatorTable};
+use crate::domain::value::AbstractValue;
 use crate::math::{Constraint, Formula, Interval, Var};
-use crate::options::Division;
 use crate::solver::Lattice;
 
 /// An element of some lattice, shared. Only the lattice that made it can read it.
 #[derive(Clone)]
 pub struct State(Rc<dyn Any>);
 
-pub type Domain = Rc<dyn StateDomain<Element = State>>;
+pub type Domain = Rc<dyn Show<Element = State>>;
 
-pub fn erase(domain: impl StateDomain + 'static) -> Domain {
+pub fn erase(domain: impl Show + 'static) -> Domain {
     Rc::new(Erased(domain))
 }
 
@@ -133,7 +132,10 @@ impl<D: StateDomain> StateDomain for Erased<D> {
     fn formula(&self, state: &State) -> Formula {
         self.0.formula(state.get())
     }
+}
 
+#[deny(clippy::missing_trait_methods)]
+impl<D: Show> Show for Erased<D> {
     fn facts(&self, state: &State, scope: &[Var]) -> Vec<Fact> {
         self.0.facts(state.get(), scope)
     }
@@ -146,15 +148,7 @@ impl<D: StateDomain> StateDomain for Erased<D> {
         self.0.explain(state.get(), operation.map(State::get))
     }
 
-    fn diagrams(&self, var: Var, states: &[&State]) -> Vec<Diagram> {
-        self.0.diagrams(var, &states.iter().map(|state| state.get()).collect::<Vec<_>>())
-    }
-
-    fn named_values(&self, var: Var) -> Vec<(String, State)> {
-        self.0.named_values(var).into_iter().map(|(name, state)| (name, State::new(state))).collect()
-    }
-
-    fn operator_tables(&self, division: Division) -> Vec<OperatorTable> {
-        self.0.operator_tables(division)
+    fn abstract_values(&self, state: &State, var: Var) -> Vec<AbstractValue> {
+        self.0.abstract_values(state.get(), var)
     }
 }

@@ -1,24 +1,24 @@
-//! Abstract domains. A domain knows expressions and constraints, never a solver or a view.
+//! Abstract domains. [`StateDomain`] is what a domain computes, and [`Show`] is how its states are written.
+//! A domain knows expressions and constraints, never a strategy or a view.
 
 pub mod catalog;
 pub mod combine;
-pub mod diagram;
 mod erased;
 pub mod exact;
 pub mod notation;
 pub mod relational;
 mod setup;
+mod show;
 mod thresholds;
 pub mod value;
 
 pub use erased::{Domain, Erased, State, erase};
 pub use setup::{Halt, Meter, Setup};
+pub use show::{Fact, Operation, Show, Tree};
 
 use crate::cfg::{Atom, Expr};
 use crate::math::{Constraint, Formula, Interval, Var};
-use crate::options::Division;
 use crate::solver::Lattice;
-use diagram::{Diagram, OperatorTable};
 
 /// An abstraction of sets of states.
 ///
@@ -69,35 +69,6 @@ pub trait StateDomain: Lattice {
     fn formula(&self, state: &Self::Element) -> Formula {
         Formula::conjunction(self.constraints(state))
     }
-
-    /// The state as a person would write it, one fact an item, in a stable order; none if nothing is known, and
-    /// `⊥` alone for the least element. The state constrains no variable outside `scope`, which is sorted.
-    fn facts(&self, state: &Self::Element, scope: &[Var]) -> Vec<Fact>;
-
-    /// The value of one variable, in the domain's notation.
-    fn value(&self, state: &Self::Element, var: Var) -> String {
-        self.bounds(state, var).to_string()
-    }
-
-    /// How the domain works out an operation, if it goes by the expression's tree.
-    fn explain(&self, _state: &Self::Element, _operation: Operation<'_, Self::Element>) -> Option<Tree> {
-        None
-    }
-
-    /// The lattice of one variable's values, around those it has in these states: one for each non-relational factor.
-    fn diagrams(&self, _var: Var, _states: &[&Self::Element]) -> Vec<Diagram> {
-        Vec::new()
-    }
-
-    /// If the domain is one finite lattice of values: each value's name, with the state that says only that of `var`.
-    fn named_values(&self, _var: Var) -> Vec<(String, Self::Element)> {
-        Vec::new()
-    }
-
-    /// The operators of each finite lattice of values, on integers.
-    fn operator_tables(&self, _division: Division) -> Vec<OperatorTable> {
-        Vec::new()
-    }
 }
 
 /// A variable being declared.
@@ -107,57 +78,4 @@ pub struct Declared {
     pub readable: bool,
     /// The choice of any value in its range.
     pub any_value: Expr,
-}
-
-/// One part of a state's text: `x ∈ [1, 9]`, `0 ≤ i ≤ n`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Fact {
-    pub text: String,
-    /// The variables it speaks of.
-    pub vars: Vec<Var>,
-}
-
-impl Fact {
-    /// The one fact of a least element.
-    pub fn bottom() -> Fact {
-        Fact { text: "⊥".to_owned(), vars: Vec::new() }
-    }
-}
-
-pub enum Operation<'a, Element> {
-    Assign(Var, &'a Expr),
-    /// With the state after the assignment.
-    AssignBackward(Var, &'a Expr, &'a Element),
-    Guard(&'a Atom),
-}
-
-impl<'a, Element> Operation<'a, Element> {
-    /// The same operation in a domain whose states are parts of these.
-    pub fn map<Part>(self, part: impl FnOnce(&'a Element) -> &'a Part) -> Operation<'a, Part> {
-        match self {
-            Operation::Assign(var, value) => Operation::Assign(var, value),
-            Operation::AssignBackward(var, value, after) => Operation::AssignBackward(var, value, part(after)),
-            Operation::Guard(atom) => Operation::Guard(atom),
-        }
-    }
-}
-
-impl<Element> Clone for Operation<'_, Element> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<Element> Copy for Operation<'_, Element> {}
-
-/// An expression with the abstract values that an operation gave its nodes.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Tree {
-    /// An operator, a variable or a literal.
-    pub label: String,
-    /// The value computed from the leaves; empty for a comparison.
-    pub up: String,
-    /// The value refined from the root, if the operation refines.
-    pub down: Option<String>,
-    pub children: Vec<Tree>,
 }

@@ -29,6 +29,18 @@ impl Setup {
         Setup { variables, thresholds, conditions, tests, bounds, meter: Meter::default() }
     }
 
+    /// For states over these variables, with no program.
+    pub fn over(variables: &[(&str, Type)]) -> Setup {
+        let variable = |&(name, ty): &(&str, Type)| Variable {
+            name: name.to_owned(),
+            ty,
+            range: Interval::ALL,
+            written: true,
+            procedure: None,
+        };
+        Setup::new(variables.iter().map(variable).collect())
+    }
+
     #[inline]
     pub fn ty(&self, var: Var) -> Type {
         self.variables[var.index()].ty

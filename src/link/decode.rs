@@ -4,7 +4,7 @@ use percent_encoding::percent_decode_str;
 
 use super::packing::{Fault, unpack};
 use super::{Link, Program, VERSION};
-use crate::domain::catalog;
+use crate::domain::catalog::Catalog;
 use crate::limits;
 use crate::options::{Options, REGISTRY, Settings, Values, spec};
 use crate::source::{Diagnostic, Outcome, suggestion};
@@ -124,7 +124,8 @@ fn one_of(what: &str, value: String, known: &[&str]) -> Outcome<String> {
 fn checked(options: Options) -> Outcome<Options> {
     let domains = Settings::new(&options)?.domains;
     if options.get("domain").is_some() {
-        let known: Vec<&str> = catalog::entries().map(|entry| entry.name).collect();
+        let catalog = Catalog::of(&options)?;
+        let known: Vec<&str> = catalog.entries().iter().map(|entry| entry.name.as_str()).collect();
         domains.into_iter().try_for_each(|name| one_of("domain", name, &known).map(drop))?;
     }
     Ok(options)
@@ -138,7 +139,7 @@ fn is_unfinished(name: &str, value: Option<&str>) -> bool {
     match (name, spec(name).map(|spec| &spec.values)) {
         ("view", _) => begins(&VIEWS),
         ("mode", _) => begins(&MODES),
-        ("domain", _) => catalog::entries().any(|entry| begins(&[entry.name])),
+        ("domain", _) => Catalog::built_in().entries().iter().any(|entry| begins(&[&entry.name])),
         (_, Ok(Values::OneOf(values))) => begins(values),
         (_, Ok(Values::Flag)) => begins(&["true", "false"]),
         _ => last_item.is_empty() && field_names().any(|known| known == name),

@@ -42,6 +42,7 @@ mod int;
 mod interval;
 mod linear;
 mod operator;
+mod order;
 mod rational;
 mod rounding;
 #[cfg(test)]
@@ -54,5 +55,6 @@ pub use int::Int;
 pub use interval::Interval;
 pub use linear::{Linear, Type, Var};
 pub use operator::{Comparison, Operator, Quotient};
+pub use order::covers;
 pub use rational::Rational;
 pub use rounding::{Direction, Format, Rounding};

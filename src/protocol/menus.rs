@@ -25,15 +25,16 @@ fn parsed(line: &str) -> Options {
 
 pub fn catalog() -> Catalog {
     let domain = |entry: &Entry| DomainInfo {
-        name: entry.name,
-        title: entry.title,
-        summary: entry.summary,
+        name: entry.name.clone(),
+        title: entry.title.clone(),
+        summary: entry.summary.clone(),
         combines: entry.combines(),
         widens: entry.has(Trait::Widens),
     };
+    let built_in = catalog::Catalog::built_in();
     let group = |(group, title)| DomainGroup {
         title,
-        domains: catalog::entries().filter(|entry| entry.group == group).map(domain).collect(),
+        domains: built_in.entries().iter().filter(|entry| entry.group == group).map(domain).collect(),
     };
     let kleene = Course {
         name: KLEENE.0,
@@ -87,7 +88,9 @@ pub fn configure(program: &Program) -> Configuration {
     let all = in_force(&user);
     let value_in = |options: &Options, spec: &Spec| options.get(spec.name).unwrap_or(spec.default).to_owned();
     let chosen = |name| spec(name).map(|spec| value_in(&all, spec)).unwrap_or_default();
-    let domains: Vec<&Entry> = chosen("domain").split(',').filter_map(|name| catalog::find(name.trim())).collect();
+    let catalog = catalog::Catalog::of(&all).unwrap_or_else(|_| catalog::Catalog::built_in());
+    let domains: Vec<Entry> =
+        chosen("domain").split(',').filter_map(|name| catalog.find(name.trim()).cloned()).collect();
     let has_disjuncts = chosen("partition") != "1" && misfit("partition", &domains).is_none();
     let value = |spec: &Spec| OptionValue {
         name: spec.name,

@@ -29,9 +29,9 @@ answers! {
 
     pub struct DomainInfo {
         /// A value of the option `domain`; several joined by commas are a product.
-        pub name: &'static str,
-        pub title: &'static str,
-        pub summary: &'static str,
+        pub name: String,
+        pub title: String,
+        pub summary: String,
         /// Whether it can be a factor of a product.
         pub combines: bool,
         /// Whether its ∇ is more than ⊔.

@@ -6,12 +6,12 @@ use itertools::Itertools;
 
 use super::{Numeric, landmarks};
 use crate::analysis::{Layout, Program};
-use crate::domain::catalog::{self, Group};
-use crate::domain::{Domain, Setup, combine};
+use crate::domain::catalog::{Builder, Catalog, Group};
+use crate::domain::{Setup, combine};
 use crate::options::{Settings, Thresholds, Uninitialized};
 use crate::source::Outcome;
 
-pub type Factor = fn(&Rc<Setup>) -> Domain;
+pub type Factor = Builder;
 
 impl Numeric {
     pub fn new(program: Rc<Program>, settings: &Settings, factors: &[Factor]) -> Outcome<Numeric> {
@@ -35,10 +35,10 @@ impl Numeric {
             domain = combine::with_initialization(domain, &setup);
         }
         if settings.partition > 1 {
-            domain = combine::partition(domain, settings.partition, &setup);
+            domain = combine::powerset(domain, settings.partition, &setup);
         }
         let (bottom, top, local_iterations) = (domain.bottom(), domain.top(), settings.local_iterations);
-        let is_exact = catalog::find(&settings.domains[0]).is_some_and(|entry| entry.group == Group::Exact);
+        let is_exact = Catalog::built_in().find(&settings.domains[0]).is_some_and(|entry| entry.group == Group::Exact);
         Ok(Numeric { program, layout, domain, setup, local_iterations, is_exact, bottom, top })
     }
 }

@@ -8,7 +8,7 @@ use super::Audit;
 use super::journal::{Event, journal};
 use crate::analysis::{Analysis, Description};
 use crate::cfg::{Cfg, Piece, PointId};
-use crate::domain::catalog::{Build, SetProblem};
+use crate::domain::catalog::{Build, Catalog, SetProblem};
 use crate::math::Var;
 use crate::testing::{Sample, seeds};
 
@@ -28,8 +28,8 @@ fn audit_against(analysis: &Analysis, results: &[Description], random: &mut Rng)
             let &Event::Visit(point) = event else { continue };
             let (past, future) = events.split_at(at + 1);
             let moment = Moment { cfg, operands: &operands, activation: *activation, point, past, future };
-            let fault = match (&results[point], analysis.model.domains[0].build) {
-                (Description::Set(members), Build::Sets(problem)) => moment.fault(problem, members),
+            let fault = match (&results[point], &analysis.model.domains[0].build) {
+                (Description::Set(members), Build::Sets(problem)) => moment.fault(*problem, members),
                 (Description::Count(count), _) => (count == "0").then(|| "a run gets there".into()),
                 _ => unreachable!("a flow problem gives sets or counts"),
             };
@@ -141,12 +141,12 @@ impl Moment<'_> {
 /// A result that is one step late, or early, is wrong in each of the problems.
 #[test]
 fn a_result_at_the_wrong_point_is_caught() {
-    for entry in crate::domain::catalog::entries() {
+    for entry in Catalog::built_in().entries() {
         let Build::Sets(problem) = entry.build else { continue };
         let is_caught = |seed: &u64| {
             let random = &mut Rng::with_seed(*seed);
             let sample = Sample::random(random);
-            let options = sample.options.clone().with("domain", entry.name);
+            let options = sample.options.clone().with("domain", &entry.name);
             let analysis = super::analyze(&Sample { options, ..sample }).unwrap();
             let (last, pass) = (analysis.cfg().points.len() - 1, analysis.last_pass());
             let looks_ahead = matches!(problem, SetProblem::Available | SetProblem::Dominators | SetProblem::Live);
@@ -162,8 +162,8 @@ fn a_result_at_the_wrong_point_is_caught() {
 
 #[test]
 fn every_flow_problem_holds_every_run() {
-    let flow: Vec<_> =
-        crate::domain::catalog::entries().filter(|entry| !matches!(entry.build, Build::Numeric(_))).collect();
+    let catalog = Catalog::built_in();
+    let flow: Vec<_> = catalog.entries().iter().filter(|entry| !matches!(entry.build, Build::Numeric(_))).collect();
     let case = |seed: u64| {
         let mut random = Rng::with_seed(seed);
         let sample = Sample::random(&mut random);

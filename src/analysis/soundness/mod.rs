@@ -16,7 +16,7 @@ use std::path::{Path, PathBuf};
 use fastrand::Rng;
 
 use super::{Analysis, Budget, Status};
-use crate::domain::catalog::{self, Entry, Group, Trait};
+use crate::domain::catalog::{Catalog, Entry, Group, Trait};
 use crate::options::{Iteration, Options, Values, spec};
 use crate::source::Outcome;
 use crate::testing::{Sample, pick, seeds};
@@ -31,14 +31,16 @@ fn any_listed(random: &mut Rng, name: &str) -> &'static str {
 }
 
 /// Options for this domain, alone or as the first factor of a product.
-fn configure(random: &mut Rng, entry: &'static Entry, sample: &Sample) -> Options {
+fn configure(random: &mut Rng, entry: &Entry, sample: &Sample) -> Options {
     let is_factor = |entry: &&Entry| entry.combines();
+    let catalog = Catalog::built_in();
     let mut factors = vec![entry];
     while is_factor(&entry) && factors.len() < 3 && random.u32(..5) == 0 {
-        let others = catalog::entries().filter(is_factor).filter(|other| factors.iter().all(|f| f.name != other.name));
+        let others =
+            catalog.entries().iter().filter(is_factor).filter(|other| factors.iter().all(|f| f.name != other.name));
         factors.push(pick(random, &others.collect::<Vec<_>>()));
     }
-    let names: Vec<&str> = factors.iter().map(|factor| factor.name).collect();
+    let names: Vec<&str> = factors.iter().map(|factor| factor.name.as_str()).collect();
     let mut options = sample.options.clone().with("domain", names.join(","));
     let iteration = any_listed(random, "iteration");
     if iteration != "structural" || !sample.text.contains("go") || sample.cfg().goto.is_none() {
@@ -147,10 +149,11 @@ fn run_all(cases: impl Iterator<Item = (String, Sample, Rng)>, check: fn(&Sample
 
 #[test]
 fn every_domain_holds_every_run() {
-    let entries: Vec<&Entry> = catalog::entries().collect();
+    let catalog = Catalog::built_in();
+    let entries = catalog.entries();
     let case = |seed: u64| {
         let mut random = Rng::with_seed(seed);
-        let entry = entries[(seed % entries.len() as u64) as usize];
+        let entry = &entries[(seed % entries.len() as u64) as usize];
         let is_finite = entry.group == Group::Exact && random.bool();
         let sample = if is_finite { Sample::finite(&mut random) } else { Sample::random(&mut random) };
         let options = configure(&mut random, entry, &sample);
@@ -175,9 +178,10 @@ fn check_folder(folder: &Path) {
         let sample = Sample::new(&text.replacen("nabla:", "", 1), "");
         sample.lower().is_ok().then_some((path, sample))
     };
+    let catalog = Catalog::built_in();
     let first_seed = seeds(0).start;
     let cases = programs_under(folder).into_iter().filter_map(read).flat_map(|(path, sample)| {
-        catalog::entries().map(move |entry| (path.display().to_string(), sample.clone(), entry))
+        catalog.entries().iter().map(move |entry| (path.display().to_string(), sample.clone(), entry))
     });
     let configured = cases.zip(first_seed..).map(|((name, sample, entry), seed)| {
         let mut random = Rng::with_seed(seed);

@@ -5,11 +5,11 @@ use std::rc::Rc;
 use fastrand::Rng;
 
 use super::audit::audit;
-use crate::analysis::numeric::Factor;
 use crate::analysis::{Analysis, Goal, Model, Numeric, Problem};
 use crate::cfg::{Atom, Expr};
+use crate::domain::catalog::Builder;
 use crate::domain::value::intervals;
-use crate::domain::{Domain, Fact, Setup, State, StateDomain};
+use crate::domain::{Domain, Fact, Setup, Show, State, StateDomain};
 use crate::math::{Comparison, Constraint, Interval, Var};
 use crate::solver::Lattice;
 use crate::testing::Sample;
@@ -59,7 +59,6 @@ impl StateDomain for Faulty {
         constraints(state: &State) -> Vec<Constraint>;
         constrain(state: &State, constraints: &[Constraint]) -> State;
         bounds(state: &State, var: Var) -> Interval;
-        facts(state: &State, scope: &[Var]) -> Vec<Fact>;
     }
 
     fn assign_backward(&self, before: &State, var: Var, value: &Expr, after: &State) -> State {
@@ -79,15 +78,22 @@ impl StateDomain for Faulty {
     }
 }
 
+impl Show for Faulty {
+    delegate! {
+        facts(state: &State, scope: &[Var]) -> Vec<Fact>;
+    }
+}
+
 /// On how many of a hundred programs the audit objects.
-fn objections(factor: Factor) -> usize {
+fn objections(fault: Fault) -> usize {
+    let factors: [Builder; 1] = [Rc::new(move |setup| faulty(setup, fault))];
     let objects = |seed: &u64| {
         let mut random = Rng::with_seed(*seed);
         let sample = Sample::random(&mut random);
         let options = sample.options.with("analysis", "fb");
         let sound = Analysis::start(&sample.text, None, &options, false).unwrap();
         let model = Model::new(sound.program().clone(), options).unwrap();
-        let numeric = Rc::new(Numeric::new(model.program.clone(), &model.settings, &[factor]).unwrap());
+        let numeric = Rc::new(Numeric::new(model.program.clone(), &model.settings, &factors).unwrap());
         let model = Rc::new(Model { setup: numeric.setup.clone(), problem: Problem::Numeric(numeric), ..model });
         let mut analysis = Analysis::unstarted(model, sound.directions.clone(), Goal::AnyFailure, None);
         analysis.set_budget(sound.budget());
@@ -99,7 +105,7 @@ fn objections(factor: Factor) -> usize {
 
 #[test]
 fn a_planted_fault_is_caught() {
-    assert_eq!(objections(|setup| faulty(setup, Fault::None)), 0);
-    assert!(objections(|setup| faulty(setup, Fault::StrictGuard)) >= 5);
-    assert!(objections(|setup| faulty(setup, Fault::IdlePreimage)) >= 2);
+    assert_eq!(objections(Fault::None), 0);
+    assert!(objections(Fault::StrictGuard) >= 5);
+    assert!(objections(Fault::IdlePreimage) >= 2);
 }

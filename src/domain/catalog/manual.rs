@@ -27,8 +27,9 @@ fn code(text: &str) -> String {
 
 #[test]
 fn domains_and_options() {
+    let catalog = super::Catalog::built_in();
     let domains =
-        super::entries().map(|entry| format!("`{}` | {} | {}", entry.name, entry.group.name(), entry.summary));
+        catalog.entries().iter().map(|entry| format!("`{}` | {} | {}", entry.name, entry.group.name(), entry.summary));
     let options = REGISTRY.iter().map(|spec| {
         let values = match spec.values {
             Values::OneOf(values) => code(&values.join("|")),

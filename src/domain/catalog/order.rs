@@ -3,36 +3,24 @@
 
 use std::rc::Rc;
 
-use super::{Build, Entry, Group, entries};
-use crate::cfg::Variable;
-use crate::domain::diagram::covers;
+use super::{Catalog, Entry, Group};
 use crate::domain::{Declared, Domain, Setup, State};
-use crate::math::{Constraint, Interval, Linear, Rational, Relation, Type, Var};
+use crate::math::{Constraint, Interval, Linear, Rational, Relation, Type, Var, covers};
 
 /// The numeric domains, as a Hasse diagram. `bounded-intervals` stands there as Int(−2, 2).
 pub struct Abstractions {
-    pub domains: Vec<&'static Entry>,
+    pub domains: Vec<Entry>,
     /// Each (more precise, more abstract) with no domain between them.
     pub covers: Vec<(usize, usize)>,
 }
 
-pub fn abstractions() -> Abstractions {
-    let variable = |name: &str| Variable {
-        name: name.to_owned(),
-        ty: Type::Int,
-        range: Interval::ALL,
-        written: true,
-        procedure: None,
-    };
-    let setup = Rc::new(Setup { bounds: ((-2).into(), 2.into()), ..Setup::new([variable("x"), variable("y")].into()) });
-    let domains: Vec<&Entry> = entries().filter(|entry| entry.group != Group::Flow).collect();
+pub fn abstractions(catalog: &Catalog) -> Abstractions {
+    let plane = Setup::over(&[("x", Type::Int), ("y", Type::Int)]);
+    let setup = Rc::new(Setup { bounds: ((-2).into(), 2.into()), ..plane });
+    let domains: Vec<Entry> = catalog.entries().iter().filter(|entry| entry.group != Group::Flow).cloned().collect();
     // An exact domain says everything, and is not tried.
-    let built: Vec<Option<Domain>> = (domains.iter())
-        .map(|entry| match entry.build {
-            Build::Numeric(build) if entry.group != Group::Exact => Some(build(&setup)),
-            _ => None,
-        })
-        .collect();
+    let build = |entry: &Entry| entry.domain(&setup).filter(|_| entry.group != Group::Exact);
+    let built: Vec<Option<Domain>> = domains.iter().map(build).collect();
     let refines = |fine: usize, coarse: usize| match (&built[fine], &built[coarse]) {
         (Some(fine), Some(coarse)) => expresses(fine, coarse),
         (fine, _) => fine.is_none(),

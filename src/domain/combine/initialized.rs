@@ -4,12 +4,11 @@
 use std::rc::Rc;
 
 use crate::cfg::{Atom, Expr};
-use crate::domain::diagram::{Diagram, OperatorTable};
+use crate::domain::value::AbstractValue;
 use crate::domain::value::initialization::Initialization;
 use crate::domain::value::lift;
-use crate::domain::{Declared, Domain, Fact, Operation, Setup, State, StateDomain, Tree};
+use crate::domain::{Declared, Domain, Fact, Operation, Setup, Show, State, StateDomain, Tree};
 use crate::math::{Constraint, Formula, Interval, Var};
-use crate::options::Division;
 use crate::solver::Lattice;
 
 pub struct Initialized {
@@ -132,14 +131,16 @@ impl StateDomain for Initialized {
     fn formula(&self, pair: &Pair) -> Formula {
         self.numeric.formula(&self.visible(pair))
     }
+}
 
+impl Show for Initialized {
     fn facts(&self, pair: &Pair, scope: &[Var]) -> Vec<Fact> {
         let mut facts = self.numeric.facts(&self.visible(pair), scope);
         for &var in scope.iter().filter(|&&var| self.may_be_unassigned(pair, var)) {
             let text = format!("{} {}", self.setup.name(var), self.record.value(&pair.1, var));
             facts.push(Fact { text, vars: vec![var] });
         }
-        facts
+        Fact::conjunction(facts)
     }
 
     fn value(&self, pair: &Pair, var: Var) -> String {
@@ -150,11 +151,7 @@ impl StateDomain for Initialized {
         self.numeric.explain(&pair.0, operation.map(|after| &after.0))
     }
 
-    fn diagrams(&self, var: Var, states: &[&Pair]) -> Vec<Diagram> {
-        self.numeric.diagrams(var, &states.iter().map(|pair| &pair.0).collect::<Vec<_>>())
-    }
-
-    fn operator_tables(&self, division: Division) -> Vec<OperatorTable> {
-        self.numeric.operator_tables(division)
+    fn abstract_values(&self, pair: &Pair, var: Var) -> Vec<AbstractValue> {
+        self.numeric.abstract_values(&pair.0, var)
     }
 }

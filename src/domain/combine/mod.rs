@@ -2,7 +2,7 @@
 
 mod closeness;
 mod initialized;
-mod partition;
+mod powerset;
 mod product;
 mod reduction;
 
@@ -20,8 +20,8 @@ pub fn product(mut factors: Vec<Domain>, reduce: bool, setup: &Rc<Setup>) -> Dom
 }
 
 /// Unions of at most `most` states of `inner`.
-pub fn partition(inner: Domain, most: usize, setup: &Rc<Setup>) -> Domain {
-    if most <= 1 { inner } else { erase(partition::Partition { inner, most, setup: setup.clone() }) }
+pub fn powerset(inner: Domain, most: usize, setup: &Rc<Setup>) -> Domain {
+    if most <= 1 { inner } else { erase(powerset::Powerset { inner, most, setup: setup.clone() }) }
 }
 
 /// `numeric`, made to keep track of which variables are assigned.

@@ -8,10 +8,9 @@ use std::rc::Rc;
 use itertools::Itertools;
 
 use crate::cfg::{Atom, Expr};
-use crate::domain::diagram::{Diagram, OperatorTable};
-use crate::domain::{Declared, Domain, Fact, Operation, Setup, State, StateDomain, Tree};
+use crate::domain::value::AbstractValue;
+use crate::domain::{Declared, Domain, Fact, Operation, Setup, Show, State, StateDomain, Tree};
 use crate::math::{Constraint, Formula, Interval, Var};
-use crate::options::Division;
 use crate::solver::Lattice;
 
 pub struct Product {
@@ -143,7 +142,9 @@ impl StateDomain for Product {
         });
         Formula::All(parts.unique().collect())
     }
+}
 
+impl Show for Product {
     fn facts(&self, tuple: &Tuple, scope: &[Var]) -> Vec<Fact> {
         let visible = self.visible(tuple);
         let mut facts: Vec<Vec<Fact>> =
@@ -153,7 +154,7 @@ impl StateDomain for Product {
         }
         let mut facts = facts.into_iter().flatten().unique_by(|fact| fact.text.clone()).collect_vec();
         facts.sort_by_key(|fact| fact.vars.iter().min().copied());
-        facts
+        Fact::conjunction(facts)
     }
 
     fn value(&self, tuple: &Tuple, var: Var) -> String {
@@ -181,13 +182,8 @@ impl StateDomain for Product {
         (0..tuple.len()).filter_map(explain).reduce(side_by_side)
     }
 
-    fn diagrams(&self, var: Var, states: &[&Tuple]) -> Vec<Diagram> {
-        let parts = |at: usize| states.iter().map(|tuple| &tuple[at]).collect::<Vec<_>>();
-        self.factors.iter().enumerate().flat_map(|(at, factor)| factor.diagrams(var, &parts(at))).collect()
-    }
-
-    fn operator_tables(&self, division: Division) -> Vec<OperatorTable> {
-        self.factors.iter().flat_map(|factor| factor.operator_tables(division)).collect()
+    fn abstract_values(&self, tuple: &Tuple, var: Var) -> Vec<AbstractValue> {
+        self.parts(tuple).flat_map(|(factor, state)| factor.abstract_values(state, var)).collect()
     }
 }
 

@@ -22,7 +22,7 @@ use any_shape::Kind;
 use blocks::Blocks;
 use shape::Attempt;
 
-use super::{Domain, Fact, Setup, StateDomain, erase, notation};
+use super::{Domain, Fact, Setup, Show, StateDomain, erase, notation};
 use crate::cfg::{Atom, Expr};
 use crate::math::{Constraint, Interval, Linear, Var};
 use crate::solver::Lattice;
@@ -183,7 +183,9 @@ impl StateDomain for Relational {
         let range = |blocks: &Blocks| blocks.range(&Linear::var(var), &self.setup).hull;
         state.blocks.as_ref().map_or(Interval::EMPTY, range).of_type(self.setup.ty(var))
     }
+}
 
+impl Show for Relational {
     fn facts(&self, state: &Element, _scope: &[Var]) -> Vec<Fact> {
         notation::facts(&self.constraints(state), &self.setup.variables)
     }

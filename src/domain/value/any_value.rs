@@ -1,4 +1,5 @@
-//! Hides a value domain's element type, so that the lifting is compiled once for all of them.
+//! Hides a value domain's element type. The laws, the calculator and the Lattice view take whichever lattice of
+//! values the user chose, so they meet it only at run time.
 
 use std::any::Any;
 use std::rc::Rc;
@@ -12,6 +13,13 @@ pub type AnyDomain = dyn ValueDomain<Element = Value>;
 /// An element of some value domain. Only the domain that made it can read it.
 #[derive(Clone)]
 pub struct Value(Rc<dyn Element>);
+
+/// A value, with the domain that can read it.
+#[derive(Clone)]
+pub struct AbstractValue {
+    pub domain: Rc<AnyDomain>,
+    pub value: Value,
+}
 
 trait Element: Any {
     fn equals(&self, other: &Value) -> bool;
@@ -45,9 +53,9 @@ impl<'a> Operand<'a, Value> {
     }
 }
 
-pub fn erase(domain: impl ValueDomain<Element: PartialEq>) -> Box<AnyDomain> {
+pub fn erase(domain: impl ValueDomain<Element: PartialEq>) -> Rc<AnyDomain> {
     let (failure, unassigned) = (Value::new(domain.failure()), domain.unassigned().map(Value::new));
-    Box::new(Erased { domain, failure, unassigned })
+    Rc::new(Erased { domain, failure, unassigned })
 }
 
 /// The two values are asked for at every operation.
@@ -92,12 +100,12 @@ impl<D: ValueDomain<Element: PartialEq>> Lattice for Erased<D> {
 // A method left out here would silently take its default, and not the domain's own.
 #[deny(clippy::missing_trait_methods)]
 impl<D: ValueDomain<Element: PartialEq>> ValueDomain for Erased<D> {
-    fn range(&self, range: &Interval, ty: Type) -> Value {
-        Value::new(self.domain.range(range, ty))
+    fn alpha(&self, range: &Interval, ty: Type) -> Value {
+        Value::new(self.domain.alpha(range, ty))
     }
 
-    fn hull(&self, value: &Value, ty: Type) -> Interval {
-        self.domain.hull(value.get(), ty)
+    fn bounds(&self, value: &Value, ty: Type) -> Interval {
+        self.domain.bounds(value.get(), ty)
     }
 
     fn show(&self, value: &Value) -> String {
@@ -164,10 +172,5 @@ impl<D: ValueDomain<Element: PartialEq>> ValueDomain for Erased<D> {
 
     fn elements(&self) -> Option<Vec<Value>> {
         Some(self.domain.elements()?.into_iter().map(Value::new).collect())
-    }
-
-    fn neighbours(&self, values: &[&Value]) -> Option<Vec<Value>> {
-        let values: Vec<&D::Element> = values.iter().map(|value| value.get()).collect();
-        Some(self.domain.neighbours(&values)?.into_iter().map(Value::new).collect())
     }
 }

@@ -81,11 +81,11 @@ impl Lattice for BoundedIntervals {
 }
 
 impl ValueDomain for BoundedIntervals {
-    fn range(&self, range: &Interval, ty: Type) -> Interval {
+    fn alpha(&self, range: &Interval, ty: Type) -> Interval {
         self.around(range.of_type(ty))
     }
 
-    fn hull(&self, value: &Interval, _: Type) -> Interval {
+    fn bounds(&self, value: &Interval, _: Type) -> Interval {
         value.clone()
     }
 

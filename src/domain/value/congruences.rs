@@ -87,13 +87,13 @@ impl Lattice for Congruences {
 }
 
 impl ValueDomain for Congruences {
-    fn range(&self, range: &Interval, ty: Type) -> Congruence {
+    fn alpha(&self, range: &Interval, ty: Type) -> Congruence {
         let range = range.of_type(ty);
         let several = if range.is_empty() { Congruence::Nothing } else { Congruence::Anything };
         range.single().cloned().map_or(several, Congruence::point)
     }
 
-    fn hull(&self, value: &Congruence, _: Type) -> Interval {
+    fn bounds(&self, value: &Congruence, _: Type) -> Interval {
         let several = if *value == Congruence::Nothing { Interval::EMPTY } else { Interval::ALL };
         value.single().cloned().map_or(several, Interval::point)
     }
@@ -136,13 +136,13 @@ impl ValueDomain for Congruences {
             (Unary::Round(rounding), value) if rounding.format.float().is_none() && self.is_whole(value) => {
                 value.clone()
             }
-            _ => self.range(&operator.apply(&self.hull(a.value, a.ty())), operator.ty(a.ty())),
+            _ => self.alpha(&operator.apply(&self.bounds(a.value, a.ty())), operator.ty(a.ty())),
         }
     }
 
     fn binary(&self, operator: Operator, a: Operand<Congruence>, b: Operand<Congruence>) -> Congruence {
-        let bounds = self.hull(a.value, a.ty()).apply(operator, &self.hull(b.value, b.ty()), (a.ty(), b.ty()));
-        match self.range(&bounds, result_type(operator, a.ty(), b.ty())) {
+        let bounds = self.bounds(a.value, a.ty()).apply(operator, &self.bounds(b.value, b.ty()), (a.ty(), b.ty()));
+        match self.alpha(&bounds, result_type(operator, a.ty(), b.ty())) {
             Congruence::Anything => {
                 let classes = a.value.class(a.ty()).zip(b.value.class(b.ty()));
                 Congruence::around(classes.and_then(|(a, b)| apply(operator, &a, &b)))
@@ -191,14 +191,14 @@ impl ValueDomain for Congruences {
     /// An operand's form may bound it where its class does not: `x % 2` lies in [−1, 1], so unless 0 it is odd.
     fn compare(&self, comparison: Comparison, a: Operand<Congruence>, b: Operand<Congruence>) -> [Congruence; 2] {
         let bounds = |operand: Operand<Congruence>| {
-            let bounds = operand.expr.bounds(&|_| Interval::ALL).intersect(&self.hull(operand.value, operand.ty()));
+            let bounds = operand.expr.bounds(&|_| Interval::ALL).intersect(&self.bounds(operand.value, operand.ty()));
             operand.value.class(operand.ty()).map_or_else(|| bounds.clone(), |class| class.snap(&bounds))
         };
         let (left, right) = (bounds(a), bounds(b));
         let [own, others] = inverse::compare(comparison, &left, &right, (a.ty(), b.ty()));
         let refined = |operand: Operand<Congruence>, range: &Interval, other: &Interval| {
             let hole = other.single().filter(|_| comparison == Comparison::Ne);
-            let kept = self.meet(operand.value, &self.range(range, operand.ty()));
+            let kept = self.meet(operand.value, &self.alpha(range, operand.ty()));
             match hole {
                 Some(hole)
                     if operand.ty() == Type::Int && *range == Interval::point(hole.clone()) + Interval::new(-1, 1) =>
@@ -218,17 +218,6 @@ impl ValueDomain for Congruences {
 
     fn bits(&self, value: &Congruence) -> u64 {
         value.class(Type::Real).map_or(0, |class| class.modulus().bits().max(class.residue().bits()))
-    }
-
-    /// The first few members of each value, and its classes modulo the small divisors of its modulus.
-    fn neighbours(&self, values: &[&Congruence]) -> Option<Vec<Congruence>> {
-        let mut classes = vec![Class::new(2.into(), 0.into()), Class::new(2.into(), 1.into())];
-        for class in values.iter().filter_map(|value| value.class(Type::Real)) {
-            let coarser = (2..=12).map(|modulus| Class::new(modulus.into(), class.residue().clone()));
-            classes.extend(coarser.filter(|coarser| class.single().is_none() && class.is_within(coarser)));
-            classes.extend([Class::point(class.residue().clone()), Class::point(class.residue() + class.modulus())]);
-        }
-        Some(classes.into_iter().map(|class| Congruence::around(Some(class))).collect())
     }
 }
 

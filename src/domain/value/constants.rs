@@ -53,7 +53,7 @@ impl Lattice for Constants {
 }
 
 impl ValueDomain for Constants {
-    fn range(&self, range: &Interval, ty: Type) -> Flat {
+    fn alpha(&self, range: &Interval, ty: Type) -> Flat {
         let range = range.of_type(ty);
         match range.single() {
             Some(value) => Flat::Constant(value.clone()),
@@ -62,7 +62,7 @@ impl ValueDomain for Constants {
         }
     }
 
-    fn hull(&self, value: &Flat, _: Type) -> Interval {
+    fn bounds(&self, value: &Flat, _: Type) -> Interval {
         match value {
             Flat::Nothing => Interval::EMPTY,
             Flat::Constant(value) => Interval::point(value.clone()),

@@ -55,11 +55,11 @@ impl Lattice for ErrorIntervals {
 }
 
 impl ValueDomain for ErrorIntervals {
-    fn range(&self, range: &Interval, ty: Type) -> Value {
+    fn alpha(&self, range: &Interval, ty: Type) -> Value {
         Value { errors: 0, numbers: range.of_type(ty) }
     }
 
-    fn hull(&self, value: &Value, _: Type) -> Interval {
+    fn bounds(&self, value: &Value, _: Type) -> Interval {
         value.numbers.clone()
     }
 

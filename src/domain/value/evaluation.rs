@@ -47,9 +47,9 @@ impl<'a> Evaluation<'a> {
     fn push(&mut self, expr: &'a Expr, first: usize, read: &dyn Fn(Var) -> Value) -> usize {
         let (domain, at) = (self.domain, self.nodes.len());
         let up = match expr.kind() {
-            ExprKind::Const(value) => domain.range(&Interval::point(value.clone()), expr.ty()),
+            ExprKind::Const(value) => domain.alpha(&Interval::point(value.clone()), expr.ty()),
             ExprKind::Var(var) => read(*var),
-            ExprKind::Choice(range) => domain.range(range, expr.ty()),
+            ExprKind::Choice(range) => domain.alpha(range, expr.ty()),
             ExprKind::Neg(_) => domain.unary(Unary::Neg, self.operand(first)),
             ExprKind::Round(rounding, _) => domain.unary(Unary::Round(*rounding), self.operand(first)),
             ExprKind::Sqrt(_) => domain.unary(Unary::Sqrt, self.operand(first)),
@@ -85,7 +85,7 @@ impl<'a> Evaluation<'a> {
             return value;
         }
         self.setup.note_long_number();
-        self.domain.range(&self.domain.hull(&value, ty).shortened(BOUND_BITS), ty)
+        self.domain.alpha(&self.domain.bounds(&value, ty).shortened(BOUND_BITS), ty)
     }
 
     pub fn operand(&self, at: usize) -> Operand<'_, Value> {
@@ -178,7 +178,7 @@ impl<'a> Evaluation<'a> {
 /// `value` once it is known to be a number.
 pub fn numbers(domain: &AnyDomain, value: &Value) -> Value {
     match domain.unassigned() {
-        Some(_) => domain.meet(value, &domain.range(&Interval::ALL, Type::Real)),
+        Some(_) => domain.meet(value, &domain.alpha(&Interval::ALL, Type::Real)),
         None => value.clone(),
     }
 }

@@ -38,11 +38,11 @@ impl Lattice for Initialization {
 }
 
 impl ValueDomain for Initialization {
-    fn range(&self, range: &Interval, ty: Type) -> Status {
+    fn alpha(&self, range: &Interval, ty: Type) -> Status {
         Status { assigned: !range.of_type(ty).is_empty(), unassigned: false }
     }
 
-    fn hull(&self, value: &Status, _: Type) -> Interval {
+    fn bounds(&self, value: &Status, _: Type) -> Interval {
         if value.assigned { Interval::ALL } else { Interval::EMPTY }
     }
 
@@ -52,7 +52,7 @@ impl ValueDomain for Initialization {
     }
 
     fn restrict(&self, value: &Status, range: &Interval, ty: Type) -> Status {
-        Status { assigned: value.assigned && self.range(range, ty).assigned, ..*value }
+        Status { assigned: value.assigned && self.alpha(range, ty).assigned, ..*value }
     }
 
     fn unassigned(&self) -> Option<Status> {

@@ -69,11 +69,11 @@ impl Lattice for Intervals {
 }
 
 impl ValueDomain for Intervals {
-    fn range(&self, range: &Interval, ty: Type) -> Interval {
+    fn alpha(&self, range: &Interval, ty: Type) -> Interval {
         range.of_type(ty)
     }
 
-    fn hull(&self, value: &Interval, _: Type) -> Interval {
+    fn bounds(&self, value: &Interval, _: Type) -> Interval {
         value.clone()
     }
 

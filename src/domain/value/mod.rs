@@ -14,13 +14,14 @@ pub mod reachability;
 pub mod signs;
 
 mod any_value;
-mod drawing;
 mod evaluation;
 mod inverse;
 mod lifting;
 mod sign_lattice;
 mod store;
 
+pub use any_value::{AbstractValue, AnyDomain, Value};
+pub use evaluation::numbers;
 pub use lifting::lift;
 
 use crate::cfg::{Expr, ExprKind};
@@ -29,14 +30,14 @@ use crate::solver::Lattice;
 
 /// An abstraction of sets of values.
 ///
-/// A domain must give `range` (α), `hull` (γ, up to its convex hull) and `show`. Every operator then has a sound
+/// A domain must give `alpha` and `bounds`, which is γ up to its convex hull. Every operator then has a sound
 /// default, α ∘ f ∘ γ by interval arithmetic, which a domain overrides where it knows more than bounds.
 pub trait ValueDomain: Lattice + 'static {
     /// The least element that holds the numbers of this type in `range`.
-    fn range(&self, range: &Interval, ty: Type) -> Self::Element;
+    fn alpha(&self, range: &Interval, ty: Type) -> Self::Element;
 
     /// Bounds on the numbers of this type that `value` holds.
-    fn hull(&self, value: &Self::Element, ty: Type) -> Interval;
+    fn bounds(&self, value: &Self::Element, ty: Type) -> Interval;
 
     fn show(&self, value: &Self::Element) -> String;
 
@@ -47,31 +48,31 @@ pub trait ValueDomain: Lattice + 'static {
 
     /// Exactly the numbers held, as constraints on `var`.
     fn constraints(&self, value: &Self::Element, var: Var, ty: Type) -> Vec<Constraint> {
-        Constraint::within(&Linear::var(var), &self.hull(value, ty))
+        Constraint::within(&Linear::var(var), &self.bounds(value, ty))
     }
 
     /// Keeps the numbers of this type in `range`, and any error.
     fn restrict(&self, value: &Self::Element, range: &Interval, ty: Type) -> Self::Element {
-        self.meet(value, &self.range(&self.hull(value, ty).intersect(range), ty))
+        self.meet(value, &self.alpha(&self.bounds(value, ty).intersect(range), ty))
     }
 
     /// Keeps the numbers of this class.
     fn restrict_to_class(&self, value: &Self::Element, class: &Class, ty: Type) -> Self::Element {
-        self.restrict(value, &class.snap(&self.hull(value, ty)), ty)
+        self.restrict(value, &class.snap(&self.bounds(value, ty)), ty)
     }
 
     fn unary(&self, operator: Unary, a: Operand<Self::Element>) -> Self::Element {
-        self.range(&operator.apply(&self.hull(a.value, a.ty())), operator.ty(a.ty()))
+        self.alpha(&operator.apply(&self.bounds(a.value, a.ty())), operator.ty(a.ty()))
     }
 
     fn binary(&self, operator: Operator, a: Operand<Self::Element>, b: Operand<Self::Element>) -> Self::Element {
-        let bounds = self.hull(a.value, a.ty()).apply(operator, &self.hull(b.value, b.ty()), (a.ty(), b.ty()));
-        self.range(&bounds, result_type(operator, a.ty(), b.ty()))
+        let bounds = self.bounds(a.value, a.ty()).apply(operator, &self.bounds(b.value, b.ty()), (a.ty(), b.ty()));
+        self.alpha(&bounds, result_type(operator, a.ty(), b.ty()))
     }
 
     /// The part of the operand that can give a value of `result`.
     fn unary_backward(&self, operator: Unary, a: Operand<Self::Element>, result: &Self::Element) -> Self::Element {
-        self.restrict(a.value, &inverse::unary(operator, &self.hull(result, operator.ty(a.ty()))), a.ty())
+        self.restrict(a.value, &inverse::unary(operator, &self.bounds(result, operator.ty(a.ty()))), a.ty())
     }
 
     /// The parts of the operands that can give a value of `result`.
@@ -83,9 +84,9 @@ pub trait ValueDomain: Lattice + 'static {
         result: &Self::Element,
     ) -> [Self::Element; 2] {
         let types = (a.ty(), b.ty());
-        let result = self.hull(result, result_type(operator, types.0, types.1));
+        let result = self.bounds(result, result_type(operator, types.0, types.1));
         let [left, right] =
-            inverse::binary(operator, &self.hull(a.value, types.0), &self.hull(b.value, types.1), types, &result);
+            inverse::binary(operator, &self.bounds(a.value, types.0), &self.bounds(b.value, types.1), types, &result);
         [self.restrict(a.value, &left, types.0), self.restrict(b.value, &right, types.1)]
     }
 
@@ -98,18 +99,18 @@ pub trait ValueDomain: Lattice + 'static {
     ) -> [Self::Element; 2] {
         let types = (a.ty(), b.ty());
         let [left, right] =
-            inverse::compare(comparison, &self.hull(a.value, types.0), &self.hull(b.value, types.1), types);
+            inverse::compare(comparison, &self.bounds(a.value, types.0), &self.bounds(b.value, types.1), types);
         [self.restrict(a.value, &left, types.0), self.restrict(b.value, &right, types.1)]
     }
 
     /// Whether every number held is whole.
     fn is_whole(&self, value: &Self::Element) -> bool {
-        self.hull(value, Type::Real).single().is_some_and(|number| number.is_integer())
+        self.bounds(value, Type::Real).single().is_some_and(|number| number.is_integer())
     }
 
     /// The length in binary of the longest number that describes `value`.
     fn bits(&self, value: &Self::Element) -> u64 {
-        self.hull(value, Type::Real).bits()
+        self.bounds(value, Type::Real).bits()
     }
 
     /// α({Ωi}), the value of an unassigned variable, if the domain has errors.
@@ -129,11 +130,6 @@ pub trait ValueDomain: Lattice + 'static {
 
     /// Every element, from ⊥ to ⊤, if there are few.
     fn elements(&self) -> Option<Vec<Self::Element>> {
-        None
-    }
-
-    /// Elements to draw beside these, in a window on an infinite lattice, if not the intervals between their bounds.
-    fn neighbours(&self, _values: &[&Self::Element]) -> Option<Vec<Self::Element>> {
         None
     }
 }

@@ -56,12 +56,12 @@ impl Lattice for Parity {
 }
 
 impl ValueDomain for Parity {
-    fn range(&self, range: &Interval, ty: Type) -> Congruence {
-        coarsened(Congruences.range(range, ty))
+    fn alpha(&self, range: &Interval, ty: Type) -> Congruence {
+        coarsened(Congruences.alpha(range, ty))
     }
 
-    fn hull(&self, value: &Congruence, ty: Type) -> Interval {
-        Congruences.hull(value, ty)
+    fn bounds(&self, value: &Congruence, ty: Type) -> Interval {
+        Congruences.bounds(value, ty)
     }
 
     fn show(&self, value: &Congruence) -> String {

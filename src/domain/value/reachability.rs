@@ -39,11 +39,11 @@ impl Lattice for Reachability {
 }
 
 impl ValueDomain for Reachability {
-    fn range(&self, range: &Interval, ty: Type) -> bool {
+    fn alpha(&self, range: &Interval, ty: Type) -> bool {
         !range.of_type(ty).is_empty()
     }
 
-    fn hull(&self, value: &bool, _: Type) -> Interval {
+    fn bounds(&self, value: &bool, _: Type) -> Interval {
         if *value { Interval::ALL } else { Interval::EMPTY }
     }
 

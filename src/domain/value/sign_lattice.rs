@@ -127,11 +127,11 @@ impl Lattice for SignLattice {
 }
 
 impl ValueDomain for SignLattice {
-    fn range(&self, range: &Interval, ty: Type) -> Atoms {
+    fn alpha(&self, range: &Interval, ty: Type) -> Atoms {
         self.least(signs(&range.of_type(ty)))
     }
 
-    fn hull(&self, value: &Atoms, ty: Type) -> Interval {
+    fn bounds(&self, value: &Atoms, ty: Type) -> Interval {
         Piece::all(*value, ty).fold(Interval::EMPTY, |hull, piece| hull.hull(&piece.closure))
     }
 

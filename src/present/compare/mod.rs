@@ -63,7 +63,7 @@ fn precision(inclusions: [Option<bool>; 2]) -> Precision {
 }
 
 fn title(analysis: &Analysis, options: &Options) -> String {
-    let domains = analysis.model.domains.iter().map(|entry| entry.title).collect::<Vec<_>>().join(" × ");
+    let domains = analysis.model.domains.iter().map(|entry| entry.title.as_str()).collect::<Vec<_>>().join(" × ");
     match options.clone().without("domain").without("language").to_string() {
         rest if rest.is_empty() => domains,
         rest => format!("{domains}, {rest}"),

@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use super::values::Value;
 use crate::analysis::Model;
-use crate::cfg::{Atom, PointId};
-use crate::domain::catalog::{self, Build};
+use crate::cfg::PointId;
+use crate::domain::value::{AbstractValue, numbers};
 use crate::domain::{Domain, Setup, notation};
-use crate::math::Var;
+use crate::math::{Formula, Var};
 
 /// What a person may write in any domain, in lower case: the condition on a number `#` that it stands for, and
 /// whether it also holds a variable that is unassigned.
@@ -38,10 +38,8 @@ impl Vocabulary {
     pub fn new(model: &Model, point: PointId) -> Vocabulary {
         let (cfg, mut domains) = (&model.program.cfg, Vec::new());
         let setup = Rc::new(Setup::new(cfg.variables.clone()));
-        for entry in model.domains.iter().copied().chain(catalog::entries()) {
-            if let Build::Numeric(build) = entry.build {
-                domains.push(build(&setup));
-            }
+        for entry in model.domains.iter().chain(model.catalog.entries()) {
+            domains.extend(entry.domain(&setup));
         }
         Vocabulary { setup, scope: cfg.points[point].scope.clone(), domains }
     }
@@ -59,14 +57,14 @@ impl Vocabulary {
 
     fn named(&self, name: &str, word: &str) -> Option<(Option<String>, bool)> {
         let var = *self.scope.iter().find(|&&var| self.setup.name(var) == name)?;
-        self.domains.iter().find_map(|domain| {
-            let values = domain.named_values(var);
-            let (_, state) = values.iter().find(|value| spelling(&value.0) == word)?;
-            let part = |assigned| {
-                Some(domain.guard(state, &Atom::Initialized(var, assigned))).filter(|part| !domain.is_empty(part))
-            };
-            let numbers = part(true).map(|part| notation::formula(&domain.formula(&part), &self.setup.variables));
-            Some((numbers, domain.tracks_initialization() && part(false).is_some()))
+        let mut lattices = self.domains.iter().flat_map(|domain| domain.abstract_values(&domain.top(), var));
+        lattices.find_map(|AbstractValue { domain, .. }| {
+            let value = domain.elements()?.into_iter().find(|value| spelling(&domain.show(value)) == word)?;
+            let (assigned, ty) = (numbers(&*domain, &value), self.setup.ty(var));
+            let formula = Formula::conjunction(domain.constraints(&assigned, var, ty));
+            let has_numbers = !domain.bounds(&assigned, ty).is_empty();
+            let may_be_unassigned = domain.unassigned().is_some_and(|unassigned| domain.leq(&unassigned, &value));
+            Some((has_numbers.then(|| notation::formula(&formula, &self.setup.variables)), may_be_unassigned))
         })
     }
 }

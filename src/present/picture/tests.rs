@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::plot::runs::sample;
 use crate::analysis::Status;
-use crate::domain::catalog::{self, Group};
+use crate::domain::catalog::{Catalog, Group};
 use crate::present::answers::option_map;
 use crate::present::answers::*;
 use crate::present::subject::Subject;
@@ -36,11 +36,12 @@ fn shapes(picture: Picture, kind: ShapeKind, tone: Tone) -> Vec<Shape> {
 
 #[test]
 fn every_domain_has_its_pictures_and_its_region_holds_the_runs() {
-    let (entries, mut spots) = (catalog::entries().collect::<Vec<_>>(), 0);
+    let catalog = Catalog::built_in();
+    let (entries, mut spots) = (catalog.entries(), 0);
     for seed in seeds(3 * entries.len() as u64) {
-        let (random, entry) = (&mut Rng::with_seed(seed), entries[seed as usize % entries.len()]);
+        let (random, entry) = (&mut Rng::with_seed(seed), &entries[seed as usize % entries.len()]);
         let mut program = if entry.group == Group::Exact { Sample::finite(random) } else { Sample::random(random) };
-        program.options = program.options.with("domain", entry.name).with("max-steps", "400");
+        program.options = program.options.with("domain", &entry.name).with("max-steps", "400");
         if !matches!(entry.group, Group::Flow | Group::Exact) {
             let (name, value) =
                 pick(random, &[("partition", "3"), ("unroll", "1"), ("analysis", "fb"), ("delay", "1")]);

@@ -76,7 +76,8 @@ fn the_names_of_a_lattice_mean_what_its_domain_says() {
 #[test]
 fn every_state_that_the_page_shows_reads_back_as_itself() {
     let source = "x := 0; y := [-2, 2];\nwhile x < 6 do if y > 0 then x := x + 2 else x := x + 4; z := -x fi done";
-    let numeric = crate::domain::catalog::entries().filter(|entry| entry.group != crate::domain::catalog::Group::Flow);
+    let catalog = crate::domain::catalog::Catalog::built_in();
+    let numeric = catalog.entries().iter().filter(|entry| entry.group != crate::domain::catalog::Group::Flow);
     let alone = numeric.filter(|entry| entry.name != "predicates").map(|entry| format!("--domain {}", entry.name));
     let others =
         ["--domain intervals,parity", "--partition 3", "--unroll 2", "--preset cousot", "--uninitialized error"];

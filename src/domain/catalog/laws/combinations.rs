@@ -8,7 +8,7 @@ use crate::math::{Comparison, Constraint, Interval, Linear, Operator, Quotient, 
 
 fn world(name: &str, disjuncts: usize) -> World {
     let setup = setup(0);
-    World::new(name.to_owned(), combine::partition(build(name, &setup), disjuncts, &setup), setup, 0)
+    World::new(name.to_owned(), combine::powerset(build(name, &setup), disjuncts, &setup), setup, 0)
 }
 
 fn x_within(world: &World, lo: i64, hi: i64) -> State {
@@ -59,7 +59,7 @@ fn a_disequality_splits_and_the_closest_disjuncts_merge() {
     let domain = &world.domain;
     let start = domain.assign(&x_within(&world, -5, 5), Y, &Expr::constant(7));
     let split = domain.guard(&start, &Atom::Compare(world.setup.expr(X), Comparison::Ne, Expr::constant(0)));
-    assert_eq!(world.show(&split), "y = 7, x ∈ [-5, -1] ∨ x ∈ [1, 5]");
+    assert_eq!(world.show(&split), "y = 7, (x ∈ [-5, -1] ∨ x ∈ [1, 5])");
 
     let three = [(1, 2), (90, 91), (4, 5)].map(|(lo, hi)| x_within(&world, lo, hi));
     let merged = three.iter().fold(domain.bottom(), |all, one| domain.join(&all, one));

@@ -40,11 +40,11 @@ impl Lattice for Magnitudes {
 }
 
 impl ValueDomain for Magnitudes {
-    fn range(&self, range: &Interval, ty: Type) -> usize {
-        (0..self.top()).find(|level| range.of_type(ty).is_within(&self.hull(level, ty))).unwrap_or(self.top())
+    fn alpha(&self, range: &Interval, ty: Type) -> usize {
+        (0..self.top()).find(|level| range.of_type(ty).is_within(&self.bounds(level, ty))).unwrap_or(self.top())
     }
 
-    fn hull(&self, level: &usize, _: Type) -> Interval {
+    fn bounds(&self, level: &usize, _: Type) -> Interval {
         match level {
             0 => Interval::EMPTY,
             1 => Interval::point(0),

@@ -4,29 +4,25 @@ mod best;
 mod combinations;
 mod lattice;
 mod magnitudes;
-mod tables;
 mod transfer;
 mod world;
 
 use std::rc::Rc;
 
-use super::{Build, Entry, Group, entries, find};
+use super::{Catalog, Entry};
 // What a value domain's file finds in its parent module.
 use crate::domain::value::{ValueDomain, lift};
 use crate::domain::{Domain, Setup, combine};
 use world::World;
 
 fn build(name: &str, setup: &Rc<Setup>) -> Domain {
-    let factor = |name| match find(name).map(|entry| entry.build) {
-        Some(Build::Numeric(build)) => build(setup),
-        _ => panic!("`{name}` is no numeric domain"),
-    };
+    let factor = |name| Catalog::built_in().find(name).unwrap().domain(setup).unwrap();
     combine::product(name.split(',').map(factor).collect(), true, setup)
 }
 
 /// The exact domains neither widen nor hold infinite sets.
-fn abstract_entries() -> impl Iterator<Item = &'static Entry> {
-    entries().filter(|entry| !matches!(entry.group, Group::Exact | Group::Flow))
+fn abstract_entries() -> impl Iterator<Item = Entry> {
+    Catalog::built_in().entries.into_iter().filter(Entry::combines)
 }
 
 fn obeys_every_law(name: &str, trials: u64, build: impl Fn(&Rc<Setup>) -> Domain) {
@@ -49,13 +45,13 @@ fn trials(usual: u64) -> u64 {
 #[test]
 fn every_domain() {
     for entry in abstract_entries() {
-        obeys_every_law(entry.name, trials(120), |setup| build(entry.name, setup));
+        obeys_every_law(&entry.name, trials(120), |setup| build(&entry.name, setup));
     }
 }
 
 #[test]
 fn every_product_of_two() {
-    let names: Vec<&str> = abstract_entries().map(|entry| entry.name).collect();
+    let names: Vec<String> = abstract_entries().map(|entry| entry.name).collect();
     for (at, second) in names.iter().enumerate() {
         for first in &names[..at] {
             let name = format!("{first},{second}");
@@ -68,9 +64,9 @@ fn every_product_of_two() {
 
 #[test]
 fn every_partition() {
-    for name in abstract_entries().map(|entry| entry.name).chain(["intervals,congruences"]) {
+    for name in abstract_entries().map(|entry| entry.name).chain(["intervals,congruences".into()]) {
         obeys_every_law(&format!("partition of {name}"), trials(24), |setup| {
-            combine::partition(build(name, setup), 3, setup)
+            combine::powerset(build(&name, setup), 3, setup)
         });
     }
 }
@@ -78,7 +74,7 @@ fn every_partition() {
 #[test]
 fn every_domain_with_initialization() {
     for entry in abstract_entries() {
-        let build = |setup: &_| combine::with_initialization(build(entry.name, setup), setup);
+        let build = |setup: &_| combine::with_initialization(build(&entry.name, setup), setup);
         obeys_every_law(&format!("{} with initialization", entry.name), trials(6), build);
         let setup = world::setup(0);
         transfer::initialization_is_tracked(&World::new(entry.name.to_owned(), build(&setup), setup, 0));

@@ -11,7 +11,7 @@ use std::rc::Rc;
 use itertools::Itertools;
 
 use crate::cfg::{Atom, Expr};
-use crate::domain::{Domain, Fact, Halt, Setup, StateDomain, erase};
+use crate::domain::{Domain, Fact, Halt, Setup, Show, StateDomain, erase};
 use crate::limits;
 use crate::math::{Comparison, Constraint, Formula, Interval, Linear, Rational, Relation, Type, Var};
 use crate::solver::Lattice;
@@ -220,7 +220,9 @@ impl StateDomain for Predicates {
     fn formula(&self, predicate: &Predicate) -> Formula {
         Formula::Any(predicate.iter().map(|clause| Formula::conjunction(self.visible(clause))).collect())
     }
+}
 
+impl Show for Predicates {
     fn facts(&self, predicate: &Predicate, _scope: &[Var]) -> Vec<Fact> {
         self.describe(predicate)
     }

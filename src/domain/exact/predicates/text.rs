@@ -14,23 +14,7 @@ fn subscript(number: u32) -> String {
 
 impl Predicates {
     pub(super) fn describe(&self, predicate: &Predicate) -> Vec<Fact> {
-        let mut clauses: Vec<Vec<Fact>> = predicate.iter().map(|clause| self.clause_facts(clause)).collect();
-        if clauses.len() <= 1 {
-            return clauses.pop().unwrap_or_else(|| vec![Fact::bottom()]);
-        }
-        let is_shared = |fact: &Fact| clauses.iter().all(|facts| facts.contains(fact));
-        let mut facts: Vec<Fact> = clauses[0].iter().filter(|fact| is_shared(fact)).cloned().collect();
-        clauses.iter_mut().for_each(|own| own.retain(|fact| !facts.contains(fact)));
-        let disjunct = |own: &Vec<Fact>| match &own[..] {
-            [only] if !only.text.starts_with('∃') => only.text.clone(),
-            _ => format!("({})", conjunction(own)),
-        };
-        let text = clauses.iter().map(disjunct).collect::<Vec<_>>().join(" ∨ ");
-        let text = if facts.is_empty() { text } else { format!("({text})") };
-        facts.extend(
-            clauses.iter().all(|own| !own.is_empty()).then(|| Fact { text, vars: self.free(&clauses.concat()) }),
-        );
-        facts
+        Fact::disjunction(predicate.iter().map(|clause| self.clause_facts(clause)).collect())
     }
 
     fn free(&self, facts: &[Fact]) -> Vec<Var> {

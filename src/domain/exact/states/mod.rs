@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 use super::span::Span;
 use crate::cfg::{Atom, Expr};
-use crate::domain::{Declared, Domain, Fact, Setup, StateDomain, erase};
+use crate::domain::{Declared, Domain, Fact, Setup, Show, StateDomain, erase};
 use crate::limits;
 use crate::math::{Constraint, Formula, Interval, Linear, Var};
 use crate::solver::Lattice;
@@ -187,7 +187,9 @@ impl StateDomain for States {
     fn formula(&self, set: &Set) -> Formula {
         self.formula_of(set)
     }
+}
 
+impl Show for States {
     fn facts(&self, set: &Set, scope: &[Var]) -> Vec<Fact> {
         if *set == Set::Empty { vec![Fact::bottom()] } else { self.describe(set, scope) }
     }

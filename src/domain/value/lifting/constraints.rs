@@ -43,7 +43,7 @@ impl Lifted {
         let side =
             if factor.is_positive() { Interval::at_least(root.clone()) } else { Interval::at_most(root.clone()) };
         let without_root = |value: &Value| {
-            let (excluded, literal) = (domain.range(&Interval::point(root.clone()), Type::Real), root.clone());
+            let (excluded, literal) = (domain.alpha(&Interval::point(root.clone()), Type::Real), root.clone());
             let excluded = Operand { value: &excluded, expr: &Expr::constant(literal) };
             let [kept, _] = domain.compare(Comparison::Ne, Operand { value, expr: &self.setup.expr(var) }, excluded);
             kept

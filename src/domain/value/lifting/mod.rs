@@ -21,7 +21,7 @@ pub fn lift(domain: impl ValueDomain<Element: PartialEq>, setup: &Rc<Setup>) -> 
 }
 
 struct Lifted {
-    domain: Box<AnyDomain>,
+    domain: Rc<AnyDomain>,
     setup: Rc<Setup>,
     top: Value,
 }

@@ -2,13 +2,11 @@
 
 use super::{Lifted, Values};
 use crate::cfg::{Atom, Expr, ExprKind};
-use crate::domain::diagram::{Diagram, OperatorTable};
+use crate::domain::value::AbstractValue;
 use crate::domain::value::any_value::Value;
-use crate::domain::value::drawing;
 use crate::domain::value::evaluation::{Evaluation, numbers};
-use crate::domain::{Declared, Fact, Operation, StateDomain, Tree};
+use crate::domain::{Declared, Fact, Operation, Show, StateDomain, Tree};
 use crate::math::{Constraint, Formula, Interval, Type, Var};
-use crate::options::Division;
 use crate::solver::Lattice;
 
 /// An evaluation, with the roots of its trees.
@@ -48,7 +46,7 @@ impl Lifted {
     }
 
     /// Evaluates `value` where the other variables are as they are afterwards, then back from the value of `var`.
-    fn undo<'a>(
+    fn evaluate_backward<'a>(
         &'a self,
         before: &Values,
         var: Var,
@@ -110,7 +108,7 @@ impl StateDomain for Lifted {
 
     fn assign_backward(&self, before: &Values, var: Var, value: &Expr, after: &Values) -> Values {
         before.as_ref().and(after.as_ref())?;
-        let (start, evaluation, _) = self.undo(before, var, value, after);
+        let (start, evaluation, _) = self.evaluate_backward(before, var, value, after);
         self.learn(start, &evaluation)
     }
 
@@ -166,13 +164,15 @@ impl StateDomain for Lifted {
     }
 
     fn bounds(&self, state: &Values, var: Var) -> Interval {
-        self.domain.hull(&self.read(state, var), self.setup.ty(var))
+        self.domain.bounds(&self.read(state, var), self.setup.ty(var))
     }
 
     fn formula(&self, state: &Values) -> Formula {
         Formula::conjunction(self.describe(state, |value| !self.is_void(&numbers(&*self.domain, value))))
     }
+}
 
+impl Show for Lifted {
     fn facts(&self, state: &Values, scope: &[Var]) -> Vec<Fact> {
         let Some(store) = state else { return vec![Fact::bottom()] };
         let text = |var: Var| Some(self.domain.fact(self.setup.name(var), store.get(var)?));
@@ -191,7 +191,7 @@ impl StateDomain for Lifted {
             }
             Operation::AssignBackward(var, value, after) => {
                 state.as_ref().and(after.as_ref())?;
-                let (_, evaluation, root) = self.undo(state, var, value, after);
+                let (_, evaluation, root) = self.evaluate_backward(state, var, value, after);
                 Some(evaluation.tree(root))
             }
             Operation::Guard(atom) => {
@@ -204,16 +204,7 @@ impl StateDomain for Lifted {
         }
     }
 
-    fn diagrams(&self, var: Var, states: &[&Values]) -> Vec<Diagram> {
-        vec![drawing::diagram(&*self.domain, &states.iter().map(|state| self.read(state, var)).collect::<Vec<_>>())]
-    }
-
-    fn named_values(&self, var: Var) -> Vec<(String, Values)> {
-        let named = |value| (self.domain.show(&value), self.write(self.top(), var, value));
-        self.domain.elements().unwrap_or_default().into_iter().map(named).collect()
-    }
-
-    fn operator_tables(&self, division: Division) -> Vec<OperatorTable> {
-        drawing::tables(&*self.domain, division)
+    fn abstract_values(&self, state: &Values, var: Var) -> Vec<AbstractValue> {
+        vec![AbstractValue { domain: self.domain.clone(), value: self.read(state, var) }]
     }
 }

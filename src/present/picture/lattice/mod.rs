@@ -1,15 +1,19 @@
 //! The Lattice view: where a point's states stand in their order, the operators, and the order among domains.
 
 mod hasse;
+#[cfg(test)]
+mod tests;
+mod values;
 
 use hasse::Hasse;
 use itertools::Itertools;
+use values::Diagram;
 
 use super::focus::{Change, Focus, stretch};
 use crate::analysis::{Problem, set_text};
 use crate::domain::State;
 use crate::domain::catalog::{self, Group};
-use crate::domain::diagram::{self, Diagram, covers};
+use crate::math::covers;
 use crate::present::answers::{Drawing, OperatorTable, Picture, PictureRequest, Shape, ShapeKind};
 use crate::present::subject::Subject;
 use crate::present::wording::{LONGEST_CAPTION, abridged};
@@ -38,8 +42,11 @@ impl Subject {
             changes.dedup_by_key(|(_, state)| numeric.domain.value(state, var));
             let current = changes.partition_point(|(change, _)| change.step <= focus.step).saturating_sub(1);
             let shown = stretch(current, VALUES_SHOWN, changes.len());
-            let diagrams =
-                numeric.domain.diagrams(var, &changes[shown.clone()].iter().map(|at| &at.1).collect::<Vec<_>>());
+            let diagrams = values::diagrams(
+                &numeric.domain,
+                var,
+                &changes[shown.clone()].iter().map(|at| &at.1).collect::<Vec<_>>(),
+            );
             picture.caption = format!("{}: {}", self.name(var), numeric.domain.value(&changes[current].1, var));
             let steps: Vec<Change> = changes[shown.start..=current].iter().map(|at| at.0).collect();
             (!diagrams.is_empty()).then_some((diagrams, steps, 16))
@@ -139,8 +146,9 @@ impl Subject {
 
     pub fn operator_tables(&self) -> Vec<OperatorTable> {
         let model = &self.analysis.model;
-        let tables = model.numeric().map(|numeric| numeric.domain.operator_tables(model.settings.semantics.division));
-        let view = |diagram::OperatorTable { operator, rows, columns, cells }| {
+        let tables =
+            model.numeric().map(|numeric| values::operator_tables(&numeric.domain, model.settings.semantics.division));
+        let view = |values::OperatorTable { operator, rows, columns, cells }| {
             let caption = match operator.as_str() {
                 _ if rows.is_empty() => "The opposite of each value.".to_owned(),
                 "<" | "=" | "==" => {
@@ -156,12 +164,12 @@ impl Subject {
     /// The more abstract of two domains stands higher.
     pub fn abstractions(&self, request: &PictureRequest) -> Outcome<Picture> {
         let focus = self.focus(request)?;
-        let order = self.findings.abstractions.get_or_init(catalog::abstractions);
+        let order = self.findings.abstractions.get_or_init(|| catalog::abstractions(&self.analysis.model.catalog));
         // The exact domains all say everything, so they share the last place.
         let (exact, mut domains): (Vec<usize>, Vec<usize>) =
             (0..order.domains.len()).partition(|&at| order.domains[at].group == Group::Exact);
         let mut titles: Vec<String> = domains.iter().map(|&at| order.domains[at].title.to_owned()).collect();
-        titles.push(exact.iter().map(|&at| order.domains[at].title).collect::<Vec<_>>().join(", "));
+        titles.push(exact.iter().map(|&at| &*order.domains[at].title).collect::<Vec<_>>().join(", "));
         domains.extend(exact);
         let place = |at: usize| domains.iter().position(|&other| other == at).unwrap_or(0).min(titles.len() - 1);
         let covers =

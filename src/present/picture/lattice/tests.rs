@@ -1,15 +1,24 @@
 //! The tables and diagrams that the texts print.
 
-use super::build;
-use super::world::{X, setup};
+use std::rc::Rc;
+
+use super::values::{diagrams, operator_tables};
 use crate::cfg::Expr;
-use crate::domain::State;
-use crate::domain::catalog::abstractions;
-use crate::math::{Interval, Type};
+use crate::domain::catalog::{Catalog, abstractions};
+use crate::domain::{Domain, Setup, State, combine};
+use crate::math::{Interval, Type, Var};
 use crate::options::Division;
 
+const X: Var = Var(0);
+
+fn build(names: &str) -> Domain {
+    let setup = Rc::new(Setup::over(&[("x", Type::Int)]));
+    let factor = |name| Catalog::built_in().find(name).unwrap().domain(&setup).unwrap();
+    combine::product(names.split(',').map(factor).collect(), true, &setup)
+}
+
 fn table(domain: &str, operator: &str) -> Vec<String> {
-    let tables = build(domain, &setup(0)).operator_tables(Division::Natural);
+    let tables = operator_tables(&build(domain), Division::Natural);
     let table = tables.into_iter().find(|table| table.operator == operator).expect("a finite lattice");
     table.cells.iter().map(|row| row.join(" ")).collect()
 }
@@ -38,7 +47,7 @@ fn finite_lattices_are_drawn_whole() {
     for (name, elements, covers) in
         [("signs", 5, 5), ("extended-signs", 8, 12), ("init-signs", 7, 9), ("error-signs", 12, 18)]
     {
-        let diagram = &build(name, &setup(0)).diagrams(X, &[])[0];
+        let diagram = &diagrams(&build(name), X, &[])[0];
         assert_eq!(
             (diagram.elements.len(), diagram.covers.len(), diagram.is_window),
             (elements, covers, false),
@@ -49,27 +58,26 @@ fn finite_lattices_are_drawn_whole() {
 
 #[test]
 fn a_window_holds_the_chain() {
-    let domain = build("intervals,congruences", &setup(0));
+    let domain = build("intervals,congruences");
     let within = |range| domain.assign(&domain.top(), X, &Expr::choice(&range, Type::Int));
     let chain =
         [domain.bottom(), within(Interval::point(1)), within(Interval::at_least(1)), within(Interval::new(1, 101))];
-    let diagrams = domain.diagrams(X, &chain.iter().collect::<Vec<&State>>());
-    let climbed = |at: usize| {
-        diagrams[at].positions.iter().flatten().map(|&i| diagrams[at].elements[i].as_str()).collect::<Vec<_>>()
-    };
+    let drawn = diagrams(&domain, X, &chain.iter().collect::<Vec<&State>>());
+    let climbed =
+        |at: usize| drawn[at].positions.iter().flatten().map(|&i| drawn[at].elements[i].as_str()).collect::<Vec<_>>();
     assert_eq!(climbed(0), ["⊥", "[1, 1]", "[1, +∞)", "[1, 101]"]);
     assert_eq!(climbed(1), ["⊥", "1", "⊤", "⊤"]);
 
     let long: Vec<State> = (0..500).map(|hi| within(Interval::new(0, hi))).collect();
-    let diagram = &domain.diagrams(X, &long.iter().collect::<Vec<_>>())[0];
+    let diagram = &diagrams(&domain, X, &long.iter().collect::<Vec<_>>())[0];
     assert!(diagram.is_window && diagram.elements.len() <= 30 && diagram.positions[499].is_some());
 }
 
 #[test]
 fn domains_abstract_one_another() {
-    let order = abstractions();
+    let order = abstractions(&Catalog::built_in());
     let covers = |fine: &str, coarse: &str| {
-        order.covers.iter().any(|&(a, b)| (order.domains[a].name, order.domains[b].name) == (fine, coarse))
+        order.covers.iter().any(|&(a, b)| (&*order.domains[a].name, &*order.domains[b].name) == (fine, coarse))
     };
     let chains: [&[&str]; 6] = [
         &["polyhedra", "octagons", "zones", "intervals", "bounded-intervals", "constants", "reachability"],

@@ -1,4 +1,4 @@
-//! Bounded disjunctions: γ({a₁, …, aₙ}) = γ(a₁) ∪ … ∪ γ(aₙ). One is below another if each of its disjuncts is below
+//! The bounded powerset: γ({a₁, …, aₙ}) = γ(a₁) ∪ … ∪ γ(aₙ). One is below another if each of its disjuncts is below
 //! some disjunct of the other. Past the bound, the closest disjuncts are joined.
 
 use std::rc::Rc;
@@ -7,13 +7,12 @@ use itertools::Itertools;
 
 use super::closeness::Disjunct;
 use crate::cfg::{Atom, Expr, ExprKind};
-use crate::domain::diagram::{Diagram, OperatorTable};
-use crate::domain::{Declared, Domain, Fact, Operation, Setup, State, StateDomain, Tree};
+use crate::domain::value::AbstractValue;
+use crate::domain::{Declared, Domain, Fact, Operation, Setup, Show, State, StateDomain, Tree};
 use crate::math::{Comparison, Constraint, Formula, Interval, Operator, Quotient, Rational, Var};
-use crate::options::Division;
 use crate::solver::Lattice;
 
-pub struct Partition {
+pub struct Powerset {
     pub inner: Domain,
     pub most: usize,
     pub setup: Rc<Setup>,
@@ -33,7 +32,7 @@ impl Union {
     }
 }
 
-impl Partition {
+impl Powerset {
     /// Adds a disjunct unless it is redundant, and drops those that it makes so.
     fn insert(&self, disjuncts: &mut Vec<Disjunct>, new: Disjunct) {
         let is_below = |a: &Disjunct, b: &Disjunct| self.inner.leq(&a.state, &b.state);
@@ -99,7 +98,7 @@ impl Partition {
     }
 }
 
-impl Lattice for Partition {
+impl Lattice for Powerset {
     type Element = Union;
 
     fn bottom(&self) -> Union {
@@ -171,7 +170,7 @@ impl Lattice for Partition {
     }
 }
 
-impl StateDomain for Partition {
+impl StateDomain for Powerset {
     fn assign(&self, union: &Union, var: Var, value: &Expr) -> Union {
         self.split(union, &|state| {
             self.cases_of(state, value).iter().map(|case| self.inner.assign(case, var, value)).collect()
@@ -226,31 +225,14 @@ impl StateDomain for Partition {
     fn formula(&self, union: &Union) -> Formula {
         Formula::Any(union.states().map(|state| self.inner.formula(state)).collect())
     }
+}
 
-    /// What all disjuncts say, then the rest as one disjunction.
+impl Show for Powerset {
     fn facts(&self, union: &Union, scope: &[Var]) -> Vec<Fact> {
         let mut states: Vec<&State> = union.states().collect();
         let lows = |state: &State| scope.iter().map(|&var| self.inner.bounds(state, var).lo().clone()).collect();
         states.sort_by_cached_key::<Vec<_>, _>(|state| lows(state));
-        let cases: Vec<Vec<Fact>> = states.into_iter().map(|state| self.inner.facts(state, scope)).collect();
-        let Some(first) = cases.first() else { return vec![Fact::bottom()] };
-        let texts: Vec<Vec<&str>> = cases
-            .iter()
-            .map(|case| case.iter().map(|fact| fact.text.as_str()).sorted().dedup().collect_vec())
-            .collect();
-        let is_common = |fact: &Fact| texts.iter().all(|texts| texts.binary_search(&fact.text.as_str()).is_ok());
-        let mut facts: Vec<Fact> = first.iter().filter(|fact| is_common(fact)).cloned().collect();
-        let rests: Vec<Vec<&Fact>> =
-            cases.iter().map(|case| case.iter().filter(|fact| !is_common(fact)).collect()).collect();
-        if rests.iter().all(|rest| !rest.is_empty()) {
-            let text = |rest: &Vec<&Fact>| match &rest[..] {
-                [only] => only.text.clone(),
-                _ => format!("({})", rest.iter().map(|fact| fact.text.as_str()).collect::<Vec<_>>().join(", ")),
-            };
-            let vars = rests.iter().flatten().flat_map(|fact| fact.vars.iter().copied()).sorted().dedup().collect_vec();
-            facts.push(Fact { text: rests.iter().map(text).collect::<Vec<_>>().join(" ∨ "), vars });
-        }
-        facts
+        Fact::disjunction(states.into_iter().map(|state| self.inner.facts(state, scope)).collect())
     }
 
     fn value(&self, union: &Union, var: Var) -> String {
@@ -275,12 +257,7 @@ impl StateDomain for Partition {
         self.inner.explain(&union.disjuncts[0].state, operation.map(|after| &after.disjuncts[0].state))
     }
 
-    fn diagrams(&self, var: Var, states: &[&Union]) -> Vec<Diagram> {
-        let hulls: Vec<State> = states.iter().map(|union| self.hull(union)).collect();
-        self.inner.diagrams(var, &hulls.iter().collect::<Vec<_>>())
-    }
-
-    fn operator_tables(&self, division: Division) -> Vec<OperatorTable> {
-        self.inner.operator_tables(division)
+    fn abstract_values(&self, union: &Union, var: Var) -> Vec<AbstractValue> {
+        self.inner.abstract_values(&self.hull(union), var)
     }
 }
