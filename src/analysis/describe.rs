@@ -62,7 +62,7 @@ impl Model {
     /// A point's state, given as a disjunction, one fact an item. A set's facts are its members.
     pub fn facts(&self, point: PointId, parts: &[State]) -> Vec<Fact> {
         self.setup.meter.aside(|| match &self.problem {
-            Problem::Numeric(numeric) => numeric.facts(parts, &self.program.cfg.points[point].scope),
+            Problem::Numeric(numeric) => numeric.facts(parts, &self.program.cfg.shown(point)),
             Problem::Sets(sets) => sets.members(point, &parts[0]).iter().map(|item| plain(&item.title)).collect(),
             Problem::Frequencies(_) => {
                 vec![plain(parts[0].get::<Bound>().finite().map_or("∞".into(), ToString::to_string))]
@@ -80,15 +80,22 @@ impl Model {
 
     /// The exact numeric content of a point's state. None in a domain that has none.
     pub fn formula(&self, point: PointId, parts: &[State]) -> Option<Formula> {
+        self.formula_on(&self.program.cfg.shown(point), parts)
+    }
+
+    /// As `formula`, on these sorted variables alone.
+    pub fn formula_on(&self, vars: &[Var], parts: &[State]) -> Option<Formula> {
         let numeric = self.numeric().filter(|_| !self.domains[0].has(Trait::Nonlinear))?;
-        let of_part = |state| numeric.domain.formula(&numeric.visible(point, state));
+        let of_part =
+            |state| numeric.domain.formula(&numeric.domain.forget(state, &|var| vars.binary_search(&var).is_err()));
         self.setup.meter.aside(|| {
             Some(if let [only] = parts { of_part(only) } else { Formula::Any(parts.iter().map(of_part).collect()) })
         })
     }
 
     pub fn describe(&self, point: PointId, parts: &[State]) -> Description {
-        match (&self.problem, self.formula(point, parts)) {
+        // A condition cannot name a C function's result.
+        match (&self.problem, self.formula_on(&self.program.cfg.points[point].scope, parts)) {
             (Problem::Numeric(numeric), Some(formula)) => self.setup.meter.aside(|| {
                 let (cfg, domain) = (&self.program.cfg, &numeric.domain);
                 let joined = parts[1..].iter().fold(parts[0].clone(), |all, part| domain.join(&all, part));

@@ -9,6 +9,7 @@ mod show;
 #[cfg(test)]
 mod tests;
 
+use std::collections::BTreeSet;
 use std::fmt;
 use std::ops::Range;
 use std::rc::Rc;
@@ -175,6 +176,18 @@ impl Cfg {
             let forms = format!("give a number from 1 to {count}, a label, or a name such as `exit`");
             Diagnostic::general(format!("there is no point `{text}`: {forms}{hint}"))
         })
+    }
+
+    /// The variables that a point's state is shown with, sorted: its scope and, at the end of a C function, the
+    /// result, which has no name in the text and is called `return`.
+    pub fn shown(&self, point: PointId) -> Rc<[Var]> {
+        let Point { scope, procedure, .. } = &self.points[point];
+        let Procedure { exit, results, .. } = &self.procedures[*procedure];
+        if point != *exit {
+            return scope.clone();
+        }
+        let shown: BTreeSet<Var> = scope.iter().chain(results).copied().collect();
+        shown.into_iter().collect()
     }
 
     /// What people call a point: its label, or else its number.

@@ -51,7 +51,7 @@ pub fn sign(operator: Operator) -> Option<&'static str> {
 
 /// The value alone, as slides write it, if one variable is in scope and the domain goes by values.
 pub fn bare_value(model: &Model, point: PointId, parts: &[State]) -> Option<String> {
-    match (&model.program.cfg.points[point].scope[..], &model.domains[..], parts) {
+    match (&model.program.cfg.shown(point)[..], &model.domains[..], parts) {
         (&[var], [entry], [state]) if matches!(entry.group, Group::NonRelational | Group::WithErrors) => {
             Some(model.numeric().filter(|_| model.settings.partition == 1)?.domain.value(state, var))
         }

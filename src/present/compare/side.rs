@@ -29,7 +29,7 @@ impl<'a> Side<'a> {
     /// Over the variables of `other`, which may be numbered differently. None if one has no namesake there.
     pub fn formula(&self, other: &Side, judge: &Judge) -> Option<Formula> {
         let (here, there) = (&self.analysis.model.setup, &other.analysis.model.setup);
-        let mut scope = other.analysis.cfg().points[other.point].scope.to_vec();
+        let mut scope = other.analysis.cfg().shown(other.point).to_vec();
         scope.sort_by_key(|&var| there.name(var));
         judge.charge(COPY_WORK * scope.len());
         let namesake = |var| {

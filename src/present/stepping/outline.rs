@@ -67,7 +67,9 @@ impl Subject {
     /// Each name once, in the order of the variables.
     fn variable_names(&self) -> Vec<String> {
         let variables = &self.cfg().variables;
-        let mut written: Vec<usize> = (0..variables.len()).filter(|&var| variables[var].written).collect();
+        let results = self.cfg().procedures.iter().flat_map(|procedure| &procedure.results).map(|var| var.index());
+        let mut written: Vec<usize> =
+            (0..variables.len()).filter(|&var| variables[var].written).chain(results).collect();
         written.sort_by_key(|&var| &variables[var].name);
         written.dedup_by_key(|var| &variables[*var].name);
         written.into_iter().sorted().dedup().collect_vec().iter().map(|&var| variables[var].name.clone()).collect()
