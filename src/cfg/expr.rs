@@ -178,6 +178,15 @@ impl Expr {
         }
     }
 
+    /// What the checks at its root are checks of.
+    pub fn without_outer_checks(&self) -> &Expr {
+        let mut expr = self;
+        while let ExprKind::Require(_, _, operand) = expr.kind() {
+            expr = operand;
+        }
+        expr
+    }
+
     /// Bounds on the values, by interval arithmetic.
     pub fn bounds(&self, bounds_of: &impl Fn(Var) -> Interval) -> Interval {
         let bounds = match self.kind() {

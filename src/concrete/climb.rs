@@ -5,10 +5,10 @@ use std::rc::Rc;
 
 use fastrand::Rng;
 
-use super::Run;
-use super::probe::{Gap, Gaps, Probe};
+use super::attempts::Attempts;
+use super::probe::{Distance, Distances, Goal, Probe};
+use super::run::Run;
 use super::sample::{self, below, one_in, pick};
-use super::search::Hunt;
 use crate::math::{Interval, Rational, Type};
 
 /// The steps of most runs, besides one for each instruction. A quarter as many runs get four times as long.
@@ -18,33 +18,33 @@ const SHORT_RUN: usize = 200;
 #[derive(Clone)]
 struct Approach {
     run: Rc<Run>,
-    gap: Gap,
+    gap: Distance,
 }
 
 struct Climber<'h, 'a> {
-    hunt: &'h mut Hunt<'a>,
+    attempts: &'h mut Attempts<'a>,
     constants: &'h [Rational],
     random: Rng,
     /// By goal.
     best: Vec<Option<Approach>>,
     /// The goals that have an approach, and those of them that were not reached at first.
-    known: Vec<usize>,
-    open: Vec<usize>,
-    gaps: Gaps,
+    known: Vec<Goal>,
+    open: Vec<Goal>,
+    gaps: Distances,
 }
 
-pub(super) fn climb(hunt: &mut Hunt, checks: usize, constants: &[Rational], budget: u64) {
-    let goals = checks + 2 * hunt.machine.code.instructions.len();
+pub(super) fn climb(attempts: &mut Attempts, checks: usize, constants: &[Rational], budget: u64) {
+    let goals = checks + 2 * attempts.machine.code.instructions.len();
     let mut climber = Climber {
-        hunt,
+        attempts,
         constants,
         random: Rng::with_seed(0),
         best: vec![None; goals],
         known: Vec::new(),
         open: Vec::new(),
-        gaps: Gaps { checks, least: vec![None; goals], touched: Vec::new() },
+        gaps: Distances { checks, least: vec![None; goals], touched: Vec::new() },
     };
-    while climber.hunt.work < budget && !climber.hunt.wanted.is_clear() {
+    while climber.attempts.work < budget && !climber.attempts.wanted.is_clear() {
         climber.advance();
     }
 }
@@ -56,24 +56,27 @@ impl Climber<'_, '_> {
             2 => pick(&mut self.random, &self.known).copied(),
             _ => self.open_goal(),
         };
-        match goal.and_then(|goal| Some((goal, self.best[goal].clone()?))) {
-            Some((goal, Approach { run, gap })) if !run.inputs.is_empty() => match gap {
-                Some(gap) if self.random.bool() => self.aim(goal, &run, &gap),
-                _ => {
-                    let inputs = self.varied(&run.inputs);
-                    let prunes = one_in(&mut self.random, 4);
-                    self.attempt(&inputs, run.steps, prunes, goal);
-                }
-            },
-            _ => drop(self.attempt(&[], 0, true, 0)),
+        let best = goal.and_then(|goal| self.best[goal].clone()).filter(|best| !best.run.inputs.is_empty());
+        let (Some(goal), Some(Approach { run, gap })) = (goal, best) else {
+            // With nothing to build on, every input is drawn afresh.
+            self.attempt(&[], 0, true, 0);
+            return;
+        };
+        match gap {
+            Some(gap) if self.random.bool() => self.aim(goal, &run, &gap),
+            _ => {
+                let inputs = self.mutated(&run.inputs);
+                let prunes = one_in(&mut self.random, 4);
+                self.attempt(&inputs, run.steps, prunes, goal);
+            }
         }
     }
 
-    fn open_goal(&mut self) -> Option<usize> {
+    fn open_goal(&mut self) -> Option<Goal> {
         while !self.open.is_empty() {
             let at = below(&mut self.random, self.open.len());
             let goal = self.open[at];
-            let is_wanted = goal >= self.gaps.checks || self.hunt.wanted.contains(goal);
+            let is_wanted = goal >= self.gaps.checks || self.attempts.wanted.contains(goal);
             if is_wanted && self.best[goal].as_ref().is_some_and(|best| best.gap.is_some()) {
                 return Some(goal);
             }
@@ -93,7 +96,7 @@ impl Climber<'_, '_> {
     }
 
     /// Nudges one input or two, sees how the gap moves, and follows the line to 0 and just past it.
-    fn aim(&mut self, goal: usize, from: &Run, gap: &Rational) {
+    fn aim(&mut self, goal: Goal, from: &Run, gap: &Rational) {
         const SECANTS: usize = 6;
         let mut moved = vec![(self.position(from.inputs.len()), Rational::ONE)];
         if one_in(&mut self.random, 3) {
@@ -101,7 +104,9 @@ impl Climber<'_, '_> {
         }
         let gap_at = |climber: &mut Self, distance: &Rational| {
             let mut inputs = from.inputs.clone();
-            moved.iter().for_each(|(at, direction)| inputs[*at] = &inputs[*at] + distance * direction);
+            for (at, direction) in &moved {
+                inputs[*at] = &inputs[*at] + distance * direction;
+            }
             climber.attempt(&inputs, from.steps, false, goal)
         };
         let mut last = (Rational::ZERO, gap.clone());
@@ -112,8 +117,8 @@ impl Climber<'_, '_> {
             if exact.bits() > u64::from(u128::BITS) {
                 return;
             }
-            let onward =
-                Rational::from(if exact.is_negative() || (exact.is_zero() && distance < last.0) { -1 } else { 1 });
+            let goes_down = exact.is_negative() || (exact.is_zero() && distance < last.0);
+            let onward = Rational::from(if goes_down { -1 } else { 1 });
             let step = match exact.trunc() {
                 _ if !exact.is_integer() && one_in(&mut self.random, 4) => exact,
                 whole if whole.is_zero() => onward,
@@ -124,7 +129,8 @@ impl Climber<'_, '_> {
         }
     }
 
-    fn varied(&mut self, inputs: &[Rational]) -> Vec<Rational> {
+    /// The inputs cut short, with a stretch repeated or removed, or with one of them changed.
+    fn mutated(&mut self, inputs: &[Rational]) -> Vec<Rational> {
         let (mut inputs, at) = (inputs.to_vec(), self.position(inputs.len()));
         let random = &mut self.random;
         let stretch = at..inputs.len().min(at + 1 + below(random, 4));
@@ -139,8 +145,7 @@ impl Climber<'_, '_> {
             4 => inputs[at] = &inputs[at] + sample::leap(random, 12),
             5 => inputs[at] = Rational::from(i64::from(inputs[at].is_zero())),
             _ => {
-                let landmarks = [self.constants, &inputs];
-                let value = sample::telling(random, &Interval::ALL, Type::Int, landmarks);
+                let value = sample::boundary_value(random, &Interval::ALL, Type::Int, self.constants, &inputs);
                 inputs[at] = value.unwrap_or(Rational::ZERO);
             }
         }
@@ -148,22 +153,26 @@ impl Climber<'_, '_> {
     }
 
     /// Runs on these inputs and then on fresh ones, keeps what it improves, and gives its gap to the goal.
-    fn attempt(&mut self, inputs: &[Rational], steps_before: usize, prunes: bool, goal: usize) -> Option<Rational> {
-        let short = SHORT_RUN + self.hunt.machine.code.instructions.len();
-        let steps = short.saturating_mul(1 << (self.random.u32(..).trailing_zeros().min(12) & !1));
-        let mut probe = Probe::new(inputs, self.constants, &mut self.random, self.hunt.pruner(prunes), &mut self.gaps);
-        let run = Rc::new(self.hunt.attempt(&mut probe, steps.max(steps_before + steps_before / 2)));
-        self.hunt.work += probe.pruner.work + run.work / 2 + (inputs.len() + 4 * self.gaps.touched.len()) as u64;
+    fn attempt(&mut self, inputs: &[Rational], steps_before: usize, prunes: bool, goal: Goal) -> Option<Rational> {
+        let short = SHORT_RUN + self.attempts.machine.code.instructions.len();
+        let quadruplings = self.random.u32(..).trailing_zeros().min(12) / 2;
+        let steps = short.saturating_mul(4_usize.pow(quadruplings));
+        let mut probe =
+            Probe::new(inputs, self.constants, &mut self.random, self.attempts.pruner(prunes), &mut self.gaps);
+        let run = Rc::new(self.attempts.attempt(&mut probe, steps.max(steps_before + steps_before / 2)));
+        self.attempts.work += probe.pruner.work + run.work / 2 + (inputs.len() + 4 * self.gaps.touched.len()) as u64;
         let outcome = self.gaps.least[goal].clone().flatten();
         for goal in self.gaps.touched.drain(..) {
             let gap = self.gaps.least[goal].take().flatten();
-            let rank = |gap: &Gap, run: &Run| (gap.as_ref().map(Rational::abs), run.steps);
+            let rank = |gap: &Distance, run: &Run| (gap.as_ref().map(Rational::abs), run.steps);
             match &self.best[goal] {
                 Some(best) if rank(&best.gap, &best.run) < rank(&gap, &run) => continue,
                 Some(_) => {}
                 None => {
                     self.known.push(goal);
-                    self.open.extend(gap.is_some().then_some(goal));
+                    if gap.is_some() {
+                        self.open.push(goal);
+                    }
                 }
             }
             self.best[goal] = Some(Approach { run: run.clone(), gap });

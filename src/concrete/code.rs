@@ -1,16 +1,26 @@
 //! The graph as flat instructions, so that a call in the middle of a condition needs no native stack.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-use crate::cfg::{Action, Call, Cfg, CheckId, Cond, Edge, Expr, ExprKind, Next, Piece, PointId};
+use super::run::Address;
+use crate::cfg::{Action, Call, Cfg, CheckId, Cond, Edge, Expr, ExprKind, Next, Piece, PointId, Variable};
 use crate::math::{Comparison, Var};
 
-/// A place in the code, which [`Code::address`] finds.
-pub type Label = usize;
+/// A place in the code that a jump may name before its address is known.
+#[derive(Clone, Copy)]
+pub struct Label(usize);
+
+impl Label {
+    fn of_point(point: PointId) -> Label {
+        Label(point)
+    }
+}
 
 pub enum Instruction<'a> {
     Visit(PointId),
     Assign(Var, &'a Expr),
+    /// Gives an unassigned variable its input.
+    Read(Var),
     /// Assigns a choice that an assumption is about to compare with these expressions.
     Choose(Var, &'a Expr, Vec<(Comparison, &'a Expr)>),
     Unassign(&'a [Var]),
@@ -28,21 +38,31 @@ pub enum Instruction<'a> {
 pub struct Code<'a> {
     pub instructions: Vec<Instruction<'a>>,
     /// The first labels are the points, and the next the procedures.
-    addresses: Vec<usize>,
+    addresses: Vec<Address>,
     points: usize,
+    /// The variables that take their input when they are declared, and not when they are first read.
+    eager: Option<&'a [Variable]>,
+    /// For an assignment to a temporary, the variable that its statement then copies it to.
+    pub copied_to: BTreeMap<Address, Var>,
 }
 
 impl<'a> Code<'a> {
-    pub fn new(cfg: &'a Cfg) -> Code<'a> {
+    pub fn new(cfg: &'a Cfg, is_eager: bool) -> Code<'a> {
         let points = cfg.points.len();
-        let mut code = Code { instructions: Vec::new(), addresses: vec![0; points + cfg.procedures.len()], points };
+        let mut code = Code {
+            instructions: Vec::new(),
+            addresses: vec![0; points + cfg.procedures.len()],
+            points,
+            eager: is_eager.then_some(&cfg.variables),
+            copied_to: BTreeMap::new(),
+        };
         for (index, procedure) in cfg.procedures.iter().enumerate() {
-            code.place(points + index);
+            code.place(Label(points + index));
             code.actions(&procedure.prologue);
-            code.instructions.push(Instruction::Jump(procedure.entry));
+            code.instructions.push(Instruction::Jump(Label::of_point(procedure.entry)));
         }
         for (id, point) in cfg.points.iter().enumerate() {
-            code.place(id);
+            code.place(Label::of_point(id));
             code.instructions.push(Instruction::Visit(id));
             match &point.next {
                 Next::Return => code.instructions.push(Instruction::Return),
@@ -52,8 +72,9 @@ impl<'a> Code<'a> {
                     code.edge(edge);
                 }
                 Next::Branch(cond, edges) => {
-                    let labels =
-                        edges.each_ref().map(|edge| if edge.dropped.is_empty() { edge.to } else { code.label() });
+                    let labels = edges
+                        .each_ref()
+                        .map(|edge| if edge.dropped.is_empty() { Label::of_point(edge.to) } else { code.label() });
                     code.branch(cond, labels);
                     for (edge, label) in edges.iter().zip(labels).filter(|(edge, _)| !edge.dropped.is_empty()) {
                         code.place(label);
@@ -66,46 +87,61 @@ impl<'a> Code<'a> {
     }
 
     #[inline]
-    pub fn address(&self, label: Label) -> usize {
-        self.addresses[label]
+    pub fn address(&self, label: Label) -> Address {
+        self.addresses[label.0]
     }
 
-    pub fn start_of(&self, procedure: usize) -> usize {
+    pub fn start_of(&self, procedure: usize) -> Address {
         self.addresses[self.points + procedure]
     }
 
     fn label(&mut self) -> Label {
         self.addresses.push(0);
-        self.addresses.len() - 1
+        Label(self.addresses.len() - 1)
     }
 
     fn place(&mut self, label: Label) {
-        self.addresses[label] = self.instructions.len();
+        self.addresses[label.0] = self.instructions.len();
     }
 
     fn edge(&mut self, edge: &'a Edge) {
         if !edge.dropped.is_empty() {
             self.instructions.push(Instruction::Unassign(&edge.dropped));
         }
-        self.instructions.push(Instruction::Jump(edge.to));
+        self.instructions.push(Instruction::Jump(Label::of_point(edge.to)));
     }
 
     fn actions(&mut self, actions: &'a [Action]) {
+        // The address of the assignment that each variable has last had in these actions.
+        let mut assigned_at = BTreeMap::new();
         for action in actions {
             match action {
                 Action::Skip => {}
-                Action::Assign(var, value) => self.instructions.push(Instruction::Assign(*var, value)),
-                Action::Declare { .. } => self.instructions.push(Instruction::Unassign(action.targets())),
+                Action::Assign(var, value) => {
+                    if let ExprKind::Var(copied) = value.without_outer_checks().kind()
+                        && let Some(&address) = assigned_at.get(copied)
+                    {
+                        self.copied_to.insert(address, *var);
+                    }
+                    assigned_at.insert(*var, self.instructions.len());
+                    self.instructions.push(Instruction::Assign(*var, value));
+                }
+                Action::Declare { var, readable } => {
+                    self.instructions.push(Instruction::Unassign(action.targets()));
+                    if *readable && self.eager.is_some_and(|variables| variables[var.index()].written) {
+                        self.instructions.push(Instruction::Read(*var));
+                    }
+                }
                 Action::Freeze { copy, of } => self.instructions.push(Instruction::Copy(*copy, *of)),
                 Action::Evaluate(value) => self.instructions.push(Instruction::Evaluate(value)),
                 Action::Call(call) => self.instructions.push(Instruction::Call(call)),
                 Action::Assume(cond) => {
-                    self.fence_choices(cond);
+                    self.restrict_choices(cond);
                     self.unless(cond, Instruction::Stop);
                 }
                 Action::Assert(check, cond) => self.unless(cond, Instruction::Fail(*check)),
                 Action::If(cond, yes, no) => {
-                    let [if_so, if_not, end] = [(); 3].map(|()| self.label());
+                    let (if_so, if_not, end) = (self.label(), self.label(), self.label());
                     self.branch(cond, [if_so, if_not]);
                     for (label, actions) in [(if_so, yes), (if_not, no)] {
                         self.place(label);
@@ -119,7 +155,7 @@ impl<'a> Code<'a> {
     }
 
     fn unless(&mut self, cond: &'a Cond, ending: Instruction<'a>) {
-        let [holds, breaks] = [(); 2].map(|()| self.label());
+        let (holds, breaks) = (self.label(), self.label());
         self.branch(cond, [holds, breaks]);
         self.place(breaks);
         self.instructions.push(ending);
@@ -147,18 +183,18 @@ impl<'a> Code<'a> {
     }
 
     /// `--pre` and `[0, n]` choose first and assume next. This tells each choice which values would be in vain.
-    fn fence_choices(&mut self, assumed: &'a Cond) {
+    fn restrict_choices(&mut self, assumed: &'a Cond) {
         let mut is_plain = !assumed.has_actions();
         assumed.walk(&mut |piece| is_plain &= !matches!(piece, Piece::Expr(expr) if expr.has_checks()));
-        let mut fences = Vec::new();
+        let mut assumed_bounds = Vec::new();
         let mut pending = if is_plain { vec![assumed] } else { Vec::new() };
         while let Some(cond) = pending.pop() {
             match cond {
                 Cond::Junction { unit: true, operands, .. } => pending.extend(operands),
                 Cond::Compare(left, comparison, right) => {
-                    for (side, fence) in [(left, (*comparison, right)), (right, (comparison.mirrored(), left))] {
+                    for (side, limit) in [(left, (*comparison, right)), (right, (comparison.mirrored(), left))] {
                         if let ExprKind::Var(var) = side.kind() {
-                            fences.push((*var, fence));
+                            assumed_bounds.push((*var, limit));
                         }
                     }
                 }
@@ -171,8 +207,8 @@ impl<'a> Code<'a> {
             if !matches!(choice.kind(), ExprKind::Choice(_)) || !chosen_later.insert(var) {
                 break;
             }
-            let own = fences.iter().filter(|fence| fence.0 == var).map(|fence| fence.1);
-            let known = own.filter(|fence| fence.1.vars().iter().all(|var| !chosen_later.contains(var)));
+            let own = assumed_bounds.iter().filter(|limit| limit.0 == var).map(|limit| limit.1);
+            let known = own.filter(|limit| limit.1.vars().iter().all(|var| !chosen_later.contains(var)));
             *instruction = Instruction::Choose(var, choice, known.collect());
         }
     }

@@ -1,9 +1,10 @@
 //! Every run of a program, in the lexicographic order of their inputs.
 
-use super::{Choice, Ending};
+use super::run::{Choice, Ending};
 use crate::math::{Rational, Type};
 
-/// The choices of the current run. A later one may exist, or have its range, only because of an earlier one.
+/// Counts through the runs like an odometer, with a wheel for each choice of the current run.
+/// A later one may exist, or have its range, only because of an earlier one.
 #[derive(Default)]
 pub struct Odometer {
     wheels: Vec<Wheel>,

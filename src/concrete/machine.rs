@@ -1,7 +1,7 @@
 //! The interpreter. A driver makes its choices and watches it.
 
 use super::code::{Code, Instruction};
-use super::{Ending, Run};
+use super::run::{Address, Choice, Driver, Ending, Run};
 use crate::cfg::{Call, Cfg, CheckId, Cond, Expr, ExprKind, PointId, Requirement};
 use crate::limits;
 use crate::math::{Bound, Comparison, Interval, Rational, Rounding, Type, Var};
@@ -9,34 +9,6 @@ use crate::options::Uninitialized;
 
 /// A run may do this much work for each step it is allowed, so that long numbers cannot make it hang.
 const WORK_PER_STEP: u64 = 100;
-
-pub struct Choice<'a> {
-    /// How many came before it.
-    pub index: usize,
-    /// The address of the instruction that makes it.
-    pub site: usize,
-    /// Never empty.
-    pub range: &'a Interval,
-    /// Any other value of `range` stops the run at once.
-    pub viable: &'a Interval,
-    pub ty: Type,
-}
-
-pub trait Driver {
-    /// A value of the choice's range and type, or how the run is to end.
-    fn choose(&mut self, choice: &Choice) -> Result<Rational, Ending>;
-
-    /// Tells whether to go on.
-    fn visit(&mut self, _point: PointId, _values: &[Option<Rational>]) -> bool {
-        true
-    }
-
-    /// The test at this address came out so, on these operands if it is a comparison.
-    fn tested(&mut self, _site: usize, _outcome: bool, _operands: Option<(&Rational, &Rational)>) {}
-
-    /// The value met the requirement.
-    fn passed(&mut self, _check: CheckId, _requirement: &Requirement, _value: &Rational) {}
-}
 
 /// A program that is ready to run, any number of times.
 pub struct Machine<'a> {
@@ -47,17 +19,20 @@ pub struct Machine<'a> {
 /// A call under way.
 struct Frame<'a> {
     call: &'a Call,
-    resume: usize,
+    resume: Address,
+    /// The caller's point.
+    point: Option<PointId>,
     /// What an earlier activation of the callee had assigned.
     saved: Vec<(Var, Rational)>,
 }
 
 struct Execution<'a> {
     cfg: &'a Cfg,
+    code: &'a Code<'a>,
     driver: &'a mut dyn Driver,
     values: Vec<Option<Rational>>,
     frames: Vec<Frame<'a>>,
-    site: usize,
+    site: Address,
     max_work: u64,
     run: Run,
 }
@@ -66,7 +41,13 @@ type Step<T> = Result<T, Box<Ending>>;
 
 impl<'a> Machine<'a> {
     pub fn new(cfg: &'a Cfg) -> Machine<'a> {
-        Machine { cfg, code: Code::new(cfg) }
+        Machine { cfg, code: Code::new(cfg, false) }
+    }
+
+    /// The same runs, but a variable that may hold any value takes its input when it is declared, not when it is
+    /// first read. So each visit shows a whole state. The inputs come in another order, and do not replay.
+    pub fn eager(cfg: &'a Cfg) -> Machine<'a> {
+        Machine { cfg, code: Code::new(cfg, true) }
     }
 
     pub fn execute(&self, driver: &mut dyn Driver, max_steps: usize) -> Run {
@@ -74,16 +55,19 @@ impl<'a> Machine<'a> {
         let work = values.len() as u64 / 4;
         let run = Run { ending: Ending::Finished, inputs: Vec::new(), steps: 0, point: None, limit: None, work };
         let max_work = (max_steps as u64).saturating_mul(WORK_PER_STEP).saturating_add(limits::RUN_STEPS as u64);
-        let mut execution = Execution { cfg: self.cfg, driver, values, frames: Vec::new(), site: 0, max_work, run };
-        if let Err(ending) = execution.interpret(&self.code, max_steps) {
+        let mut execution =
+            Execution { cfg: self.cfg, code: &self.code, driver, values, frames: Vec::new(), site: 0, max_work, run };
+        if let Err(ending) = execution.interpret(max_steps) {
             execution.run.ending = *ending;
         }
+        execution.driver.ended(&execution.values);
         execution.run
     }
 }
 
 impl<'a> Execution<'a> {
-    fn interpret(&mut self, code: &Code<'a>, max_steps: usize) -> Step<()> {
+    fn interpret(&mut self, max_steps: usize) -> Step<()> {
+        let code = self.code;
         let mut next = code.start_of(self.cfg.main);
         loop {
             self.site = next;
@@ -92,16 +76,22 @@ impl<'a> Execution<'a> {
             match &code.instructions[self.site] {
                 Instruction::Visit(point) => self.visit(*point, max_steps)?,
                 Instruction::Assign(var, value) => self.values[var.index()] = Some(self.evaluate(value)?),
-                Instruction::Choose(var, choice, fences) => {
-                    self.values[var.index()] = Some(self.choose_fenced(choice, fences)?);
+                Instruction::Choose(var, choice, assumed_bounds) => {
+                    self.values[var.index()] = Some(self.choose_assumed(choice, assumed_bounds)?);
                 }
                 Instruction::Unassign(vars) => {
                     self.run.work += vars.len() as u64 / 4;
-                    vars.iter().for_each(|var| self.values[var.index()] = None);
+                    for var in *vars {
+                        self.values[var.index()] = None;
+                    }
                 }
+                Instruction::Read(var) => drop(self.read(*var)?),
                 Instruction::Copy(copy, of) => self.values[copy.index()] = self.values[of.index()].clone(),
                 Instruction::Evaluate(value) => drop(self.evaluate(value)?),
-                Instruction::Test(cond, labels) => next = code.address(labels[usize::from(!self.test(cond)?)]),
+                Instruction::Test(cond, [yes, no]) => {
+                    let holds = self.test(cond)?;
+                    next = code.address(if holds { *yes } else { *no });
+                }
                 Instruction::Jump(label) => next = code.address(*label),
                 Instruction::Call(call) => {
                     self.enter(call, next)?;
@@ -132,36 +122,47 @@ impl<'a> Execution<'a> {
         if self.driver.visit(point, &self.values) { Ok(()) } else { Err(Ending::Stopped.into()) }
     }
 
-    fn enter(&mut self, call: &'a Call, resume: usize) -> Step<()> {
+    fn enter(&mut self, call: &'a Call, resume: Address) -> Step<()> {
         if self.frames.len() >= limits::RUN_CALL_DEPTH {
             return Err(self.give_up(format!("the run passed the limit of {} nested calls", limits::RUN_CALL_DEPTH)));
         }
         let callee = &self.cfg.procedures[call.procedure];
         let arguments = call.arguments.iter().map(|var| self.read(*var)).collect::<Step<Vec<_>>>()?;
         let saved = callee.frame.iter().filter_map(|var| Some((*var, self.values[var.index()].take()?))).collect();
-        callee.parameters.iter().zip(arguments).for_each(|(var, value)| self.values[var.index()] = Some(value));
-        self.frames.push(Frame { call, resume, saved });
+        for (var, value) in callee.parameters.iter().zip(arguments) {
+            self.values[var.index()] = Some(value);
+        }
+        self.frames.push(Frame { call, resume, point: self.run.point, saved });
         self.run.work += 20 + 4 * callee.frame.len() as u64;
         Ok(())
     }
 
     /// Gives the address to go on from.
-    fn leave(&mut self, Frame { call, resume, saved }: Frame) -> Step<usize> {
+    fn leave(&mut self, Frame { call, resume, point, saved }: Frame) -> Step<Address> {
         let callee = &self.cfg.procedures[call.procedure];
         let result = |var: &Var| match self.cfg.semantics.uninitialized {
             Uninitialized::Error => Ok(self.values[var.index()].clone()),
             _ => self.read(*var).map(Some),
         };
         let results = callee.results.iter().map(result).collect::<Step<Vec<_>>>()?;
-        callee.frame.iter().for_each(|var| self.values[var.index()] = None);
-        saved.into_iter().for_each(|(var, value)| self.values[var.index()] = Some(value));
-        call.results.iter().zip(results).for_each(|(var, value)| self.values[var.index()] = value);
+        for var in &callee.frame {
+            self.values[var.index()] = None;
+        }
+        for (var, value) in saved {
+            self.values[var.index()] = Some(value);
+        }
+        for (var, value) in call.results.iter().zip(results) {
+            self.values[var.index()] = value;
+        }
+        self.run.point = point;
         Ok(resume)
     }
 
     fn test(&mut self, cond: &Cond) -> Step<bool> {
         let Cond::Compare(left, comparison, right) = cond else {
-            return self.truth(cond).inspect(|outcome| self.driver.tested(self.site, *outcome, None));
+            let outcome = self.truth(cond)?;
+            self.driver.tested(self.site, outcome, None);
+            return Ok(outcome);
         };
         let (left, right) = (self.evaluate(left)?, self.evaluate(right)?);
         let outcome = comparison.holds(left.cmp(&right));
@@ -192,26 +193,41 @@ impl<'a> Execution<'a> {
 
     fn toss(&mut self) -> Step<bool> {
         let either = Interval::new(0, 1);
-        Ok(!self.choose(&either, &either, Type::Int)?.is_zero())
+        Ok(!self.choose(None, &either, &either, Type::Int)?.is_zero())
     }
 
-    fn choose(&mut self, range: &Interval, viable: &Interval, ty: Type) -> Step<Rational> {
+    /// The variable that the current instruction stores this choice in, if it stores nothing but the choice.
+    fn target_of(&self, choice: &Expr) -> Option<Var> {
+        let (Instruction::Assign(var, stored) | Instruction::Choose(var, stored, _)) =
+            self.code.instructions[self.site]
+        else {
+            return None;
+        };
+        if stored.without_outer_checks() != choice {
+            return None;
+        }
+        if self.cfg.variables[var.index()].written { Some(var) } else { self.code.copied_to.get(&self.site).copied() }
+    }
+
+    fn choose(&mut self, target: Option<Var>, range: &Interval, viable: &Interval, ty: Type) -> Step<Rational> {
         if range.is_empty() {
             return Err(Ending::Stopped.into());
         }
-        let value = self.driver.choose(&Choice { index: self.run.inputs.len(), site: self.site, range, viable, ty })?;
+        let index = self.run.inputs.len();
+        let choice = Choice { index, site: self.site, point: self.run.point, target, range, viable, ty };
+        let value = self.driver.choose(&choice)?;
         self.run.inputs.push(value.clone());
         self.run.work += 10;
         Ok(value)
     }
 
-    fn choose_fenced(&mut self, choice: &Expr, fences: &[(Comparison, &Expr)]) -> Step<Rational> {
+    fn choose_assumed(&mut self, choice: &Expr, assumed_bounds: &[(Comparison, &Expr)]) -> Step<Rational> {
         let known = |var: Var| self.values[var.index()].clone().map_or(Interval::ALL, Interval::point);
         let range = choice.bounds(&known);
-        let viable = fences.iter().fold(range.clone(), |viable, (comparison, fence)| {
-            let bounds = fence.bounds(&known);
+        let viable = assumed_bounds.iter().fold(range.clone(), |viable, (comparison, limit)| {
+            let bounds = limit.bounds(&known);
             let is_strict = matches!(comparison, Comparison::Lt | Comparison::Gt);
-            let gap = Bound::from(i64::from(is_strict && choice.ty().max(fence.ty()) == Type::Int));
+            let gap = Bound::from(i64::from(is_strict && choice.ty().max(limit.ty()) == Type::Int));
             viable.intersect(&match comparison {
                 _ if bounds.is_empty() => Interval::EMPTY,
                 Comparison::Eq => bounds,
@@ -220,8 +236,8 @@ impl<'a> Execution<'a> {
                 Comparison::Gt | Comparison::Ge => Interval::at_least(bounds.lo() + gap),
             })
         });
-        self.run.work += 20 * fences.len() as u64;
-        self.choose(&range, &viable.of_type(choice.ty()), choice.ty())
+        self.run.work += 20 * assumed_bounds.len() as u64;
+        self.choose(self.target_of(choice), &range, &viable.of_type(choice.ty()), choice.ty())
     }
 
     #[inline]
@@ -230,7 +246,7 @@ impl<'a> Execution<'a> {
             return Ok(value.clone());
         }
         let variable = &self.cfg.variables[var.index()];
-        let value = self.choose(&variable.range, &variable.range, variable.ty)?;
+        let value = self.choose(Some(var), &variable.range, &variable.range, variable.ty)?;
         Ok(self.values[var.index()].insert(value).clone())
     }
 
@@ -239,7 +255,7 @@ impl<'a> Execution<'a> {
         let value = match expr.kind() {
             ExprKind::Const(value) => return Ok(value.clone()),
             ExprKind::Var(var) => self.read(*var)?,
-            ExprKind::Choice(range) => self.choose(range, range, expr.ty())?,
+            ExprKind::Choice(range) => self.choose(self.target_of(expr), range, range, expr.ty())?,
             ExprKind::Neg(a) => -self.evaluate(a)?,
             ExprKind::Binary(operator, a, b) => {
                 operator.apply(&self.evaluate(a)?, &self.evaluate(b)?).ok_or_else(|| Box::new(Ending::Stopped))?
@@ -284,7 +300,8 @@ impl<'a> Execution<'a> {
 
     fn radicand(&mut self, operand: &Expr) -> Step<Rational> {
         self.run.work += 200;
-        Some(self.evaluate(operand)?).filter(|value| !value.is_negative()).ok_or_else(|| Ending::Stopped.into())
+        let value = self.evaluate(operand)?;
+        if value.is_negative() { Err(Ending::Stopped.into()) } else { Ok(value) }
     }
 
     fn root(&mut self, operand: &Expr) -> Step<Rational> {

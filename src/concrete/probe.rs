@@ -2,26 +2,29 @@
 
 use fastrand::Rng;
 
+use super::attempts::Pruner;
+use super::run::{Address, Choice, Driver, Ending};
 use super::sample::{self, one_in, pick};
-use super::search::Pruner;
-use super::{Choice, Driver, Ending};
 use crate::cfg::{CheckId, PointId, Requirement};
 use crate::limits;
 use crate::math::Rational;
 
-/// The difference that would have to vanish or change sign for a goal to be reached; None if it is reached.
-pub(super) type Gap = Option<Rational>;
+/// The branch distance of search-based testing: the difference that would have to vanish or change sign for a goal to be reached; None if it is reached.
+pub(super) type Distance = Option<Rational>;
 
-/// The goals are the checks, then the two outcomes of each instruction.
-pub(super) struct Gaps {
+/// The goals are the failures of the checks, then the two outcomes of each instruction.
+pub(super) type Goal = usize;
+
+/// The least distance of one run to each goal.
+pub(super) struct Distances {
     pub checks: usize,
     /// By goal; Some for the `touched` ones.
-    pub least: Vec<Option<Gap>>,
-    pub touched: Vec<usize>,
+    pub least: Vec<Option<Distance>>,
+    pub touched: Vec<Goal>,
 }
 
-impl Gaps {
-    fn note(&mut self, goal: usize, gap: impl FnOnce() -> Gap) {
+impl Distances {
+    fn note(&mut self, goal: Goal, gap: impl FnOnce() -> Distance) {
         match &mut self.least[goal] {
             Some(None) => {}
             Some(least) => {
@@ -39,14 +42,14 @@ impl Gaps {
 }
 
 /// How one run answers the choices of one instruction. Sticking to an answer is what makes a loop go far.
-struct Habit {
-    site: usize,
+struct Bias {
+    site: Address,
     usual: Rational,
-    kind: HabitKind,
+    kind: Persistence,
 }
 
-enum HabitKind {
-    Fickle,
+enum Persistence {
+    None,
     /// Departs from the usual answer once in so many times.
     Mostly(u32),
     /// Gives it so many more times.
@@ -57,11 +60,11 @@ pub(super) struct Probe<'a, 'h> {
     given: &'a [Rational],
     made: Vec<Rational>,
     /// Sorted by site.
-    habits: Vec<Habit>,
+    biases: Vec<Bias>,
     constants: &'a [Rational],
     random: &'a mut Rng,
     pub pruner: Pruner<'h>,
-    gaps: &'a mut Gaps,
+    gaps: &'a mut Distances,
 }
 
 impl<'a, 'h> Probe<'a, 'h> {
@@ -70,41 +73,45 @@ impl<'a, 'h> Probe<'a, 'h> {
         constants: &'a [Rational],
         random: &'a mut Rng,
         pruner: Pruner<'h>,
-        gaps: &'a mut Gaps,
+        gaps: &'a mut Distances,
     ) -> Self {
-        Probe { given, made: Vec::new(), habits: Vec::new(), constants, random, pruner, gaps }
+        Probe { given, made: Vec::new(), biases: Vec::new(), constants, random, pruner, gaps }
     }
 
     fn fresh(&mut self, choice: &Choice) -> Option<Rational> {
         let random = &mut *self.random;
-        let draw = |random: &mut Rng| sample::telling(random, choice.viable, choice.ty, [self.constants, &self.made]);
-        let at = self.habits.partition_point(|habit| habit.site < choice.site);
-        let Some(habit) = self.habits.get_mut(at).filter(|habit| habit.site == choice.site) else {
+        let draw =
+            |random: &mut Rng| sample::boundary_value(random, choice.viable, choice.ty, self.constants, &self.made);
+        let at = self.biases.partition_point(|bias| bias.site < choice.site);
+        let Some(bias) = self.biases.get_mut(at).filter(|bias| bias.site == choice.site) else {
             let constant = pick(random, self.constants).and_then(Rational::to_i64).unwrap_or(0);
             let kind = match random.u32(..6) {
-                0 => HabitKind::Fickle,
-                1 => HabitKind::Mostly(u32::MAX),
-                2 | 3 => HabitKind::Mostly(2 << random.u32(..8)),
-                4 => HabitKind::Times(constant.saturating_abs().saturating_add(random.i64(-2..=1))),
-                _ => HabitKind::Times(random.i64(0..10)),
+                0 => Persistence::None,
+                1 => Persistence::Mostly(u32::MAX),
+                2 | 3 => Persistence::Mostly(2 << random.u32(..8)),
+                4 => Persistence::Times(constant.saturating_abs().saturating_add(random.i64(-2..=1))),
+                _ => Persistence::Times(random.i64(0..10)),
             };
             let usual = draw(random)?;
-            self.habits.insert(at, Habit { site: choice.site, usual: usual.clone(), kind });
+            self.biases.insert(at, Bias { site: choice.site, usual: usual.clone(), kind });
             return Some(usual);
         };
-        let departs = match &mut habit.kind {
-            HabitKind::Fickle => return draw(random),
-            HabitKind::Mostly(count) => one_in(random, *count),
-            HabitKind::Times(left) => {
+        let departs = match &mut bias.kind {
+            Persistence::None => return draw(random),
+            Persistence::Mostly(count) => one_in(random, *count),
+            Persistence::Times(left) => {
                 *left = left.saturating_sub(1);
                 *left < 0
             }
         };
         if !departs {
-            return sample::fit(&habit.usual, choice.viable, choice.ty);
+            return sample::fit(&bias.usual, choice.viable, choice.ty);
         }
-        let other_end = choice.viable.lo().finite().filter(|lo| **lo != habit.usual).or(choice.viable.hi().finite());
-        draw(random).filter(|value| *value != habit.usual).or_else(|| other_end.cloned()).or_else(|| draw(random))
+        let other_end = choice.viable.lo().finite().filter(|lo| **lo != bias.usual).or(choice.viable.hi().finite());
+        match draw(random) {
+            Some(value) if value != bias.usual => Some(value),
+            _ => other_end.cloned().or_else(|| draw(random)),
+        }
     }
 }
 
@@ -124,7 +131,7 @@ impl Driver for Probe<'_, '_> {
         self.pruner.admits(point, values)
     }
 
-    fn tested(&mut self, site: usize, outcome: bool, operands: Option<(&Rational, &Rational)>) {
+    fn tested(&mut self, site: Address, outcome: bool, operands: Option<(&Rational, &Rational)>) {
         let goal = |outcome: bool| self.gaps.checks + 2 * site + usize::from(outcome);
         let (taken, missed) = (goal(outcome), goal(!outcome));
         self.gaps.note(taken, || None);

@@ -48,7 +48,13 @@ pub fn leap(random: &mut Rng, most_bits: u32) -> Rational {
 }
 
 /// A value at which programs tend to go wrong: small, at an end, or next to a constant or an earlier input.
-pub fn telling(random: &mut Rng, range: &Interval, ty: Type, landmarks: [&[Rational]; 2]) -> Option<Rational> {
+pub fn boundary_value(
+    random: &mut Rng,
+    range: &Interval,
+    ty: Type,
+    constants: &[Rational],
+    earlier_inputs: &[Rational],
+) -> Option<Rational> {
     let near = |random: &mut Rng, value: Option<&Rational>| {
         let offset = Rational::from(if random.bool() { 0 } else { random.i64(-2..=2) });
         value.map(|value| value + if ty == Type::Real { offset / Rational::from(2) } else { offset })
@@ -56,11 +62,11 @@ pub fn telling(random: &mut Rng, range: &Interval, ty: Type, landmarks: [&[Ratio
     let value = match random.u32(..12) {
         0..=2 => near(random, Some(&Rational::ZERO)),
         3..=5 => {
-            let constant = pick(random, landmarks[0]);
+            let constant = pick(random, constants);
             near(random, constant).map(|value| if one_in(random, 6) { -value } else { value })
         }
         6 => {
-            let earlier = pick(random, landmarks[1]);
+            let earlier = pick(random, earlier_inputs);
             near(random, earlier)
         }
         7 => range.lo().finite().cloned(),

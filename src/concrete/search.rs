@@ -1,8 +1,10 @@
 //! The search for runs that fail: every input if there are few, else a guided sample. It is bounded by work.
 
-use fixedbitset::FixedBitSet;
-
-use super::{Choice, Driver, Ending, Machine, Odometer, Run, climb, sample};
+use super::attempts::{Attempts, Pruner, Useful};
+use super::enumerate::Odometer;
+use super::machine::Machine;
+use super::run::{Choice, Driver, Ending, Run};
+use super::{climb, sample};
 use crate::cfg::{Cfg, CheckId, PointId};
 use crate::limits;
 use crate::math::Rational;
@@ -13,10 +15,6 @@ const WORK: u64 = 300_000;
 const EXHAUSTIVE_WORK: u64 = 15_000_000;
 /// The length of a run at the least effort.
 const STEPS: usize = 100_000;
-/// What a run and a call of `useful` cost apart from their steps.
-const OVERHEAD: u64 = 50;
-
-pub type Useful<'a> = &'a dyn Fn(PointId, &[Option<Rational>]) -> bool;
 
 pub struct Hints<'a> {
     /// False only for a state from which no target can fail.
@@ -27,74 +25,34 @@ pub struct Hints<'a> {
 
 /// Inputs on which targets fail within [`limits::RUN_STEPS`], in the order of the checks.
 pub fn search(cfg: &Cfg, targets: &[CheckId], hints: &Hints) -> Vec<(CheckId, Vec<Rational>)> {
-    let mut hunt = Hunt {
+    let mut attempts = Attempts {
         machine: Machine::new(cfg),
         useful: hints.useful,
         wanted: targets.iter().map(|check| check.0).collect(),
         failures: vec![None; cfg.checks.len()],
         work: 0,
-        longest: STEPS.saturating_mul(hints.effort).clamp(STEPS / 100, limits::RUN_STEPS),
+        max_steps: STEPS.saturating_mul(hints.effort).clamp(STEPS / 100, limits::RUN_STEPS),
     };
     let budget = WORK.saturating_mul(hints.effort as u64).max(WORK / 100);
-    let exhaustive = hunt.try_all(budget / 4, EXHAUSTIVE_WORK.min(budget.saturating_mul(50)));
-    if !exhaustive && !hunt.wanted.is_clear() {
+    let exhaustive = attempts.try_all(budget / 4, EXHAUSTIVE_WORK.min(budget.saturating_mul(50)));
+    if !exhaustive && !attempts.wanted.is_clear() {
         // What trying every input has found is already the least.
-        let unfound = hunt.wanted.clone();
-        hunt.work = 0;
-        climb::climb(&mut hunt, cfg.checks.len(), &cfg.constants(), budget);
-        hunt.work = 0;
+        let unfound = attempts.wanted.clone();
+        attempts.work = 0;
+        climb::climb(&mut attempts, cfg.checks.len(), &cfg.constants(), budget);
+        attempts.work = 0;
         for check in unfound.ones() {
-            hunt.failures[check] = hunt.failures[check].take().map(|run| hunt.shrink(run, budget / 4));
+            if let Some(run) = attempts.failures[check].take() {
+                attempts.failures[check] = Some(attempts.shrink(run, budget / 4));
+            }
         }
     }
-    hunt.failures.into_iter().enumerate().filter_map(|(check, run)| Some((CheckId(check), run?.inputs))).collect()
+    let failures = attempts.failures.into_iter().enumerate();
+    failures.filter_map(|(check, run)| Some((CheckId(check), run?.inputs))).collect()
 }
 
-pub(super) struct Hunt<'a> {
-    pub machine: Machine<'a>,
-    useful: Option<Useful<'a>>,
-    /// The targets that have not failed yet.
-    pub wanted: FixedBitSet,
-    /// By check.
-    failures: Vec<Option<Run>>,
-    pub work: u64,
-    /// In steps.
-    pub longest: usize,
-}
-
-/// Asks `useful` about the first state after each choice: the states in between add little.
-pub(super) struct Pruner<'a> {
-    useful: Option<Useful<'a>>,
-    pub has_chosen: bool,
-    pub work: u64,
-}
-
-impl Pruner<'_> {
-    pub fn admits(&mut self, point: PointId, values: &[Option<Rational>]) -> bool {
-        let Some(useful) = self.useful.filter(|_| std::mem::take(&mut self.has_chosen)) else { return true };
-        self.work += OVERHEAD;
-        useful(point, values)
-    }
-}
-
-impl<'a> Hunt<'a> {
-    pub fn pruner(&self, enabled: bool) -> Pruner<'a> {
-        Pruner { useful: self.useful.filter(|_| enabled), has_chosen: false, work: 0 }
-    }
-
-    pub fn attempt(&mut self, driver: &mut dyn Driver, max_steps: usize) -> Run {
-        let run = self.machine.execute(driver, max_steps.min(self.longest));
-        self.work += run.work + OVERHEAD;
-        if let Ending::Failed(check) = run.ending
-            && self.wanted.contains(check.0)
-        {
-            self.wanted.remove(check.0);
-            self.failures[check.0] = Some(run.clone());
-        }
-        run
-    }
-
-    /// Tells whether it followed every run to its end.
+impl Attempts<'_> {
+    /// Tells whether it followed every run to its end. It gets the smaller budget once that looks out of reach.
     fn try_all(&mut self, if_doubtful: u64, if_promising: u64) -> bool {
         let mut driver = Counting { odometer: Odometer::default(), room: 0, pruner: self.pruner(true) };
         let (mut budget, mut complete) = (if_promising, true);
@@ -103,7 +61,10 @@ impl<'a> Hunt<'a> {
                 break;
             }
             driver.room = room;
-            complete &= self.attempt(&mut driver, self.longest).ending != Ending::Budget;
+            let run = self.attempt(&mut driver, self.max_steps);
+            if run.ending == Ending::Budget {
+                complete = false;
+            }
             if driver.odometer.overflowed {
                 break;
             }
@@ -125,9 +86,11 @@ impl<'a> Hunt<'a> {
             while trial != best.inputs[index] && self.work < budget {
                 let mut inputs = best.inputs.clone();
                 inputs[index] = trial.clone();
-                match self.attempt(&mut Fitting(&inputs), best.steps) {
-                    run if run.ending == best.ending && run.inputs.get(index) == Some(&trial) => best = run,
-                    _ => passes = trial,
+                let run = self.attempt(&mut Fitting(&inputs), best.steps);
+                if run.ending == best.ending && run.inputs.get(index) == Some(&trial) {
+                    best = run;
+                } else {
+                    passes = trial;
                 }
                 let half = ((&best.inputs[index] - &passes) / Rational::from(2)).trunc();
                 trial = &best.inputs[index] - half;

@@ -2,11 +2,12 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 
-use super::{Ending, Hints, Run, run, search};
+use super::{Choice, Driver, Ending, Hints, Machine, Run, replay, run, search};
 use crate::cfg::{Cfg, CheckId, CheckKind};
 use crate::limits;
 use crate::math::Rational;
 use crate::options::{Division, Uninitialized};
+use crate::source::Source;
 use crate::testing::oracle::{self, End, Snapshot};
 use crate::testing::{Sample, seeds};
 
@@ -89,6 +90,44 @@ fn inputs_are_taken_from_left_to_right() {
     );
     assert_eq!(outcome("z := x - y", "--pre 0<y<x", "2 7"), (Ending::Finished, "x=7 y=2 z=5".into()));
     assert_eq!(outcome("z := x - y", "--pre 0<y<x", "7 2").0, Ending::Stopped);
+}
+
+#[test]
+fn an_input_is_named_by_its_variable_or_its_line() {
+    let text = "n := [1, 9]; k := [0, n];\nif ? then\ns := m + [0, 1] fi";
+    let replayed = replay(&Sample::new(text, "").cfg(), &Source::new(text), &numbers("3 2 1 7 0"), 0, 100);
+    assert_eq!(replayed.input_names, ["n", "k", "line 2", "m", "line 3"]);
+}
+
+#[test]
+fn a_failing_run_ends_at_its_check_with_the_values_it_read() {
+    let ending = |text: &str, inputs: &str| {
+        let cfg = Sample::new(text, "").cfg();
+        let replayed = replay(&cfg, &Source::new(text), &numbers(inputs), 0, 100);
+        let point = &cfg.points[replayed.run.point.unwrap()];
+        let values = point.scope.iter().filter_map(|var| replayed.values[var.index()].clone());
+        (text[point.code.start..point.code.end].to_owned(), values.collect::<Vec<_>>())
+    };
+    assert_eq!(ending("z := 1 / (a - b)", "4 4"), ("z := 1 / (a - b)".into(), numbers("4 4")));
+    let text = "int f(int p) { return p - 3; } int main() { int x; return 10 / f(x); }";
+    assert_eq!(ending(text, "3"), ("return 10 / f(x);".into(), numbers("3")));
+}
+
+#[test]
+fn an_eager_machine_shows_whole_states() {
+    struct Twos(Vec<usize>);
+    impl Driver for Twos {
+        fn choose(&mut self, _: &Choice) -> Result<Rational, Ending> {
+            Ok(2.into())
+        }
+        fn visit(&mut self, _: usize, values: &[Option<Rational>]) -> bool {
+            self.0.push(values.iter().flatten().count());
+            true
+        }
+    }
+    let mut driver = Twos(Vec::new());
+    Machine::eager(&Sample::new("i := 0; while i < n do i := i + 1 done", "").cfg()).execute(&mut driver, 100);
+    assert_eq!(driver.0, [2; 10]);
 }
 
 #[test]

@@ -1,6 +1,5 @@
 //! Reads Spl.
 
-use super::Dialect;
 use super::parse::{Node, Rule};
 use super::reader::Reader;
 use super::statement::blocks;
@@ -8,14 +7,7 @@ use super::statement::{Closer, Piece, PieceKind, Reach, main_program, plain_loop
 use crate::ast::{Call, Declaration, DeclaredType, Expr, ExprKind, Name, Procedure, Program, StatementKind};
 use crate::source::{Diagnostic, Outcome};
 
-pub const DIALECT: Dialect = Dialect {
-    root: Rule::spl_program,
-    program,
-    keywords: "while if then else endif done do end begin skip assert assume halt fail",
-    type_hint: ": write `int` or `real`",
-};
-
-fn program(reader: &mut Reader<'_>) -> Outcome<Program> {
+pub fn program(reader: &mut Reader<'_>) -> Outcome<Program> {
     let mut procedures = Vec::new();
     for node in reader.tree.roots() {
         match node.rule() {

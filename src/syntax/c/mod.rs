@@ -3,26 +3,16 @@
 mod prelude;
 mod types;
 
-pub use types::number;
-
 use crate::ast::{Declaration, Expr, ExprKind, Name, Procedure, Program, Statement, StatementKind};
 use crate::source::{Diagnostic, Outcome, Span};
-use crate::syntax::Dialect;
-use crate::syntax::parse::mistakes::unsupported;
 use crate::syntax::parse::{Node, Rule};
 use crate::syntax::reader::Reader;
+use crate::syntax::refusals::unsupported;
 use crate::syntax::statement::blocks;
 use crate::syntax::statement::{Closer, Piece, PieceKind, closes_nothing, main_program, plain_loop};
 
-pub const DIALECT: Dialect = Dialect {
-    root: Rule::c_program,
-    program,
-    keywords: "int unsigned void return goto else",
-    type_hint: ": write `int` before the name",
-};
-
 /// Functions with a `main` among them and globals between them, or else bare statements.
-fn program(reader: &mut Reader<'_>) -> Outcome<Program> {
+pub fn program(reader: &mut Reader<'_>) -> Outcome<Program> {
     let nodes: Vec<Node<'_>> = reader.tree.roots().collect();
     reader.note_definitions(&nodes);
     reader.question_wide_types();

@@ -6,9 +6,10 @@ use crate::limits;
 use crate::math::{Interval, Rational};
 use crate::source::{Diagnostic, Outcome, Span};
 use crate::syntax::expression::operand::random;
-use crate::syntax::parse::mistakes::{first_token, unsupported};
+use crate::syntax::parse::mistakes::first_token;
 use crate::syntax::parse::{Node, Rule};
 use crate::syntax::reader::Reader;
+use crate::syntax::refusals::unsupported;
 use crate::syntax::text::scrub::DIRECTIVE_END;
 
 /// Whether the function has its usual meaning even where the file defines it.

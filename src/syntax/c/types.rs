@@ -4,10 +4,9 @@ use crate::ast::{DeclaredType, Expr, ExprKind};
 use crate::limits;
 use crate::math::Int;
 use crate::source::{Diagnostic, Outcome, Span};
-use crate::syntax::expression::operand::too_many_digits;
-use crate::syntax::parse::mistakes::unsupported;
 use crate::syntax::parse::{Node, Rule};
 use crate::syntax::reader::Reader;
+use crate::syntax::refusals::{too_many_digits, unsupported};
 
 impl<'a> Reader<'a> {
     /// The type that a declaration, parameter, function or cast starts with; None for `void`.
@@ -82,12 +81,14 @@ fn floating_point(span: Span) -> Diagnostic {
     )
 }
 
-pub fn number(text: &str, span: Span) -> Outcome<ExprKind> {
-    let (value, rank) = literal(text, span)?;
-    // One that an `unsigned` cannot hold keeps its value.
-    let is_unsigned = rank.is_unsigned && value.bits() <= 32;
-    let kind = ExprKind::Number(value.into());
-    Ok(if is_unsigned { ExprKind::Convert(DeclaredType::Unsigned, Box::new(Expr { kind, span })) } else { kind })
+impl Reader<'_> {
+    pub fn c_number(text: &str, span: Span) -> Outcome<ExprKind> {
+        let (value, rank) = literal(text, span)?;
+        // One that an `unsigned` cannot hold keeps its value.
+        let is_unsigned = rank.is_unsigned && value.bits() <= 32;
+        let kind = ExprKind::Number(value.into());
+        Ok(if is_unsigned { ExprKind::Convert(DeclaredType::Unsigned, Box::new(Expr { kind, span })) } else { kind })
+    }
 }
 
 fn literal(text: &str, span: Span) -> Outcome<(Int, Rank)> {

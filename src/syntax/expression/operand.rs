@@ -1,13 +1,12 @@
 //! What operators apply to: literals, names, ranges, calls and groups.
 
 use crate::ast::{Expr, ExprKind};
-use crate::limits;
 use crate::math::{Direction, Format, Rational, Rounding};
 use crate::options::Language;
 use crate::source::{Diagnostic, Outcome, Span};
-use crate::syntax::parse::mistakes::unsupported;
 use crate::syntax::parse::{Node, Rule};
 use crate::syntax::reader::Reader;
+use crate::syntax::refusals::{too_many_digits, unsupported};
 
 /// An expression, with what its parent needs to know of it.
 pub struct Value {
@@ -85,13 +84,6 @@ pub fn literal(text: &str, span: Span) -> Outcome<Rational> {
     })
 }
 
-pub fn too_many_digits(span: Span) -> Diagnostic {
-    Diagnostic::at(
-        span,
-        format!("this number is too long: the limit on a literal is {} digits", limits::LITERAL_DIGITS),
-    )
-}
-
 /// The suffix of an operator of Spl.
 pub fn rounding(token: &str) -> Option<Rounding> {
     let (format, direction) = token.split_once('_')?.1.split_at(1);
@@ -161,7 +153,7 @@ impl<'a> Reader<'a> {
                 let kind = ExprKind::Variable(node.get(Rule::infinity).text().to_owned());
                 if node.rule() == Rule::no_lower { ExprKind::Negate(Box::new(Expr { kind, span })) } else { kind }
             }
-            Rule::c_number => crate::syntax::c::number(text, span)?,
+            Rule::c_number => Self::c_number(text, span)?,
             Rule::c_variable => self.c_word(text, span),
             Rule::c_text => return Err(unsupported(span, "strings")),
             _ => return Ok(None),

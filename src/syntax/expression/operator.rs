@@ -6,9 +6,9 @@ use crate::limits;
 use crate::math::Comparison;
 use crate::options::Language;
 use crate::source::{Diagnostic, Outcome, Span};
-use crate::syntax::parse::mistakes::{too_deep, unsupported};
 use crate::syntax::parse::{Node, Rule};
 use crate::syntax::reader::Reader;
+use crate::syntax::refusals::{too_deep, unsupported};
 
 /// The warnings where C groups a condition in another way than While.
 pub const NO_CHAIN: &str = "C compares the 0 or 1 of one comparison here; for a chain, write `a < b && b < c`";

@@ -1,20 +1,34 @@
 //! Says, in the user's words, what the grammars found missing.
 
-use super::{Node, Rule, Tree};
+use super::tree::{Node, Rule, Tree};
 use crate::options::Language;
 use crate::source::{Diagnostic, Span, suggestion};
-use crate::syntax::dialect;
+use crate::syntax::refusals::unsupported;
 use crate::syntax::text::scrub::DIRECTIVE_END;
 
 const LONGEST_QUOTE: usize = 40;
 const NO_POWER: &str = ": there is no operator for a power, so write it as a product";
 
-pub fn too_deep(span: Span, what: &str, limit: usize) -> Diagnostic {
-    Diagnostic::at(span, format!("too many nested {what}: the limit on nesting is {limit}"))
+/// The words to suggest for a misspelt one.
+fn keywords(language: Language) -> impl Iterator<Item = &'static str> {
+    let words = match language {
+        Language::While => {
+            "while if then else fi endif done do od end begin skip assert assume invariant repeat until \
+             for goto break continue halt print input var int"
+        }
+        Language::Spl => "while if then else endif done do end begin skip assert assume halt fail",
+        Language::C => "int unsigned void return goto else",
+    };
+    words.split(' ')
 }
 
-pub fn unsupported(span: Span, what: &str) -> Diagnostic {
-    Diagnostic::at(span, format!("{what} are not supported: Nabla reads programs over plain numeric variables"))
+/// What follows "expected a type".
+fn type_hint(language: Language) -> &'static str {
+    match language {
+        Language::While => ": write `int`, or a range such as `1..100`",
+        Language::Spl => ": write `int` or `real`",
+        Language::C => ": write `int` before the name",
+    }
 }
 
 /// The word, number or sign that starts `text`.
@@ -92,14 +106,11 @@ impl<'a> Gap<'a> {
         }
         let character = self.found.chars().next().filter(|c| !c.is_ascii_graphic() && !"≤≥≠∧∨¬×÷·←∞∈".contains(*c))?;
         let message = match character {
+            char::REPLACEMENT_CHARACTER => "this character was lost in reading the file: save it as UTF-8".to_owned(),
             letter if letter.is_alphanumeric() => format!("a name cannot hold `{letter}`: use a–z, A–Z, 0–9 and `_`"),
             other => format!("the character `{}` (U+{:04X}) means nothing here", other.escape_debug(), other as u32),
         };
         Some(Diagnostic::at(self.found_span(), message))
-    }
-
-    fn keywords(&self) -> impl Iterator<Item = &'static str> {
-        dialect(self.tree.language).keywords.split(' ')
     }
 
     fn hint(&self) -> &'static str {
@@ -166,7 +177,7 @@ impl<'a> Gap<'a> {
             "fi" if is_spl => "; did you mean `endif`?".to_owned(),
             "od" if is_spl => "; did you mean `done`?".to_owned(),
             _ if word.len() < 2 || [":=", "==", "+", "-"].contains(&self.found) => String::new(),
-            _ => suggestion(word, self.keywords()),
+            _ => suggestion(word, keywords(self.tree.language)),
         };
         match self.found {
             "[" => unsupported(self.found_span(), "arrays"),
@@ -212,7 +223,7 @@ pub fn explain<'a>(tree: &'a Tree<'a>, node: Node<'a>) -> Option<Diagnostic> {
         Rule::missing_operator => gap().expected("an operator", ""),
         Rule::missing_name => gap().expected("a name", ""),
         Rule::missing_type if gap().found == "array" => unsupported(gap().found_span(), "arrays"),
-        Rule::missing_type => gap().expected("a type", dialect(tree.language).type_hint),
+        Rule::missing_type => gap().expected("a type", type_hint(tree.language)),
         Rule::missing_colon => gap().expected("`:`", ": each variable has its own type, as in `x:int, y:int`"),
         Rule::missing_close_paren => gap().missing_closer('(', ')'),
         Rule::missing_bracket => gap().missing_closer('[', ']'),
@@ -236,7 +247,7 @@ pub fn explain<'a>(tree: &'a Tree<'a>, node: Node<'a>) -> Option<Diagnostic> {
         Rule::refused_character => unsupported(gap().found_span(), "characters"),
         Rule::refused_array => unsupported(gap().found_span(), "arrays"),
         Rule::refused_type => {
-            let (word, near) = (gap().found, suggestion(gap().found, gap().keywords()));
+            let (word, near) = (gap().found, suggestion(gap().found, keywords(tree.language)));
             let fix = if near.is_empty() { ": use `int` or `unsigned`" } else { &near };
             Diagnostic::at(gap().found_span(), format!("`{word}` is not a type that Nabla knows{fix}"))
         }

@@ -1,137 +1,22 @@
-//! What pest reads, kept as a flat list so that walking it needs no recursion.
+//! Runs a grammar of `pest/` on a text.
 
-mod grammar;
 pub mod mistakes;
-#[cfg(test)]
-pub mod reference;
+mod tree;
 
-pub use grammar::Rule;
+pub use tree::{Node, Rule, Tree};
 
-use crate::ast::Name;
 use crate::options::Language;
-use crate::source::{Diagnostic, Outcome, Source, Span};
-use crate::syntax::text::decode;
+use crate::source::{Outcome, Source};
+use crate::syntax::text::decode::check_size;
 use crate::syntax::text::scrub::Scrubbed;
 
-pub struct Tree<'a> {
-    pub source: &'a Source,
-    pub language: Language,
-    /// The rule that read the whole text.
-    pub root: Rule,
-    pub scrubbed: Scrubbed,
-    /// In preorder.
-    entries: Vec<Entry>,
-}
-
-struct Entry {
-    rule: Rule,
-    /// In the scrubbed text.
-    start: u32,
-    end: u32,
-    /// The index after its last descendant.
-    next: u32,
-}
-
-#[derive(Clone, Copy)]
-pub struct Node<'a> {
-    tree: &'a Tree<'a>,
-    index: usize,
-}
-
-impl<'a> Tree<'a> {
-    /// Fails with the first mistake that the grammar marks.
-    pub fn parse(source: &'a Source, language: Language, root: Rule) -> Outcome<Tree<'a>> {
-        decode::check_size(source.text().len())?;
-        let scrubbed = Scrubbed::new(source.text(), language)?;
-        let marks = grammar::parse(root, &scrubbed.text)
-            .ok_or_else(|| Diagnostic::general("too little of the stack is left to read the program"))?;
-        let (mut entries, mut open) = (Vec::new(), Vec::new());
-        for (rule, at) in marks {
-            if rule == Rule::OPEN {
-                open.push(entries.len());
-                entries.push(Entry { rule, start: at as u32, end: 0, next: 0 });
-            } else {
-                let next = entries.len() as u32;
-                let entry = &mut entries[open.pop().expect("marks are balanced")];
-                let length = scrubbed.text[entry.start as usize..at].trim_ascii_end().len();
-                *entry = Entry { rule, start: entry.start, end: entry.start + length as u32, next };
-            }
-        }
-        let tree = Tree { source, language, root, scrubbed, entries };
-        let mistake = tree.nodes().find_map(|node| mistakes::explain(&tree, node));
-        mistake.map_or(Ok(tree), Err)
-    }
-
-    pub fn nodes(&self) -> impl Iterator<Item = Node<'_>> {
-        (0..self.entries.len()).map(|index| Node { tree: self, index })
-    }
-
-    pub fn roots(&self) -> impl Iterator<Item = Node<'_>> {
-        self.siblings(0, self.entries.len())
-    }
-
-    fn siblings(&self, mut index: usize, end: usize) -> impl Iterator<Item = Node<'_>> {
-        std::iter::from_fn(move || {
-            let node = (index < end).then_some(Node { tree: self, index })?;
-            index = node.entry().next as usize;
-            Some(node)
-        })
-    }
-}
-
-impl<'a> Node<'a> {
-    fn entry(self) -> &'a Entry {
-        &self.tree.entries[self.index]
-    }
-
-    pub fn rule(self) -> Rule {
-        self.entry().rule
-    }
-
-    /// Where it starts and ends in the scrubbed text.
-    pub fn range(self) -> std::ops::Range<usize> {
-        self.entry().start as usize..self.entry().end as usize
-    }
-
-    pub fn text(self) -> &'a str {
-        &self.tree.scrubbed.text[self.range()]
-    }
-
-    pub fn span(self) -> Span {
-        self.tree.scrubbed.span(self.range().start, self.range().end)
-    }
-
-    pub fn name(self) -> Name {
-        Name { text: self.text().to_owned(), span: self.span() }
-    }
-
-    pub fn children(self) -> impl Iterator<Item = Node<'a>> {
-        self.tree.siblings(self.index + 1, self.entry().next as usize)
-    }
-
-    pub fn descendants(self) -> impl Iterator<Item = Node<'a>> {
-        (self.index + 1..self.entry().next as usize).map(move |index| Node { index, ..self })
-    }
-
-    pub fn all(self, rule: Rule) -> impl Iterator<Item = Node<'a>> {
-        self.children().filter(move |child| child.rule() == rule)
-    }
-
-    pub fn find(self, rule: Rule) -> Option<Node<'a>> {
-        self.all(rule).next()
-    }
-
-    /// A child that the grammar requires.
-    pub fn get(self, rule: Rule) -> Node<'a> {
-        self.find(rule).expect("the grammar requires this child")
-    }
-
-    pub fn first_child(self) -> Option<Node<'a>> {
-        self.children().next()
-    }
-
-    /// The next child of `parent`.
-    pub fn next_within(self, parent: Node<'a>) -> Option<Node<'a>> {
-        self.tree.siblings(self.entry().next as usize, parent.entry().next as usize).next()
+/// Fails with the first mistake that the grammar marks.
+pub fn parse(source: &Source, language: Language, root: Rule) -> Outcome<Tree<'_>> {
+    check_size(source.text().len())?;
+    let tree = Tree::new(source, Scrubbed::new(source.text(), language)?, language, root)?;
+    let mistake = tree.nodes().find_map(|node| mistakes::explain(&tree, node));
+    match mistake {
+        Some(mistake) => Err(mistake),
+        None => Ok(tree),
     }
 }

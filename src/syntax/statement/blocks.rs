@@ -8,8 +8,8 @@ use crate::ast::{Block, Expr, ExprKind, Loop, Name, Statement, StatementKind};
 use crate::limits;
 use crate::options::Language;
 use crate::source::{Diagnostic, Outcome, Span};
-use crate::syntax::parse::mistakes::too_deep;
 use crate::syntax::reader::Reader;
+use crate::syntax::refusals::too_deep;
 
 /// A compound statement that is still open.
 struct Frame {

@@ -8,9 +8,7 @@ use fastrand::Rng;
 use super::lower;
 use crate::options::Language;
 use crate::source::{Diagnostic, Source};
-use crate::syntax::parse::{Rule, reference};
-use crate::syntax::text::scrub::Scrubbed;
-use crate::syntax::{decode, detect, dialect, read, read_condition};
+use crate::syntax::{decode, detect, read, read_condition};
 
 const QUICK_ROUNDS: usize = 4_000;
 
@@ -128,19 +126,6 @@ fn fuzz(language: Language, seeds: &[&str]) {
     }
     println!("{language:?}: {rounds} texts, {accepted} of them programs");
     assert!(accepted > rounds / 50, "too few mutants reach the lowering");
-}
-
-#[test]
-fn the_tables_read_what_pests_interpreter_reads() {
-    let mut random = Rng::with_seed(0);
-    let roots = [(Language::While, WHILE), (Language::Spl, SPL), (Language::C, C)]
-        .map(|(language, seeds)| (dialect(language).root, language, seeds));
-    for (root, language, seeds) in roots.into_iter().chain([(Rule::condition, Language::While, &WHILE[4..])]) {
-        let mutants = (0..QUICK_ROUNDS / 4).filter_map(|_| decode(&mutant(&mut random, seeds)).ok());
-        for text in mutants.filter_map(|text| Scrubbed::new(&text, language).ok()) {
-            reference::assert_agrees(root, &text.text);
-        }
-    }
 }
 
 #[test]

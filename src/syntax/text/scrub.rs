@@ -3,7 +3,7 @@
 use crate::limits;
 use crate::options::Language;
 use crate::source::{Diagnostic, Outcome, Span, plain_form};
-use crate::syntax::parse::mistakes::too_deep;
+use crate::syntax::refusals::too_deep;
 
 /// Ends a directive of C's preprocessor.
 pub const DIRECTIVE_END: u8 = 1;

@@ -6,7 +6,6 @@ mod for_loops;
 use crate::ast::{Declaration, DeclaredType, Expr, ExprKind, Name, Program, StatementKind};
 use crate::math::{Bound, Interval};
 use crate::source::{Diagnostic, Outcome, Span};
-use crate::syntax::Dialect;
 use crate::syntax::expression::operand::literal;
 use crate::syntax::expression::operator::updated;
 use crate::syntax::parse::mistakes::Gap;
@@ -15,15 +14,7 @@ use crate::syntax::reader::Reader;
 use crate::syntax::statement::blocks;
 use crate::syntax::statement::{Closer, Piece, PieceKind, Reach, main_program, plain_loop};
 
-pub const DIALECT: Dialect = Dialect {
-    root: Rule::while_program,
-    program,
-    keywords: "while if then else fi endif done do od end begin skip assert assume invariant repeat until \
-               for goto break continue halt print input var int",
-    type_hint: ": write `int`, or a range such as `1..100`",
-};
-
-fn program(reader: &mut Reader<'_>) -> Outcome<Program> {
+pub fn program(reader: &mut Reader<'_>) -> Outcome<Program> {
     let tree = reader.tree;
     reader.defined.extend(stored_names(tree).map(Node::text));
     let mut pieces: Vec<Piece> = Vec::new();
