@@ -48,7 +48,8 @@ export function openExample(example: ExampleInfo, step = scene.layout.value === 
 export async function openLink(text: string): Promise<boolean> {
   const linked = await readLink(text);
   if (!linked) return false;
-  const mode = linked.mode?.replace("embed", "");
+  const modes = linked.mode?.split(",") ?? [];
+  const mode = modes.filter((name) => name !== "embed").join(",") || null;
   navigate(() => enter({ ...linked, mode }));
   return true;
 }

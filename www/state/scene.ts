@@ -1,10 +1,14 @@
-/** What the user has chosen: all that a link holds. Everything else on the page is computed from it. */
+/** What the user has chosen, as one value: all that a link holds. Everything else on the page is computed from it. */
 
 import { batch, computed, signal } from "@preact/signals";
 import type { Catalog, Link, Program } from "../protocol";
+import { field } from "./field";
 
 export type Options = Program["options"];
 export type Layout = "normal" | "present" | "embed";
+
+/** A program on show. It may come from a link, a draft, an example, a file or a lesson. */
+export type Scene = Link & { fileName?: string | null };
 
 /** Set once, before anything is drawn. */
 export const catalog = signal<Catalog>({
@@ -17,24 +21,42 @@ export const catalog = signal<Catalog>({
   sourceLimit: 0,
 });
 
-export const source = signal("");
-/** Only those that the user set. */
-export const options = signal<Options>({});
-export const fileName = signal<string | null>(null);
-/** Null for the result. */
-export const step = signal<number | null>(null);
-export const selectedPoint = signal<number | null>(null);
-/** Null for the first view. */
-export const viewName = signal<string | null>(null);
-export const layout = signal<Layout>("normal");
-/** While true, nothing after the step may be shown. */
-export const predicting = signal(false);
-/** The options in which the other side of a comparison differs. */
-export const compared = signal<Options | null>(null);
-/** The variables that a picture shows, joined by commas. */
-export const shownVariables = signal<string | null>(null);
+export const scene = signal(completed({ source: "", options: {} }));
 /** Counts the programs opened, as opposed to edited. */
 export const openings = signal(0);
+
+type Complete = typeof scene.value;
+
+function part<Name extends keyof Complete>(name: Name) {
+  const read = (whole: Complete) => whole[name];
+  return field(scene, read, (value) => ({ [name]: value }));
+}
+
+export const source = part("source");
+/** Only those that the user set. */
+export const options = part("options");
+export const fileName = part("fileName");
+/** Null for the result. */
+export const step = part("step");
+export const selectedPoint = part("point");
+/** Null for the first view. */
+export const viewName = part("view");
+/** The options in which the other side of a comparison differs. */
+export const compared = part("compare");
+/** The variables that a picture shows, joined by commas. */
+export const shownVariables = part("show");
+
+export const layout = field(
+  scene,
+  ({ mode }) => layoutOf(mode),
+  (chosen) => ({ mode: joinModes(chosen, isPredicting(scene.peek().mode)) }),
+);
+/** While true, nothing after the step may be shown. */
+export const predicting = field(
+  scene,
+  ({ mode }) => isPredicting(mode),
+  (on) => ({ mode: joinModes(layout.peek(), on) }),
+);
 
 export const program = computed<Program>(() => ({
   source: source.value,
@@ -42,46 +64,58 @@ export const program = computed<Program>(() => ({
   extension: fileName.value?.match(/\.([^.]+)$/)?.[1] ?? null,
 }));
 
-/** The built-in example that has the present text. */
+export const link = computed<Link>(() => ({ ...scene.value, extension: program.value.extension }));
+
+/** The built-in example that has the present text; of several, the one whose options differ least. */
 export const example = computed(() => {
+  const chosen = options.value;
+  const differences = ({ options: own }: { options: Options }) =>
+    Object.keys({ ...own, ...chosen }).filter((name) => own[name] !== chosen[name]).length;
   const sameText = catalog.value.examples.filter((example) => example.source === source.value);
-  const agreement = ({ options: own }: { options: Options }) =>
-    Object.keys({ ...own, ...options.value }).reduce((sum, name) => sum - +(own[name] !== options.value[name]), 0);
-  return sameText.sort((a, b) => agreement(b) - agreement(a))[0];
+  return sameText.sort((a, b) => differences(a) - differences(b))[0];
 });
 
-export type Scene = Link & { fileName?: string | null };
+export function showScene(shown: Scene) {
+  batch(() => {
+    scene.value = completed(shown);
+    openings.value++;
+  });
+}
 
-export const link = computed<Link>(() => ({
-  ...program.value,
-  step: step.value,
-  view: viewName.value,
-  mode: modeOf(layout.value),
-  compare: compared.value,
-  point: selectedPoint.value,
-  show: shownVariables.value,
-}));
+/** With every field present, and the text as the editor holds it. */
+function completed(given: Scene) {
+  return {
+    source: given.source.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n"),
+    options: given.options,
+    fileName: given.fileName ?? null,
+    mode: given.mode ?? null,
+    step: given.step ?? (isPredicting(given.mode) ? 0 : null),
+    view: given.view ?? null,
+    compare: given.compare ?? null,
+    point: given.point ?? null,
+    show: given.show ?? null,
+  };
+}
+
+function layoutOf(mode: string | null): Layout {
+  if (mode?.includes("embed")) return "embed";
+  return mode?.includes("present") ? "present" : "normal";
+}
+
+function isPredicting(mode: Link["mode"]): boolean {
+  return mode?.includes("predict") ?? false;
+}
+
+function joinModes(layout: Layout, predicting: boolean): string | null {
+  const modes: string[] = [];
+  if (layout !== "normal") modes.push(layout);
+  if (predicting) modes.push("predict");
+  return modes.join(",") || null;
+}
 
 /** A link's `mode` for this layout. */
 export function modeOf(layout: Layout): string | null {
-  return [layout !== "normal" && layout, predicting.value && "predict"].filter(Boolean).join(",") || null;
-}
-
-export function showScene(scene: Scene) {
-  const modes = scene.mode?.split(",") ?? [];
-  batch(() => {
-    source.value = scene.source.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
-    options.value = scene.options;
-    fileName.value = scene.fileName ?? null;
-    layout.value = (["embed", "present"] as const).find((name) => modes.includes(name)) ?? "normal";
-    predicting.value = modes.includes("predict");
-    step.value = scene.step ?? (predicting.value ? 0 : null);
-    viewName.value = scene.view ?? null;
-    compared.value = scene.compare ?? null;
-    selectedPoint.value = scene.point ?? null;
-    shownVariables.value = scene.show ?? null;
-    openings.value++;
-  });
+  return joinModes(layout, predicting.value);
 }
 
 /** A step of one analysis means nothing in another. */
