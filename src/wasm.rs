@@ -4,18 +4,23 @@ use std::cell::RefCell;
 
 use js_sys::{Array, JSON, Object, Reflect};
 use serde::Serialize;
-use serde_json::ser::PrettyFormatter;
 use serde_wasm_bindgen::{Deserializer, Serializer};
 use wasm_bindgen::prelude::*;
 
+use crate::Options;
 use crate::protocol::Session;
-use crate::{Options, Report};
 
 /// Plain objects and `null`, as JSON would give.
 const PLAIN: Serializer = Serializer::json_compatible();
 
 thread_local! {
     static SESSION: RefCell<Session> = RefCell::default();
+}
+
+/// A panic becomes an `Error` with its message, where it would otherwise be a bare trap.
+#[wasm_bindgen(start)]
+fn report_panics() {
+    std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&panic.to_string())));
 }
 
 /// Answers one call of the protocol in `www/protocol`.
@@ -30,7 +35,8 @@ pub fn ask(name: &str, request: JsValue) -> Result<JsValue, JsValue> {
 pub fn analyze(source: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
     let source = source.as_string().ok_or_else(|| js_sys::TypeError::new("the program must be a string"))?;
     match crate::analyze(&source, &read_options(&options)?) {
-        Ok(report) => JSON::parse(&json(&report).map_err(JsError::from)?),
+        // One long string crosses to JavaScript much faster than many short ones.
+        Ok(report) => JSON::parse(&serde_json::to_string(&report).map_err(JsError::from)?),
         Err(error) => {
             let thrown = js_sys::Error::new(&error.message);
             thrown.set_name("InputError");
@@ -40,14 +46,6 @@ pub fn analyze(source: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
             Err(thrown.into())
         }
     }
-}
-
-/// One long string crosses to JavaScript much faster than many short ones.
-fn json(report: &Report) -> serde_json::Result<String> {
-    let mut text = Vec::new();
-    // The exports use this formatter too, so it is compiled once.
-    report.serialize(&mut serde_json::Serializer::with_formatter(&mut text, PrettyFormatter::with_indent(b"")))?;
-    Ok(String::from_utf8(text).unwrap_or_default())
 }
 
 /// A value is taken as JavaScript writes it, so `2`, `true` and `["intervals", "parity"]` all serve.

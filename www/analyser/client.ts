@@ -1,9 +1,9 @@
 /** The page's side of the worker. The module's bytes are kept, so that a restart needs no network. */
 
 import { signal } from "@preact/signals";
+import { decompress } from "fzstd";
 import type { Calls, Reply } from "../protocol";
-import moduleAddress from "../wasm/nabla_bg.wasm.xz?url";
-import { unpack } from "./unpack";
+import moduleAddress from "../wasm/analyser.bin?url";
 import type { FromWorker, ToWorker } from "./worker";
 import AnalyserWorker from "./worker?worker&inline";
 
@@ -17,7 +17,7 @@ const PATIENCE_MS = 400;
 /** Set each time the worker traps, and so loses its analysis. */
 export const crash = signal<{ message: string } | null>(null);
 
-let module: ArrayBuffer;
+let module: Uint8Array;
 let worker: Worker | null = null;
 /** Null until the worker has answered once: starting is slow, and starting again would be no faster. */
 let busySince: number | null = null;
@@ -26,8 +26,8 @@ const waiting: { message: ToWorker; settle: (reply: Reply<unknown>) => void }[] 
 
 export async function loadAnalyser(): Promise<void> {
   const response = await fetch(moduleAddress);
-  if (!response.ok || !response.body) throw new Error(`the server answered ${response.status} for the analyser`);
-  module = await unpack(response.body);
+  if (!response.ok) throw new Error(`the server answered ${response.status} for the analyser`);
+  module = decompress(new Uint8Array(await response.arrayBuffer()));
 }
 
 /** Never rejects: a trap is an error reply too. */
@@ -53,7 +53,7 @@ function spawn(): Worker {
   spawned.onmessage = ({ data }: MessageEvent<FromWorker>) => {
     if ("trap" in data) return trapped(data.trap);
     busySince = performance.now();
-    waiting.shift()?.settle(JSON.parse(data.reply) as Reply<unknown>);
+    waiting.shift()?.settle(data.reply);
   };
   spawned.onerror = (event) => trapped(event.message || "the worker could not start");
   spawned.postMessage({ module } satisfies ToWorker);

@@ -3,8 +3,9 @@
 use anyhow::{Result, ensure};
 use clap::Args;
 
+use crate::effort::Effort;
 use crate::shell::{cargo, command, run, target_directory};
-use crate::{Effort, browsers, site};
+use crate::{browsers, site};
 
 /// Vite compiles the TypeScript as it loads it.
 const LAUNCH: &str = "await (await import('vite')).runnerImport('./benches/main.ts')";

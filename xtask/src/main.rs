@@ -2,14 +2,16 @@
 
 mod bench;
 mod browsers;
-mod pack;
+mod effort;
+mod packages;
 mod shell;
 mod site;
 mod wasm;
 
 use anyhow::Result;
-use clap::{Args, Parser};
+use clap::Parser;
 
+use effort::Effort;
 use shell::{cargo, node_tool, run};
 
 #[derive(Parser)]
@@ -32,13 +34,6 @@ enum Task {
     Wasm(Effort),
 }
 
-#[derive(Args, Clone, Copy)]
-struct Effort {
-    /// Rebuild in seconds, at the price of a larger and slower analyser
-    #[arg(long)]
-    quick: bool,
-}
-
 fn main() -> Result<()> {
     match Task::parse() {
         Task::Serve { port, effort } => site::serve(port, effort),
@@ -50,7 +45,7 @@ fn main() -> Result<()> {
 }
 
 fn test(effort: Effort) -> Result<()> {
-    site::install_packages()?;
+    packages::install()?;
     let browsers = browsers::provide()?;
     run(cargo().args(["test", "--locked", "--package", "nabla"]))?;
     site::build(effort)?;

@@ -1,23 +1,12 @@
-//! The page: its packages, its two builds, and a local server.
+//! The page: its two builds, and a local server.
 
-use std::fs;
 use std::net::{Ipv4Addr, TcpListener};
 
 use anyhow::{Context, Result};
 
-use crate::shell::{hand_over, node_tool, npm, root, run};
-use crate::{Effort, wasm};
-
-/// Installs the npm packages, unless those of the present lock file are there.
-pub fn install_packages() -> Result<()> {
-    let lock = fs::read(root().join("package-lock.json"))?;
-    let installed = root().join("node_modules/.installed-lock");
-    if fs::read(&installed).is_ok_and(|installed| installed == lock) {
-        return Ok(());
-    }
-    run(npm()?.args(["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]))?;
-    Ok(fs::write(installed, lock)?)
-}
+use crate::effort::Effort;
+use crate::shell::{hand_over, node_tool, npm, run};
+use crate::wasm;
 
 pub fn build(effort: Effort) -> Result<()> {
     wasm::build(effort)?;
