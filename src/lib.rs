@@ -28,6 +28,7 @@ mod gallery;
 mod graph;
 mod limits;
 mod link;
+mod logic;
 mod math;
 mod options;
 #[macro_use]

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 const LAYERS: &[&str] = &[
-    "limits", "source", "math", "graph", "options", "solver", "ast", "syntax", "cfg", "concrete", "domain", "logic",
+    "limits", "source", "math", "graph", "options", "solver", "ast", "syntax", "cfg", "concrete", "logic", "domain",
     "analysis", "present", "export", "gallery", "lesson", "link", "protocol", "api", "wasm", "cli",
 ];
 

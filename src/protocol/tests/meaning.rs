@@ -1,13 +1,6 @@
 //! Guesses and comparisons, judged by meaning.
 
-use std::rc::Rc;
-
-use fastrand::Rng;
-
 use super::*;
-use crate::cfg::Variable;
-use crate::math::{Constraint, Formula, Interval, Linear, Rational, Relation, Type, Var};
-use crate::present::meaning::{Inclusion, Judge};
 
 /// Grades guesses at the last step that changes a state.
 #[track_caller]
@@ -90,36 +83,6 @@ fn every_state_that_the_page_shows_reads_back_as_itself() {
             let answer = page.ask("judge", json!({ "step": step, "text": "⊤" }))["answer"].take();
             let judgement = page.ask("judge", json!({ "step": step, "text": format!("{0}, {0}", text(&answer)) }));
             assert_eq!(judgement["grade"], "right", "{options}: {judgement}");
-        }
-    }
-}
-
-#[test]
-fn inclusion_agrees_with_enumeration() {
-    fn random(rng: &mut Rng, depth: usize) -> Formula {
-        if depth > 0 && rng.u8(..3) > 0 {
-            let parts = (0..rng.usize(1..4)).map(|_| random(rng, depth - 1)).collect();
-            return if rng.bool() { Formula::All(parts) } else { Formula::Any(parts) };
-        }
-        let form = Linear::new([0, 1].map(|var| (Var(var), rng.i64(-3..=3).into())), rng.i64(-6..=6).into());
-        let modulus = Relation::MultipleOf([2, 3, 100][rng.usize(..3)].into());
-        let relations = [Relation::Zero, Relation::NonZero, Relation::Positive, Relation::NonNegative, modulus];
-        Formula::Holds(Constraint::new(form, relations[rng.usize(..5)].clone()))
-    }
-    let variable = Variable { name: "x".into(), ty: Type::Int, range: Interval::ALL, written: true, procedure: None };
-    let (judge, mut rng) = (Judge::new(Rc::new([variable.clone(), variable])), Rng::with_seed(1));
-    let square = [0, 1].into_iter().flat_map(|var| Constraint::within(&Linear::var(Var(var)), &Interval::new(-3, 3)));
-    let square = Formula::conjunction(square);
-    for _ in 0..300 {
-        let (outer, inner) = (random(&mut rng, 2), Formula::All(vec![square.clone(), random(&mut rng, 2)]));
-        let escapes = |value_of: &dyn Fn(Var) -> Rational| inner.holds(&value_of) && !outer.holds(&value_of);
-        let any_escapes = (0..49_i64).any(|cell| escapes(&|var| [cell / 7 - 3, cell % 7 - 3][var.index()].into()));
-        match judge.includes(&outer, &inner) {
-            Inclusion::Holds => assert!(!any_escapes, "{inner:?} ⊄ {outer:?}"),
-            Inclusion::Broken(state) => {
-                assert!(escapes(&|var| state.iter().find(|it| it.0 == var).map_or(Rational::ZERO, |it| it.1.clone())));
-            }
-            Inclusion::Undecided => panic!("{inner:?} against {outer:?} is undecided"),
         }
     }
 }

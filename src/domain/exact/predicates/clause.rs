@@ -43,13 +43,6 @@ pub struct Draft {
     pub bound: u32,
 }
 
-pub fn substituted(form: &Linear, var: Var, value: &Linear) -> Linear {
-    match form.coefficient(var) {
-        factor if factor.is_zero() => form.clone(),
-        factor => form + (value - Linear::var(var)).scale(&factor),
-    }
-}
-
 impl Clause {
     pub fn size(&self) -> usize {
         1 + self.ranges.len() + self.others.len() + self.definitions.len()

@@ -13,9 +13,10 @@ use itertools::Itertools;
 use crate::cfg::{Atom, Expr};
 use crate::domain::{Domain, Fact, Halt, Setup, Show, StateDomain, erase};
 use crate::limits;
+use crate::logic::elimination::substituted;
 use crate::math::{Comparison, Constraint, Formula, Interval, Linear, Rational, Relation, Type, Var};
 use crate::solver::Lattice;
-use clause::{Clause, Draft, substituted};
+use clause::{Clause, Draft};
 
 /// A sorted disjunction.
 type Predicate = Vec<Rc<Clause>>;
@@ -58,8 +59,12 @@ impl Predicates {
     fn merged(&self, a: &Clause, b: &Clause) -> Option<Clause> {
         let is_alike = a.ranges.keys().eq(b.ranges.keys()) && a.others == b.others && a.definitions == b.definitions;
         let mut differences = a.ranges.iter().zip(b.ranges.values()).filter(|((_, a), b)| a != b);
-        let ((form, first), second) = differences.next().filter(|_| is_alike && differences.next().is_none())?;
-        let (span, mut merged) = (first.union(second)?, a.clone());
+        let ((form, first), second) = differences.next()?;
+        if !is_alike || differences.next().is_some() {
+            return None;
+        }
+        let span = first.union(second)?;
+        let mut merged = a.clone();
         if span == super::span::Span::ALL {
             merged.ranges.remove(form);
         } else {
@@ -112,13 +117,18 @@ impl Lattice for Predicates {
     }
 
     fn meet(&self, a: &Predicate, b: &Predicate) -> Predicate {
-        if let Some((least, _)) = [(a, b), (b, a)].into_iter().find(|(a, b)| self.leq(a, b)) {
-            return least.clone();
+        if self.leq(a, b) {
+            return a.clone();
+        }
+        if self.leq(b, a) {
+            return b.clone();
         }
         let mut all = Vec::new();
         for other in b.iter().map(|clause| self.draft(clause)) {
             all.extend(self.map(a, false, &|draft| {
-                let (mut other, past) = (other.clone(), draft.bound);
+                // The bound variables of the two clauses must stay apart.
+                let mut other = other.clone();
+                let past = draft.bound;
                 other.rename(&|var| self.bound_index(var).map_or(var, |at| self.bound_var(at + past, self.ty(var))));
                 draft.constraints.append(&mut other.constraints);
                 draft.definitions.append(&mut other.definitions);

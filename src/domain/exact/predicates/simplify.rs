@@ -4,10 +4,11 @@
 use itertools::Itertools;
 
 use super::Predicates;
-use super::clause::{Clause, Definition, Draft, Function, substituted};
+use super::clause::{Clause, Definition, Draft, Function};
 use crate::domain::Halt;
 use crate::domain::exact::span::Span;
 use crate::limits;
+use crate::logic::elimination::{resolvents, solved_for, substituted};
 use crate::math::{Comparison, Constraint, Linear, Operator, Quotient, Rational, Relation, Type, Var};
 
 impl Predicates {
@@ -17,9 +18,8 @@ impl Predicates {
             return Some(Clause::default());
         }
         loop {
-            let (terms, bits) = draft
-                .forms()
-                .fold((0, 0), |(terms, bits), form| (terms + 1 + form.terms().len(), form.bits().max(bits)));
+            let terms: usize = draft.forms().map(|form| 1 + form.terms().len()).sum();
+            let bits = draft.forms().map(|form| form.bits()).max().unwrap_or(0);
             self.setup.meter.charge((40 + bits as usize / 4) * (1 + terms));
             if bits > limits::BOUND_BITS {
                 self.setup
@@ -28,12 +28,14 @@ impl Predicates {
                 return Some(Clause::default());
             }
             let equalities = self.solve(&mut draft)?;
-            let (clause, stated) = (self.collect(&draft)?, draft.definitions.len());
+            let clause = self.collect(&draft)?;
+            let stated = draft.definitions.len();
             let has_new_equality =
                 clause.ranges.iter().filter(|(form, span)| self.is_equality(form, span)).count() > equalities;
             draft = self.draft(&clause);
-            let pending = std::mem::take(&mut draft.definitions);
-            pending.into_iter().for_each(|definition| unfold(definition, &mut draft));
+            for definition in std::mem::take(&mut draft.definitions) {
+                unfold(definition, &mut draft);
+            }
             if has_new_equality || draft.definitions.len() < stated || self.eliminate(&mut draft) {
                 continue;
             }
@@ -56,11 +58,13 @@ impl Predicates {
             let preference = |(var, factor): &&(Var, Rational)| {
                 (self.bound_index(*var).map(|_| (self.ty(*var), factor.abs() == Rational::ONE)), *var)
             };
-            let Some((var, factor)) = equality.form.terms().iter().max_by_key(preference) else {
-                equality.form.constant.is_zero().then_some(())?;
+            let Some((var, _)) = equality.form.terms().iter().max_by_key(preference) else {
+                if !equality.form.constant.is_zero() {
+                    return None;
+                }
                 continue;
             };
-            let value = Linear::var(*var) - equality.form.scale(&(Rational::ONE / factor));
+            let value = solved_for(&equality.form, *var);
             self.setup.meter.charge(draft.constraints.len());
             for form in draft.forms().filter(|form| !form.coefficient(*var).is_zero()) {
                 *form = substituted(form, *var, &value);
@@ -126,7 +130,8 @@ impl Predicates {
             }
             let other = self.normalized(constraint);
             match other.form.as_constant() {
-                Some(value) => other.relation.holds(value).then_some(())?,
+                Some(value) if other.relation.holds(value) => {}
+                Some(_) => return None,
                 None => clause.others.push(other),
             }
         }
@@ -151,9 +156,9 @@ impl Predicates {
                 Function::Sqrt => Some(Relation::NonNegative),
                 _ => None,
             };
-            draft
-                .constraints
-                .extend(arguments.pop().zip(relation).map(|(form, relation)| Constraint::new(form, relation)));
+            if let (Some(last), Some(relation)) = (arguments.pop(), relation) {
+                draft.require(last, relation);
+            }
             return true;
         }
         let own: Vec<&Constraint> = draft.constraints.iter().filter(|each| mentions(&each.form)).collect();
@@ -169,7 +174,7 @@ impl Predicates {
         if let [Constraint { form, relation: Relation::MultipleOf(modulus) }] = own {
             let rest = substituted(form, var, &Linear::constant(0));
             let congruence = Constraint::new(rest, Relation::MultipleOf(modulus.gcd(&form.coefficient(var))));
-            return Some((!is_real).then_some(congruence).into_iter().collect());
+            return Some(if is_real { Vec::new() } else { vec![congruence] });
         }
         let is_inequality = |each: &&Constraint| matches!(each.relation, Relation::NonNegative | Relation::Positive);
         let (lower, upper): (Vec<&Constraint>, Vec<_>) =
@@ -182,7 +187,7 @@ impl Predicates {
         let is_whole = own.iter().all(|each| self.form_type(&each.form) == Type::Int);
         let is_exact = is_real || (is_whole && (are_units(&lower) || are_units(&upper)));
         let is_short = lower.len() * upper.len() <= own.len();
-        (is_exact && is_short && own.iter().all(is_inequality)).then(|| super::prover::resolvents(&lower, &upper, var))
+        (is_exact && is_short && own.iter().all(is_inequality)).then(|| resolvents(&lower, &upper, var))
     }
 }
 
