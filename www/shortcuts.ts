@@ -24,13 +24,13 @@ function actionOf(event: KeyboardEvent): (() => unknown) | undefined {
   const { key } = event;
   const within = (selector: string) => event.target instanceof Element && event.target.closest(selector) !== null;
   if ((event.ctrlKey || event.metaKey) && !event.altKey) return key === "s" ? saveFile : undefined;
-  if (document.querySelector(":popover-open, dialog[open]")) return undefined;
+  if (document.querySelector(".menu, dialog[open]")) return undefined;
 
   // A key held down stops at the result; a new press starts again.
   const stepper = (backward: boolean, go: () => unknown) => () =>
     !(event.repeat && !backward && step.value === null) && go();
   if (key === "PageUp" || key === "PageDown") return stepper(key === "PageUp", () => click(key === "PageUp"));
-  if (within(".cm-content, textarea, input[type=text], input[type=number]")) return undefined;
+  if (within(".cm-content, textarea, input[type=text], input[type=number]") && !within(".states")) return undefined;
 
   switch (key) {
     case "ArrowLeft":

@@ -44,7 +44,7 @@ test("type, change the widening, step both ways, and open the link elsewhere", a
   await page.keyboard.press("a");
   await page.keyboard.up(modifier);
   await page.keyboard.type("k := 0;\nwhile k < 7 do k := k + 1 done");
-  await sees(page, ".states", "k ∈ [0, 7]");
+  await sees(page, ".cm-content", "k ∈ [0, 7]");
   await page.keyboard.press("Escape");
   await page.select("#widening", "none");
   await page.waitForSelector("[data-analysed=true]");

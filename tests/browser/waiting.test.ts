@@ -67,7 +67,7 @@ test("while an edit numbers the points afresh, no state moves to another line", 
   await page.locator("#app[data-analysed=true] .editor.stale").waitFor();
   const top = async (selector: string, hasText: RegExp) =>
     (await page.locator(selector, { hasText }).first().boundingBox())?.y ?? NaN;
-  const offset = async () => Math.abs((await top(".stack", /b\s=\s2/)) - (await top(".cm-line", /b := 2/)));
+  const offset = async () => Math.abs((await top(".state", /b\s=\s2/)) - (await top(".cm-line", /b := 2/)));
   expect(await offset()).toBeLessThan(2);
   await answers.release();
   await sees(stateAt(page, 4), "a = 1");

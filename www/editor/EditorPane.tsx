@@ -11,6 +11,7 @@ import { Prose } from "../ui/Maths";
 import { DIALECTS } from "./code/dialects";
 import { FileMenu } from "./FileMenu";
 import { mountEditor } from "./mount";
+import { Conclusions } from "./states/Conclusions";
 import { Status } from "./Status";
 import "./editor.css";
 
@@ -33,6 +34,7 @@ export function EditorPane() {
     <section class="editor-pane" aria-label="Program and states">
       <Heading />
       <div ref={host} class={`editor ${settled.value ? "settled" : "iterating"} ${stale.value ? "stale" : ""}`} />
+      <Conclusions />
       <Status onGoTo={goToText} />
     </section>
   );

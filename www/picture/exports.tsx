@@ -57,7 +57,7 @@ export function captioned(drawing: Drawing, formula: string, notes: string[]): D
 
 function svgOf({ width, height, description, shapes }: Drawing): string {
   const probe = document.body.appendChild(document.createElement("div"));
-  probe.style.colorScheme = "light";
+  probe.dataset.theme = "light";
   const known = new Map([
     ["--serif", SERIF],
     ["--paper", "white"],

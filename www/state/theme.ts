@@ -11,7 +11,7 @@ system.addEventListener("change", () => {
   if (stored() === null) dark.value = system.matches;
 });
 effect(() => {
-  document.documentElement.style.colorScheme = dark.value ? "dark" : "light";
+  document.documentElement.dataset.theme = dark.value ? "dark" : "light";
 });
 
 export function toggleTheme() {

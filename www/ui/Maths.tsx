@@ -1,7 +1,9 @@
 /** Typesets the text that the analyser writes. Nothing here knows what it means. */
 
+import type { ComponentChildren } from "preact";
 import type { Line, Operator, Token } from "../protocol";
 import { variables } from "../state/analysis";
+import { factsOf, wordsOf } from "./breaks";
 import "./maths.css";
 
 export const OPERATORS: Record<Operator, { symbol: string; name: string }> = {
@@ -15,30 +17,42 @@ export const OPERATORS: Record<Operator, { symbol: string; name: string }> = {
 const MAY_BE_ENGLISH = /^(a|[a-z]{2,})$/i;
 const COLOURED: Record<string, Operator> = { "⊔": "join", "⊓": "meet", "∇": "widen", Δ: "narrow" };
 
-/** A line breaks between the facts of a state, not inside one. */
+/** In a sentence, a line does not break around a relation or within an interval. */
 function unbroken(text: string): string {
   const glue = (part: string) => part.replaceAll(" ", "\u00a0");
-  return text.replace(/[[(][^[\]()]{1,24}[\])]| [=≠≡∈≤≥<>] /g, glue);
+  return text.replace(/[[(][^[\]()]{1,48}[\])]| [=≠≡∈≤≥<>] /g, glue);
 }
 
 function withItalics(text: string, isVariable: (word: string) => boolean) {
-  return unbroken(text)
-    .replace(/(?<![\p{L}\d-])-(?=[\d∞\s]|\p{L}\b)/gu, "−")
+  return text
+    .replace(/(^|[^\p{L}\d-])-(?=[\d∞\s]|\p{L}\b)/gu, "$1−")
     .split(/([\p{L}_][\p{L}\d_]*(?:['’]\p{L}+)?)/u)
     .filter(Boolean)
     .map((part) => (isVariable(part) ? <var>{part}</var> : part));
 }
 
-/** A state or a formula, with the program's variables in italics. */
+/** The parts with spaces between them. A line breaks within one only if it is wider than a line. */
+function keptWhole(parts: string[], draw: (part: string) => ComponentChildren) {
+  return parts.map((part, index) => (
+    <>
+      {index > 0 && " "}
+      {part.includes(" ") ? <span class="whole">{draw(part)}</span> : draw(part)}
+    </>
+  ));
+}
+
+/** A state or a formula, with the program's variables in italics. A line breaks between facts if it can. */
 export function Maths({ text }: { text: string }) {
-  return <span class="maths">{withItalics(text, (word) => variables.value.has(word))}</span>;
+  const word = (text: string) => withItalics(text, (name) => variables.value.has(name));
+  const fact = (text: string) => keptWhole(wordsOf(text), word);
+  return <span class="maths">{keptWhole(factsOf(text), fact)}</span>;
 }
 
 /** A sentence, with `code` between backquotes and each operator in its colour. */
 export function Prose({ text }: { text: string }) {
   const isVariable = (word: string) => !MAY_BE_ENGLISH.test(word) && variables.value.has(word);
   const parts = text.split(/(`[^`]+`|[⊔⊓∇Δ])/).map((part, index) => {
-    if (index % 2 === 0) return withItalics(part, isVariable);
+    if (index % 2 === 0) return withItalics(unbroken(part), isVariable);
     return part in COLOURED ? (
       <span class={`operator ${COLOURED[part]}`}>{part}</span>
     ) : (

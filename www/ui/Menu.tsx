@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Icon } from "./Icon";
 import { reveal } from "./reveal";
 import "./menu.css";
@@ -18,41 +18,60 @@ interface MenuProps {
   children: (close: () => void) => ComponentChildren;
 }
 
-/** A button that opens a panel. The browser's popover closes it on Escape or a click outside, and returns the focus. */
+/** A button that opens a panel, until Escape or a click or the focus goes elsewhere. Safari 16 has no popovers. */
 export function Menu({ label, name, class: look = "quiet", drops, width, children }: MenuProps) {
-  const id = useId();
   const button = useRef<HTMLButtonElement>(null);
   const panel = useRef<HTMLDivElement>(null);
   const [open, setOpen] = useState(false);
+
+  function close() {
+    if (panel.current?.contains(document.activeElement)) button.current?.focus();
+    setOpen(false);
+  }
 
   useLayoutEffect(() => {
     if (!open) return;
     const place = () => button.current && panel.current && placeUnder(button.current, panel.current);
     place();
-    addEventListener("resize", place);
-    return () => removeEventListener("resize", place);
+    reveal(panel.current, "[aria-current=true]");
+
+    function closeIfOutside({ target }: Event) {
+      const isInside = [button, panel].some(({ current }) => current?.contains(target as Node));
+      if (!isInside) setOpen(false);
+    }
+    function closeOnEscape(event: KeyboardEvent) {
+      if (event.key !== "Escape") return;
+      event.preventDefault();
+      close();
+    }
+    const listening = new AbortController();
+    const { signal } = listening;
+    addEventListener("resize", place, { signal });
+    document.addEventListener("pointerdown", closeIfOutside, { signal });
+    document.addEventListener("focusin", closeIfOutside, { signal });
+    document.addEventListener("keydown", closeOnEscape, { signal });
+    return () => listening.abort();
   }, [open]);
 
   return (
     <>
-      <button type="button" ref={button} class={look} popovertarget={id} aria-expanded={open}>
+      <button type="button" ref={button} class={look} aria-expanded={open} onClick={() => setOpen(!open)}>
         {label}
         {drops && <Icon name="down" />}
       </button>
-      <div
-        ref={panel}
-        id={id}
-        popover="auto"
-        class="menu"
-        role="dialog"
-        aria-label={name}
-        style={{ "--width": `${width}rem` }}
-        onBeforeToggle={(event) => setOpen(event.newState === "open")}
-        onToggle={() => reveal(panel.current, "[aria-current=true]")}
-        onKeyDown={moveAmongItems}
-      >
-        {open && children(() => panel.current?.hidePopover())}
-      </div>
+      {open && (
+        <div
+          ref={panel}
+          class="menu"
+          role="dialog"
+          aria-label={name}
+          tabIndex={-1}
+          style={{ "--width": `${width}rem` }}
+          onKeyDown={moveAmongItems}
+        >
+          {children(close)}
+        </div>
+      )}
     </>
   );
 }

@@ -6,16 +6,20 @@ export function reveal(container: HTMLElement | null, selector: string) {
   const inner = container?.querySelector(selector)?.getBoundingClientRect();
   if (!container || !inner) return;
   const outer = container.getBoundingClientRect();
-  const { scrollPaddingLeft, scrollPaddingTop } = getComputedStyle(container);
-  const shift = (before: number, after: number) => (before < 0 ? before : Math.min(before, Math.max(0, after)));
+  const style = getComputedStyle(container);
+  const padding = (side: string) => parseFloat(style.getPropertyValue(`scroll-padding-${side}`)) || 0;
   container.scrollBy(
-    shift(
-      inner.left - outer.left - (parseFloat(scrollPaddingLeft) || 0),
-      inner.right - outer.left - container.clientWidth,
-    ),
-    shift(
-      inner.top - outer.top - (parseFloat(scrollPaddingTop) || 0),
-      inner.bottom - outer.top - container.clientHeight,
-    ),
+    shift(inner.left - outer.left, inner.width, container.clientWidth, padding("left"), padding("right")),
+    shift(inner.top - outer.top, inner.height, container.clientHeight, padding("top"), padding("bottom")),
   );
+}
+
+/** The least scroll that shows a stretch with its paddings. Paddings give way first, and then the stretch's end. */
+export function shift(start: number, length: number, visible: number, before: number, after: number): number {
+  const spare = Math.max(0, visible - length);
+  const keptBefore = Math.min(before, spare);
+  const keptAfter = Math.min(after, spare - keptBefore);
+  const toStart = start - keptBefore;
+  const toEnd = start + length + keptAfter - visible;
+  return Math.min(toStart, Math.max(0, toEnd));
 }

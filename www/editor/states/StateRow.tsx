@@ -1,43 +1,22 @@
-import { useMemo } from "preact/hooks";
-import type { FactView, Operator } from "../../protocol";
+import type { FactView } from "../../protocol";
 import { toggleWidening } from "../../state/actions";
 import { togglePoint } from "../../state/scene";
 import { Maths, OperatorSign } from "../../ui/Maths";
 import { PointBadge } from "../../ui/PointBadge";
-
-/** Plain data, so that a row that has not changed is easy to tell. */
-export interface Row {
-  point: number;
-  title: string;
-  /** Those shown. */
-  facts: FactView[];
-  /** The label of the button that folds or unfolds it, if it is long. */
-  fold: string | null;
-  unfolded: boolean;
-  /** The state before the step, and whether there is room to show it. */
-  old: { text: string; fits: boolean } | null;
-  /** An operator of the step that the ∇ toggle does not show already. */
-  operator: Operator | null;
-  /** Null where widening makes no sense. */
-  widening: boolean | null;
-  look: Record<"active" | "source" | "selected" | "run" | "nothing", boolean>;
-  /** One row at a time is a tab stop; the arrows lead to the others. */
-  tabStop: boolean;
-}
+import { toggleFold, type Row } from "./rows";
 
 /** One point's state, beside its line. */
-export function StateRow({ row, onFold }: { row: Row; onFold: (point: number) => void }) {
+export function StateRow({ row }: { row: Row }) {
   const { point, look, old, widening } = row;
   const tabIndex = row.tabStop ? 0 : -1;
-  // After an edit, most rows have only a new number.
-  const facts = useMemo(() => <Facts facts={row.facts} />, [JSON.stringify(row.facts)]);
+  const looks = Object.entries(look).flatMap(([name, on]) => (on ? [name] : []));
   const own = (action: (point: number) => unknown) => (click: MouseEvent) => {
     click.stopPropagation();
     action(point);
   };
   return (
     <div
-      class={["state", ...Object.entries(look).flatMap(([name, on]) => (on ? [name] : []))].join(" ")}
+      class={["state", ...looks].join(" ")}
       data-point={point}
       // A click leaves the focus here, for the arrows to go on from.
       tabIndex={-1}
@@ -47,7 +26,7 @@ export function StateRow({ row, onFold }: { row: Row; onFold: (point: number) =>
       <PointBadge point={point} tabIndex={tabIndex} />
       <span class="facts">
         {look.run && <span class="caption">in this run </span>}
-        {facts}
+        <Facts facts={row.facts} />{" "}
         {row.fold !== null && (
           <button
             type="button"
@@ -55,7 +34,7 @@ export function StateRow({ row, onFold }: { row: Row; onFold: (point: number) =>
             tabIndex={tabIndex}
             aria-expanded={row.unfolded}
             title={row.unfolded ? "Fold this state" : "Show the whole state"}
-            onClick={own(onFold)}
+            onClick={own(toggleFold)}
           >
             {row.fold}
           </button>
@@ -73,9 +52,9 @@ export function StateRow({ row, onFold }: { row: Row; onFold: (point: number) =>
           onClick={own(toggleWidening)}
         />
       )}
-      {old && (
-        <span class={old.fits ? "was" : "spoken"}>
-          was <Maths text={old.text} />
+      {old !== null && (
+        <span class="was">
+          was <Maths text={old} />
         </span>
       )}
     </div>
@@ -87,9 +66,12 @@ function Facts({ facts }: { facts: FactView[] }) {
     <>
       {facts.map(({ text, changed, old }, index) => (
         <>
-          {index > 0 && ", "}
-          <span class={changed ? "fact changed" : "fact"} title={old === null ? undefined : `was ${old}`}>
-            <Maths text={text} />
+          {index > 0 && " "}
+          <span class="fact" title={old === null ? undefined : `was ${old}`}>
+            <span class={changed ? "changed" : undefined}>
+              <Maths text={text} />
+            </span>
+            {index < facts.length - 1 && ","}
           </span>
         </>
       ))}

@@ -117,15 +117,10 @@ function Iterate({ cell, repeats }: { cell: Cell; repeats: boolean }) {
     >
       <div>
         {operator && <OperatorSign operator={operator} />}
-        {repeats && !cell.current && text.length > WORTH_REPEATING ? <i>same</i> : <Maths text={keptWhole(text)} />}
+        {repeats && !cell.current && text.length > WORTH_REPEATING ? <i>same</i> : <Maths text={text} />}
       </div>
     </td>
   );
-}
-
-/** Leaves a line no place to break in a fact that fits the width of a cell. */
-function keptWhole(state: string): string {
-  return state.replace(/(?<=^|, )[^,]{1,24}(?=,|$)/g, (fact) => fact.replaceAll(" ", "\u00a0"));
 }
 
 /** The runs of columns that share a phase. */

@@ -1,0 +1,20 @@
+/** Where a line of mathematics may break. Joined by spaces, the parts give the text back. */
+
+/** An interval, a tuple or a bracketed formula, if it holds no brackets itself and could fit on a line. */
+const BRACKETED = /[[(][^[\]()]{1,60}[\])]/g;
+
+/** Splits at the spaces outside brackets. */
+export function wordsOf(text: string): string[] {
+  const guarded = text.replace(BRACKETED, (part) => part.replaceAll(" ", "\n"));
+  return guarded.split(" ").map((word) => word.replaceAll("\n", " "));
+}
+
+/** Splits after the commas, semicolons, ∧ and ∨ outside brackets. */
+export function factsOf(text: string): string[] {
+  const facts: string[][] = [[]];
+  for (const word of wordsOf(text)) {
+    facts.at(-1)?.push(word);
+    if (/[,;∧∨]$/.test(word)) facts.push([]);
+  }
+  return facts.filter((words) => words.length > 0).map((words) => words.join(" "));
+}
