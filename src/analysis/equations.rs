@@ -1,33 +1,38 @@
 //! A system as people see it: which point each unknown belongs to, and what each term does.
 
+use super::contexts::{Context, NodeId};
 use crate::cfg::{CheckId, PointId};
 use crate::domain::{State, Tree};
-use crate::solver::System;
+use crate::solver::{System, TermId, Unknown};
 
 pub trait Equations: System<State> {
     /// By default the unknowns are the points.
-    fn point(&self, unknown: usize) -> PointId {
-        unknown
+    fn point(&self, unknown: Unknown) -> PointId {
+        unknown.0
     }
 
-    /// Several if the point is in an unrolled loop or in a procedure. Sorted.
-    fn unknowns_at(&self, point: PointId) -> Vec<usize> {
-        vec![point]
+    /// Several if the point has several contexts. Sorted.
+    fn unknowns_at(&self, point: PointId) -> Vec<Unknown> {
+        vec![Unknown(point)]
     }
 
-    /// The turn of each unrolled loop around the unknown, from 0.
-    fn turns(&self, _unknown: usize) -> &[usize] {
-        &[]
+    /// The unknown's node in the graph of contexts. A flow problem has none.
+    fn node(&self, _unknown: Unknown) -> Option<NodeId> {
+        None
     }
 
-    fn origin(&self, term: usize) -> Origin;
+    fn context(&self, _unknown: Unknown) -> Option<&Context> {
+        None
+    }
+
+    fn origin(&self, term: TermId) -> Origin;
 
     /// What the term applies to the first unknown that it reads, as a person writes it; empty if nothing.
     /// For a term that reads none, its value.
-    fn code(&self, term: usize) -> String;
+    fn code(&self, term: TermId) -> String;
 
     /// Evaluates a term again, with the tree of each operation that the domain explains.
-    fn replay(&self, term: usize, values: &[State]) -> (State, Vec<Tree>) {
+    fn replay(&self, term: TermId, values: &[State]) -> (State, Vec<Tree>) {
         (self.evaluate(term, values), Vec::new())
     }
 
@@ -37,7 +42,7 @@ pub trait Equations: System<State> {
     }
 
     /// The result of the pass before, which the right-hand side is met with.
-    fn ceiling(&self, _unknown: usize) -> Option<&State> {
+    fn previous_pass(&self, _unknown: Unknown) -> Option<&State> {
         None
     }
 }

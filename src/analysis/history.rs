@@ -2,10 +2,11 @@
 //!
 //! Steps are counted over all passes. "After n steps" shows the pass that step n belongs to.
 
-use super::{Analysis, PassRun};
+use super::Context;
+use super::driver::{Analysis, PassRun};
 use crate::cfg::PointId;
 use crate::domain::{State, Tree};
-use crate::solver::Step;
+use crate::solver::{Step, TermId, Unknown};
 
 pub struct Working {
     /// Those that counted in the step.
@@ -16,7 +17,7 @@ pub struct Working {
 }
 
 pub struct TermWorking {
-    pub term: usize,
+    pub term: TermId,
     /// The values of the unknowns that it reads.
     pub inputs: Vec<State>,
     pub trees: Vec<Tree>,
@@ -26,25 +27,27 @@ pub struct TermWorking {
 impl PassRun {
     /// Empty without a trace.
     pub fn trace(&self) -> &[Step<State>] {
-        self.solver.engine.trace.as_ref().map_or(&[], |trace| &trace.steps)
+        self.solver.trace().map_or(&[], |trace| &trace.steps)
     }
 
     /// An unknown's value after `steps` steps of the analysis; without a trace, its latest.
-    pub fn value(&self, unknown: usize, steps: usize) -> &State {
-        let engine = &self.solver.engine;
-        let taken = steps.saturating_sub(self.first_step);
-        engine.trace.as_ref().map_or(&engine.values[unknown], |trace| trace.value_after(unknown, taken))
+    pub fn value(&self, unknown: Unknown, steps: usize) -> &State {
+        match self.solver.trace() {
+            Some(trace) => trace.value_after(unknown, steps.saturating_sub(self.first_step)),
+            None => &self.solver.values()[unknown],
+        }
     }
 
-    /// A point's state, as a disjunction: one state for each unrolled turn that adds to the others. Never empty.
+    /// A point's state, as a disjunction: one state for each iteration or branch that is kept apart and adds to the
+    /// others. Calling contexts are joined. Never empty.
     pub fn parts(&self, point: PointId, steps: usize) -> Vec<State> {
-        let (equations, lattice) = (&self.equations, self.equations.lattice());
-        let mut unknowns = equations.unknowns_at(point);
-        unknowns.sort_by_key(|&unknown| equations.turns(unknown));
+        let lattice = self.equations.lattice();
+        let path = |&unknown: &Unknown| self.equations.context(unknown).map(Context::path);
+        let mut unknowns = self.equations.unknowns_at(point);
+        unknowns.sort_by_key(path);
         let mut parts: Vec<State> = Vec::new();
-        for turn in unknowns.chunk_by(|&a, &b| equations.turns(a) == equations.turns(b)) {
-            let first = self.value(turn[0], steps).clone();
-            let part = turn[1..].iter().fold(first, |all, &unknown| lattice.join(&all, self.value(unknown, steps)));
+        for same_path in unknowns.chunk_by(|a, b| path(a) == path(b)) {
+            let part = self.joined(same_path, steps);
             // Comparing only with the neighbours keeps a long unrolling linear.
             if parts.last().is_none_or(|last| !lattice.leq(&part, last)) {
                 while parts.pop_if(|last| lattice.leq(last, &part)).is_some() {}
@@ -52,6 +55,15 @@ impl PassRun {
             }
         }
         parts
+    }
+
+    /// The join of the values of some unknowns: at least one.
+    fn joined(&self, unknowns: &[Unknown], steps: usize) -> State {
+        let mut all = self.value(unknowns[0], steps).clone();
+        for &unknown in &unknowns[1..] {
+            all = self.equations.lattice().join(&all, self.value(unknown, steps));
+        }
+        all
     }
 
     /// The join of a point's parts.
@@ -64,26 +76,26 @@ impl PassRun {
     }
 
     /// The number of an unknown's last step among the first `steps` of the analysis.
-    pub fn last_visit(&self, unknown: usize, steps: usize) -> Option<usize> {
-        let visits = self.solver.engine.trace.as_ref()?.visits(unknown);
+    pub fn last_visit(&self, unknown: Unknown, steps: usize) -> Option<usize> {
+        let visits = self.solver.trace()?.visits(unknown);
         let taken = visits.partition_point(|&index| self.first_step + index < steps);
         visits[..taken].last().map(|index| self.first_step + index + 1)
     }
 
     pub fn widens_at(&self, point: PointId) -> bool {
-        let plan = &self.solver.engine.plan;
+        let plan = self.solver.plan();
         plan.widens && self.equations.unknowns_at(point).into_iter().any(|unknown| plan.widening_points[unknown])
     }
 
     /// The terms that counted in one of its steps, which has this number.
-    pub fn terms_counted(&self, number: usize, step: &Step<State>) -> Vec<usize> {
-        let counts = |&term: &usize| self.solver.engine.counts_at(term, number - self.first_step - 1, step.entering);
+    pub fn terms_counted(&self, number: usize, step: &Step<State>) -> Vec<TermId> {
+        let counts = |&term: &TermId| self.solver.counts_at(term, number - self.first_step - 1, step.entering);
         self.equations.shape().terms_of(step.unknown).filter(counts).collect()
     }
 
     /// The worklist after one of its steps.
-    pub fn queue(&self, step: &Step<State>) -> &[usize] {
-        self.solver.engine.trace.as_ref().map_or(&[], |trace| &trace.queued[step.queue.clone()])
+    pub fn queue(&self, step: &Step<State>) -> &[Unknown] {
+        self.solver.trace().map_or(&[], |trace| &trace.queued[step.queue.clone()])
     }
 }
 
@@ -109,11 +121,15 @@ impl Analysis {
     /// Evaluates a step's equation again, on the values that it read. That costs the analysis no budget.
     pub fn working(&self, number: usize) -> Option<Working> {
         let (pass, step) = self.step(number)?;
-        let (equations, shape, bottom) = (&pass.equations, pass.equations.shape(), pass.equations.lattice().bottom());
+        let equations = &pass.equations;
+        let shape = equations.shape();
+        let bottom = equations.lattice().bottom();
         let mut values = vec![bottom.clone(); shape.size()];
-        let mut work_out = |term: usize| {
+        let mut work_out = |term: TermId| {
             let reads = &shape.terms[term].reads;
-            reads.iter().for_each(|&read| values[read] = pass.value(read, pass.first_step + step.reads_after).clone());
+            for &read in reads {
+                values[read] = pass.value(read, pass.first_step + step.reads_after).clone();
+            }
             let (value, trees) = equations.replay(term, &values);
             TermWorking { term, inputs: reads.iter().map(|&read| values[read].clone()).collect(), trees, value }
         };

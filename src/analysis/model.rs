@@ -84,13 +84,15 @@ impl Model {
     fn widening_points(&self, equations: &dyn Equations) -> Outcome<Vec<bool>> {
         let (shape, cfg) = (equations.shape(), &self.program.cfg);
         let names = match &self.settings.widen_at {
-            WidenAt::Heads => return Ok((0..shape.size()).map(|unknown| shape.wto.is_head(unknown)).collect()),
+            WidenAt::Heads => return Ok(shape.unknowns().map(|unknown| shape.wto.is_head(unknown)).collect()),
             WidenAt::All => return Ok(vec![true; shape.size()]),
             WidenAt::Points(names) => names,
         };
         let mut chosen = vec![false; shape.size()];
         for name in names {
-            equations.unknowns_at(cfg.find_point(name)?).into_iter().for_each(|unknown| chosen[unknown] = true);
+            for unknown in equations.unknowns_at(cfg.find_point(name)?) {
+                chosen[unknown] = true;
+            }
         }
         let Some(cycle) = shape.graph.uncut_cycle(&chosen) else { return Ok(chosen) };
         let points: Vec<_> = cycle.iter().chain(&cycle[..1]).map(|&unknown| equations.point(unknown)).collect();

@@ -17,15 +17,15 @@ impl Analysis {
     /// and its widening is erratic.
     pub fn variations(&self) -> Vec<Analysis> {
         let is_erratic = self.model.domains.iter().any(|entry| entry.has(Trait::Erratic))
-            && self.passes[0].solver.engine.plan.widening_points.contains(&true);
-        let allowance = limits::PORTFOLIO_WORK * self.model.domains.len() as u64;
+            && self.passes[0].solver.plan().widening_points.contains(&true);
+        let cheap = limits::PORTFOLIO_WORK * self.model.domains.len() as u64;
         let vary = |change: &str| {
             let options = Options::parse(change).ok()?.over(&self.model.options);
             let mut other = Analysis::with_options(self.program().clone(), options, false).ok()?;
-            other.set_budget(Budget { work: 4 * allowance, ..other.budget() });
+            other.set_budget(Budget { work: 4 * cheap, ..other.budget() });
             (other.finish().is_ok() && other.is_complete()).then_some(other)
         };
-        let is_worth_it = is_erratic && self.work() < allowance;
+        let is_worth_it = is_erratic && self.work() < cheap;
         VARIATIONS.iter().copied().filter(|_| is_worth_it).filter_map(vary).collect()
     }
 

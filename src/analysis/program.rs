@@ -1,7 +1,10 @@
 //! A program that is read and lowered, with the options that apply to it.
 
+use std::cell::OnceCell;
+use std::collections::BTreeMap;
+
 use super::suitability::still_relevant;
-use crate::cfg::{self, Cfg, Lowering};
+use crate::cfg::{self, Cfg, Lowering, Next, PointId, Site};
 use crate::options::{Language, Options, Settings};
 use crate::source::{Diagnostic, Outcome, Source};
 use crate::{ast, syntax};
@@ -13,6 +16,15 @@ pub struct Program {
     pub cfg: Cfg,
     /// Those given, over those of the program's first line.
     pub options: Options,
+    call_places: OnceCell<BTreeMap<Site, CallPlace>>,
+}
+
+/// Where a call stands in the text.
+#[derive(Clone, Copy)]
+pub struct CallPlace {
+    pub line: usize,
+    /// From 1, in the order of evaluation, if the line calls the same procedure more than once.
+    pub ordinal: Option<usize>,
 }
 
 impl Program {
@@ -36,7 +48,38 @@ impl Program {
             post: condition("post", &settings.post)?,
         };
         let cfg = cfg::lower(&ast, &source, &lowering)?;
-        Ok(Program { source, language, ast, cfg, options })
+        Ok(Program { source, language, ast, cfg, options, call_places: OnceCell::new() })
+    }
+
+    /// The line on which the code that leaves a point starts.
+    pub fn line_of_code(&self, point: PointId) -> usize {
+        self.source.line_of(self.cfg.points[point].code.start)
+    }
+
+    /// The points whose test starts on this line.
+    pub fn tests_on(&self, line: usize) -> Vec<PointId> {
+        let is_test = |&point: &PointId| matches!(self.cfg.points[point].next, Next::Branch(..));
+        (0..self.cfg.points.len()).filter(is_test).filter(|&point| self.line_of_code(point) == line).collect()
+    }
+
+    pub fn call_place(&self, site: Site) -> CallPlace {
+        self.call_places.get_or_init(|| self.find_call_places())[&site]
+    }
+
+    fn find_call_places(&self) -> BTreeMap<Site, CallPlace> {
+        let mut by_line_and_callee: BTreeMap<(usize, usize), Vec<Site>> = BTreeMap::new();
+        for (id, point) in self.cfg.points.iter().enumerate() {
+            for call in point.next.calls() {
+                by_line_and_callee.entry((self.line_of_code(id), call.procedure)).or_default().push(call.site);
+            }
+        }
+        let mut places = BTreeMap::new();
+        for ((line, _), sites) in by_line_and_callee {
+            for (index, &site) in sites.iter().enumerate() {
+                places.insert(site, CallPlace { line, ordinal: (sites.len() > 1).then_some(index + 1) });
+            }
+        }
+        places
     }
 
     /// Its options that decide the graph, and so must stay the same in any analysis of it.

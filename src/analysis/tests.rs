@@ -1,5 +1,6 @@
 use super::*;
 use crate::export::json::{Detail, Report};
+use crate::limits;
 use crate::options::Iteration;
 
 fn analysis(program: &str, options: &str) -> Outcome<Analysis> {

@@ -1,6 +1,7 @@
 //! What runs between two points: actions, and conditions that may hold actions.
 
 use super::{CheckId, Expr};
+use crate::graph::index_type;
 use crate::math::{Comparison, Var};
 
 #[derive(Clone, Debug)]
@@ -27,11 +28,15 @@ pub enum Action {
     Call(Call),
 }
 
+index_type! {
+    /// Numbers the calls of a program, in the order of evaluation within a statement.
+    Site
+}
+
 /// Arguments and results are distinct variables of the caller, never globals, with the callee's types.
 #[derive(Clone, Debug)]
 pub struct Call {
-    /// Numbers the calls of a program, in the order of evaluation within a statement.
-    pub site: usize,
+    pub site: Site,
     pub procedure: usize,
     /// The procedure's name.
     pub name: String,

@@ -14,7 +14,7 @@ use std::fmt;
 use std::ops::Range;
 use std::rc::Rc;
 
-pub use code::{Action, Call, Cond, Piece};
+pub use code::{Action, Call, Cond, Piece, Site};
 pub use expr::{Atom, CheckId, Expr, ExprKind, Requirement};
 pub use lower::{Lowering, lower};
 

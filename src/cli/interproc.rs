@@ -176,7 +176,7 @@ impl Request {
                 invariant(point, analysis.state_within(&variations, index, point))
             }));
             if self.counts_steps {
-                messages::tell(&format!("pass {}: {} steps", index + 1, pass.solver.engine.steps));
+                messages::tell(&format!("pass {}: {} steps", index + 1, pass.solver.steps()));
             }
         }
         if let Some(path) = &self.dot {

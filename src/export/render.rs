@@ -38,7 +38,7 @@ pub fn render(analysis: &Analysis, verdicts: &[Verdict], format: &str, contents:
 fn check_size(analysis: &Analysis, steps: usize) -> Outcome<()> {
     let (model, pass) = (&analysis.model, analysis.pass_after(steps));
     let mut sizes = analysis.cfg().points.iter().enumerate().map(|(id, point)| match model.numeric() {
-        Some(numeric) => point.scope.len() * numeric.layout.nodes_at[id].len(),
+        Some(numeric) => point.scope.len() * numeric.graph.nodes_at[id].len(),
         None => model.facts(id, &pass.parts(id, steps)).len(),
     });
     let refusal = || format!("the export would hold more than {} values, which is the limit", limits::EXPORTED_VALUES);
@@ -70,8 +70,8 @@ fn conditions(analysis: &Analysis) -> Outcome<String> {
     let numeric = model.numeric().filter(|_| model.formula(0, &first.parts(0, 0)).is_some());
     let numeric = numeric.ok_or_else(|| refusal(&format!("`{}` is not a numeric domain", model.domains[0].name)))?;
     let states = match first.direction {
-        Pass::Forward => first.solver.engine.values.as_slice().into(),
+        Pass::Forward => first.solver.values().into(),
         Pass::Backward => analysis.invariants().ok_or_else(|| refusal("no forward pass has ended"))?,
     };
-    Ok(model.setup.meter.aside(|| smt2::render(analysis.cfg(), &numeric.layout, &numeric.domain, &states)))
+    Ok(model.setup.meter.aside(|| smt2::render(analysis.cfg(), &numeric.graph, &numeric.domain, &states)))
 }

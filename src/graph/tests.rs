@@ -9,7 +9,8 @@ fn nested_loops_become_nested_components() {
     let wto = order(&Digraph::new(7, vec![(0, 1), (1, 2), (2, 3), (3, 4), (4, 3), (3, 5), (5, 1), (1, 6)]));
     assert_eq!(wto.order, [0, 1, 2, 3, 4, 5, 6]);
     assert_eq!((wto.members(1), wto.members(3)), (&[1, 2, 3, 4, 5][..], &[3, 4][..]));
-    assert_eq!(wto.component[1].unwrap().height, 2);
+    assert_eq!(wto.height(1), 2);
+    assert_eq!(wto.outermost(&wto.order).collect::<Vec<_>>(), [0, 1, 6]);
 }
 
 #[test]
@@ -20,8 +21,8 @@ fn every_edge_goes_forward_or_to_an_enclosing_head() {
         let edges: Vec<_> = (0..random.usize(0..25)).map(|_| (random.usize(..size), random.usize(..size))).collect();
         let graph = Digraph::new(size, edges.clone());
         let wto = order(&graph);
-        assert!((0..size).all(|node| wto.order[wto.place[node]] == node));
-        assert!(edges.iter().all(|&(from, to)| wto.place[from] < wto.place[to] || wto.holds(to, from)), "{edges:?}");
+        assert!((0..size).all(|node| wto.order[wto.place(node)] == node));
+        assert!(edges.iter().all(|&(from, to)| wto.place(from) < wto.place(to) || wto.holds(to, from)), "{edges:?}");
         let heads: Vec<_> = (0..size).map(|node| wto.is_head(node)).collect();
         assert_eq!(graph.uncut_cycle(&heads), None);
         match graph.uncut_cycle(&vec![false; size]) {

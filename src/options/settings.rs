@@ -76,6 +76,10 @@ pub struct Settings {
     pub thresholds: Thresholds,
     pub delay: usize,
     pub unroll: usize,
+    /// The length of call strings; None keeps all calls apart.
+    pub context: Option<usize>,
+    /// The lines of the tests whose branches stay apart.
+    pub split: Vec<usize>,
     pub narrowing: usize,
     pub descent: Descent,
     pub guided: bool,
@@ -127,6 +131,8 @@ impl Settings {
             },
             delay: given.count("delay"),
             unroll: given.count("unroll"),
+            context: None,
+            split: Vec::new(),
             narrowing: given.count("narrowing"),
             descent: Descent::ALL[given.index("descent")],
             guided: given.text("guided") == "true",

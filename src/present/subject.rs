@@ -61,7 +61,7 @@ impl Subject {
         let mut analysis = Analysis::start(&program.source, program.extension.as_deref(), &given, true)?;
         let (full, first) = (analysis.budget(), &analysis.passes[0]);
         let size = first.equations.shape().size() * analysis.model.settings.passes.len();
-        analysis.set_budget(match first.solver.engine.plan.widens || analysis.model.settings.max_steps.is_some() {
+        analysis.set_budget(match first.solver.plan().widens || analysis.model.settings.max_steps.is_some() {
             true => Budget { steps: full.steps.min(limits::PAGE_STEPS), ..full },
             false => {
                 let steps = FIRST_BUDGET.steps.max(limits::STEPS_PER_UNKNOWN * size);

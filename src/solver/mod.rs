@@ -1,83 +1,108 @@
-//! Solves a system of equations over a lattice, one evaluation at a time.
+//! Solves a system of equations X = F(X) over a lattice, one evaluation at a time.
 //!
-//! A [`System`] gives the equations, a strategy chooses their order, and the [`Engine`] applies ⊔, ∇ or Δ.
+//! The iterates first climb from ⊥ to a post-fixpoint, F(X) ⊑ X, where ∇ makes sure that they arrive. They then
+//! descend toward the least fixpoint, with Δ. In the order of reading:
+//!
+//! | file | says |
+//! |---|---|
+//! | `lattice`, `system`, `plan` | what is given: the values, the equations, and the settings |
+//! | `strategies/` | in which order the equations are evaluated; `jacobi` is Kleene's iteration |
+//! | `operators` | what one step does to one unknown: ⊔, ∇ or Δ |
+//! | `engine`, `iterate` | X and F(X), and how a step is taken |
+//! | `trace` | the record of the steps |
+//! | `coroutine` | how a strategy, written as a plain loop, pauses between steps |
 
+mod coroutine;
 mod engine;
-mod guided;
+mod iterate;
 mod lattice;
-mod recursive;
-mod rounds;
+mod operators;
+mod plan;
+mod strategies;
 mod system;
 #[cfg(test)]
 mod tests;
 mod trace;
-mod worklist;
 
 use std::rc::Rc;
 
-pub use engine::Engine;
 pub use lattice::Lattice;
-pub use system::{Shape, System, Term};
+pub use plan::Plan;
+pub use system::{Shape, System, Term, TermId, Unknown};
 pub use trace::{Operator, Phase, Step, Trace};
 
-use crate::options::{Descent, Iteration};
+use coroutine::Coroutine;
+use engine::Engine;
+use iterate::Iterate;
 
-/// How to iterate.
-#[derive(Clone, Debug)]
-pub struct Plan {
-    pub iteration: Iteration,
-    /// By unknown; they cut every cycle.
-    pub widening_points: Vec<bool>,
-    /// If false, widening points only join.
-    pub widens: bool,
-    pub delay: usize,
-    /// How often a widening point is refined in one descent.
-    pub narrowing: usize,
-    pub descent: Descent,
-    pub guided: bool,
-    pub traced: bool,
-}
-
-trait Strategy<E: Clone + 'static> {
-    /// Has the engine take one step, or returns false if the solution is reached.
-    fn step(&mut self, engine: &mut Engine<E>) -> bool;
-}
-
+/// A strategy that is paused just before its next step.
 pub struct Solver<E: Clone + 'static> {
-    pub engine: Engine<E>,
-    strategy: Box<dyn Strategy<E>>,
+    engine: Rc<Engine<E>>,
+    strategy: Coroutine,
+    /// It is lent to the engine while the strategy runs, and can be read freely in between.
+    iterate: Box<Iterate<E>>,
 }
 
 impl<E: Clone + 'static> Solver<E> {
     /// Climbs from ⊥ above the least fixpoint, then descends toward it.
     pub fn new(system: Rc<dyn System<E>>, plan: Plan) -> Solver<E> {
         let start = vec![system.lattice().bottom(); system.shape().size()];
-        let engine = Engine::new(system, plan, start);
-        let strategy = if engine.plan.guided { Box::new(guided::Guided::new()) } else { strategy(&engine) };
-        Solver { engine, strategy }
+        let engine = Rc::new(Engine::new(system, plan));
+        Solver::start(engine.clone(), start, strategies::solve(engine))
     }
 
     /// Only descends, from values above the least fixpoint.
     pub fn descending(system: Rc<dyn System<E>>, plan: Plan, start: Vec<E>) -> Solver<E> {
-        let engine = Engine::new(system, Plan { guided: false, ..plan }, start);
-        let strategy: Box<dyn Strategy<E>> = match engine.plan.iteration {
-            Iteration::Worklist => Box::new(worklist::Worklist::new(Phase::Descending)),
-            iteration => Box::new(rounds::Rounds::new(Phase::Descending, iteration == Iteration::Jacobi)),
-        };
-        Solver { engine, strategy }
+        let engine = Rc::new(Engine::new(system, Plan { guided: false, ..plan }));
+        Solver::start(engine.clone(), start, strategies::only_descend(engine))
+    }
+
+    fn start(engine: Rc<Engine<E>>, start: Vec<E>, strategy: impl Future<Output = ()> + 'static) -> Solver<E> {
+        let iterate = Box::new(Iterate::new(engine.shape(), start, engine.plan.traced));
+        let mut solver = Solver { engine, strategy: Coroutine::new(strategy), iterate };
+        solver.resume();
+        solver
     }
 
     /// Evaluates one equation, or returns false if the solution is reached.
     pub fn step(&mut self) -> bool {
-        self.strategy.step(&mut self.engine)
+        if self.is_finished() {
+            return false;
+        }
+        self.resume();
+        true
     }
-}
 
-fn strategy<E: Clone + 'static>(engine: &Engine<E>) -> Box<dyn Strategy<E>> {
-    match engine.plan.iteration {
-        Iteration::Wto | Iteration::Structural => Box::new(recursive::Recursive::new(engine)),
-        Iteration::Jacobi => Box::new(rounds::Rounds::new(Phase::Ascending, true)),
-        Iteration::GaussSeidel => Box::new(rounds::Rounds::new(Phase::Ascending, false)),
-        Iteration::Worklist => Box::new(worklist::Worklist::new(Phase::Ascending)),
+    fn resume(&mut self) {
+        self.engine.swap_iterate(&mut self.iterate);
+        self.strategy.resume(&self.engine.calls);
+        self.engine.swap_iterate(&mut self.iterate);
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.strategy.is_finished()
+    }
+
+    pub fn plan(&self) -> &Plan {
+        &self.engine.plan
+    }
+
+    /// By unknown.
+    pub fn values(&self) -> &[E] {
+        &self.iterate.values
+    }
+
+    pub fn steps(&self) -> usize {
+        self.iterate.steps
+    }
+
+    /// None unless the plan asks for one.
+    pub fn trace(&self) -> Option<&Trace<E>> {
+        self.iterate.trace.as_ref()
+    }
+
+    /// Whether a term counted in the step with this index, which was [`Step::entering`] or not.
+    pub fn counts_at(&self, term: TermId, step: usize, entering: bool) -> bool {
+        self.iterate.counts_at(self.engine.shape(), term, step, entering)
     }
 }

@@ -1,17 +1,27 @@
-//! What a solver knows of a problem: Xᵤ = restrict(term₁ ⊔ term₂ ⊔ …) for each unknown u.
+//! What a solver knows of a problem: one equation, Xᵤ = restrict(term₁ ⊔ term₂ ⊔ …), for each unknown u.
+//!
+//! For a program, an unknown is the state at a point, and a term is an edge into it, such as ⟦x := x + 1⟧ X₃.
 
-use std::ops::Range;
+use super::lattice::Lattice;
+use crate::graph::{Digraph, Id, Wto, index_type};
 
-use crate::graph::{Digraph, Wto};
-use crate::solver::Lattice;
+index_type! {
+    /// One of the X₁, X₂, … of a system.
+    Unknown
+}
+
+index_type! {
+    /// An index into [`Shape::terms`].
+    TermId
+}
 
 pub trait System<E: Clone + 'static> {
     fn lattice(&self) -> &dyn Lattice<Element = E>;
 
     fn shape(&self) -> &Shape;
 
-    /// The value of a term. It depends only on the unknowns that the term reads.
-    fn evaluate(&self, term: usize, values: &[E]) -> E;
+    /// The value of a term, given that of each unknown. It depends only on the unknowns that the term reads.
+    fn evaluate(&self, term: TermId, values: &[E]) -> E;
 
     /// How the terms of an equation add up.
     fn combine(&self, a: &E, b: &E) -> E {
@@ -19,12 +29,12 @@ pub trait System<E: Clone + 'static> {
     }
 
     /// Applied to the combined terms, ahead of any widening.
-    fn restrict(&self, _unknown: usize, value: E) -> E {
+    fn restrict(&self, _unknown: Unknown, value: E) -> E {
         value
     }
 
     /// The widening at an unknown.
-    fn extrapolate(&self, _unknown: usize, old: &E, new: &E) -> E {
+    fn extrapolate(&self, _unknown: Unknown, old: &E, new: &E) -> E {
         self.lattice().widen(old, new)
     }
 }
@@ -32,8 +42,8 @@ pub trait System<E: Clone + 'static> {
 #[derive(Clone, Debug)]
 pub struct Term {
     /// Whose equation it belongs to.
-    pub unknown: usize,
-    pub reads: Vec<usize>,
+    pub unknown: Unknown,
+    pub reads: Vec<Unknown>,
     /// It is one side of a test, so a guided analysis opens it only once it is feasible.
     pub is_branch: bool,
 }
@@ -43,10 +53,11 @@ pub struct Term {
 pub struct Shape {
     /// Sorted by unknown.
     pub terms: Vec<Term>,
+    /// By unknown, and once more for the end: where its terms start.
     first_terms: Vec<usize>,
     /// From each unknown to those that read it.
-    pub graph: Digraph,
-    pub wto: Wto,
+    pub graph: Digraph<Unknown>,
+    pub wto: Wto<Unknown>,
     /// A term that reads only ⊥ is ⊥, so an unknown needs no evaluation until something reaches it.
     pub strict: bool,
 }
@@ -57,15 +68,19 @@ impl Shape {
         size: usize,
         terms: Vec<Term>,
         strict: bool,
-        rank: &dyn Fn(usize) -> usize,
-        preferred: &dyn Fn(usize) -> bool,
+        rank: &dyn Fn(Unknown) -> usize,
+        preferred: &dyn Fn(Unknown) -> bool,
     ) -> Shape {
         debug_assert!(terms.is_sorted_by_key(|term| term.unknown));
         let mut first_terms = vec![0; size + 1];
-        terms.iter().for_each(|term| first_terms[term.unknown + 1] += 1);
-        (0..size).for_each(|unknown| first_terms[unknown + 1] += first_terms[unknown]);
         let mut edges = Vec::with_capacity(terms.len());
-        terms.iter().for_each(|term| term.reads.iter().for_each(|&read| edges.push((read, term.unknown))));
+        for term in &terms {
+            first_terms[term.unknown.index() + 1] += 1;
+            edges.extend(term.reads.iter().map(|&read| (read, term.unknown)));
+        }
+        for index in 0..size {
+            first_terms[index + 1] += first_terms[index];
+        }
         let graph = Digraph::new(size, edges);
         let wto = Wto::new(&graph, rank, preferred);
         Shape { terms, first_terms, graph, wto, strict }
@@ -75,18 +90,38 @@ impl Shape {
         self.graph.size()
     }
 
-    pub fn terms_of(&self, unknown: usize) -> Range<usize> {
-        self.first_terms[unknown]..self.first_terms[unknown + 1]
+    /// Whether rounds leave out equations whose inputs have not changed. The iterates are the same either way, and
+    /// a small system's trace shows every equation in every round, as a textbook's table does.
+    pub fn is_large(&self) -> bool {
+        self.size() > 64
+    }
+
+    pub fn unknowns(&self) -> impl Iterator<Item = Unknown> + use<> {
+        (0..self.size()).map(Unknown)
+    }
+
+    pub fn terms_of(&self, unknown: Unknown) -> impl DoubleEndedIterator<Item = TermId> + ExactSizeIterator + use<> {
+        (self.first_terms[unknown.index()]..self.first_terms[unknown.index() + 1]).map(TermId)
+    }
+
+    /// The unknowns whose equations read this one.
+    pub fn readers(&self, unknown: Unknown) -> &[Unknown] {
+        self.graph.successors(unknown)
     }
 
     /// Whether the term comes from inside the loop that its unknown heads.
-    pub fn is_back_edge(&self, term: usize) -> bool {
+    pub fn is_back_edge(&self, term: TermId) -> bool {
         let Term { unknown, reads, .. } = &self.terms[term];
         reads.iter().any(|&read| self.wto.holds(*unknown, read))
     }
 
     /// Whether the unknown has a term that reads nothing, as a program's entry does.
-    pub fn is_source(&self, unknown: usize) -> bool {
+    pub fn is_source(&self, unknown: Unknown) -> bool {
         self.terms_of(unknown).any(|term| self.terms[term].reads.is_empty())
+    }
+
+    /// Whether the unknown is a source whose equation reads nothing at all.
+    pub fn is_constant(&self, unknown: Unknown) -> bool {
+        self.is_source(unknown) && self.terms_of(unknown).all(|term| self.terms[term].reads.is_empty())
     }
 }

@@ -1,5 +1,5 @@
 use super::*;
-use crate::solver::Lattice;
+use crate::options::{Descent, Iteration};
 
 /// 0 ≤ 1 ≤ … ≤ ∞, where ∇ jumps to ∞.
 struct Heights;
@@ -37,7 +37,7 @@ impl System<u32> for Capped {
     fn shape(&self) -> &Shape {
         &self.0
     }
-    fn evaluate(&self, term: usize, values: &[u32]) -> u32 {
+    fn evaluate(&self, term: TermId, values: &[u32]) -> u32 {
         match self.0.terms[term].reads.first().map(|&read| values[read]) {
             None => 1,
             Some(0) => 0,
@@ -50,29 +50,29 @@ impl System<u32> for Capped {
 fn random_system(random: &mut fastrand::Rng, erratic: bool) -> Rc<Capped> {
     let most = if random.u8(..8) == 0 { 90 } else { 10 };
     let size = random.usize(2..most);
-    let mut terms = vec![Term { unknown: 0, reads: vec![], is_branch: false }];
+    let mut terms = vec![Term { unknown: Unknown(0), reads: vec![], is_branch: false }];
     for unknown in 1..size {
         for _ in 0..random.usize(1..3) {
             let read = random.usize(unknown.saturating_sub(3)..size.min(unknown + 3));
-            terms.push(Term { unknown, reads: vec![read], is_branch: random.bool() });
+            terms.push(Term { unknown: Unknown(unknown), reads: vec![Unknown(read)], is_branch: random.bool() });
         }
     }
     let caps = terms.iter().map(|_| random.u32(1..30)).collect();
-    Rc::new(Capped(Shape::new(size, terms, true, &|unknown| unknown, &|_| false), caps, erratic))
+    Rc::new(Capped(Shape::new(size, terms, true, &|unknown| unknown.0, &|_| false), caps, erratic))
 }
 
 fn solve(system: &Rc<Capped>, iteration: Iteration, change: impl FnOnce(&mut Plan)) -> Vec<u32> {
-    let widening_points = (0..system.0.size()).map(|unknown| system.0.wto.is_head(unknown)).collect();
+    let widening_points = system.0.unknowns().map(|unknown| system.0.wto.is_head(unknown)).collect();
     let descent = Descent::Meet;
     let mut plan =
         Plan { iteration, widening_points, widens: true, delay: 0, narrowing: 3, descent, guided: false, traced: true };
     change(&mut plan);
     let mut solver = Solver::new(system.clone(), plan);
     while solver.step() {
-        assert!(solver.engine.steps < 1_000_000, "{iteration:?} does not end");
+        assert!(solver.steps() < 1_000_000, "{iteration:?} does not end");
     }
-    let (trace, values) = (solver.engine.trace.unwrap(), solver.engine.values);
-    assert!((0..values.len()).all(|unknown| *trace.value_after(unknown, trace.steps.len()) == values[unknown]));
+    let (trace, values) = (solver.trace().unwrap(), solver.values().to_vec());
+    assert!(system.0.unknowns().all(|unknown| *trace.value_after(unknown, trace.steps.len()) == values[unknown]));
     values
 }
 
@@ -84,7 +84,7 @@ fn without_widening_every_strategy_finds_the_least_fixpoint() {
         let mut least = vec![0; system.0.size()];
         for _ in 0..30 * least.len() {
             for (index, term) in system.0.terms.iter().enumerate() {
-                least[term.unknown] = least[term.unknown].max(system.evaluate(index, &least));
+                least[term.unknown] = least[term.unknown].max(system.evaluate(TermId(index), &least));
             }
         }
         for &iteration in Iteration::ALL {
@@ -117,7 +117,7 @@ fn every_strategy_ends_in_a_post_fixpoint() {
                 }
             });
             for (index, term) in system.0.terms.iter().enumerate() {
-                assert!(system.evaluate(index, &values) <= values[term.unknown], "{iteration:?}");
+                assert!(system.evaluate(TermId(index), &values) <= values[term.unknown], "{iteration:?}");
             }
         }
     }

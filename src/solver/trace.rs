@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::system::Unknown;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {
     Ascending,
@@ -29,7 +31,7 @@ pub enum Operator {
 
 #[derive(Clone, Debug)]
 pub struct Step<E> {
-    pub unknown: usize,
+    pub unknown: Unknown,
     pub value: E,
     pub changed: bool,
     pub operator: Operator,
@@ -49,14 +51,24 @@ pub struct Trace<E> {
     pub start: Vec<E>,
     pub steps: Vec<Step<E>>,
     /// Every unknown that ever joined the worklist, in order.
-    pub queued: Vec<usize>,
+    pub queued: Vec<Unknown>,
     /// By unknown.
     visits: Vec<Vec<usize>>,
+    /// The round under way.
+    pub(super) round: usize,
 }
 
 impl<E> Trace<E> {
     pub(super) fn new(start: Vec<E>) -> Trace<E> {
-        Trace { visits: vec![Vec::new(); start.len()], start, steps: Vec::new(), queued: Vec::new() }
+        Trace { visits: vec![Vec::new(); start.len()], start, steps: Vec::new(), queued: Vec::new(), round: 1 }
+    }
+
+    /// The round of a step that is about to be taken: a second step at an unknown starts a new one.
+    pub(super) fn round_for(&mut self, unknown: Unknown) -> usize {
+        if self.visits[unknown].last().is_some_and(|&last| self.steps[last].round == self.round) {
+            self.round += 1;
+        }
+        self.round
     }
 
     pub(super) fn push(&mut self, step: Step<E>) {
@@ -65,12 +77,12 @@ impl<E> Trace<E> {
     }
 
     /// The indices of the steps at an unknown.
-    pub fn visits(&self, unknown: usize) -> &[usize] {
+    pub fn visits(&self, unknown: Unknown) -> &[usize] {
         &self.visits[unknown]
     }
 
     /// The value of an unknown once `steps` steps are taken.
-    pub fn value_after(&self, unknown: usize, steps: usize) -> &E {
+    pub fn value_after(&self, unknown: Unknown, steps: usize) -> &E {
         let visits = self.visits(unknown);
         let taken = &visits[..visits.partition_point(|&index| index < steps)];
         taken.last().map_or(&self.start[unknown], |&index| &self.steps[index].value)
@@ -79,12 +91,23 @@ impl<E> Trace<E> {
 
 impl Phase {
     pub fn name(self) -> &'static str {
-        ["ascending", "descending"][self as usize]
+        match self {
+            Phase::Ascending => "ascending",
+            Phase::Descending => "descending",
+        }
     }
 }
 
 impl Operator {
     pub fn name(self) -> &'static str {
-        ["assign", "join", "widen", "narrow", "meet", "keep", "restore"][self as usize]
+        match self {
+            Operator::Assign => "assign",
+            Operator::Join => "join",
+            Operator::Widen => "widen",
+            Operator::Narrow => "narrow",
+            Operator::Meet => "meet",
+            Operator::Keep => "keep",
+            Operator::Restore => "restore",
+        }
     }
 }

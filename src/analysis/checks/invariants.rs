@@ -7,14 +7,14 @@
 use std::rc::Rc;
 
 use crate::analysis::numeric::{Forward, Reach, Transfer};
-use crate::analysis::{Equations, Model, Numeric, Origin, Program, STEP_WORK, layout};
+use crate::analysis::{Equations, Model, Numeric, Origin, Program, STEP_WORK, loops};
 use crate::cfg::{Action, CheckId, Piece, PointId};
 use crate::domain::State;
 use crate::limits;
 use crate::math::Var;
 use crate::options::Options;
 use crate::solver::Lattice;
-use crate::solver::{Shape, Solver, System};
+use crate::solver::{Shape, Solver, System, TermId};
 
 const PROVER: &str = "--domain polyhedra,congruences --partition 4 --thresholds auto";
 
@@ -51,15 +51,15 @@ fn status(model: &Model, check: CheckId, head: PointId) -> Option<InvariantStatu
         meter.charge(steps * STEP_WORK);
         (meter.work() < limits::REFINEMENT_WORK).then_some(())
     };
-    spend(4 * numeric.layout.nodes.len())?;
+    spend(4 * numeric.graph.nodes.len())?;
     let cut = Rc::new(Cut::new(numeric, head));
     let mut solver = Solver::new(cut.clone(), model.plan(&cut.forward, false).ok()?);
     while solver.step() {
         spend(1)?;
     }
-    let (values, mut status) = (&solver.engine.values, InvariantStatus { check, on_entry: None, in_body: None });
-    for &node in &numeric.layout.nodes_at[head] {
-        for term in cut.shape().terms_of(node) {
+    let (values, mut status) = (solver.values(), InvariantStatus { check, on_entry: None, in_body: None });
+    for &node in &numeric.graph.nodes_at[head] {
+        for term in cut.shape().terms_of(node.unknown()) {
             let Origin::Edge(from, _) = cut.forward.origin(term) else { continue };
             let watched = |met| met == check;
             let mut reach = Reach::new(&watched);
@@ -87,7 +87,7 @@ struct Cut {
 impl Cut {
     fn new(numeric: &Rc<Numeric>, head: PointId) -> Cut {
         let cfg = numeric.cfg();
-        let (mut inside, mut changed) = (layout::loops(cfg).members(head).to_vec(), Vec::new());
+        let (mut inside, mut changed) = (loops(cfg).members(head).to_vec(), Vec::new());
         for &point in &inside {
             cfg.points[point].next.walk(&mut |piece| {
                 if let Piece::Action(action) = piece {
@@ -117,7 +117,7 @@ impl System<State> for Cut {
         self.forward.shape()
     }
 
-    fn evaluate(&self, term: usize, values: &[State]) -> State {
+    fn evaluate(&self, term: TermId, values: &[State]) -> State {
         let value = self.forward.evaluate(term, values);
         let arrives = self.forward.point(self.shape().terms[term].unknown) == self.head;
         if arrives {

@@ -98,7 +98,7 @@ impl Analysis {
     pub fn invariants(&self) -> Option<Rc<[State]>> {
         self.model.numeric().filter(|_| self.status == Status::Complete)?;
         let find = || match self.passes[0].direction {
-            Pass::Forward => Some(self.passes[0].solver.engine.values.as_slice().into()),
+            Pass::Forward => Some(self.passes[0].solver.values().into()),
             Pass::Backward => {
                 let forward =
                     || self.side_passes(&[Pass::Forward], Goal::AnyFailure, None, self.work() + limits::WORK / 2);
@@ -115,10 +115,9 @@ impl Analysis {
             return false;
         };
         other.passes.iter().any(|pass| match (&pass.backward, self.model.numeric()) {
-            (Some(backward), _) => backward.rules_out(&pass.solver.engine.values),
-            (None, numeric) => numeric.is_some_and(|numeric| {
-                numeric.judge(&pass.solver.engine.values, &|met| met == check)[check.0].is_safe()
-            }),
+            (Some(backward), _) => backward.rules_out(pass.solver.values()),
+            (None, numeric) => numeric
+                .is_some_and(|numeric| numeric.judge(pass.solver.values(), &|met| met == check)[check.0].is_safe()),
         })
     }
 

@@ -13,7 +13,7 @@ use crate::limits;
 use crate::math::{Bound, Rational};
 use crate::options::Pass;
 use crate::solver::Lattice;
-use crate::solver::{Shape, System};
+use crate::solver::{Shape, System, TermId, Unknown};
 use crate::source::{Diagnostic, Outcome};
 
 pub struct Frequencies {
@@ -97,7 +97,7 @@ fn solve(shape: &Shape, shares: &[Rational], setup: &Setup) -> Option<Vec<Bound>
     for (place, &point) in shape.wto.order.iter().enumerate() {
         let mut row = Row::new();
         for term in shape.terms_of(point).rev() {
-            let read = shape.terms[term].reads.first().map_or(size, |&read| shape.wto.place[read]);
+            let read = shape.terms[term].reads.first().map_or(size, |&read| shape.wto.place(read));
             add(&mut row, read, shares[term].clone().into());
         }
         while let Some((earlier, weight)) = row.pop_if(|entry| entry.0 < place) {
@@ -123,7 +123,7 @@ fn solve(shape: &Shape, shares: &[Rational], setup: &Setup) -> Option<Vec<Bound>
         counts[place] = row.iter().rfold(Bound::ZERO, |sum, (later, weight)| sum + weight * &counts[*later]);
         is_affordable(&counts[place], setup).then_some(())?;
     }
-    Some(shape.wto.place.iter().map(|&place| counts[place].clone()).collect())
+    Some(shape.unknowns().map(|point| counts[shape.wto.place(point)].clone()).collect())
 }
 
 /// The non-negative rationals with ∞, in their usual order.
@@ -162,7 +162,7 @@ impl System<State> for Frequencies {
         &self.flowchart.shape
     }
 
-    fn evaluate(&self, term: usize, values: &[State]) -> State {
+    fn evaluate(&self, term: TermId, values: &[State]) -> State {
         let share = Bound::from(self.shares[term].clone());
         let count =
             self.shape().terms[term].reads.iter().fold(share, |share, &read| share * values[read].get::<Bound>());
@@ -173,17 +173,17 @@ impl System<State> for Frequencies {
         State::new(a.get::<Bound>() + b.get::<Bound>())
     }
 
-    fn extrapolate(&self, unknown: usize, _old: &State, _new: &State) -> State {
+    fn extrapolate(&self, unknown: Unknown, _old: &State, _new: &State) -> State {
         State::new(self.limits[unknown].clone())
     }
 }
 
 impl Equations for Frequencies {
-    fn origin(&self, term: usize) -> Origin {
+    fn origin(&self, term: TermId) -> Origin {
         self.flowchart.origins[term]
     }
 
-    fn code(&self, term: usize) -> String {
+    fn code(&self, term: TermId) -> String {
         match &self.shares[term] {
             _ if self.origin(term) == Origin::Boundary => "1".into(),
             share if *share == Rational::ONE => String::new(),

@@ -12,6 +12,7 @@ use crate::domain::catalog::SetProblem;
 use crate::limits;
 use crate::math::Var;
 use crate::options::Pass;
+use crate::solver::TermId;
 
 /// An expression, a variable, a definition or a point. Within a procedure, the name tells it from the others.
 pub struct Item {
@@ -51,15 +52,15 @@ impl Items {
         let mentions = vec![Vec::new(); cfg.variables.len()];
         let mut reader = Reader { program, meter, occurrences: Vec::new(), mentions, procedure: 0, edits: Vec::new() };
         for (term, &origin) in flowchart.shape.terms.iter().zip(&flowchart.origins) {
-            let point = &cfg.points[term.unknown];
+            let point = &cfg.points[term.unknown.0];
             reader.procedure = point.procedure;
             if problem == SetProblem::Dominators {
                 let name = point.names.first().map(ToString::to_string).unwrap_or_default();
-                reader.add(name, cfg.point_title(term.unknown));
+                reader.add(name, cfg.point_title(term.unknown.0));
             } else {
                 let (mut effects, offset) = match origin {
                     Origin::Edge(from, index) => (effects::of_edge(cfg, from, index), cfg.points[from].code.start),
-                    _ if direction == Pass::Backward => (effects::of_exit(cfg, term.unknown), 0),
+                    _ if direction == Pass::Backward => (effects::of_exit(cfg, term.unknown.0), 0),
                     _ => (effects::of_entry(cfg, point.procedure), cfg.procedures[point.procedure].span.start),
                 };
                 if direction == Pass::Backward {
@@ -76,7 +77,7 @@ impl Items {
         Items { all, numbers, mentions, edits }
     }
 
-    pub fn edit(&self, term: usize, set: &mut FixedBitSet) {
+    pub fn edit(&self, term: TermId, set: &mut FixedBitSet) {
         for edit in &self.edits[term] {
             match edit {
                 Edit::Generate(occurrence) => set.insert(self.numbers[*occurrence]),

@@ -14,7 +14,7 @@ use crate::domain::catalog::SetProblem;
 use crate::domain::{Erased, Setup, State};
 use crate::options::Pass;
 use crate::solver::Lattice;
-use crate::solver::{Shape, System};
+use crate::solver::{Shape, System, TermId};
 
 pub struct Sets {
     program: Rc<Program>,
@@ -99,7 +99,7 @@ impl System<State> for Sets {
         &self.flowchart.shape
     }
 
-    fn evaluate(&self, term: usize, values: &[State]) -> State {
+    fn evaluate(&self, term: TermId, values: &[State]) -> State {
         let read = self.shape().terms[term].reads.first();
         let mut set =
             read.map_or_else(|| self.lattice.0.constant(false), |&read| values[read].get::<FixedBitSet>().clone());
@@ -110,15 +110,15 @@ impl System<State> for Sets {
 }
 
 impl Equations for Sets {
-    fn origin(&self, term: usize) -> Origin {
+    fn origin(&self, term: TermId) -> Origin {
         self.flowchart.origins[term]
     }
 
-    fn code(&self, term: usize) -> String {
+    fn code(&self, term: TermId) -> String {
         if let Origin::Edge(from, index) = self.origin(term) {
             return code::edge(&self.program.cfg, from, index);
         }
-        let members = self.members(self.shape().terms[term].unknown, &self.evaluate(term, &[]));
+        let members = self.members(self.point(self.shape().terms[term].unknown), &self.evaluate(term, &[]));
         set_text(&members.iter().map(|item| &*item.title).collect::<Vec<_>>())
     }
 

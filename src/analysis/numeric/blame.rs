@@ -10,7 +10,7 @@ use super::preimage::Preimage;
 use super::{Numeric, Transfer};
 use crate::analysis::code::points_with_checks;
 use crate::analysis::facts::sentence;
-use crate::analysis::{Analysis, Goal, Origin, PassRun, Working};
+use crate::analysis::{Analysis, Goal, NodeId, Origin, PassRun, Working};
 use crate::cfg::{CheckId, PointId};
 use crate::domain::State;
 use crate::limits;
@@ -50,7 +50,7 @@ struct Search<'a> {
 
 /// States of a node that may lead to the failure. The node's value after `steps` steps holds some.
 struct Trail {
-    node: usize,
+    node: NodeId,
     steps: usize,
     bad: State,
 }
@@ -66,7 +66,7 @@ impl Analysis {
         self.model.setup.meter.aside(|| {
             let trail = search.failure(check)?;
             if search.sharp.domain.is_empty(&trail.bad) {
-                return Some(search.blame(Cause::Check, pass.last_visit(trail.node, trail.steps), &trail));
+                return Some(search.blame(Cause::Check, pass.last_visit(trail.node.unknown(), trail.steps), &trail));
             }
             let blame = search.follow(trail)?;
             let earlier = || search.follow(search.further_turns(&sharp, check, &blame)?);
@@ -93,7 +93,7 @@ impl Search<'_> {
     fn working(&self, number: usize) -> Option<Working> {
         let (model, before) = (&self.analysis.model, self.analysis.model.all_work());
         let working = self.analysis.working(number);
-        self.sharp.setup.meter.charge((model.all_work() - before) as usize + self.coarse.layout.nodes.len() / 4);
+        self.sharp.setup.meter.charge((model.all_work() - before) as usize + self.coarse.graph.nodes.len() / 4);
         working
     }
 
@@ -102,21 +102,21 @@ impl Search<'_> {
     }
 
     /// What a descent took back later is not why the alarm stands.
-    fn lasting(&self, node: usize, steps: usize) -> State {
-        let result = self.within(&self.sharp.top, &self.pass.solver.engine.values[node]);
-        self.within(&result, self.pass.value(node, steps))
+    fn lasting(&self, node: NodeId, steps: usize) -> State {
+        let result = self.within(&self.sharp.top, &self.pass.solver.values()[node]);
+        self.within(&result, self.pass.value(node.unknown(), steps))
     }
 
     /// The states that fail the check, at a node where the analysis raises the alarm.
     fn failure(&self, check: CheckId) -> Option<Trail> {
-        let (values, watched) = (&self.pass.solver.engine.values, |met| met == check);
+        let (values, watched) = (self.pass.solver.values(), |met| met == check);
         let holds_check = points_with_checks(self.coarse.cfg(), &watched);
-        let raises_alarm = |&node: &usize| {
+        let raises_alarm = |&node: &NodeId| {
             let mut reach = Reach::new(&watched);
             Transfer::new(self.coarse, node, Some(values)).observed(&mut reach).edge(0, &values[node]);
             reach.found.iter().any(|(_, _, failing)| !self.coarse.domain.is_empty(failing))
         };
-        let nodes = (0..values.len()).filter(|&node| holds_check[self.coarse.layout.nodes[node].point]);
+        let nodes = self.coarse.graph.ids().filter(|&node| holds_check[self.coarse.graph.nodes[node].point]);
         let (steps, goal) = (self.pass.trace().len(), Goal::Failure(vec![check]));
         let (bottom, top) = (&self.sharp.bottom, &self.sharp.top);
         let trail = |node| {
@@ -129,8 +129,8 @@ impl Search<'_> {
     }
 
     fn blame(&self, cause: Cause, step: Option<usize>, trail: &Trail) -> Blame {
-        let point = self.coarse.layout.nodes[trail.node].point;
-        let let_in = self.within(&trail.bad, self.pass.value(trail.node, step.unwrap_or(trail.steps)));
+        let point = self.coarse.graph.nodes[trail.node].point;
+        let let_in = self.within(&trail.bad, self.pass.value(trail.node.unknown(), step.unwrap_or(trail.steps)));
         let facts = self.sharp.facts(&[let_in], &self.coarse.cfg().points[point].scope);
         Blame { cause, step, point, states: sentence(&facts) }
     }
@@ -138,12 +138,13 @@ impl Search<'_> {
     /// ∇ may only hasten what the joins would reach by going round the loop, and then no better ∇ would help.
     /// This is the trail, if the join that was widened holds states that fail after further turns.
     fn further_turns(&self, sharp: &Analysis, check: CheckId, widening: &Blame) -> Option<Trail> {
-        let (steps, values) = (widening.step?, &self.pass.solver.engine.values);
-        let (node, working) = (self.analysis.step(steps)?.1.unknown, self.working(steps)?);
+        let (steps, values) = (widening.step?, self.pass.solver.values());
+        let (node, working) = (NodeId::of(self.analysis.step(steps)?.1.unknown), self.working(steps)?);
         let results: Rc<[State]> = values.iter().map(|value| self.within(&self.sharp.top, value)).collect();
         let work = sharp.work() + limits::BLAME_WORK / 4;
         let backward = sharp.side_passes(&[Pass::Backward], Goal::Failure(vec![check]), Some(results), work)?;
-        let bad = self.within(&backward.ceilings?[node], &self.coarse.domain.join(&working.old, &working.right_side));
+        let bad =
+            self.within(&backward.previous_pass?[node], &self.coarse.domain.join(&working.old, &working.right_side));
         (!self.sharp.domain.is_empty(&bad)).then_some(Trail { node, steps, bad })
     }
 
@@ -162,10 +163,13 @@ impl Search<'_> {
         let (mut clean, mut tainted) = (0, trail.steps);
         while clean + 1 < tainted {
             let middle = usize::midpoint(clean, tainted);
-            *(if self.meets(&trail.bad, self.pass.value(trail.node, middle)) { &mut tainted } else { &mut clean }) =
-                middle;
+            *(if self.meets(&trail.bad, self.pass.value(trail.node.unknown(), middle)) {
+                &mut tainted
+            } else {
+                &mut clean
+            }) = middle;
         }
-        self.pass.last_visit(trail.node, tainted)
+        self.pass.last_visit(trail.node.unknown(), tainted)
     }
 
     /// Follows the trail to an earlier step, or finds its end.
@@ -189,7 +193,7 @@ impl Search<'_> {
                     }
                 }
                 origin => {
-                    let from = self.pass.equations.shape().terms[term.term].reads[0];
+                    let from = NodeId::of(self.pass.equations.shape().terms[term.term].reads[0]);
                     let earlier = self.through(origin, from, step.reads_after, trail.node, &bad);
                     if !self.sharp.domain.is_empty(&earlier.bad) {
                         return Some(Ok(earlier));
@@ -201,22 +205,22 @@ impl Search<'_> {
     }
 
     /// From the bad states at node `to`, to those of `from` or, if it is to blame, of the procedure that it calls.
-    fn through(&self, origin: Origin, from: usize, steps: usize, to: usize, bad: &State) -> Trail {
-        let (sharp, layout) = (self.sharp, &self.coarse.layout);
+    fn through(&self, origin: Origin, from: NodeId, steps: usize, to: NodeId, bad: &State) -> Trail {
+        let (sharp, graph) = (self.sharp, &self.coarse.graph);
         let (before, mut after) = (self.lasting(from, steps), [sharp.bottom.clone(), sharp.bottom.clone()]);
         let entries = |site| match origin {
-            Origin::Call(_) if layout.callee(from, site).entry == to => (sharp.top.clone(), bad.clone()),
+            Origin::Call(_) if graph.callee(from, site).entry == to => (sharp.top.clone(), bad.clone()),
             _ => (sharp.top.clone(), sharp.bottom.clone()),
         };
         if let Origin::Edge(_, index) = origin {
             after[index] = bad.clone();
         }
-        let last_site = layout.nodes[from].callees.last().map(|callee| callee.0);
+        let last_site = graph.nodes[from].callees.last().map(|callee| callee.0);
         let mut returned = AtCall(last_site.unwrap_or_default(), None);
         let preimage = Preimage { forward: Transfer::new(sharp, from, None), failures: None, entries: &entries };
         let caller = Trail { node: from, steps, bad: preimage.observed(&mut returned).code(&before, &after) };
         let callee = last_site.zip(returned.1).and_then(|(site, wanted)| {
-            let (exit, call) = (layout.callee(from, site).exit, sharp.call(from, site));
+            let (exit, call) = (graph.callee(from, site).exit, sharp.call(from, site));
             let (summary, wanted) = (self.lasting(exit, steps), sharp.wanted_at_exit(call, &wanted));
             let unconcerned = sharp.forget(&wanted, &sharp.cfg().procedures[call.procedure].results);
             let bad = sharp.nonempty(sharp.domain.meet(&summary, &wanted));

@@ -1,15 +1,15 @@
 //! The forward and backward systems of a numeric domain.
 
 mod abstraction;
-mod allowance;
 mod backward;
 mod blame;
+mod budget;
 mod calls;
 mod forward;
-mod landmarks;
 mod observer;
 mod preimage;
 mod setup;
+mod thresholds;
 mod transfer;
 
 use std::rc::Rc;
@@ -17,19 +17,19 @@ use std::rc::Rc;
 pub use backward::Backward;
 pub use blame::{Blame, Cause};
 pub use forward::Forward;
-pub use landmarks::linear;
 pub use observer::Reach;
 pub use setup::Factor;
+pub use thresholds::linear;
 pub use transfer::Transfer;
 
-use super::{Layout, Program};
+use super::{ContextGraph, NodeId, Program};
 use crate::cfg::{Cfg, Cond, Next, PointId};
 use crate::domain::{Domain, Setup, State};
 
 /// What every pass of one analysis shares.
 pub struct Numeric {
     pub program: Rc<Program>,
-    pub layout: Layout,
+    pub graph: ContextGraph,
     pub domain: Domain,
     pub setup: Rc<Setup>,
     local_iterations: usize,
@@ -56,13 +56,13 @@ impl Numeric {
     }
 
     /// Whether a loop should be widened at this node rather than at another.
-    fn is_natural_head(&self, node: usize) -> bool {
-        let node = &self.layout.nodes[node];
+    fn is_natural_head(&self, node: NodeId) -> bool {
+        let node = &self.graph.nodes[node];
         let procedure = &self.cfg().procedures[self.cfg().points[node.point].procedure];
         super::code::is_loop_head(self.cfg(), node.point) || [procedure.entry, procedure.exit].contains(&node.point)
     }
 
-    fn next(&self, node: usize) -> &Next {
-        &self.cfg().points[self.layout.nodes[node].point].next
+    fn next(&self, node: NodeId) -> &Next {
+        &self.cfg().points[self.graph.nodes[node].point].next
     }
 }

@@ -1,7 +1,7 @@
 //! Ways to watch a transfer function. Verdicts, calls and the working of a step all come from the one that ran.
 
 use super::Numeric;
-use crate::cfg::{Call, CheckId};
+use crate::cfg::{Call, CheckId, Site};
 use crate::domain::{Operation, State, Tree};
 
 pub trait Observer {
@@ -19,7 +19,7 @@ pub trait Observer {
 }
 
 /// Keeps the state at one call.
-pub struct AtCall(pub usize, pub Option<State>);
+pub struct AtCall(pub Site, pub Option<State>);
 
 impl Observer for AtCall {
     fn call(&mut self, call: &Call, state: &State) {

@@ -6,7 +6,7 @@ use super::observer::{Observer, Reach};
 use super::transfer::{Sides, side};
 use super::{Numeric, Transfer};
 use crate::analysis::Goal;
-use crate::cfg::{Action, Call, Cond, Next};
+use crate::cfg::{Action, Call, Cond, Next, Site};
 use crate::domain::{Operation, State};
 
 pub struct Preimage<'a> {
@@ -14,7 +14,7 @@ pub struct Preimage<'a> {
     /// The checks whose failures count, beside the states after the code.
     pub failures: Option<&'a Goal>,
     /// For a call's site: the states at the callee's entry that can return as wanted, then those that can fail.
-    pub entries: &'a dyn Fn(usize) -> (State, State),
+    pub entries: &'a dyn Fn(Site) -> (State, State),
 }
 
 impl<'a> Preimage<'a> {
@@ -54,15 +54,15 @@ impl<'a> Preimage<'a> {
         match action {
             Action::Skip => after,
             Action::Evaluate(value) => {
-                let passing = self.forward.unobserved().survive(value, &domain.meet(before, &after));
-                domain.join(&passing, &self.failing(|forward| forward.survive(value, before)))
+                let passing = self.forward.unobserved().assume_checks(value, &domain.meet(before, &after));
+                domain.join(&passing, &self.failing(|forward| forward.assume_checks(value, before)))
             }
             Action::Assign(var, value) => {
-                let survivors = self.forward.unobserved().survive(value, before);
+                let survivors = self.forward.unobserved().assume_checks(value, before);
                 let leading =
-                    self.forward.allowance.spend(&after, || domain.assign_backward(&survivors, *var, value, &after));
+                    self.forward.budget.spend(&after, || domain.assign_backward(&survivors, *var, value, &after));
                 self.forward.note(&survivors, Operation::AssignBackward(*var, value, &after));
-                domain.join(&numeric.nonempty(leading), &self.failing(|forward| forward.survive(value, before)))
+                domain.join(&numeric.nonempty(leading), &self.failing(|forward| forward.assume_checks(value, before)))
             }
             Action::Freeze { copy, of } => domain.assign_backward(before, *copy, &setup.expr(*of), &after),
             Action::Declare { var, readable } => {

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use itertools::Itertools;
 
-use super::{Numeric, landmarks};
-use crate::analysis::{Layout, Program};
+use super::{Numeric, thresholds};
+use crate::analysis::{ContextGraph, Program};
 use crate::domain::catalog::{Builder, Catalog, Group};
 use crate::domain::{Setup, combine};
 use crate::options::{Settings, Thresholds, Uninitialized};
@@ -15,15 +15,15 @@ pub type Factor = Builder;
 
 impl Numeric {
     pub fn new(program: Rc<Program>, settings: &Settings, factors: &[Factor]) -> Outcome<Numeric> {
-        let layout = Layout::new(&program.cfg, settings.unroll)?;
+        let graph = ContextGraph::new(&program, settings)?;
         let (thresholds, conditions) = match &settings.thresholds {
-            Thresholds::Auto => (program.cfg.constants(), landmarks::conditions(&program.cfg)),
+            Thresholds::Auto => (program.cfg.constants(), thresholds::conditions(&program.cfg)),
             Thresholds::Given(values) => (values.iter().cloned().sorted().dedup().collect_vec(), Vec::new()),
         };
         let setup = Rc::new(Setup {
             thresholds,
             conditions,
-            tests: if settings.partition > 1 { landmarks::tests(&program.cfg) } else { Vec::new() },
+            tests: if settings.partition > 1 { thresholds::tests(&program.cfg) } else { Vec::new() },
             bounds: settings.bounds.clone(),
             ..Setup::new(program.cfg.variables.clone())
         });
@@ -39,6 +39,6 @@ impl Numeric {
         }
         let (bottom, top, local_iterations) = (domain.bottom(), domain.top(), settings.local_iterations);
         let is_exact = Catalog::built_in().find(&settings.domains[0]).is_some_and(|entry| entry.group == Group::Exact);
-        Ok(Numeric { program, layout, domain, setup, local_iterations, is_exact, bottom, top })
+        Ok(Numeric { program, graph, domain, setup, local_iterations, is_exact, bottom, top })
     }
 }

@@ -4,9 +4,10 @@
 //! division by zero without knowing of them.
 
 use super::Numeric;
-use super::allowance::Allowance;
+use super::budget::StatementBudget;
 use super::observer::Observer;
-use crate::cfg::{Action, Atom, CheckId, Cond, Expr, ExprKind, Next, Requirement};
+use crate::analysis::NodeId;
+use crate::cfg::{Action, Atom, CheckId, Cond, Expr, ExprKind, Next, Requirement, Site};
 use crate::domain::{Declared, Operation, State};
 use crate::math::{Comparison, Interval, Var};
 
@@ -14,10 +15,10 @@ pub struct Transfer<'a> {
     pub(super) numeric: &'a Numeric,
     /// The node whose code runs, and every node's forward state, among which are the callees' summaries.
     /// Without the states, a summary says nothing.
-    pub(super) node: usize,
+    pub(super) node: NodeId,
     pub(super) states: Option<&'a [State]>,
     pub(super) observer: Option<&'a mut dyn Observer>,
-    pub(super) allowance: Allowance<'a>,
+    pub(super) budget: StatementBudget<'a>,
 }
 
 /// What goes with a condition that holds, then with one that does not.
@@ -28,13 +29,13 @@ pub fn side(truth: bool) -> usize {
 }
 
 impl<'a> Transfer<'a> {
-    pub fn new(numeric: &'a Numeric, node: usize, states: Option<&'a [State]>) -> Self {
-        Transfer { numeric, node, states, observer: None, allowance: Allowance::new(numeric) }
+    pub fn new(numeric: &'a Numeric, node: NodeId, states: Option<&'a [State]>) -> Self {
+        Transfer { numeric, node, states, observer: None, budget: StatementBudget::new(numeric) }
     }
 
     /// For code without calls.
     pub fn alone(numeric: &'a Numeric) -> Self {
-        Transfer::new(numeric, 0, None)
+        Transfer::new(numeric, numeric.graph.main().entry, None)
     }
 
     pub fn observed<'b>(&self, observer: &'b mut dyn Observer) -> Transfer<'b>
@@ -66,7 +67,7 @@ impl<'a> Transfer<'a> {
         let Numeric { domain, setup, .. } = self.numeric;
         match action {
             Action::Skip => state.clone(),
-            Action::Evaluate(value) => self.survive(value, state),
+            Action::Evaluate(value) => self.assume_checks(value, state),
             Action::Assume(condition) => self.filter(condition, state, true),
             Action::Assert(check, condition) => {
                 let is_watched = self.watches(*check);
@@ -83,12 +84,12 @@ impl<'a> Transfer<'a> {
             Action::Declare { var, readable } => self.numeric.declare(state, *var, *readable),
             Action::Freeze { copy, of } => domain.assign(state, *copy, &setup.expr(*of)),
             Action::Assign(var, value) => {
-                let survivors = self.survive(value, state);
-                let mut stored = self.allowance.spend(&survivors, || domain.assign(&survivors, *var, value));
+                let survivors = self.assume_checks(value, state);
+                let mut stored = self.budget.spend(&survivors, || domain.assign(&survivors, *var, value));
                 // The guard on a value with a choice in it says nothing of the choice that is stored.
                 if let ExprKind::Require(Requirement::Within(range), ..) = value.kind() {
-                    stored = within(&setup.expr(*var), range)
-                        .fold(stored, |state, atom| self.allowance.guard(&state, &atom));
+                    stored =
+                        within(&setup.expr(*var), range).fold(stored, |state, atom| self.budget.guard(&state, &atom));
                 }
                 self.note(&survivors, Operation::Assign(*var, value));
                 stored
@@ -100,8 +101,8 @@ impl<'a> Transfer<'a> {
         }
     }
 
-    pub(super) fn summary(&self, site: usize) -> &'a State {
-        self.states.map_or(&self.numeric.top, |states| &states[self.numeric.layout.callee(self.node, site).exit])
+    pub(super) fn summary(&self, site: Site) -> &'a State {
+        self.states.map_or(&self.numeric.top, |states| &states[self.numeric.graph.callee(self.node, site).exit])
     }
 
     pub fn filter(&mut self, condition: &Cond, state: &State, truth: bool) -> State {
@@ -201,20 +202,20 @@ impl<'a> Transfer<'a> {
         state: &State,
         wanted: Sides<bool>,
     ) -> Sides<State> {
-        let survivors = self.survive(left, state);
-        let survivors = self.survive(right, &survivors);
+        let survivors = self.assume_checks(left, state);
+        let survivors = self.assume_checks(right, &survivors);
         [(wanted[0], comparison), (wanted[1], comparison.negated())].map(|(is_wanted, comparison)| {
             if !is_wanted {
                 return self.numeric.bottom.clone();
             }
             let atom = Atom::Compare(left.clone(), comparison, right.clone());
             self.note(&survivors, Operation::Guard(&atom));
-            self.allowance.guard(&survivors, &atom)
+            self.budget.guard(&survivors, &atom)
         })
     }
 
     /// The states in which evaluating `expr` can pass every check.
-    pub(super) fn survive(&mut self, expr: &Expr, state: &State) -> State {
+    pub(super) fn assume_checks(&mut self, expr: &Expr, state: &State) -> State {
         let mut state = state.clone();
         if !expr.has_checks() {
             return state;
@@ -224,12 +225,12 @@ impl<'a> Transfer<'a> {
             let ExprKind::Require(requirement, check, operand) = node.kind() else { return };
             let needs = atoms(requirement, operand);
             if let Some(observer) = self.observer.as_mut().filter(|observer| observer.watches(*check)) {
-                let broken = needs.iter().map(|atom| self.allowance.guard(&state, &negated(atom)));
+                let broken = needs.iter().map(|atom| self.budget.guard(&state, &negated(atom)));
                 observer.check(*check, &state, broken.fold(bottom.clone(), |all, one| domain.join(&all, &one)));
             }
             // A bound of hundreds of digits would only clutter the state.
             if !matches!(requirement, Requirement::Finite(_)) {
-                state = needs.iter().fold(state.clone(), |state, atom| self.allowance.guard(&state, atom));
+                state = needs.iter().fold(state.clone(), |state, atom| self.budget.guard(&state, atom));
             }
         });
         state

@@ -104,8 +104,8 @@ fn must_converge(analysis: &Analysis) -> bool {
 
 /// Restarting inner loops is exponential in their depth, and unrolled recursion nests them further.
 fn is_exponential(analysis: &Analysis) -> bool {
-    let components = analysis.last_pass().equations.shape().wto.component.iter().flatten();
-    analysis.model.settings.iteration == Iteration::Structural && components.map(|loops| loops.height).max() > Some(4)
+    let wto = &analysis.last_pass().equations.shape().wto;
+    analysis.model.settings.iteration == Iteration::Structural && wto.order.iter().any(|&head| wto.height(head) > 4)
 }
 
 /// Gives how many concrete states it found inside abstract ones.

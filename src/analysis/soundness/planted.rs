@@ -5,7 +5,7 @@ use std::rc::Rc;
 use fastrand::Rng;
 
 use super::audit::audit;
-use crate::analysis::{Analysis, Goal, Model, Numeric, Problem};
+use crate::analysis::{Analysis, Model, Numeric, Problem};
 use crate::cfg::{Atom, Expr};
 use crate::domain::catalog::Builder;
 use crate::domain::value::intervals;
@@ -95,9 +95,8 @@ fn objections(fault: Fault) -> usize {
         let model = Model::new(sound.program().clone(), options).unwrap();
         let numeric = Rc::new(Numeric::new(model.program.clone(), &model.settings, &factors).unwrap());
         let model = Rc::new(Model { setup: numeric.setup.clone(), problem: Problem::Numeric(numeric), ..model });
-        let mut analysis = Analysis::unstarted(model, sound.directions.clone(), Goal::AnyFailure, None);
-        analysis.set_budget(sound.budget());
-        analysis.begin_pass().and_then(|()| analysis.finish()).unwrap();
+        let mut analysis = Analysis::of_model(model, false).unwrap();
+        analysis.finish().unwrap();
         analysis.is_complete() && audit(&analysis, &mut random).is_err()
     };
     (0..100).filter(objects).count()

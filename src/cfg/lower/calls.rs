@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::Builder;
 use super::machine::{Sort, Value};
 use crate::ast::{self, Declaration, DeclaredType};
-use crate::cfg::{Action, Call, ExprKind};
+use crate::cfg::{Action, Call, ExprKind, Site};
 use crate::math::{Type, Var};
 use crate::options::Uninitialized;
 use crate::source::{Diagnostic, Outcome, Span, suggestion};
@@ -95,7 +95,13 @@ impl<'a> Builder<'a> {
         };
         let results: Vec<Var> = callee.results.iter().enumerate().map(result).collect();
         let name = callee.name.text.clone();
-        self.emit(Action::Call(Call { site: self.next_site, procedure, name, arguments, results: results.clone() }))?;
+        self.emit(Action::Call(Call {
+            site: Site(self.next_site),
+            procedure,
+            name,
+            arguments,
+            results: results.clone(),
+        }))?;
         self.next_site += 1;
         Ok(results)
     }

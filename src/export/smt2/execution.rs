@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use super::terms::{Number, all, any, sort};
 use super::{Conditions, Invariant};
-use crate::cfg::{Action, Call, Cond, Expr, ExprKind, Requirement};
+use crate::analysis::NodeId;
+use crate::cfg::{Action, Call, Cond, Expr, ExprKind, Requirement, Site};
 use crate::math::{Comparison, Direction, Interval, Operator, Rational, Rounding, Type, Var};
 
 #[derive(Clone)]
@@ -26,7 +27,7 @@ struct Store {
 
 pub struct Execution<'a> {
     conditions: &'a Conditions<'a>,
-    node: usize,
+    node: NodeId,
     store: Store,
     /// By frame.
     first_values: Vec<BTreeMap<Var, Slot>>,
@@ -34,11 +35,11 @@ pub struct Execution<'a> {
     /// Declarations, and facts that hold of every run.
     pub script: String,
     /// For each call: its site, the script so far, and the claim that the callee's entry is broken.
-    pub entries: Vec<(usize, String, String)>,
+    pub entries: Vec<(Site, String, String)>,
 }
 
 impl<'a> Execution<'a> {
-    pub fn new(conditions: &'a Conditions<'a>, node: usize) -> Self {
+    pub fn new(conditions: &'a Conditions<'a>, node: NodeId) -> Self {
         let store = Store { frame: 0, slots: BTreeMap::new(), alive: "true".into() };
         let (script, entries) = (String::new(), Vec::new());
         Execution { conditions, node, store, first_values: vec![BTreeMap::new()], names: 0, script, entries }
@@ -161,8 +162,8 @@ impl<'a> Execution<'a> {
 
     /// The callee's entry must hold what the call brings; its exit invariant then stands for its body.
     fn call(&mut self, call: &Call) {
-        let Conditions { cfg, layout, invariants, .. } = self.conditions;
-        let (callee, copy) = (&cfg.procedures[call.procedure], layout.callee(self.node, call.site));
+        let Conditions { cfg, graph, invariants, .. } = self.conditions;
+        let (callee, copy) = (&cfg.procedures[call.procedure], graph.callee(self.node, call.site));
         let arguments: Vec<Slot> = call.arguments.iter().map(|&var| self.slot(var)).collect();
         let caller = self.store.clone();
         let enter = |this: &mut Self, receivers: &[Var]| {

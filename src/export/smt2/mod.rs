@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use execution::Execution;
 use terms::{Number, all, any, sort};
 
-use crate::analysis::Layout;
+use crate::analysis::{ContextGraph, NodeId};
 use crate::cfg::{Action, Atom, Cfg, Next, Piece};
 use crate::domain::{Domain, State};
 use crate::math::{Formula, Var};
@@ -24,26 +24,26 @@ struct Invariant {
 
 struct Conditions<'a> {
     cfg: &'a Cfg,
-    layout: &'a Layout,
+    graph: &'a ContextGraph,
     /// The variables that may be unassigned, when reading one is an error.
     tracked: BTreeSet<Var>,
     /// By node.
     invariants: Vec<Invariant>,
 }
 
-/// `states` has one state for each node of the layout.
-pub fn render(cfg: &Cfg, layout: &Layout, domain: &Domain, states: &[State]) -> String {
-    let mut conditions = Conditions { cfg, layout, tracked: tracked(cfg), invariants: Vec::new() };
+/// `states` has one state for each node of the graph.
+pub fn render(cfg: &Cfg, graph: &ContextGraph, domain: &Domain, states: &[State]) -> String {
+    let mut conditions = Conditions { cfg, graph, tracked: tracked(cfg), invariants: Vec::new() };
     let mut out = "; Every query is unsat exactly when these states are inductive.\n(set-logic ALL)\n".to_owned();
-    for (node, state) in states.iter().enumerate() {
+    for (node, state) in graph.ids().zip(states) {
         out += &conditions.define(node, domain, state);
     }
-    let main = &layout.copies[0];
+    let main = graph.main();
     let mut start = Execution::new(&conditions, main.entry);
     start.actions(&cfg.procedures[main.procedure].prologue);
     let claim = start.breaks(&conditions.invariants[main.entry]);
     out += &query(&format!("start -> {}", conditions.invariants[main.entry].name), &start.script, &claim);
-    out + &(0..states.len()).map(|node| conditions.queries(node)).collect::<String>()
+    out + &graph.ids().map(|node| conditions.queries(node)).collect::<String>()
 }
 
 fn query(title: &str, script: &str, claim: &str) -> String {
@@ -72,9 +72,9 @@ impl Conditions<'_> {
         format!("{}{name}.{}", if name.starts_with(|c: char| c.is_ascii_digit()) { "_" } else { "" }, var.0)
     }
 
-    fn define(&mut self, node: usize, domain: &Domain, state: &State) -> String {
-        let point = self.layout.nodes[node].point;
-        let siblings = &self.layout.nodes_at[point];
+    fn define(&mut self, node: NodeId, domain: &Domain, state: &State) -> String {
+        let point = self.graph.nodes[node].point;
+        let siblings = &self.graph.nodes_at[point];
         let copy =
             if siblings.len() > 1 { format!(".{}", siblings.partition_point(|&n| n < node)) } else { String::new() };
         let is_local = |var: &Var| {
@@ -133,8 +133,8 @@ impl Conditions<'_> {
     }
 
     /// Those of the edges that leave a node, into callees too.
-    fn queries(&self, node: usize) -> String {
-        let (from, at) = (&self.invariants[node], &self.layout.nodes[node]);
+    fn queries(&self, node: NodeId) -> String {
+        let (from, at) = (&self.invariants[node], &self.graph.nodes[node]);
         let mut run = Execution::new(self, node);
         let given = run.holds(from);
         run.assume(given);
@@ -149,10 +149,10 @@ impl Conditions<'_> {
                 vec![truth.clone(), format!("(not {truth})")]
             }
         };
-        let title = |to: usize| format!("{} -> {}", from.name, self.invariants[to].name);
+        let title = |to: NodeId| format!("{} -> {}", from.name, self.invariants[to].name);
         let mut out = String::new();
         for (site, script, claim) in &run.entries {
-            out += &query(&title(self.layout.callee(node, *site).entry), script, claim);
+            out += &query(&title(self.graph.callee(node, *site).entry), script, claim);
         }
         for (guard, &to) in guards.into_iter().zip(&at.successors) {
             let claim = all([guard, run.breaks(&self.invariants[to])]);

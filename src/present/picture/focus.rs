@@ -9,7 +9,7 @@ use crate::cfg::{Action, Cfg, Piece, PointId};
 use crate::math::Var;
 use crate::present::answers::{Picture, PictureRequest};
 use crate::present::subject::{Scene, Subject};
-use crate::solver::Operator;
+use crate::solver::{Operator, Unknown};
 use crate::source::Outcome;
 
 pub struct Focus<'a> {
@@ -48,7 +48,7 @@ impl Subject {
         }
         let mut changes = vec![Change { step: pass.first_step, operator: Operator::Assign }];
         for unknown in pass.equations.unknowns_at(point) {
-            let visits = pass.solver.engine.trace.iter().flat_map(|trace| trace.visits(unknown));
+            let visits = pass.solver.trace().into_iter().flat_map(|trace| trace.visits(unknown));
             let steps = visits.map(|&index| (pass.first_step + index + 1, &pass.trace()[index]));
             let changed = steps.filter(|(number, step)| step.changed && *number <= horizon);
             changes.extend(changed.map(|(number, step)| Change { step: number, operator: step.operator }));
@@ -63,7 +63,7 @@ impl Subject {
     fn telling_variables(&self, point: PointId) -> Vec<Var> {
         let (cfg, equations) = (self.cfg(), &self.analysis.passes[0].equations);
         let (wto, unknown) = (&equations.shape().wto, equations.unknowns_at(point).last().copied());
-        let holds = |&&head: &&usize| wto.is_head(head) && unknown.is_some_and(|unknown| wto.holds(head, unknown));
+        let holds = |&&head: &&Unknown| wto.is_head(head) && unknown.is_some_and(|unknown| wto.holds(head, unknown));
         let (mut updated, mut assigned, mut read) = (Vec::new(), Vec::new(), Vec::new());
         for &member in wto.order.iter().rfind(holds).map_or(&[][..], |&head| wto.members(head)) {
             cfg.points[equations.point(member)].next.walk(&mut |piece| match piece {

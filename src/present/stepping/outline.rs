@@ -54,7 +54,7 @@ impl Subject {
             options: option_map(&analysis.model.options),
             variables: self.variable_names(),
             points: cfg.points.iter().enumerate().map(point).collect(),
-            widens: first.solver.engine.plan.widens,
+            widens: first.solver.plan().widens,
             checks: self.checks(),
             unreachable: self.unreachable(),
             summaries: (0..cfg.procedures.len()).filter_map(|procedure| self.summary(procedure)).collect(),
@@ -115,7 +115,7 @@ impl Subject {
             return Vec::new();
         };
         let is_dead =
-            |point: PointId| numeric.layout.nodes_at[point].iter().all(|&node| numeric.domain.is_empty(&states[node]));
+            |point: PointId| numeric.graph.nodes_at[point].iter().all(|&node| numeric.domain.is_empty(&states[node]));
         let points = self.cfg().points.iter().enumerate();
         let spans: Vec<Span> = points
             .filter(|(point, at)| at.code.start < at.code.end && is_dead(*point))

@@ -6,6 +6,7 @@ use crate::options::Pass;
 use crate::present::answers::*;
 use crate::present::ration::window;
 use crate::present::subject::Subject;
+use crate::solver::{TermId, Unknown};
 
 pub type Math = Vec<Token>;
 
@@ -57,7 +58,7 @@ fn scripted(number: &str, digits: &str) -> Option<String> {
 
 impl Subject {
     /// X₃, or X₃⁽²⁾ for the second of several unknowns at point 3.
-    pub fn unknown(&self, pass: &PassRun, letter: char, unknown: usize) -> Math {
+    pub fn unknown(&self, pass: &PassRun, letter: char, unknown: Unknown) -> Math {
         let point = pass.equations.point(unknown);
         let title = self.cfg().point_title(point);
         let mut text = format!("{letter}{}", scripted(&title, "₀₁₂₃₄₅₆₇₈₉").unwrap_or_else(|| format!("[{title}]")));
@@ -68,7 +69,7 @@ impl Subject {
         vec![Token { text, role: Role::Unknown, point: Some(point) }]
     }
 
-    pub fn term(&self, pass: &PassRun, term: usize) -> Math {
+    pub fn term(&self, pass: &PassRun, term: TermId) -> Math {
         let code = pass.equations.code(term);
         let reads = &pass.equations.shape().terms[term].reads;
         let mut reads = first_of(reads.len(), &|at| self.unknown(pass, 'X', reads[at]));
@@ -87,36 +88,36 @@ impl Subject {
         }
     }
 
-    /// So many terms combined, and met with `ceiling` if there is one.
+    /// So many terms combined, and met with `previous_pass` if there is one.
     pub fn right_side(
         &self,
         pass: &PassRun,
         count: usize,
         term: &dyn Fn(usize) -> Math,
-        ceiling: Option<Math>,
+        previous_pass: Option<Math>,
     ) -> Math {
         let combined =
             if count == 0 { plain("⊥") } else { joined(&first_of(count, term), pass.equations.combiner()) };
-        match ceiling {
-            Some(ceiling) => joined(&[if count > 1 { enclosed(combined) } else { combined }, ceiling], "⊓"),
+        match previous_pass {
+            Some(previous_pass) => joined(&[if count > 1 { enclosed(combined) } else { combined }, previous_pass], "⊓"),
             None => combined,
         }
     }
 
-    pub fn equation(&self, pass: &PassRun, unknown: usize) -> Line {
-        let terms = pass.equations.shape().terms_of(unknown);
-        let ceiling = pass.equations.ceiling(unknown).map(|_| self.unknown(pass, 'Y', unknown));
+    pub fn equation(&self, pass: &PassRun, unknown: Unknown) -> Line {
+        let terms: Vec<TermId> = pass.equations.shape().terms_of(unknown).collect();
+        let previous_pass = pass.equations.previous_pass(unknown).map(|_| self.unknown(pass, 'Y', unknown));
         Line {
             left: self.unknown(pass, 'X', unknown),
             relation: "=",
-            right: self.right_side(pass, terms.len(), &|at| self.term(pass, terms.start + at), ceiling),
+            right: self.right_side(pass, terms.len(), &|at| self.term(pass, terms[at]), previous_pass),
         }
     }
 
     pub fn equations(&self, request: &Window) -> Equations {
         let (index, model) = (self.analysis.pass_index(self.clamp(request.step)), &self.analysis.model);
         let (pass, settings) = (&self.analysis.passes[index], &model.settings);
-        let (plan, total) = (&pass.solver.engine.plan, pass.equations.shape().size());
+        let (plan, total) = (pass.solver.plan(), pass.equations.shape().size());
         let unknowns = (0..self.cfg().points.len()).flat_map(|point| pass.equations.unknowns_at(point));
         let shown = window(total, request.count, Some(request.first), 0);
         let equation = |unknown| Equation {

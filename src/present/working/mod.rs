@@ -12,7 +12,7 @@ use crate::options::Iteration;
 use crate::present::answers::*;
 use crate::present::rounds::bare_value;
 use crate::present::subject::Subject;
-use crate::solver::{Operator, Step};
+use crate::solver::{Operator, Step, Unknown};
 use crate::source::Outcome;
 use equations::{Math, enclosed, joined, token};
 
@@ -156,7 +156,7 @@ impl Subject {
     ) -> Vec<Line> {
         let (equations, point) = (&pass.equations, pass.equations.point(step.unknown));
         let operand = |state: &State| writer.operand(point, state);
-        let (name, ceiling) = (self.unknown(pass, 'X', step.unknown), equations.ceiling(step.unknown));
+        let (name, previous_pass) = (self.unknown(pass, 'X', step.unknown), equations.previous_pass(step.unknown));
         let mut lines = vec![self.equation(pass, step.unknown)];
         if working.terms.len() < equations.shape().terms_of(step.unknown).len() {
             let term = |at: usize| self.term(pass, working.terms[at].term);
@@ -164,7 +164,7 @@ impl Subject {
                 pass,
                 working.terms.len(),
                 &term,
-                ceiling.map(|_| self.unknown(pass, 'Y', step.unknown)),
+                previous_pass.map(|_| self.unknown(pass, 'Y', step.unknown)),
             );
             lines.push(Line {
                 left: name.clone(),
@@ -172,9 +172,9 @@ impl Subject {
                 right,
             });
         }
-        if working.terms.len() > 1 || ceiling.is_some() {
+        if working.terms.len() > 1 || previous_pass.is_some() {
             let value = |at: usize| operand(&working.terms[at].value);
-            lines.push(then(self.right_side(pass, working.terms.len(), &value, ceiling.map(operand))));
+            lines.push(then(self.right_side(pass, working.terms.len(), &value, previous_pass.map(operand))));
         }
         lines.push(then(writer.state(point, &working.right_side)));
         let (old, new) = (&working.old, &working.right_side);
@@ -204,7 +204,7 @@ impl Subject {
         if pass.equations.code(term.term).is_empty() || reads.is_empty() && term.trees.is_empty() {
             return None;
         }
-        let input = |(&read, state): (&usize, &State)| Line {
+        let input = |(&read, state): (&Unknown, &State)| Line {
             left: self.unknown(pass, 'X', read),
             relation: "=",
             right: writer.state(pass.equations.point(read), state),
@@ -225,7 +225,7 @@ fn telling_trees(term: &TermWorking) -> Vec<&Tree> {
 }
 
 /// A sentence for each limit that the working meets.
-fn omissions(terms: &[TermWorking], queue: &[usize]) -> String {
+fn omissions(terms: &[TermWorking], queue: &[Unknown]) -> String {
     let most_trees = terms.iter().map(|term| telling_trees(term).len()).max().unwrap_or(0);
     let deepest = terms.iter().flat_map(|term| &term.trees).map(depth).max().unwrap_or(0);
     let mut text = String::new();

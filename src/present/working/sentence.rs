@@ -13,7 +13,7 @@ use crate::solver::{Operator, Phase, Step};
 
 impl Subject {
     pub fn sentence(&self, pass: &PassRun, step: &Step<State>, working: &Working) -> String {
-        let (point, plan) = (pass.equations.point(step.unknown), &pass.solver.engine.plan);
+        let (point, plan) = (pass.equations.point(step.unknown), pass.solver.plan());
         let sentence = match step.operator {
             Operator::Widen => return self.widening(pass, point, step, working),
             Operator::Narrow | Operator::Meet if step.changed => return self.refinement(point, step, working),

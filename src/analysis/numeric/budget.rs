@@ -1,4 +1,4 @@
-//! A bound on the work of one statement. The budget is only read between steps, and a statement may be any length.
+//! The budget of one statement. That of the analysis is only read between steps, and a statement may be any length.
 
 use super::Numeric;
 use crate::cfg::Atom;
@@ -6,18 +6,18 @@ use crate::domain::State;
 use crate::limits;
 
 #[derive(Clone, Copy)]
-pub struct Allowance<'a> {
+pub struct StatementBudget<'a> {
     numeric: &'a Numeric,
     /// What the meter shows when it is spent.
     end: u64,
 }
 
-impl<'a> Allowance<'a> {
+impl<'a> StatementBudget<'a> {
     pub fn new(numeric: &'a Numeric) -> Self {
-        Allowance { numeric, end: numeric.setup.meter.work() + limits::STATEMENT_WORK }
+        StatementBudget { numeric, end: numeric.setup.meter.work() + limits::STATEMENT_WORK }
     }
 
-    /// The result of an operation on `input`, or ⊤ once the allowance is spent. The caller goes on through the
+    /// The result of an operation on `input`, or ⊤ once the budget is spent. The caller goes on through the
     /// statement all the same, so that every check and call in it is still met.
     pub fn spend(&self, input: &State, operation: impl FnOnce() -> State) -> State {
         let Numeric { domain, setup, top, .. } = self.numeric;
