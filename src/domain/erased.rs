@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::{Declared, Fact, Operation, Show, StateDomain, Tree};
 use crate::cfg::{Atom, Expr};
-use crate::domain::value::AbstractValue;
+use crate::domain::value_domain::AbstractValue;
 use crate::math::{Constraint, Formula, Interval, Var};
 use crate::solver::Lattice;
 

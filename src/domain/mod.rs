@@ -11,6 +11,7 @@ mod setup;
 mod show;
 mod thresholds;
 pub mod value;
+mod value_domain;
 
 pub use erased::{Domain, Erased, State, erase};
 pub use setup::{Halt, Meter, Setup};

@@ -11,7 +11,8 @@ use crate::math::{Constraint, Formula, Linear, Rational, Relation, Type};
 /// The constraints as a person writes them, ordered by their variables; `⊥` alone if one is a contradiction.
 pub fn facts(constraints: &[Constraint], variables: &[Variable]) -> Vec<Fact> {
     let writer = Writer { variables, times: "" };
-    let (mut facts, mut inequalities) = (Vec::new(), Vec::new());
+    let mut facts = Vec::new();
+    let mut inequalities = Vec::new();
     for constraint in constraints {
         match (constraint.form.as_constant(), &constraint.relation) {
             (Some(value), relation) if relation.holds(value) => {}
@@ -57,9 +58,10 @@ fn prominence(side: &Linear) -> impl Ord + use<> {
 /// `form` ⋈ 0 as left ⋈ right, and whether ⋈ is mirrored.
 fn balanced(form: &Linear) -> (Linear, Linear, bool) {
     let (plus, minus) = sides(form);
-    match prominence(&plus) >= prominence(&minus) {
-        true => (plus, minus.shift(&-&form.constant), false),
-        false => (minus, plus.shift(&form.constant), true),
+    if prominence(&plus) >= prominence(&minus) {
+        (plus, minus.shift(&-&form.constant), false)
+    } else {
+        (minus, plus.shift(&form.constant), true)
     }
 }
 
@@ -127,7 +129,8 @@ impl Writer<'_> {
     fn chains(&self, inequalities: Vec<(Linear, bool)>) -> Vec<Chain> {
         let direction = |form: &Linear| form.clone().shift(&-&form.constant);
         let mut unpaired: BTreeMap<Linear, (Linear, bool)> = BTreeMap::new();
-        let (mut ranges, mut links) = (Vec::new(), Vec::new());
+        let mut ranges = Vec::new();
+        let mut links = Vec::new();
         for (form, strict) in inequalities.into_iter().sorted().dedup().collect_vec() {
             match unpaired.remove(&direction(&-&form)) {
                 Some(opposite) => ranges.push(Self::range([opposite, (form, strict)])),

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use itertools::Itertools;
 
 use super::StateDomain;
-use super::value::AbstractValue;
+use super::value_domain::AbstractValue;
 use crate::cfg::{Atom, Expr};
 use crate::math::Var;
 

@@ -69,10 +69,13 @@ impl Class {
         }
         let unit = self.modulus.gcd(&other.modulus);
         let gap = (&other.residue - &self.residue) / &unit;
+        if !gap.is_integer() {
+            return None;
+        }
         let (own, others) = (&self.modulus / &unit, &other.modulus / &unit);
         let (_, inverse, _) = own.numerator().bezout(&others.numerator());
         let shift = &self.modulus * Rational::from(inverse) * &gap;
-        gap.is_integer().then(|| Class::new(&self.modulus * others, &self.residue + shift))
+        Some(Class::new(&self.modulus * others, &self.residue + shift))
     }
 
     pub fn plus(&self, other: &Class) -> Class {

@@ -91,6 +91,14 @@ impl Formula {
         Formula::All(constraints.into_iter().map(Formula::Holds).collect())
     }
 
+    /// The formulas whose conjunction it is.
+    pub fn conjuncts(self) -> Vec<Formula> {
+        match self {
+            Formula::All(parts) => parts,
+            other => vec![other],
+        }
+    }
+
     pub fn holds(&self, value_of: &impl Fn(Var) -> Rational) -> bool {
         match self {
             Formula::Holds(constraint) => constraint.holds(value_of),

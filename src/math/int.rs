@@ -159,7 +159,8 @@ impl Int {
 
 /// Euclid's algorithm until the numbers fit in two words: the library's binary gcd takes several times the steps.
 fn big_gcd(a: &BigInt, b: &BigInt) -> BigInt {
-    let (mut a, mut b) = (a.magnitude().clone(), b.magnitude().clone());
+    let mut a = a.magnitude().clone();
+    let mut b = b.magnitude().clone();
     loop {
         match (a.to_u128(), b.to_u128()) {
             (Some(a), Some(b)) => return a.gcd(&b).into(),

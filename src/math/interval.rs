@@ -109,9 +109,12 @@ impl Interval {
 
     /// The magnitudes of the negative members, and the positive members. On reals a bound of 0 is a limit.
     fn nonzero_magnitudes(&self, ty: Type) -> (Interval, Interval) {
-        let positive = |interval: &Interval| match interval.hi.sign().is_gt() {
-            true => interval.intersect(&Interval::at_least(i64::from(ty == Type::Int))),
-            false => Interval::EMPTY,
+        let positive = |interval: &Interval| {
+            if interval.hi.sign().is_gt() {
+                interval.intersect(&Interval::at_least(i64::from(ty == Type::Int)))
+            } else {
+                Interval::EMPTY
+            }
         };
         (positive(&-self), positive(self))
     }

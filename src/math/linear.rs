@@ -15,13 +15,6 @@ impl Var {
     }
 }
 
-/// `Int` promises a whole number; `Real` promises nothing. The greater of two types holds both.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Type {
-    Int,
-    Real,
-}
-
 /// Σ aᵢ·xᵢ + c, with its terms sorted by variable and none of them zero.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Linear {

@@ -47,14 +47,16 @@ mod rational;
 mod rounding;
 #[cfg(test)]
 mod tests;
+mod types;
 
 pub use bound::Bound;
 pub use class::Class;
 pub use formula::{Constraint, Formula, Relation};
 pub use int::Int;
 pub use interval::Interval;
-pub use linear::{Linear, Type, Var};
+pub use linear::{Linear, Var};
 pub use operator::{Comparison, Operator, Quotient};
 pub use order::covers;
 pub use rational::Rational;
 pub use rounding::{Direction, Format, Rounding};
+pub use types::Type;

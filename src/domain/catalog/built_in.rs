@@ -6,8 +6,7 @@ use super::entry::{Build, Entry, SetProblem};
 use crate::domain::exact::{predicates, states};
 use crate::domain::relational;
 use crate::domain::value::{
-    bounded_intervals, congruences, constants, error_intervals, error_signs, extended_signs, init_signs, intervals,
-    parity, reachability, signs,
+    bounded_intervals, congruences, constants, error_intervals, intervals, parity, reachability, sign_domains,
 };
 
 pub fn entries() -> Vec<Entry> {
@@ -16,10 +15,10 @@ pub fn entries() -> Vec<Entry> {
             .summary("Only whether control can get to a point."),
         Entry::numeric("constants", "Constants", NonRelational, constants::build)
             .summary("The value of each variable that can have just one."),
-        Entry::numeric("signs", "Signs", NonRelational, signs::build)
+        Entry::numeric("signs", "Signs", NonRelational, sign_domains::signs)
             .summary("Whether each variable is 0, ≥ 0 or ≤ 0."),
-        Entry::numeric("extended-signs", "Extended signs", NonRelational, extended_signs::build)
-            .summary("Every set of signs, with < 0, > 0 and ≠ 0."),
+        Entry::numeric("extended-signs", "Extended signs", NonRelational, sign_domains::extended_signs)
+            .summary("Every set of sign_domains, with < 0, > 0 and ≠ 0."),
         Entry::numeric("parity", "Parity", NonRelational, parity::build)
             .summary("Whether each variable is even or odd."),
         Entry::numeric("congruences", "Congruences", NonRelational, congruences::build)
@@ -30,10 +29,10 @@ pub fn entries() -> Vec<Entry> {
         Entry::numeric("bounded-intervals", "Bounded intervals", NonRelational, bounded_intervals::build)
             .summary("Int(m, n): the constants, and the intervals whose finite bounds lie from m to n.")
             .traits(&[Widens, Thresholds, Bounds]),
-        Entry::numeric("init-signs", "Initialisation and signs", WithErrors, init_signs::build)
+        Entry::numeric("init-signs", "Initialisation and signs", WithErrors, sign_domains::init_signs)
             .summary("Cousot's NEG, ZERO and POS, and whether each variable is assigned."),
-        Entry::numeric("error-signs", "Errors and signs", WithErrors, error_signs::build)
-            .summary("Every set of signs, with the two kinds of error told apart."),
+        Entry::numeric("error-signs", "Errors and signs", WithErrors, sign_domains::error_signs)
+            .summary("Every set of sign_domains, with the two kinds of error told apart."),
         Entry::numeric("error-intervals", "Errors and intervals", WithErrors, error_intervals::build)
             .summary("An interval for each variable, with the errors that it may hold.")
             .traits(&[Widens, Thresholds]),

@@ -2,6 +2,7 @@
 //! whose bounds lie nearest.
 
 use std::cell::OnceCell;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use itertools::Itertools;
@@ -21,14 +22,14 @@ pub struct Disjunct {
 }
 
 struct Profile {
-    /// The variables that the state constrains, sorted.
-    vars: Vec<Var>,
-    bounds: Vec<Interval>,
-    /// By the index of a test on those variables: which of <, = and > it can find, as three bits.
-    outcomes: Vec<(usize, u8)>,
+    /// Of each variable that the state constrains.
+    bounds: BTreeMap<Var, Interval>,
+    /// By the index of a test on those variables.
+    outcomes: BTreeMap<usize, Outcomes>,
 }
 
-const ANY_OUTCOME: u8 = 0b111;
+/// Whether a test can find its left side below, equal to, and above its right side.
+type Outcomes = [bool; 3];
 
 /// Ordered by its fields, the weightiest first.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -61,12 +62,13 @@ impl Disjunct {
         setup.meter.charge(4 * (a.bounds.len() + b.bounds.len() + a.outcomes.len()));
         let mut distance =
             Distance { opposed_tests: 0, differing_tests: 0, holes: 0, lost_bounds: 0, stretch: Rational::ZERO };
-        for test in a.outcomes.iter().chain(&b.outcomes).map(|outcome| outcome.0).sorted().dedup().collect_vec() {
-            let (a, b) = (a.outcome(test), b.outcome(test));
-            distance.opposed_tests += usize::from(a & b == 0);
+        for &test in a.outcomes.keys().merge(b.outcomes.keys()).dedup() {
+            let (a, b) = (a.outcomes(test), b.outcomes(test));
+            let agree_somewhere = a.iter().zip(b).any(|(a, b)| *a && b);
+            distance.opposed_tests += usize::from(!agree_somewhere);
             distance.differing_tests += usize::from(a != b);
         }
-        for var in [&a.vars[..], &b.vars].concat().into_iter().sorted().dedup().collect_vec() {
+        for &var in a.bounds.keys().merge(b.bounds.keys()).dedup() {
             let (a, b) = (a.bounds(var), b.bounds(var));
             let step = Bound::from(i64::from(setup.ty(var) == Type::Int));
             distance.holes += usize::from(a.hi() + &step < *b.lo() || b.hi() + &step < *a.lo());
@@ -85,27 +87,26 @@ impl Disjunct {
 impl Profile {
     fn new(state: &State, domain: &Domain, setup: &Setup) -> Profile {
         let constraints = domain.constraints(state);
-        let vars = constraints.iter().flat_map(|constraint| constraint.form.vars()).sorted().dedup().collect_vec();
-        let mut outcomes = Vec::new();
+        let vars: BTreeSet<Var> = constraints.iter().flat_map(|constraint| constraint.form.vars()).collect();
+        let mut outcomes = BTreeMap::new();
         setup.meter.charge(4 * setup.tests.len());
         let is_relevant = |(_, (left, right)): &(usize, &(Expr, Expr))| {
-            [left, right].iter().all(|side| side.vars().iter().all(|var| vars.binary_search(var).is_ok()))
+            [left, right].iter().all(|side| side.vars().iter().all(|var| vars.contains(var)))
         };
         for (index, (left, right)) in setup.tests.iter().enumerate().filter(is_relevant).take(MOST_TESTS) {
             let can_find = |comparison| {
                 !domain.is_empty(&domain.guard(state, &Atom::Compare(left.clone(), comparison, right.clone())))
             };
-            let found = [Comparison::Lt, Comparison::Eq, Comparison::Gt].map(can_find);
-            outcomes.push((index, found.iter().fold(0, |bits, &found| bits << 1 | u8::from(found))));
+            outcomes.insert(index, [Comparison::Lt, Comparison::Eq, Comparison::Gt].map(can_find));
         }
-        Profile { bounds: vars.iter().map(|var| domain.bounds(state, *var)).collect(), vars, outcomes }
+        Profile { bounds: vars.iter().map(|&var| (var, domain.bounds(state, var))).collect(), outcomes }
     }
 
     fn bounds(&self, var: Var) -> Interval {
-        self.vars.binary_search(&var).map_or(Interval::ALL, |at| self.bounds[at].clone())
+        self.bounds.get(&var).cloned().unwrap_or(Interval::ALL)
     }
 
-    fn outcome(&self, test: usize) -> u8 {
-        self.outcomes.iter().find(|outcome| outcome.0 == test).map_or(ANY_OUTCOME, |outcome| outcome.1)
+    fn outcomes(&self, test: usize) -> Outcomes {
+        self.outcomes.get(&test).copied().unwrap_or([true; 3])
     }
 }

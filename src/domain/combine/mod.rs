@@ -1,6 +1,7 @@
 //! Domains made from other domains.
 
 mod closeness;
+mod factors;
 mod initialized;
 mod powerset;
 mod product;
@@ -15,7 +16,7 @@ pub fn product(mut factors: Vec<Domain>, reduce: bool, setup: &Rc<Setup>) -> Dom
     if factors.len() == 1 {
         factors.remove(0)
     } else {
-        erase(product::Product { factors, reduce, setup: setup.clone() })
+        erase(factors::Product { factors, reduce, setup: setup.clone() })
     }
 }
 

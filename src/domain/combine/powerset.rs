@@ -44,7 +44,9 @@ impl Powerset {
 
     fn union(&self, all: impl IntoIterator<Item = Disjunct>) -> Union {
         let mut disjuncts = Vec::new();
-        all.into_iter().for_each(|disjunct| self.insert(&mut disjuncts, disjunct));
+        for disjunct in all {
+            self.insert(&mut disjuncts, disjunct);
+        }
         Union { disjuncts, opened: 0 }
     }
 
@@ -79,18 +81,23 @@ impl Powerset {
     /// A remainder whose dividend crosses just one multiple of the divisor, as when an unsigned counter may wrap,
     /// is linear on each side of it.
     fn cases_of(&self, state: &State, value: &Expr) -> Vec<State> {
-        let sides = || {
-            let ExprKind::Binary(Operator::Rem(Quotient::Floor), dividend, divisor) = value.kind() else { return None };
-            let divisor = divisor.literal().filter(|divisor| divisor.is_positive() && !dividend.has_choices())?;
-            let bounds = dividend.bounds(&|var| self.inner.bounds(state, var));
-            let [first, last] = [bounds.lo().finite()?, bounds.hi().finite()?].map(|end| (end / divisor).floor());
-            let side = |side| Atom::Compare(dividend.clone(), side, Expr::constant(&last * divisor));
-            (&last - first == Rational::ONE).then(|| [Comparison::Lt, Comparison::Ge].map(side))
-        };
-        match sides() {
+        match self.sides_of_wrap(state, value) {
             Some(sides) => sides.iter().map(|side| self.inner.guard(state, side)).collect(),
             None => vec![state.clone()],
         }
+    }
+
+    fn sides_of_wrap(&self, state: &State, value: &Expr) -> Option<[Atom; 2]> {
+        let ExprKind::Binary(Operator::Rem(Quotient::Floor), dividend, divisor) = value.kind() else { return None };
+        let divisor = divisor.literal().filter(|divisor| divisor.is_positive() && !dividend.has_choices())?;
+        let bounds = dividend.bounds(&|var| self.inner.bounds(state, var));
+        let first = (bounds.lo().finite()? / divisor).floor();
+        let last = (bounds.hi().finite()? / divisor).floor();
+        if &last - first != Rational::ONE {
+            return None;
+        }
+        let side = |side| Atom::Compare(dividend.clone(), side, Expr::constant(&last * divisor));
+        Some([side(Comparison::Lt), side(Comparison::Ge)])
     }
 
     fn hull(&self, union: &Union) -> State {
@@ -115,7 +122,9 @@ impl Lattice for Powerset {
 
     fn join(&self, a: &Union, b: &Union) -> Union {
         let mut disjuncts = a.disjuncts.clone();
-        b.disjuncts.iter().for_each(|disjunct| self.insert(&mut disjuncts, disjunct.clone()));
+        for disjunct in &b.disjuncts {
+            self.insert(&mut disjuncts, disjunct.clone());
+        }
         self.shrink(&mut disjuncts, self.most);
         Union { disjuncts, opened: 0 }
     }
@@ -130,7 +139,8 @@ impl Lattice for Powerset {
         if old.disjuncts.is_empty() {
             return new.clone();
         }
-        let (mut grown, mut added) = (vec![None; old.disjuncts.len()], Vec::new());
+        let mut grown = vec![None; old.disjuncts.len()];
+        let mut added = Vec::new();
         for disjunct in new.disjuncts.iter().filter(|new| !old.states().any(|old| self.inner.leq(&new.state, old))) {
             let ranked = old.disjuncts.iter().enumerate().map(|(at, old)| {
                 (!self.inner.leq(&old.state, &disjunct.state), old.distance(disjunct, &self.inner, &self.setup), at)

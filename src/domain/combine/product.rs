@@ -3,38 +3,14 @@
 //! A reduced product reduces after each transfer and meet. It never reduces the result of ∇, which could undo the
 //! widening for ever, nor that of ⊔ or Δ, which must stay comparable with their operands.
 
-use std::rc::Rc;
-
 use itertools::Itertools;
 
+use super::factors::{Product, Tuple};
 use crate::cfg::{Atom, Expr};
 use crate::domain::value::AbstractValue;
-use crate::domain::{Declared, Domain, Fact, Operation, Setup, Show, State, StateDomain, Tree};
+use crate::domain::{Declared, Fact, Operation, Show, StateDomain, Tree};
 use crate::math::{Constraint, Formula, Interval, Var};
 use crate::solver::Lattice;
-
-pub struct Product {
-    pub factors: Vec<Domain>,
-    pub reduce: bool,
-    pub setup: Rc<Setup>,
-}
-
-/// One state for each factor.
-pub type Tuple = Vec<State>;
-
-impl Product {
-    pub fn parts<'a>(&'a self, tuple: &'a Tuple) -> impl Iterator<Item = (&'a Domain, &'a State)> {
-        self.factors.iter().zip(tuple)
-    }
-
-    fn map(&self, tuple: &Tuple, image: &dyn Fn(&Domain, &State) -> State) -> Tuple {
-        self.parts(tuple).map(|(factor, state)| image(factor, state)).collect()
-    }
-
-    fn zip(&self, a: &Tuple, b: &Tuple, combine: &dyn Fn(&Domain, &State, &State) -> State) -> Tuple {
-        self.parts(a).zip(b).map(|((factor, a), b)| combine(factor, a, b)).collect()
-    }
-}
 
 impl Lattice for Product {
     type Element = Tuple;
@@ -78,7 +54,7 @@ impl Lattice for Product {
 
 impl StateDomain for Product {
     fn is_empty(&self, tuple: &Tuple) -> bool {
-        self.parts(tuple).any(|(factor, state)| factor.is_empty(state))
+        self.has_empty_factor(tuple)
     }
 
     fn assign(&self, tuple: &Tuple, var: Var, value: &Expr) -> Tuple {
@@ -128,7 +104,7 @@ impl StateDomain for Product {
     }
 
     fn bounds(&self, tuple: &Tuple, var: Var) -> Interval {
-        self.parts(tuple).fold(Interval::ALL, |bounds, (factor, state)| bounds.intersect(&factor.bounds(state, var)))
+        self.common_bounds(tuple, var)
     }
 
     fn formula(&self, tuple: &Tuple) -> Formula {
@@ -136,10 +112,7 @@ impl StateDomain for Product {
             return Formula::FALSE;
         }
         let visible = self.visible(tuple);
-        let parts = self.parts(&visible).flat_map(|(factor, state)| match factor.formula(state) {
-            Formula::All(parts) => parts,
-            other => vec![other],
-        });
+        let parts = self.parts(&visible).flat_map(|(factor, state)| factor.formula(state).conjuncts());
         Formula::All(parts.unique().collect())
     }
 }
@@ -195,9 +168,8 @@ impl Product {
         }
         let trackers = || self.parts(tuple).filter(|(factor, _)| factor.tracks_initialization());
         let is_unassigned = |var| trackers().any(|(factor, state)| factor.bounds(state, var).is_empty());
-        self.map(tuple, &|factor, state| match factor.tracks_initialization() {
-            true => state.clone(),
-            false => factor.forget(state, &is_unassigned),
+        self.map(tuple, &|factor, state| {
+            if factor.tracks_initialization() { state.clone() } else { factor.forget(state, &is_unassigned) }
         })
     }
 }

@@ -1,13 +1,12 @@
 //! How the factors of a product refine each other. They speak only in bounds, congruences and linear constraints,
 //! so there is no rule for any pair of domains (Granger 1992).
 
-use itertools::Itertools;
+use std::collections::{BTreeMap, BTreeSet};
 
-use super::product::{Product, Tuple};
+use super::factors::{Product, Tuple};
 use crate::cfg::{Atom, Expr, ExprKind};
-use crate::domain::{Fact, StateDomain};
+use crate::domain::Fact;
 use crate::math::{Class, Constraint, Linear, Operator, Quotient, Var};
-use crate::solver::Lattice;
 
 /// Factors can refine each other for ever: x < y in one, y < x in another, and the bounds in a third.
 const ROUNDS: usize = 6;
@@ -19,7 +18,7 @@ impl Product {
         }
         let mut told: Vec<Option<Vec<Constraint>>> = vec![None; tuple.len()];
         for _ in 0..ROUNDS {
-            if self.is_empty(&tuple) {
+            if self.has_empty_factor(&tuple) {
                 break;
             }
             for (at, told) in told.iter_mut().enumerate() {
@@ -29,23 +28,24 @@ impl Product {
             for (at, news) in news.iter().enumerate().filter(|(_, news)| !news.is_empty()) {
                 let refined = self.factors[at].constrain(&tuple[at], news);
                 if !self.factors[at].leq(&tuple[at], &refined) {
-                    (tuple[at], told[at]) = (refined, None);
+                    tuple[at] = refined;
+                    told[at] = None;
                 }
             }
             if told.iter().all(Option::is_some) {
                 break;
             }
         }
-        if self.is_empty(&tuple) { self.bottom() } else { tuple }
+        if self.has_empty_factor(&tuple) { self.map(&tuple, &|factor, _| factor.bottom()) } else { tuple }
     }
 
     /// What the other factors know, and the bounds that follow from it for the factor `at`.
     fn news_for(&self, at: usize, tuple: &Tuple, told: &[Option<Vec<Constraint>>]) -> Vec<Constraint> {
-        let own = told[at].iter().flatten().sorted().dedup().collect_vec();
+        let own: BTreeSet<&Constraint> = told[at].iter().flatten().collect();
         let mut news = Vec::new();
         for (source, constraints) in told.iter().enumerate().filter(|(source, _)| *source != at) {
-            let mut related = Vec::new();
-            for constraint in constraints.iter().flatten().filter(|constraint| own.binary_search(constraint).is_err()) {
+            let mut related = BTreeSet::new();
+            for constraint in constraints.iter().flatten().filter(|constraint| !own.contains(constraint)) {
                 self.setup.meter.charge(8);
                 news.push(constraint.clone());
                 if constraint.form.terms().len() > 1 {
@@ -60,7 +60,7 @@ impl Product {
                 }
             }
             // A factor leaves out the bounds that its relations imply, and the listener may not see them.
-            for var in related.into_iter().sorted().dedup().collect_vec() {
+            for var in related {
                 let bounds = self.factors[source].bounds(&tuple[source], var);
                 if !self.factors[at].bounds(&tuple[at], var).is_within(&bounds) {
                     news.extend(Constraint::within(&Linear::var(var), &bounds));
@@ -80,7 +80,7 @@ impl Product {
 
     fn with_floors(&self, tuple: &Tuple, expr: &Expr) -> Expr {
         let expr = expr.map_operands(|operand| self.with_floors(tuple, operand));
-        let is_natural = |operand: &Expr| operand.bounds(&|var| self.bounds(tuple, var)).lo().sign().is_ge();
+        let is_natural = |operand: &Expr| operand.bounds(&|var| self.common_bounds(tuple, var)).lo().sign().is_ge();
         match floored(&expr) {
             Some((operator, a, b)) if is_natural(a) && is_natural(b) => Expr::binary(operator, a.clone(), b.clone()),
             _ => expr,
@@ -98,17 +98,19 @@ impl Product {
 
     /// Drops each fact about one variable that another factor's facts imply.
     pub fn drop_implied(&self, tuple: &Tuple, facts: &mut [Vec<Fact>]) {
-        let subject = |constraint: &Constraint| constraint.form.terms()[0].0;
-        let mut alone: Vec<_> = self.parts(tuple).map(|(factor, state)| factor.constraints(state)).collect();
-        for constraints in &mut alone {
-            constraints.retain(|constraint| constraint.form.terms().len() == 1);
-            constraints.sort_by_key(subject);
+        // For each factor and variable, the constraints on that variable alone.
+        let mut alone: BTreeMap<(usize, Var), Vec<Constraint>> = BTreeMap::new();
+        for (at, (factor, state)) in self.parts(tuple).enumerate() {
+            for constraint in factor.constraints(state) {
+                if let [(var, _)] = constraint.form.terms() {
+                    alone.entry((at, *var)).or_default().push(constraint);
+                }
+            }
         }
         let known = |at: usize, var: Var| {
-            let bounds = Constraint::within(&Linear::var(var), &self.factors[at].bounds(&tuple[at], var));
-            let start = alone[at].partition_point(|constraint| subject(constraint) < var);
-            let end = alone[at].partition_point(|constraint| subject(constraint) <= var);
-            [&bounds, &alone[at][start..end]].concat()
+            let mut known = Constraint::within(&Linear::var(var), &self.factors[at].bounds(&tuple[at], var));
+            known.extend(alone.get(&(at, var)).into_iter().flatten().cloned());
+            known
         };
         let mut is_dropped = vec![vec![false; self.setup.variables.len()]; tuple.len()];
         // The later factors go first, so that of two equal facts the first factor's notation stays.
@@ -117,9 +119,11 @@ impl Product {
                 let [var] = fact.vars[..] else { return true };
                 let heard_from = |source: usize| factor.constrain(&factor.top(), &known(source, var));
                 let mut others = (0..tuple.len()).filter(|&other| other != at && !is_dropped[other][var.index()]);
-                // No constraint says that a variable is assigned.
-                let is_implied = !factor.tracks_initialization()
-                    && others.any(|other| factor.leq(&heard_from(other), &heard_from(at)));
+                // Constraints may not tell all of a value: that its variable is assigned, or that it has a gap.
+                let own = heard_from(at);
+                let is_told =
+                    !factor.tracks_initialization() && factor.value(&own, var) == factor.value(&tuple[at], var);
+                let is_implied = is_told && others.any(|other| factor.leq(&heard_from(other), &own));
                 is_dropped[at][var.index()] |= is_implied;
                 !is_implied
             });

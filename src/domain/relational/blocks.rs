@@ -3,25 +3,25 @@
 
 use std::borrow::Cow;
 use std::cell::OnceCell;
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use itertools::Itertools;
 
-use super::any_shape::{Kind, Shared};
-use super::shape::{Attempt, Range, Space, Terms, type_of};
+use super::shape::{Attempt, Range, Shape, Space, Terms, type_of};
 use crate::domain::Setup;
 use crate::math::{Class, Constraint, Interval, Linear, Rational, Relation, Type, Var};
 
 /// A shape that constrains each of its variables, and does not split.
-pub struct Block {
+pub struct Block<S> {
     pub vars: Vec<Var>,
-    pub shape: Shared,
+    pub shape: S,
     /// With the work of finding them.
     constraints: OnceCell<(Vec<Constraint>, usize)>,
 }
 
-impl Block {
-    fn new(vars: Vec<Var>, shape: Shared) -> Rc<Block> {
+impl<S: Shape> Block<S> {
+    fn new(vars: Vec<Var>, shape: S) -> Rc<Block<S>> {
         Rc::new(Block { vars, shape, constraints: OnceCell::new() })
     }
 
@@ -33,8 +33,8 @@ impl Block {
         self.vars.last() >= Some(&var) && self.vars.binary_search(&var).is_ok()
     }
 
-    pub fn same(&self, other: &Block) -> bool {
-        std::ptr::eq(self, other) || self.vars == other.vars && self.shape.equals(&*other.shape)
+    pub fn same(&self, other: &Block<S>) -> bool {
+        std::ptr::eq(self, other) || self.vars == other.vars && self.shape == other.shape
     }
 
     /// Charged each time, so that showing a state never changes what the analysis pays for it.
@@ -49,28 +49,26 @@ impl Block {
 }
 
 #[derive(Clone)]
-pub struct Blocks {
-    pub kind: &'static Kind,
+pub struct Blocks<S> {
     /// Sorted by first variable.
-    pub list: Vec<Rc<Block>>,
+    pub list: Vec<Rc<Block<S>>>,
 }
 
-impl Blocks {
-    pub fn top(kind: &'static Kind) -> Blocks {
-        Blocks { kind, list: Vec::new() }
+impl<S: Shape> Blocks<S> {
+    pub fn new(list: Vec<Rc<Block<S>>>) -> Blocks<S> {
+        Blocks { list }
     }
 
-    /// Another state of the same domain.
-    pub fn with(&self, list: Vec<Rc<Block>>) -> Blocks {
-        Blocks { kind: self.kind, list }
+    pub fn top() -> Blocks<S> {
+        Blocks::new(Vec::new())
     }
 
     /// Tells the user that a result was weakened for its size.
     pub fn note_size(&self, setup: &Setup) {
-        setup.meter.notice((self.kind.size_notice)());
+        setup.meter.notice(S::size_notice());
     }
 
-    pub fn find(&self, var: Var) -> Option<&Rc<Block>> {
+    pub fn find(&self, var: Var) -> Option<&Rc<Block<S>>> {
         let end = self.list.partition_point(|block| block.vars[0] <= var);
         self.list[..end].iter().rfind(|block| block.has(var))
     }
@@ -85,18 +83,20 @@ impl Blocks {
         constraints
     }
 
-    pub fn insert(&mut self, block: Rc<Block>) {
+    pub fn insert(&mut self, block: Rc<Block<S>>) {
         let at = self.list.partition_point(|other| other.vars[0] < block.vars[0]);
         self.list.insert(at, block);
     }
 
     /// Adds blocks over other variables.
-    pub fn extend(&mut self, others: Blocks) {
-        others.list.into_iter().for_each(|block| self.insert(block));
+    pub fn extend(&mut self, others: Blocks<S>) {
+        for block in others.list {
+            self.insert(block);
+        }
     }
 
     /// Adds the factors of a shape over other variables.
-    pub fn insert_factors(&mut self, shape: Shared, space: Space) {
+    pub fn insert_factors(&mut self, shape: S, space: Space) {
         let components = shape.components(space);
         if components.first().is_some_and(|first| first.len() == space.dimensions()) {
             return self.insert(Block::new(space.vars.to_vec(), shape));
@@ -108,24 +108,21 @@ impl Blocks {
     }
 
     /// All the blocks as one shape, in a space that has their variables.
-    pub fn gather(&self, space: Space) -> Attempt<Shared> {
+    pub fn gather(&self, space: Space) -> Attempt<Cow<'_, S>> {
         if let [block] = &self.list[..]
             && block.vars.len() == space.dimensions()
         {
-            return Ok(block.shape.clone());
+            return Ok(Cow::Borrowed(&block.shape));
         }
-        let places = |block: &Block| block.vars.iter().map(|var| space.dimension_of(*var)).collect();
-        (self.kind.product)(self.list.iter().map(|block| (&*block.shape, places(block))).collect(), space)
+        let places = |block: &Block<S>| block.vars.iter().map(|var| space.dimension_of(*var)).collect();
+        let parts = self.list.iter().map(|block| (&block.shape, places(block))).collect_vec();
+        S::product(&parts, space).map(Cow::Owned)
     }
 
     /// Applies an operation to the blocks of the form's variables, merged. A failure changes nothing.
-    pub fn update(
-        &mut self,
-        form: &Linear,
-        setup: &Setup,
-        operation: &dyn Fn(&Shared, Space) -> Attempt<Shared>,
-    ) -> Attempt<()> {
-        let (mut touched, mut all) = (Blocks::top(self.kind), Vec::new());
+    pub fn update(&mut self, form: &Linear, setup: &Setup, operation: &dyn Fn(&S, Space) -> Attempt<S>) -> Attempt<()> {
+        let mut touched = Blocks::top();
+        let mut all = Vec::new();
         for var in form.vars() {
             match self.find(var) {
                 Some(_) if touched.find(var).is_some() => {}
@@ -138,7 +135,7 @@ impl Blocks {
         }
         setup.meter.charge(30 + all.len() + self.list.len() / 4);
         let space = Space { vars: &all.into_iter().sorted().dedup().collect_vec(), setup };
-        let shape = operation(&touched.gather(space)?, space)?;
+        let shape = operation(&*touched.gather(space)?, space)?;
         for block in &touched.list {
             self.list.remove(self.list.partition_point(|other| other.vars[0] < block.vars[0]));
         }
@@ -147,8 +144,8 @@ impl Blocks {
     }
 
     /// The terms, sorted into the blocks that they fall in. A free variable stands alone.
-    pub fn parts<'a>(&self, terms: &'a Terms) -> Vec<(Option<&Block>, Cow<'a, Terms>)> {
-        let mut parts: Vec<(Option<&Block>, Cow<Terms>)> = Vec::new();
+    pub fn parts<'a>(&self, terms: &'a Terms) -> Vec<(Option<&Block<S>>, Cow<'a, Terms>)> {
+        let mut parts: Vec<(Option<&Block<S>>, Cow<Terms>)> = Vec::new();
         for term in terms {
             let block = self.find(term.0).map(Rc::as_ref);
             let earlier = block
@@ -191,9 +188,10 @@ impl Blocks {
             return self.range(&constraint.form, setup).decides(&constraint.relation);
         };
         let class = self.residue(&constraint.form, setup)?;
-        match class.residue().is_multiple_of(&class.modulus().gcd(wanted)) {
-            true => class.modulus().is_multiple_of(wanted).then_some(true),
-            false => Some(false),
+        if class.residue().is_multiple_of(&class.modulus().gcd(wanted)) {
+            class.modulus().is_multiple_of(wanted).then_some(true)
+        } else {
+            Some(false)
         }
     }
 
@@ -210,7 +208,7 @@ impl Blocks {
             match block.shape.free(&dimensions, space) {
                 Ok(shape) => self.insert_factors(shape, space),
                 Err(_) => {
-                    let mut kept = Blocks::outline(&[&self.with(vec![block])], setup);
+                    let mut kept = Blocks::outline(&[&Blocks::new(vec![block])], setup);
                     kept.retain(|constraint| !constraint.form.vars().any(dropped));
                     self.extend(self.simplest_of(kept, setup));
                 }
@@ -219,8 +217,8 @@ impl Blocks {
     }
 
     pub fn rename(&mut self, pairs: &[(Var, Var)], setup: &Setup) {
-        let pairs = pairs.iter().copied().sorted().dedup().collect_vec();
-        let image = |var: Var| pairs.binary_search_by_key(&var, |pair| pair.0).map_or(var, |at| pairs[at].1);
+        let pairs: BTreeMap<Var, Var> = pairs.iter().copied().collect();
+        let image = |var: Var| pairs.get(&var).copied().unwrap_or(var);
         setup.meter.charge(2 * (self.list.len() + pairs.len()));
         let touched: Vec<_> =
             self.list.extract_if(.., |block| block.vars.iter().any(|var| image(*var) != *var)).collect();
@@ -229,10 +227,8 @@ impl Blocks {
             let space = Space { vars: &vars, setup };
             let places: Vec<_> = block.vars.iter().map(|var| space.dimension_of(image(*var))).collect();
             space.charge(10 + block.shape.weight() * vars.len());
-            let moved = match places.is_sorted() {
-                true => Ok(block.shape.clone()),
-                false => (self.kind.product)(vec![(&*block.shape, places)], space),
-            };
+            let moved =
+                if places.is_sorted() { Ok(block.shape.clone()) } else { S::product(&[(&block.shape, places)], space) };
             match moved {
                 Ok(shape) => self.insert(Block::new(vars, shape)),
                 Err(_) => self.note_size(setup),

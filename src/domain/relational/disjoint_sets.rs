@@ -34,7 +34,8 @@ impl DisjointSets {
 
     /// The sets of items that the supports connect, without the items that none mentions.
     pub fn connect(size: usize, supports: impl Iterator<Item = impl Iterator<Item = usize>>) -> Vec<Vec<usize>> {
-        let (mut sets, mut mentioned) = (DisjointSets::new(size), vec![false; size]);
+        let mut sets = DisjointSets::new(size);
+        let mut mentioned = vec![false; size];
         for support in supports {
             let mut first = None;
             for item in support {

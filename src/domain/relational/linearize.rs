@@ -2,7 +2,7 @@
 
 use super::blocks::Blocks;
 use super::enclosure::{Coset, Enclosure, Loose};
-use super::shape::{Attempt, Failure, cost_of_length};
+use super::shape::{Attempt, Failure, Shape, cost_of_length};
 use crate::cfg::{Expr, ExprKind, Requirement};
 use crate::domain::Setup;
 use crate::limits;
@@ -11,8 +11,8 @@ use crate::math::{Bound, Class, Direction, Format, Interval, Linear, Operator, Q
 /// The error of an underflow is taken to be at least 2 to this power, which keeps the wide formats' numbers short.
 const LEAST_EXPONENT: i64 = -1074;
 
-pub struct Linearizer<'a> {
-    pub blocks: &'a Blocks,
+pub struct Linearizer<'a, S> {
+    pub blocks: &'a Blocks<S>,
     pub setup: &'a Setup,
 }
 
@@ -23,7 +23,7 @@ struct Operand {
     ty: Type,
 }
 
-impl Linearizer<'_> {
+impl<S: Shape> Linearizer<'_, S> {
     /// Fails as empty if the expression has no value in any state.
     pub fn enclose(&self, expr: &Expr) -> Attempt<Enclosure> {
         match expr.kind() {

@@ -1,30 +1,31 @@
 //! The lattice operations on products of blocks. Blocks that both sides share are never looked into.
 
+use std::collections::BTreeSet;
+
 use itertools::Itertools;
 
-use super::any_shape::Combination;
 use super::blocks::Blocks;
 use super::disjoint_sets::DisjointSets;
-use super::shape::{Attempt, Failure, Space};
+use super::shape::{Attempt, Failure, Shape, Space};
 use crate::domain::{Setup, thresholds};
 use crate::math::{Constraint, Interval, Linear, Var};
 
 /// Blocks of two states that cover the same variables, and meet no other block of either.
-struct Group {
+struct Group<S> {
     vars: Vec<Var>,
-    left: Blocks,
-    right: Blocks,
+    left: Blocks<S>,
+    right: Blocks<S>,
 }
 
-impl Group {
-    fn new(left: Blocks, right: Blocks) -> Group {
+impl<S: Shape> Group<S> {
+    fn new(left: Blocks<S>, right: Blocks<S>) -> Group<S> {
         let vars = left.list.iter().chain(&right.list).flat_map(|block| block.vars.iter().copied());
         Group { vars: vars.sorted().dedup().collect_vec(), left, right }
     }
 
-    /// Of at least one group.
-    fn merged(groups: &[Group]) -> Group {
-        let [mut left, mut right] = [(); 2].map(|()| Blocks::top(groups[0].left.kind));
+    fn merged(groups: &[Group<S>]) -> Group<S> {
+        let mut left = Blocks::top();
+        let mut right = Blocks::top();
         for group in groups {
             left.extend(group.left.clone());
             right.extend(group.right.clone());
@@ -32,10 +33,10 @@ impl Group {
         Group::new(left, right)
     }
 
-    fn combine(&self, setup: &Setup, combination: Combination) -> Attempt<Blocks> {
+    fn combine(&self, setup: &Setup, operation: fn(&S, &S, Space) -> Attempt<S>) -> Attempt<Blocks<S>> {
         let space = Space { vars: &self.vars, setup };
-        let shape = self.left.gather(space)?.combine(combination, &*self.right.gather(space)?, space)?;
-        let mut blocks = Blocks::top(self.left.kind);
+        let shape = operation(&*self.left.gather(space)?, &*self.right.gather(space)?, space)?;
+        let mut blocks = Blocks::top();
         blocks.insert_factors(shape, space);
         Ok(blocks)
     }
@@ -54,10 +55,12 @@ impl Group {
     }
 }
 
-impl Blocks {
+impl<S: Shape> Blocks<S> {
     /// The blocks that both have, and the others in groups.
-    fn align(&self, other: &Blocks, setup: &Setup) -> (Blocks, Vec<Group>) {
-        let (mut shared, mut left, mut right) = (Vec::new(), Vec::new(), Vec::new());
+    fn align(&self, other: &Blocks<S>, setup: &Setup) -> (Blocks<S>, Vec<Group<S>>) {
+        let mut shared = Vec::new();
+        let mut left = Vec::new();
+        let mut right = Vec::new();
         let mut others = other.list.iter().peekable();
         for block in &self.list {
             right.extend(std::iter::from_fn(|| others.next_if(|next| next.vars[0] < block.vars[0])).cloned());
@@ -71,7 +74,7 @@ impl Blocks {
         if let ([a], [b]) = (&left[..], &right[..])
             && a.vars == b.vars
         {
-            return (self.with(shared), vec![Group::new(self.with(left), self.with(right))]);
+            return (Blocks::new(shared), vec![Group::new(Blocks::new(left), Blocks::new(right))]);
         }
         let differing: Vec<_> = left.iter().chain(&right).collect();
         let owners = differing.iter().enumerate().flat_map(|(at, block)| block.vars.iter().map(move |var| (*var, at)));
@@ -81,28 +84,28 @@ impl Blocks {
         }
         let group = |members: Vec<usize>| {
             let (ours, theirs) = members.split_at(members.partition_point(|at| *at < left.len()));
-            let blocks = |members: &[usize]| self.with(members.iter().map(|at| differing[*at].clone()).collect());
+            let blocks = |members: &[usize]| Blocks::new(members.iter().map(|at| differing[*at].clone()).collect());
             Group::new(blocks(ours), blocks(theirs))
         };
-        (self.with(shared), partition.sets().into_iter().map(group).collect())
+        (Blocks::new(shared), partition.sets().into_iter().map(group).collect())
     }
 
-    pub fn equals(&self, other: &Blocks) -> bool {
+    pub fn equals(&self, other: &Blocks<S>) -> bool {
         self.list.len() == other.list.len() && self.list.iter().zip(&other.list).all(|(a, b)| a.same(b))
     }
 
-    pub fn leq(&self, other: &Blocks, setup: &Setup) -> bool {
+    pub fn leq(&self, other: &Blocks<S>, setup: &Setup) -> bool {
         setup.meter.charge(2 + other.list.len());
         other.list.iter().all(|outer| match self.find(outer.vars[0]) {
             Some(inner) if inner.same(outer) => true,
-            Some(inner) if inner.vars == outer.vars => inner.shape.leq(&*outer.shape, inner.space(setup)),
+            Some(inner) if inner.vars == outer.vars => inner.shape.leq(&outer.shape, inner.space(setup)),
             Some(_) => outer.constraints(setup).iter().all(|constraint| self.entails(constraint, setup)),
             None => false,
         })
     }
 
     /// All the blocks that differ are joined as one, since (0, 0) ⊔ (1, 1) relates variables that neither side does.
-    pub fn join(&self, other: &Blocks, setup: &Setup) -> Blocks {
+    pub fn join(&self, other: &Blocks<S>, setup: &Setup) -> Blocks<S> {
         let (mut joined, mut groups) = self.align(other, setup);
         if groups.iter().all(|group| group.descends(setup)) {
             return self.clone();
@@ -111,15 +114,15 @@ impl Blocks {
             return other.clone();
         }
         loop {
-            let lost = groups.iter().flat_map(Group::one_sided).sorted().dedup().collect_vec();
+            let lost: BTreeSet<Var> = groups.iter().flat_map(Group::one_sided).collect();
             if lost.is_empty() {
                 break;
             }
             let Group { mut left, mut right, .. } = Group::merged(&groups);
-            left.forget(&|var| lost.binary_search(&var).is_ok(), setup);
-            right.forget(&|var| lost.binary_search(&var).is_ok(), setup);
-            let shared;
-            (shared, groups) = left.align(&right, setup);
+            left.forget(&|var| lost.contains(&var), setup);
+            right.forget(&|var| lost.contains(&var), setup);
+            let (shared, differing) = left.align(&right, setup);
+            groups = differing;
             joined.extend(shared);
         }
         groups.sort_by_key(|group| {
@@ -130,14 +133,14 @@ impl Blocks {
     }
 
     /// What is too large to join at once is joined by halves.
-    fn insert_join(&mut self, groups: &[Group], setup: &Setup) {
+    fn insert_join(&mut self, groups: &[Group<S>], setup: &Setup) {
         match groups {
             [] => {}
             [group] => {
-                let exact = group.combine(setup, Combination::Join);
+                let exact = group.combine(setup, S::join);
                 self.extend(exact.unwrap_or_else(|_| group.left.weak_join(&group.right, setup)));
             }
-            _ => match Group::merged(groups).combine(setup, Combination::Join) {
+            _ => match Group::merged(groups).combine(setup, S::join) {
                 Ok(blocks) => self.extend(blocks),
                 Err(_) => {
                     self.note_size(setup);
@@ -149,7 +152,7 @@ impl Blocks {
         }
     }
 
-    pub fn meet(&self, other: &Blocks, setup: &Setup) -> Attempt<Blocks> {
+    pub fn meet(&self, other: &Blocks<S>, setup: &Setup) -> Attempt<Blocks<S>> {
         let (mut met, groups) = self.align(other, setup);
         for group in groups {
             met.extend(if group.descends(setup) {
@@ -157,7 +160,7 @@ impl Blocks {
             } else if group.ascends(setup) {
                 group.left
             } else {
-                match group.combine(setup, Combination::Meet) {
+                match group.combine(setup, S::meet) {
                     Err(Failure::TooLarge) => group.left.weak_meet(&group.right, setup)?,
                     outcome => outcome?,
                 }
@@ -166,42 +169,49 @@ impl Blocks {
         Ok(met)
     }
 
-    pub fn narrow(&self, new: &Blocks, setup: &Setup) -> Blocks {
+    pub fn narrow(&self, new: &Blocks<S>, setup: &Setup) -> Blocks<S> {
         let (mut narrowed, groups) = self.align(new, setup);
         for group in groups {
-            narrowed.extend(match self.kind.widens_unclosed {
-                true => group.combine(setup, Combination::Narrow).unwrap_or(group.left),
-                false => group.right,
+            narrowed.extend(if S::WIDENS_UNCLOSED {
+                group.combine(setup, S::narrow).unwrap_or(group.left)
+            } else {
+                group.right
             });
         }
         narrowed
     }
 
     /// The widening, and the variables whose blocks were not stable.
-    pub fn widen(&self, new: &Blocks, setup: &Setup) -> (Blocks, Vec<Var>) {
+    pub fn widen(&self, new: &Blocks<S>, setup: &Setup) -> (Blocks<S>, BTreeSet<Var>) {
         let (mut widened, groups) = self.align(new, setup);
         for group in groups.iter().filter(|group| !group.right.list.is_empty()) {
-            let exact = group.combine(setup, Combination::Widen);
+            let exact = group.combine(setup, S::widen);
             widened.extend(exact.unwrap_or_else(|_| group.left.weak_widening(&group.right, setup)));
         }
-        (widened, groups.into_iter().flat_map(|group| group.vars).sorted().dedup().collect_vec())
+        (widened, groups.into_iter().flat_map(|group| group.vars).collect())
     }
 
     /// Restores the normal form of the blocks of these variables. A block that has it already stays shared.
-    pub fn closed(&self, vars: &[Var], setup: &Setup) -> Attempt<Blocks> {
-        let mut closed = Blocks::top(self.kind);
+    pub fn closed(&self, vars: &BTreeSet<Var>, setup: &Setup) -> Attempt<Blocks<S>> {
+        let mut closed = Blocks::top();
         for block in &self.list {
+            if !vars.contains(&block.vars[0]) {
+                closed.insert(block.clone());
+                continue;
+            }
             let space = block.space(setup);
-            match vars.binary_search(&block.vars[0]).ok().map(|_| block.shape.close(space)).transpose()? {
-                Some(shape) if !shape.equals(&*block.shape) => closed.insert_factors(shape, space),
-                _ => closed.insert(block.clone()),
+            let shape = block.shape.close(space)?;
+            if shape == block.shape {
+                closed.insert(block.clone());
+            } else {
+                closed.insert_factors(shape, space);
             }
         }
         Ok(closed)
     }
 
     /// The nearest thresholds around these variables, and the conditions that mention one.
-    pub fn limits(&self, vars: &[Var], setup: &Setup) -> Vec<Constraint> {
+    pub fn limits(&self, vars: &BTreeSet<Var>, setup: &Setup) -> Vec<Constraint> {
         let mut limits = Vec::new();
         for form in vars.iter().filter(|_| !setup.thresholds.is_empty()).map(|var| Linear::var(*var)) {
             let range = self.range(&form, setup).hull;
@@ -212,14 +222,14 @@ impl Blocks {
             limits.extend(Constraint::within(&form, &hull));
         }
         setup.meter.charge(setup.conditions.len());
-        let concerned = |condition: &&Constraint| condition.form.vars().any(|var| vars.binary_search(&var).is_ok());
+        let concerned = |condition: &&Constraint| condition.form.vars().any(|var| vars.contains(&var));
         limits.extend(setup.conditions.iter().filter(concerned).cloned());
         limits
     }
 
     /// Widening "up to" (Halbwachs): puts back the limits that `new` satisfies. It ends if they come from a finite set.
-    pub fn restore(&mut self, limits: &[Constraint], new: &Blocks, setup: &Setup) {
-        for limit in limits.iter().filter(|limit| (self.kind.can_state)(&limit.form) && new.entails(limit, setup)) {
+    pub fn restore(&mut self, limits: &[Constraint], new: &Blocks<S>, setup: &Setup) {
+        for limit in limits.iter().filter(|limit| S::can_state(&limit.form) && new.entails(limit, setup)) {
             if self.impose(limit, setup).is_err() {
                 self.note_size(setup);
             }

@@ -3,12 +3,12 @@
 use super::blocks::Blocks;
 use super::enclosure::{Coset, Enclosure};
 use super::linearize::Linearizer;
-use super::shape::{Attempt, Failure, scratch, type_of};
+use super::shape::{Attempt, Failure, Shape, scratch, type_of};
 use crate::cfg::{Atom, Expr, ExprKind};
 use crate::domain::Setup;
 use crate::math::{Class, Comparison, Constraint, Interval, Linear, Rational, Relation, Type, Var};
 
-impl Blocks {
+impl<S: Shape> Blocks<S> {
     /// Adds a constraint exactly as it is, if the shapes can hold its kind. It may be too large.
     pub fn impose(&mut self, constraint: &Constraint, setup: &Setup) -> Attempt<()> {
         self.add(constraint, false, setup)
@@ -18,14 +18,15 @@ impl Blocks {
         let can_hold = match constraint.relation {
             Relation::Zero => true,
             Relation::NonZero => false,
-            Relation::NonNegative | Relation::Positive => self.kind.inequalities,
-            Relation::MultipleOf(_) => self.kind.congruences,
+            Relation::NonNegative | Relation::Positive => S::INEQUALITIES,
+            Relation::MultipleOf(_) => S::CONGRUENCES,
         };
         match self.decides(constraint, setup) {
             Some(false) => Err(Failure::Empty),
-            None if can_hold => {
-                self.update(&constraint.form, setup, &|shape, space| shape.constrain(constraint, then_tighten, space))
-            }
+            None if can_hold => self.update(&constraint.form, setup, &|shape, space| {
+                let shape = shape.constrain(constraint, space)?;
+                if then_tighten { shape.tighten(space) } else { Ok(shape) }
+            }),
             _ => Ok(()),
         }
     }
@@ -35,11 +36,11 @@ impl Blocks {
         let constraint = tightened(self.without_constants(&constraint.form, None, setup), &constraint.relation, setup)?;
         let Constraint { form, relation } = &constraint;
         match relation {
-            Relation::NonZero if self.kind.inequalities && self.decides(&constraint, setup).is_none() => {
+            Relation::NonZero if S::INEQUALITIES && self.decides(&constraint, setup).is_none() => {
                 let sides = [form.clone(), -form].map(|side| Constraint::new(side, Relation::Positive));
                 self.either(sides, setup, |blocks, side| blocks.assume(&side, setup))
             }
-            Relation::MultipleOf(modulus) if self.kind.inequalities && form.terms().len() == 1 => {
+            Relation::MultipleOf(modulus) if S::INEQUALITIES && form.terms().len() == 1 => {
                 let multiples = Class::multiples(modulus.clone());
                 self.assume_all(&Constraint::within(form, &multiples.snap(&self.range(form, setup).hull)), setup)
             }
@@ -56,12 +57,15 @@ impl Blocks {
 
     /// Puts in the values of the variables that have just one, so that their blocks stay apart.
     fn without_constants(&self, form: &Linear, except: Option<Var>, setup: &Setup) -> Linear {
-        let (mut terms, mut constant) = (form.terms().to_vec(), form.constant.clone());
+        let mut terms = form.terms().to_vec();
+        let mut constant = form.constant.clone();
         if terms.len() > 1 {
             terms.retain(|term| {
                 let alone = self.find(term.0).filter(|block| block.vars.len() == 1 && except != Some(term.0));
                 let range = alone.map(|block| block.shape.range(std::slice::from_ref(term), block.space(setup)).hull);
-                range.as_ref().and_then(Interval::single).map(|value| constant = &constant + value).is_none()
+                let Some(value) = range.as_ref().and_then(Interval::single) else { return true };
+                constant = &constant + value;
+                false
             });
         }
         Linear::new(terms, constant)
@@ -120,8 +124,9 @@ impl Blocks {
     }
 
     /// Keeps the states from which the assignment can lead into `after`.
-    pub fn assign_backward(&mut self, var: Var, expr: &Expr, after: &Blocks, setup: &Setup) -> Attempt<()> {
-        let (new, mut after) = (scratch(setup.ty(var)), after.clone());
+    pub fn assign_backward(&mut self, var: Var, expr: &Expr, after: &Blocks<S>, setup: &Setup) -> Attempt<()> {
+        let new = scratch(setup.ty(var));
+        let mut after = after.clone();
         after.rename(&[(var, new)], setup);
         *self = self.meet(&after, setup)?;
         let value = self.evaluate(expr, setup)?;

@@ -1,11 +1,12 @@
 //! Sound stand-ins for operations whose exact result is too large. Each one tells the user.
 
+use std::collections::BTreeSet;
+
 use itertools::Itertools;
 
-use super::any_shape::Kind;
 use super::blocks::Blocks;
 use super::octagon::Octagon;
-use super::shape::{Attempt, Failure};
+use super::shape::{Attempt, Failure, Shape};
 use crate::domain::Setup;
 use crate::limits;
 use crate::math::{Constraint, Interval, Linear, Rational, Relation, Var};
@@ -15,11 +16,11 @@ const RELATIONS_PER_VARIABLE: usize = 2;
 /// The most variables whose pairs are all looked at.
 const OUTLINED_VARIABLES: usize = 24;
 
-impl Blocks {
+impl<S: Shape> Blocks<S> {
     /// An equality as two inequalities, if the shapes can hold those.
     fn halves(&self, constraint: Constraint) -> Vec<Constraint> {
         match constraint.relation {
-            Relation::Zero if self.kind.inequalities => {
+            Relation::Zero if S::INEQUALITIES => {
                 [-&constraint.form, constraint.form].map(|form| Constraint::new(form, Relation::NonNegative)).into()
             }
             _ => vec![constraint],
@@ -27,9 +28,9 @@ impl Blocks {
     }
 
     /// The bounds over all these states of each variable, then of each sum and difference if there are few.
-    pub fn octagon_sides(states: &[&Blocks], vars: &[Var], setup: &Setup) -> Vec<Constraint> {
+    pub fn octagon_sides(states: &[&Blocks<S>], vars: &[Var], setup: &Setup) -> Vec<Constraint> {
         let vars: Vec<_> = vars.iter().copied().map(Linear::var).collect();
-        let paired = if states[0].kind.inequalities && vars.len() <= OUTLINED_VARIABLES { vars.len() } else { 0 };
+        let paired = if S::INEQUALITIES && vars.len() <= OUTLINED_VARIABLES { vars.len() } else { 0 };
         let pairs = (0..paired).flat_map(|a| (0..a).map(move |b| (a, b)));
         let pairs = pairs.flat_map(|(a, b)| [&vars[a] - &vars[b], &vars[a] + &vars[b]]);
         let bounds = |form: Linear| {
@@ -40,9 +41,9 @@ impl Blocks {
     }
 
     /// The constraints of some states, with the bounds and the octagon around them all.
-    pub fn outline(states: &[&Blocks], setup: &Setup) -> Vec<Constraint> {
+    pub fn outline(states: &[&Blocks<S>], setup: &Setup) -> Vec<Constraint> {
         let mut outline = Blocks::octagon_sides(states, &states[0].vars(), setup);
-        let mut octagon = Blocks::top(Kind::of::<Octagon>());
+        let mut octagon = Blocks::<Octagon>::top();
         if outline.iter().all(|side| octagon.impose(side, setup).is_ok()) {
             outline.retain(|side| side.form.terms().len() == 1);
             // The octagon rounds to integers, and the order on polyhedra does not.
@@ -54,7 +55,7 @@ impl Blocks {
     }
 
     /// A new state from constraints that are known to have a solution: their bounds, then the simplest relations that fit.
-    pub fn simplest_of(&self, constraints: Vec<Constraint>, setup: &Setup) -> Blocks {
+    pub fn simplest_of(&self, constraints: Vec<Constraint>, setup: &Setup) -> Blocks<S> {
         self.note_size(setup);
         let mut constraints = constraints.into_iter().sorted().dedup().collect_vec();
         constraints.retain(|constraint| constraint.form.bits() <= limits::BOUND_BITS);
@@ -63,7 +64,8 @@ impl Blocks {
             (terms.len(), terms.iter().map(|term| term.1.bits()).max())
         });
         let vars = constraints.iter().flat_map(|constraint| constraint.form.vars()).sorted().dedup().collect_vec();
-        let (mut blocks, mut tries) = (Blocks::top(self.kind), RELATIONS_PER_VARIABLE * vars.len());
+        let mut blocks = Blocks::top();
+        let mut tries = RELATIONS_PER_VARIABLE * vars.len();
         for constraint in constraints {
             if constraint.form.terms().len() > 1 && !blocks.entails(&constraint, setup) {
                 let Some(fewer) = tries.checked_sub(1) else { break };
@@ -77,38 +79,32 @@ impl Blocks {
     }
 
     /// Moves each constraint of either side until it holds of both.
-    pub fn weak_join(&self, other: &Blocks, setup: &Setup) -> Blocks {
+    pub fn weak_join(&self, other: &Blocks<S>, setup: &Setup) -> Blocks<S> {
         let outlines = Blocks::outline(&[self, other], setup).into_iter();
         let relax = |constraint: Constraint| {
             if self.entails(&constraint, setup) && other.entails(&constraint, setup) {
                 return Some(constraint);
             }
             let is_inequality = matches!(constraint.relation, Relation::NonNegative | Relation::Positive);
-            let form = is_inequality.then_some(constraint.form)?;
+            if !is_inequality {
+                return None;
+            }
+            let form = constraint.form;
             let range = self.range(&form, setup).hull.hull(&other.range(&form, setup).hull);
             Some(Constraint::new(form.shift(&-(range.lo().finite()?.clone())), Relation::NonNegative))
         };
-        self.simplest_of(
-            outlines
-                .flat_map(|constraint| self.halves(constraint))
-                .sorted()
-                .dedup()
-                .collect_vec()
-                .into_iter()
-                .filter_map(relax)
-                .collect(),
-            setup,
-        )
+        let sides: BTreeSet<Constraint> = outlines.flat_map(|constraint| self.halves(constraint)).collect();
+        self.simplest_of(sides.into_iter().filter_map(relax).collect(), setup)
     }
 
     /// Keeps some of the constraints that still hold, so that there are fewer each time.
-    pub fn weak_widening(&self, new: &Blocks, setup: &Setup) -> Blocks {
+    pub fn weak_widening(&self, new: &Blocks<S>, setup: &Setup) -> Blocks<S> {
         let constraints = self.constraints(setup).into_iter().flat_map(|constraint| self.halves(constraint));
         self.simplest_of(constraints.filter(|constraint| new.entails(constraint, setup)).collect(), setup)
     }
 
     /// Adds those of the other's constraints that fit.
-    pub fn weak_meet(&self, other: &Blocks, setup: &Setup) -> Attempt<Blocks> {
+    pub fn weak_meet(&self, other: &Blocks<S>, setup: &Setup) -> Attempt<Blocks<S>> {
         let mut blocks = self.clone();
         let mut tries = RELATIONS_PER_VARIABLE * other.vars().len();
         for constraint in other.constraints(setup) {

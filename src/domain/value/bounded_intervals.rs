@@ -4,7 +4,7 @@
 use std::rc::Rc;
 
 use super::intervals::Intervals;
-use super::{ValueDomain, lift};
+use super::{ShowValue, ValueDomain, lift};
 use crate::domain::{Domain, Setup};
 use crate::math::{Bound, Interval, Rational, Type};
 use crate::solver::Lattice;
@@ -88,7 +88,9 @@ impl ValueDomain for BoundedIntervals {
     fn bounds(&self, value: &Interval, _: Type) -> Interval {
         value.clone()
     }
+}
 
+impl ShowValue for BoundedIntervals {
     fn show(&self, value: &Interval) -> String {
         self.intervals.show(value)
     }

@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use super::{Operand, Unary, ValueDomain, inverse, lift, result_type};
+use super::{Operand, ShowValue, Unary, ValueDomain, inverse, lift, result_type};
 use crate::domain::{Domain, Setup};
 use crate::math::{Class, Comparison, Constraint, Interval, Operator, Quotient, Rational, Type, Var};
 use crate::solver::Lattice;
@@ -96,25 +96,6 @@ impl ValueDomain for Congruences {
     fn bounds(&self, value: &Congruence, _: Type) -> Interval {
         let several = if *value == Congruence::Nothing { Interval::EMPTY } else { Interval::ALL };
         value.single().cloned().map_or(several, Interval::point)
-    }
-
-    fn show(&self, value: &Congruence) -> String {
-        match value {
-            Congruence::Nothing => "⊥".to_owned(),
-            Congruence::Anything => "⊤".to_owned(),
-            Congruence::Class(class) if class.single().is_some() => class.residue().to_string(),
-            Congruence::Class(class) if class.residue().is_zero() => format!("{}ℤ", class.modulus()),
-            Congruence::Class(class) => format!("{}ℤ + {}", class.modulus(), class.residue()),
-        }
-    }
-
-    fn fact(&self, name: &str, value: &Congruence) -> String {
-        match value {
-            Congruence::Class(class) if class.single().is_none() => {
-                format!("{name} ≡ {} (mod {})", class.residue(), class.modulus())
-            }
-            _ => format!("{name} = {}", self.show(value)),
-        }
     }
 
     fn constraints(&self, value: &Congruence, var: Var, _: Type) -> Vec<Constraint> {
@@ -218,6 +199,27 @@ impl ValueDomain for Congruences {
 
     fn bits(&self, value: &Congruence) -> u64 {
         value.class(Type::Real).map_or(0, |class| class.modulus().bits().max(class.residue().bits()))
+    }
+}
+
+impl ShowValue for Congruences {
+    fn show(&self, value: &Congruence) -> String {
+        match value {
+            Congruence::Nothing => "⊥".to_owned(),
+            Congruence::Anything => "⊤".to_owned(),
+            Congruence::Class(class) if class.single().is_some() => class.residue().to_string(),
+            Congruence::Class(class) if class.residue().is_zero() => format!("{}ℤ", class.modulus()),
+            Congruence::Class(class) => format!("{}ℤ + {}", class.modulus(), class.residue()),
+        }
+    }
+
+    fn fact(&self, name: &str, value: &Congruence) -> String {
+        match value {
+            Congruence::Class(class) if class.single().is_none() => {
+                format!("{name} ≡ {} (mod {})", class.residue(), class.modulus())
+            }
+            _ => format!("{name} = {}", self.show(value)),
+        }
     }
 }
 

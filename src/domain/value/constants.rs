@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{ValueDomain, lift};
+use super::{ShowValue, ValueDomain, lift};
 use crate::domain::{Domain, Setup};
 use crate::math::{Interval, Rational, Type};
 use crate::solver::Lattice;
@@ -69,7 +69,9 @@ impl ValueDomain for Constants {
             Flat::Anything => Interval::ALL,
         }
     }
+}
 
+impl ShowValue for Constants {
     fn show(&self, value: &Flat) -> String {
         match value {
             Flat::Nothing => "⊥".to_owned(),

@@ -3,9 +3,9 @@
 
 use std::rc::Rc;
 
+use super::errors::Errors;
 use super::intervals::Intervals;
-use super::sign_lattice::{Atoms, ERRORS, FAILED, UNASSIGNED};
-use super::{Operand, Unary, ValueDomain, lift, result_type};
+use super::{Operand, ShowValue, Unary, ValueDomain, lift, result_type};
 use crate::domain::{Domain, Setup};
 use crate::math::{Interval, Operator, Rational, Type};
 use crate::solver::Lattice;
@@ -18,7 +18,7 @@ struct ErrorIntervals(Intervals);
 
 #[derive(Clone, PartialEq)]
 struct Value {
-    errors: Atoms,
+    errors: Errors,
     numbers: Interval,
 }
 
@@ -26,23 +26,23 @@ impl Lattice for ErrorIntervals {
     type Element = Value;
 
     fn bottom(&self) -> Value {
-        Value { errors: 0, numbers: Interval::EMPTY }
+        Value { errors: Errors::NONE, numbers: Interval::EMPTY }
     }
 
     fn top(&self) -> Value {
-        Value { errors: ERRORS, numbers: Interval::ALL }
+        Value { errors: Errors::BOTH, numbers: Interval::ALL }
     }
 
     fn leq(&self, a: &Value, b: &Value) -> bool {
-        a.errors & b.errors == a.errors && a.numbers.is_within(&b.numbers)
+        a.errors.is_within(b.errors) && a.numbers.is_within(&b.numbers)
     }
 
     fn join(&self, a: &Value, b: &Value) -> Value {
-        Value { errors: a.errors | b.errors, numbers: a.numbers.hull(&b.numbers) }
+        Value { errors: a.errors.union(b.errors), numbers: a.numbers.hull(&b.numbers) }
     }
 
     fn meet(&self, a: &Value, b: &Value) -> Value {
-        Value { errors: a.errors & b.errors, numbers: a.numbers.intersect(&b.numbers) }
+        Value { errors: a.errors.intersect(b.errors), numbers: a.numbers.intersect(&b.numbers) }
     }
 
     fn widen(&self, old: &Value, new: &Value) -> Value {
@@ -56,25 +56,11 @@ impl Lattice for ErrorIntervals {
 
 impl ValueDomain for ErrorIntervals {
     fn alpha(&self, range: &Interval, ty: Type) -> Value {
-        Value { errors: 0, numbers: range.of_type(ty) }
+        Value { errors: Errors::NONE, numbers: range.of_type(ty) }
     }
 
     fn bounds(&self, value: &Value, _: Type) -> Interval {
         value.numbers.clone()
-    }
-
-    fn show(&self, value: &Value) -> String {
-        let errors = match value.errors {
-            0 => return value.numbers.to_string(),
-            UNASSIGNED => "{Ωi}",
-            FAILED => "{Ωa}",
-            _ => "{Ωi, Ωa}",
-        };
-        if value.numbers.is_empty() { errors.to_owned() } else { format!("{} ∪ {errors}", value.numbers) }
-    }
-
-    fn fact(&self, name: &str, value: &Value) -> String {
-        if value.errors == 0 { self.0.fact(name, &value.numbers) } else { format!("{name} ∈ {}", self.show(value)) }
     }
 
     fn restrict(&self, value: &Value, range: &Interval, ty: Type) -> Value {
@@ -83,23 +69,43 @@ impl ValueDomain for ErrorIntervals {
 
     fn unary(&self, operator: Unary, a: Operand<Value>) -> Value {
         let fails = operator == Unary::Sqrt && a.value.numbers.lo().sign().is_lt();
-        Value { errors: a.value.errors | if fails { FAILED } else { 0 }, numbers: operator.apply(&a.value.numbers) }
+        Value { errors: a.value.errors.failing_if(fails), numbers: operator.apply(&a.value.numbers) }
     }
 
     /// Operands are evaluated from the left, and the first error is the result.
     fn binary(&self, operator: Operator, a: Operand<Value>, b: Operand<Value>) -> Value {
         let (left, right) = (&a.value.numbers, &b.value.numbers);
         let fails = matches!(operator, Operator::Div(_) | Operator::Rem(_)) && right.contains(&Rational::ZERO);
-        let later = if left.is_empty() { 0 } else { b.value.errors | if fails { FAILED } else { 0 } };
+        let later = if left.is_empty() { Errors::NONE } else { b.value.errors.failing_if(fails) };
         let numbers = left.apply(operator, right, (a.ty(), b.ty())).of_type(result_type(operator, a.ty(), b.ty()));
-        Value { errors: a.value.errors | later, numbers }
+        Value { errors: a.value.errors.union(later), numbers }
     }
 
     fn unassigned(&self) -> Option<Value> {
-        Some(Value { errors: UNASSIGNED, numbers: Interval::EMPTY })
+        Some(Value { errors: Errors::UNASSIGNED, numbers: Interval::EMPTY })
     }
 
     fn failure(&self) -> Value {
-        Value { errors: FAILED, numbers: Interval::EMPTY }
+        Value { errors: Errors::FAILED, numbers: Interval::EMPTY }
+    }
+}
+
+impl ShowValue for ErrorIntervals {
+    fn show(&self, value: &Value) -> String {
+        let errors = match value.errors {
+            Errors::NONE => return value.numbers.to_string(),
+            Errors::UNASSIGNED => "{Ωi}",
+            Errors::FAILED => "{Ωa}",
+            Errors::BOTH => "{Ωi, Ωa}",
+        };
+        if value.numbers.is_empty() { errors.to_owned() } else { format!("{} ∪ {errors}", value.numbers) }
+    }
+
+    fn fact(&self, name: &str, value: &Value) -> String {
+        if value.errors == Errors::NONE {
+            self.0.fact(name, &value.numbers)
+        } else {
+            format!("{name} ∈ {}", self.show(value))
+        }
     }
 }

@@ -1,15 +1,12 @@
 //! Evaluation of an expression tree: forward from the leaves, then backward from a root that a test or a later
 //! state has refined (Cousot's Faexp and Baexp; HC4-revise in constraint solving).
 
-use super::any_value::{AnyDomain, Value};
-use super::{Operand, Unary};
+use super::{AnyDomain, Value};
+use super::{Operand, Unary, numbers};
 use crate::cfg::{Expr, ExprKind, Requirement};
 use crate::domain::{Setup, Tree};
 use crate::limits::BOUND_BITS;
 use crate::math::{Comparison, Interval, Type, Var};
-
-/// The work of one abstract operator on machine-sized numbers.
-const OPERATOR_COST: usize = 8;
 
 pub struct Evaluation<'a> {
     domain: &'a AnyDomain,
@@ -58,7 +55,6 @@ impl<'a> Evaluation<'a> {
             }
             ExprKind::Require(requirement, ..) => self.required(requirement, self.operand(first)),
         };
-        self.setup.meter.charge(OPERATOR_COST);
         self.has_reals |= expr.ty() == Type::Real;
         self.nodes.push(Node { expr, first, up, down: None });
         at
@@ -76,12 +72,9 @@ impl<'a> Evaluation<'a> {
         if kept == *operand.value { kept } else { domain.join(&kept, &domain.failure()) }
     }
 
-    /// Charges for long numbers, and rounds outward those past the limit.
+    /// Rounds outward a number past the limit.
     fn shortened(&self, value: Value, ty: Type) -> Value {
-        let bits = self.domain.bits(&value);
-        let words = (bits / 64) as usize;
-        self.setup.meter.charge(words * (words + OPERATOR_COST));
-        if bits <= BOUND_BITS {
+        if self.domain.bits(&value) <= BOUND_BITS {
             return value;
         }
         self.setup.note_long_number();
@@ -138,7 +131,6 @@ impl<'a> Evaluation<'a> {
                     a
                 }
             };
-            self.setup.meter.charge(2 * OPERATOR_COST);
             self.refine_operand(first, &refined);
         }
     }
@@ -172,13 +164,5 @@ impl<'a> Evaluation<'a> {
             trees.push(Tree { label, up: self.domain.show(&node.up), down, children });
         }
         trees.pop().expect("every tree has a leaf")
-    }
-}
-
-/// `value` once it is known to be a number.
-pub fn numbers(domain: &AnyDomain, value: &Value) -> Value {
-    match domain.unassigned() {
-        Some(_) => domain.meet(value, &domain.alpha(&Interval::ALL, Type::Real)),
-        None => value.clone(),
     }
 }

@@ -1,7 +1,7 @@
 //! Whether a variable has been assigned, and nothing else: the subsets of { a number, Ωi }.
 //! It joins a domain with no errors of its own when reading an unassigned variable is an error.
 
-use super::ValueDomain;
+use super::{ShowValue, ValueDomain};
 use crate::math::{Interval, Type};
 use crate::solver::Lattice;
 
@@ -46,16 +46,18 @@ impl ValueDomain for Initialization {
         if value.assigned { Interval::ALL } else { Interval::EMPTY }
     }
 
-    fn show(&self, value: &Status) -> String {
-        let names = [["⊥", "unassigned"], ["assigned", "maybe unassigned"]];
-        names[usize::from(value.assigned)][usize::from(value.unassigned)].to_owned()
-    }
-
     fn restrict(&self, value: &Status, range: &Interval, ty: Type) -> Status {
         Status { assigned: value.assigned && self.alpha(range, ty).assigned, ..*value }
     }
 
     fn unassigned(&self) -> Option<Status> {
         Some(Status { assigned: false, unassigned: true })
+    }
+}
+
+impl ShowValue for Initialization {
+    fn show(&self, value: &Status) -> String {
+        let names = [["⊥", "unassigned"], ["assigned", "maybe unassigned"]];
+        names[usize::from(value.assigned)][usize::from(value.unassigned)].to_owned()
     }
 }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{ValueDomain, lift};
+use super::{ShowValue, ValueDomain, lift};
 use crate::domain::{Domain, Setup, thresholds};
 use crate::math::{Bound, Interval, Rational, Type};
 use crate::solver::Lattice;
@@ -77,19 +77,21 @@ impl ValueDomain for Intervals {
         value.clone()
     }
 
-    fn show(&self, value: &Interval) -> String {
-        value.to_string()
-    }
-
-    fn fact(&self, name: &str, value: &Interval) -> String {
-        value.single().map_or_else(|| format!("{name} ∈ {value}"), |single| format!("{name} = {single}"))
-    }
-
     fn restrict(&self, value: &Interval, range: &Interval, ty: Type) -> Interval {
         value.intersect(range).of_type(ty)
     }
 
     fn bits(&self, value: &Interval) -> u64 {
         value.bits()
+    }
+}
+
+impl ShowValue for Intervals {
+    fn show(&self, value: &Interval) -> String {
+        value.to_string()
+    }
+
+    fn fact(&self, name: &str, value: &Interval) -> String {
+        value.single().map_or_else(|| format!("{name} ∈ {value}"), |single| format!("{name} = {single}"))
     }
 }

@@ -1,119 +1,184 @@
-//! Parity: the congruences modulo 2. Each operator is that of `congruences`, coarsened; a literal counts as itself,
-//! so that `x % 2 = 0` makes x even.
+//! Parity: γ(even) = 2ℤ and γ(odd) = 2ℤ + 1, between ∅ and all numbers.
+//!
+//! Sums and products of integers follow the tables below. A quotient, a remainder or a test depends on more than the
+//! parity of a literal (x / 1 is x, and x % 2 is −1, 0 or 1), so those are worked out on congruence classes.
 
 use std::rc::Rc;
 
 use super::congruences::{Congruence, Congruences};
-use super::{Operand, Unary, ValueDomain, lift};
+use super::{Operand, ShowValue, Unary, ValueDomain, lift};
 use crate::domain::{Domain, Setup};
 use crate::math::{Class, Comparison, Constraint, Interval, Operator, Type, Var};
 use crate::solver::Lattice;
+use Parity::{Bottom, Even, Odd, Top};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Parity {
+    Bottom,
+    Even,
+    Odd,
+    Top,
+}
+
+/// A difference has the parity of the sum.
+#[rustfmt::skip]
+const SUM: [[Parity; 4]; 4] = [
+    //          ⊥       even    odd     ⊤
+    /* ⊥    */ [Bottom, Bottom, Bottom, Bottom],
+    /* even */ [Bottom, Even,   Odd,    Top],
+    /* odd  */ [Bottom, Odd,    Even,   Top],
+    /* ⊤    */ [Bottom, Top,    Top,    Top],
+];
+
+#[rustfmt::skip]
+const PRODUCT: [[Parity; 4]; 4] = [
+    //          ⊥       even    odd     ⊤
+    /* ⊥    */ [Bottom, Bottom, Bottom, Bottom],
+    /* even */ [Bottom, Even,   Even,   Even],
+    /* odd  */ [Bottom, Even,   Odd,    Top],
+    /* ⊤    */ [Bottom, Even,   Top,    Top],
+];
 
 pub fn build(setup: &Rc<Setup>) -> Domain {
-    lift(Parity, setup)
+    lift(Parities, setup)
 }
 
-struct Parity;
+struct Parities;
 
-fn modulo_two(residue: i64) -> Congruence {
-    Congruence::Class(Class::new(2.into(), residue.into()))
-}
+impl Lattice for Parities {
+    type Element = Parity;
 
-/// The least parity above a congruence.
-fn coarsened(value: Congruence) -> Congruence {
-    let mut parities = [Congruence::Nothing, modulo_two(0), modulo_two(1)].into_iter();
-    parities.find(|parity| Congruences.leq(&value, parity)).unwrap_or(Congruence::Anything)
-}
-
-/// Runs an operator of `congruences` on two operands, with literals restored.
-fn exactly<T>(operands: [Operand<Congruence>; 2], run: impl Fn(Operand<Congruence>, Operand<Congruence>) -> T) -> T {
-    let [a, b] = operands.map(|operand| operand.literal().map_or_else(|| operand.value.clone(), Congruence::point));
-    run(Operand { value: &a, ..operands[0] }, Operand { value: &b, ..operands[1] })
-}
-
-impl Lattice for Parity {
-    type Element = Congruence;
-
-    fn bottom(&self) -> Congruence {
-        Congruence::Nothing
+    fn bottom(&self) -> Parity {
+        Bottom
     }
 
-    fn top(&self) -> Congruence {
-        Congruence::Anything
+    fn top(&self) -> Parity {
+        Top
     }
 
-    fn leq(&self, a: &Congruence, b: &Congruence) -> bool {
-        Congruences.leq(a, b)
+    fn leq(&self, a: &Parity, b: &Parity) -> bool {
+        *a == Bottom || *b == Top || a == b
     }
 
-    fn join(&self, a: &Congruence, b: &Congruence) -> Congruence {
-        Congruences.join(a, b)
-    }
-
-    fn meet(&self, a: &Congruence, b: &Congruence) -> Congruence {
-        Congruences.meet(a, b)
-    }
-}
-
-impl ValueDomain for Parity {
-    fn alpha(&self, range: &Interval, ty: Type) -> Congruence {
-        coarsened(Congruences.alpha(range, ty))
-    }
-
-    fn bounds(&self, value: &Congruence, ty: Type) -> Interval {
-        Congruences.bounds(value, ty)
-    }
-
-    fn show(&self, value: &Congruence) -> String {
-        match value {
-            Congruence::Class(class) => if class.residue().is_zero() { "even" } else { "odd" }.to_owned(),
-            other => Congruences.show(other),
+    fn join(&self, a: &Parity, b: &Parity) -> Parity {
+        match (*a, *b) {
+            (Bottom, other) | (other, Bottom) => other,
+            (Even, Even) => Even,
+            (Odd, Odd) => Odd,
+            _ => Top,
         }
     }
 
-    fn fact(&self, name: &str, value: &Congruence) -> String {
-        format!("{name} is {}", self.show(value))
+    fn meet(&self, a: &Parity, b: &Parity) -> Parity {
+        match (*a, *b) {
+            (Top, other) | (other, Top) => other,
+            (Even, Even) => Even,
+            (Odd, Odd) => Odd,
+            _ => Bottom,
+        }
+    }
+}
+
+impl ValueDomain for Parities {
+    fn alpha(&self, range: &Interval, ty: Type) -> Parity {
+        Parity::of(Congruences.alpha(range, ty))
     }
 
-    fn constraints(&self, value: &Congruence, var: Var, ty: Type) -> Vec<Constraint> {
-        Congruences.constraints(value, var, ty)
+    fn bounds(&self, value: &Parity, _: Type) -> Interval {
+        if *value == Bottom { Interval::EMPTY } else { Interval::ALL }
     }
 
-    fn restrict_to_class(&self, value: &Congruence, class: &Class, ty: Type) -> Congruence {
-        coarsened(Congruences.restrict_to_class(value, class, ty))
+    fn constraints(&self, value: &Parity, var: Var, ty: Type) -> Vec<Constraint> {
+        Congruences.constraints(&value.class(), var, ty)
     }
 
-    fn unary(&self, operator: Unary, a: Operand<Congruence>) -> Congruence {
-        coarsened(Congruences.unary(operator, a))
+    fn restrict_to_class(&self, value: &Parity, class: &Class, ty: Type) -> Parity {
+        Parity::of(Congruences.restrict_to_class(&value.class(), class, ty))
     }
 
-    fn binary(&self, operator: Operator, a: Operand<Congruence>, b: Operand<Congruence>) -> Congruence {
-        coarsened(exactly([a, b], |a, b| Congruences.binary(operator, a, b)))
+    fn unary(&self, operator: Unary, a: Operand<Parity>) -> Parity {
+        match operator {
+            Unary::Neg => *a.value,
+            Unary::Round(rounding) if rounding.format.float().is_none() => *a.value,
+            _ if *a.value == Bottom => Bottom,
+            _ => Top,
+        }
     }
 
-    fn unary_backward(&self, operator: Unary, a: Operand<Congruence>, result: &Congruence) -> Congruence {
-        Congruences.unary_backward(operator, a, result)
+    fn binary(&self, operator: Operator, a: Operand<Parity>, b: Operand<Parity>) -> Parity {
+        let (row, column) = (*a.value as usize, *b.value as usize);
+        match (operator, a.ty(), b.ty()) {
+            (Operator::Add | Operator::Sub, Type::Int, Type::Int) => SUM[row][column],
+            (Operator::Mul, Type::Int, Type::Int) => PRODUCT[row][column],
+            _ => Parity::of(on_classes(a, b, |a, b| Congruences.binary(operator, a, b))),
+        }
+    }
+
+    fn unary_backward(&self, operator: Unary, a: Operand<Parity>, result: &Parity) -> Parity {
+        if operator == Unary::Neg || *result == Bottom { self.meet(a.value, result) } else { *a.value }
     }
 
     fn binary_backward(
         &self,
         operator: Operator,
-        a: Operand<Congruence>,
-        b: Operand<Congruence>,
-        result: &Congruence,
-    ) -> [Congruence; 2] {
-        exactly([a, b], |a, b| Congruences.binary_backward(operator, a, b, result)).map(coarsened)
+        a: Operand<Parity>,
+        b: Operand<Parity>,
+        result: &Parity,
+    ) -> [Parity; 2] {
+        on_classes(a, b, |a, b| Congruences.binary_backward(operator, a, b, &result.class())).map(Parity::of)
     }
 
-    fn compare(&self, comparison: Comparison, a: Operand<Congruence>, b: Operand<Congruence>) -> [Congruence; 2] {
-        exactly([a, b], |a, b| Congruences.compare(comparison, a, b)).map(coarsened)
+    fn compare(&self, comparison: Comparison, a: Operand<Parity>, b: Operand<Parity>) -> [Parity; 2] {
+        on_classes(a, b, |a, b| Congruences.compare(comparison, a, b)).map(Parity::of)
     }
 
-    fn is_whole(&self, value: &Congruence) -> bool {
-        Congruences.is_whole(value)
+    fn is_whole(&self, value: &Parity) -> bool {
+        matches!(value, Even | Odd)
     }
 
-    fn elements(&self) -> Option<Vec<Congruence>> {
-        Some(vec![Congruence::Nothing, modulo_two(0), modulo_two(1), Congruence::Anything])
+    fn elements(&self) -> Option<Vec<Parity>> {
+        Some(vec![Bottom, Even, Odd, Top])
     }
+}
+
+impl ShowValue for Parities {
+    fn show(&self, value: &Parity) -> String {
+        let name = match value {
+            Bottom => "⊥",
+            Even => "even",
+            Odd => "odd",
+            Top => "⊤",
+        };
+        name.to_owned()
+    }
+
+    fn fact(&self, name: &str, value: &Parity) -> String {
+        format!("{name} is {}", self.show(value))
+    }
+}
+
+impl Parity {
+    fn class(self) -> Congruence {
+        match self {
+            Bottom => Congruence::Nothing,
+            Even => Congruence::Class(Class::new(2.into(), 0.into())),
+            Odd => Congruence::Class(Class::new(2.into(), 1.into())),
+            Top => Congruence::Anything,
+        }
+    }
+
+    /// The least parity that holds a class.
+    fn of(class: Congruence) -> Parity {
+        [Bottom, Even, Odd].into_iter().find(|parity| Congruences.leq(&class, &parity.class())).unwrap_or(Top)
+    }
+}
+
+/// Runs an operator on the operands' classes. A literal counts as itself.
+fn on_classes<T>(
+    a: Operand<Parity>,
+    b: Operand<Parity>,
+    run: impl Fn(Operand<Congruence>, Operand<Congruence>) -> T,
+) -> T {
+    let class = |operand: Operand<Parity>| operand.literal().map_or_else(|| operand.value.class(), Congruence::point);
+    run(Operand { value: &class(a), expr: a.expr }, Operand { value: &class(b), expr: b.expr })
 }

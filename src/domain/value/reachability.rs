@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use super::{ValueDomain, lift};
+use super::{ShowValue, ValueDomain, lift};
 use crate::domain::{Domain, Setup};
 use crate::math::{Interval, Type};
 use crate::solver::Lattice;
@@ -47,11 +47,13 @@ impl ValueDomain for Reachability {
         if *value { Interval::ALL } else { Interval::EMPTY }
     }
 
-    fn show(&self, value: &bool) -> String {
-        if *value { "⊤" } else { "⊥" }.to_owned()
-    }
-
     fn elements(&self) -> Option<Vec<bool>> {
         Some(vec![false, true])
+    }
+}
+
+impl ShowValue for Reachability {
+    fn show(&self, value: &bool) -> String {
+        if *value { "⊤" } else { "⊥" }.to_owned()
     }
 }

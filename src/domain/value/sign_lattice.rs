@@ -1,218 +1,239 @@
-//! What the four lattices of signs share. An element is a set of five atoms: the three signs and two errors.
-//! A lattice lists the sets that it has, and each operator is α ∘ f ∘ γ, worked out atom by atom.
+//! A lattice whose elements are sets of signs and errors. Each operator is α ∘ f ∘ γ: the rule of signs on each pair
+//! of signs, then the least element that holds the results.
 
 use std::cmp::Ordering;
 
-use super::{Operand, Unary, ValueDomain, result_type};
-use crate::math::{Comparison, Constraint, Interval, Linear, Operator, Quotient, Rational, Relation, Type, Var};
+use super::errors::Errors;
+use super::signs::{ANY, NEG, NEGZ, NONE, NZERO, POS, POSZ, Sign, Signs, ZERO, rule_of_signs};
+use super::{Operand, ShowValue, Unary, ValueDomain, result_type};
+use crate::math::{Comparison, Constraint, Interval, Linear, Operator, Relation, Type, Var};
 use crate::solver::Lattice;
-
-pub type Atoms = u8;
-
-pub const NEG: Atoms = 1;
-pub const ZERO: Atoms = 2;
-pub const POS: Atoms = 4;
-/// Ωi, the value of an unassigned variable.
-pub const UNASSIGNED: Atoms = 8;
-/// Ωa, the value of an operation that fails.
-pub const FAILED: Atoms = 16;
-
-pub const NUMBERS: Atoms = NEG | ZERO | POS;
-pub const ERRORS: Atoms = UNASSIGNED | FAILED;
-
-const SIGNS: [(Atoms, Ordering); 3] = [(NEG, Ordering::Less), (ZERO, Ordering::Equal), (POS, Ordering::Greater)];
 
 pub struct SignLattice {
     /// Closed under intersection, and each after all those below it.
-    pub elements: &'static [(&'static str, Atoms)],
+    pub elements: &'static [(&'static str, Signs, Errors)],
     /// Whether a literal operand counts as itself, not as its sign.
     pub exact_literals: bool,
 }
 
-/// The numbers of one sign and type, or one literal.
-struct Piece {
-    sign: Atoms,
-    closure: Interval,
+#[derive(Clone, Copy, PartialEq)]
+pub struct Value {
+    signs: Signs,
+    errors: Errors,
+}
+
+/// One case of an operand: its numbers of one sign, or the literal that it is.
+struct Case {
+    sign: Sign,
+    bounds: Interval,
     ty: Type,
-    /// The closure has a 0 that the piece has not.
-    is_open: bool,
+    is_literal: bool,
 }
 
-impl Piece {
-    fn all(value: Atoms, ty: Type) -> impl Iterator<Item = Piece> {
-        [NEG, ZERO, POS].into_iter().filter(move |sign| value & sign != 0).map(move |sign| {
-            let positive = Interval::at_least(i64::from(ty == Type::Int));
-            let closure = match sign {
-                NEG => -positive,
-                POS => positive,
-                _ => Interval::point(0),
-            };
-            Piece { sign, closure, ty, is_open: sign != ZERO && ty == Type::Real }
-        })
-    }
-
-    fn unary(&self, operator: Unary) -> Atoms {
-        let signs = signs(&operator.apply(&self.closure));
-        if self.sign != ZERO && operator == Unary::Neg { signs & !ZERO } else { signs }
-    }
-
-    fn binary(&self, operator: Operator, other: &Piece) -> Atoms {
-        let result = self.closure.apply(operator, &other.closure, (self.ty, other.ty));
-        let ends_at_zero = result.lo().sign().is_eq() || result.hi().sign().is_eq();
-        let misses_zero = match operator {
-            Operator::Div(_) | Operator::Rem(_) if other.sign == ZERO => return FAILED,
-            Operator::Add | Operator::Sub => ends_at_zero && (self.is_open || other.is_open),
-            Operator::Mul | Operator::Div(Quotient::Exact) => self.sign != ZERO && other.sign != ZERO,
-            _ => false,
-        };
-        let signs = signs(&result.of_type(result_type(operator, self.ty, other.ty)));
-        if misses_zero { signs & !ZERO } else { signs }
+fn bounds_of(sign: Sign, ty: Type) -> Interval {
+    let least_positive = if ty == Type::Int { 1 } else { 0 };
+    match sign {
+        Sign::Negative => Interval::at_most(-least_positive),
+        Sign::Zero => Interval::point(0),
+        Sign::Positive => Interval::at_least(least_positive),
     }
 }
 
-fn signs(range: &Interval) -> Atoms {
-    let found = [range.lo().sign().is_lt(), range.contains(&Rational::ZERO), range.hi().sign().is_gt()];
-    SIGNS.iter().zip(found).filter(|(_, found)| *found).map(|(sign, _)| sign.0).sum()
+impl Case {
+    fn unary(&self, operator: Unary) -> Signs {
+        match operator {
+            Unary::Neg => rule_of_signs(Operator::Sub, Sign::Zero, self.sign),
+            Unary::Round(_) | Unary::Sqrt => Signs::of(&operator.apply(&self.bounds)),
+        }
+    }
+
+    fn binary(&self, operator: Operator, other: &Case) -> Signs {
+        let signs = rule_of_signs(operator, self.sign, other.sign);
+        if !self.is_literal && !other.is_literal {
+            return signs;
+        }
+        let bounds = self.bounds.apply(operator, &other.bounds, (self.ty, other.ty));
+        signs.intersect(Signs::of(&bounds.of_type(result_type(operator, self.ty, other.ty))))
+    }
 }
 
 impl SignLattice {
-    /// α: the least element that holds these atoms, of those that the lattice knows.
-    fn least(&self, atoms: Atoms) -> Atoms {
-        let known = atoms & self.top();
-        self.elements.iter().map(|element| element.1).find(|element| element & known == known).unwrap_or(known)
+    fn values(&self) -> impl Iterator<Item = Value> {
+        self.elements.iter().map(|&(_, signs, errors)| Value { signs, errors })
     }
 
-    fn pieces(&self, operand: Operand<Atoms>) -> Vec<Piece> {
-        let literal = operand.literal().filter(|_| self.exact_literals).map(Interval::point);
-        match literal {
-            Some(closure) => vec![Piece { sign: signs(&closure), closure, ty: operand.ty(), is_open: false }],
-            None => Piece::all(*operand.value, operand.ty()).collect(),
+    /// α: the least element that holds these signs, and those of the errors that the lattice knows.
+    fn least(&self, signs: Signs, errors: Errors) -> Value {
+        let wanted = Value { signs, errors: errors.intersect(self.top().errors) };
+        self.values().find(|value| self.leq(&wanted, value)).unwrap_or(wanted)
+    }
+
+    fn cases(&self, operand: Operand<Value>) -> Vec<Case> {
+        let ty = operand.ty();
+        if self.exact_literals
+            && let Some(literal) = operand.literal()
+        {
+            let bounds = Interval::point(literal);
+            let case = |sign| Case { sign, bounds: bounds.clone(), ty, is_literal: true };
+            return Signs::of(&bounds).members().map(case).collect();
         }
+        operand
+            .value
+            .signs
+            .members()
+            .map(|sign| Case { sign, bounds: bounds_of(sign, ty), ty, is_literal: false })
+            .collect()
     }
 
-    /// The signs of the pairs of pieces that pass a test.
-    fn keep(&self, a: Operand<Atoms>, b: Operand<Atoms>, passes: impl Fn(&Piece, &Piece) -> bool) -> [Atoms; 2] {
-        let (mut kept, rights) = ([0, 0], self.pieces(b));
-        for left in self.pieces(a) {
-            for right in rights.iter().filter(|right| passes(&left, right)) {
-                kept = [kept[0] | left.sign, kept[1] | right.sign];
+    /// The signs of each operand with which `a operator b` can have one of the `wanted` signs.
+    fn giving(&self, operator: Operator, a: Operand<Value>, b: Operand<Value>, wanted: Signs) -> [Value; 2] {
+        let mut lefts = NONE;
+        let mut rights = NONE;
+        for left in self.cases(a) {
+            for right in self.cases(b) {
+                if left.binary(operator, &right).meets(wanted) {
+                    lefts = lefts.union(left.sign.alone());
+                    rights = rights.union(right.sign.alone());
+                }
             }
         }
-        kept.map(|atoms| self.least(atoms))
+        [self.least(lefts, Errors::NONE), self.least(rights, Errors::NONE)]
     }
 }
 
 impl Lattice for SignLattice {
-    type Element = Atoms;
+    type Element = Value;
 
-    fn bottom(&self) -> Atoms {
-        self.elements[0].1
+    fn bottom(&self) -> Value {
+        let (_, signs, errors) = self.elements[0];
+        Value { signs, errors }
     }
 
-    fn top(&self) -> Atoms {
-        self.elements[self.elements.len() - 1].1
+    fn top(&self) -> Value {
+        let (_, signs, errors) = self.elements[self.elements.len() - 1];
+        Value { signs, errors }
     }
 
-    fn leq(&self, a: &Atoms, b: &Atoms) -> bool {
-        a & b == *a
+    fn leq(&self, a: &Value, b: &Value) -> bool {
+        a.signs.is_within(b.signs) && a.errors.is_within(b.errors)
     }
 
-    fn join(&self, a: &Atoms, b: &Atoms) -> Atoms {
-        self.least(a | b)
+    fn join(&self, a: &Value, b: &Value) -> Value {
+        self.least(a.signs.union(b.signs), a.errors.union(b.errors))
     }
 
-    fn meet(&self, a: &Atoms, b: &Atoms) -> Atoms {
-        a & b
+    fn meet(&self, a: &Value, b: &Value) -> Value {
+        Value { signs: a.signs.intersect(b.signs), errors: a.errors.intersect(b.errors) }
     }
 }
 
 impl ValueDomain for SignLattice {
-    fn alpha(&self, range: &Interval, ty: Type) -> Atoms {
-        self.least(signs(&range.of_type(ty)))
+    fn alpha(&self, range: &Interval, ty: Type) -> Value {
+        self.least(Signs::of(&range.of_type(ty)), Errors::NONE)
     }
 
-    fn bounds(&self, value: &Atoms, ty: Type) -> Interval {
-        Piece::all(*value, ty).fold(Interval::EMPTY, |hull, piece| hull.hull(&piece.closure))
+    fn bounds(&self, value: &Value, ty: Type) -> Interval {
+        value.signs.members().fold(Interval::EMPTY, |hull, sign| hull.hull(&bounds_of(sign, ty)))
     }
 
-    fn show(&self, value: &Atoms) -> String {
-        self.elements.iter().find(|element| element.1 == *value).map_or("", |element| element.0).to_owned()
+    fn constraints(&self, value: &Value, var: Var, _: Type) -> Vec<Constraint> {
+        let x = Linear::var(var);
+        let constraint = match value.signs {
+            ANY => return Vec::new(),
+            NONE => Constraint::contradiction(),
+            NEG => Constraint::new(-x, Relation::Positive),
+            ZERO => Constraint::new(x, Relation::Zero),
+            POS => Constraint::new(x, Relation::Positive),
+            NEGZ => Constraint::new(-x, Relation::NonNegative),
+            NZERO => Constraint::new(x, Relation::NonZero),
+            POSZ => Constraint::new(x, Relation::NonNegative),
+        };
+        vec![constraint]
     }
 
-    fn fact(&self, name: &str, value: &Atoms) -> String {
+    fn restrict(&self, value: &Value, range: &Interval, ty: Type) -> Value {
+        self.least(value.signs.intersect(Signs::of(&range.of_type(ty))), value.errors)
+    }
+
+    fn unary(&self, operator: Unary, a: Operand<Value>) -> Value {
+        let signs = self.cases(a).iter().fold(NONE, |signs, case| signs.union(case.unary(operator)));
+        self.least(signs, a.value.errors.failing_if(operator == Unary::Sqrt && a.value.signs.negative))
+    }
+
+    /// Operands are evaluated from the left, and the first error is the result.
+    fn binary(&self, operator: Operator, a: Operand<Value>, b: Operand<Value>) -> Value {
+        let divides = matches!(operator, Operator::Div(_) | Operator::Rem(_));
+        let right_is_empty = b.value.signs == NONE && b.value.errors == Errors::NONE;
+        let mut errors = if right_is_empty { Errors::NONE } else { a.value.errors };
+        let mut signs = NONE;
+        for left in self.cases(a) {
+            errors = errors.union(b.value.errors);
+            for right in self.cases(b) {
+                signs = signs.union(left.binary(operator, &right));
+                errors = errors.failing_if(divides && right.sign == Sign::Zero);
+            }
+        }
+        self.least(signs, errors)
+    }
+
+    fn unary_backward(&self, operator: Unary, a: Operand<Value>, result: &Value) -> Value {
+        let mut signs = NONE;
+        for case in self.cases(a) {
+            let fails = operator == Unary::Sqrt && case.sign == Sign::Negative;
+            if !fails && case.unary(operator).meets(result.signs) {
+                signs = signs.union(case.sign.alone());
+            }
+        }
+        self.least(signs, Errors::NONE)
+    }
+
+    fn binary_backward(&self, operator: Operator, a: Operand<Value>, b: Operand<Value>, result: &Value) -> [Value; 2] {
+        self.giving(operator, a, b, result.signs)
+    }
+
+    /// a < b says that a − b is negative, and so on.
+    fn compare(&self, comparison: Comparison, a: Operand<Value>, b: Operand<Value>) -> [Value; 2] {
+        let difference = Signs {
+            negative: comparison.holds(Ordering::Less),
+            zero: comparison.holds(Ordering::Equal),
+            positive: comparison.holds(Ordering::Greater),
+        };
+        self.giving(Operator::Sub, a, b, difference)
+    }
+
+    fn bits(&self, _: &Value) -> u64 {
+        0
+    }
+
+    fn unassigned(&self) -> Option<Value> {
+        self.top().errors.unassigned.then(|| self.least(NONE, Errors::UNASSIGNED))
+    }
+
+    fn failure(&self) -> Value {
+        self.least(NONE, Errors::FAILED)
+    }
+
+    fn is_strict(&self) -> bool {
+        self.bottom().errors == Errors::NONE
+    }
+
+    fn elements(&self) -> Option<Vec<Value>> {
+        Some(self.values().collect())
+    }
+}
+
+impl ShowValue for SignLattice {
+    fn show(&self, value: &Value) -> String {
+        let position = self.values().position(|other| other == *value);
+        position.map_or("", |at| self.elements[at].0).to_owned()
+    }
+
+    fn fact(&self, name: &str, value: &Value) -> String {
         let shown = self.show(value);
         match shown.strip_suffix('0') {
             Some("") => format!("{name} = 0"),
             Some(comparison) => format!("{name} {comparison} 0"),
             None => format!("{name}: {shown}"),
         }
-    }
-
-    fn constraints(&self, value: &Atoms, var: Var, _: Type) -> Vec<Constraint> {
-        let form = Linear::var(var);
-        vec![match [NEG, ZERO, POS].map(|sign| value & sign != 0) {
-            [true, true, true] => return Vec::new(),
-            [false, false, false] => Constraint::contradiction(),
-            [false, true, false] => Constraint::new(form, Relation::Zero),
-            [true, false, true] => Constraint::new(form, Relation::NonZero),
-            [negative, zero, _] => {
-                let relation = if zero { Relation::NonNegative } else { Relation::Positive };
-                Constraint::new(if negative { -form } else { form }, relation)
-            }
-        }]
-    }
-
-    fn restrict(&self, value: &Atoms, range: &Interval, ty: Type) -> Atoms {
-        self.least(value & (signs(&range.of_type(ty)) | ERRORS))
-    }
-
-    fn unary(&self, operator: Unary, a: Operand<Atoms>) -> Atoms {
-        let fails = operator == Unary::Sqrt && a.value & NEG != 0;
-        let errors = a.value & ERRORS | if fails { FAILED } else { 0 };
-        self.least(self.pieces(a).iter().fold(errors, |atoms, piece| atoms | piece.unary(operator)))
-    }
-
-    /// Operands are evaluated from the left, and the first error is the result.
-    fn binary(&self, operator: Operator, a: Operand<Atoms>, b: Operand<Atoms>) -> Atoms {
-        let (mut atoms, rights) = (if *b.value == 0 { 0 } else { a.value & ERRORS }, self.pieces(b));
-        for left in self.pieces(a) {
-            atoms = rights.iter().fold(atoms | b.value & ERRORS, |atoms, right| atoms | left.binary(operator, right));
-        }
-        self.least(atoms)
-    }
-
-    fn unary_backward(&self, operator: Unary, a: Operand<Atoms>, result: &Atoms) -> Atoms {
-        let is_root_of_negative = |piece: &Piece| operator == Unary::Sqrt && piece.sign == NEG;
-        let gives = |piece: &Piece| piece.unary(operator) & result != 0 && !is_root_of_negative(piece);
-        self.least(self.pieces(a).into_iter().filter(gives).map(|piece| piece.sign).sum())
-    }
-
-    fn binary_backward(&self, operator: Operator, a: Operand<Atoms>, b: Operand<Atoms>, result: &Atoms) -> [Atoms; 2] {
-        self.keep(a, b, |left, right| left.binary(operator, right) & result & NUMBERS != 0)
-    }
-
-    fn compare(&self, comparison: Comparison, a: Operand<Atoms>, b: Operand<Atoms>) -> [Atoms; 2] {
-        let wanted: Atoms = SIGNS.iter().filter(|sign| comparison.holds(sign.1)).map(|sign| sign.0).sum();
-        self.keep(a, b, |left, right| left.binary(Operator::Sub, right) & wanted != 0)
-    }
-
-    fn bits(&self, _: &Atoms) -> u64 {
-        0
-    }
-
-    fn unassigned(&self) -> Option<Atoms> {
-        (self.top() & UNASSIGNED != 0).then(|| self.least(UNASSIGNED))
-    }
-
-    fn failure(&self) -> Atoms {
-        self.least(FAILED)
-    }
-
-    fn is_strict(&self) -> bool {
-        self.bottom() == 0
-    }
-
-    fn elements(&self) -> Option<Vec<Atoms>> {
-        Some(self.elements.iter().map(|element| element.1).collect())
     }
 }

@@ -152,7 +152,8 @@ mod tests {
     fn behaves_as_a_map_at_every_depth() {
         let mut random = fastrand::Rng::with_seed(1);
         for size in [1, 2, 8, 9, 64, 65, 600] {
-            let (mut store, mut map) = (Store::new(size as usize), BTreeMap::new());
+            let mut store = Store::new(size as usize);
+            let mut map = BTreeMap::new();
             for _ in 0..200 {
                 let (var, value, before) = (Var(random.u32(..size)), random.u8(..), store.clone());
                 store.set(var, Some(value));

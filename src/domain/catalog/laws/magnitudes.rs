@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{ValueDomain, lift};
+use super::{ShowValue, ValueDomain, lift};
 use crate::domain::{Domain, Setup};
 use crate::math::{Interval, Type};
 use crate::solver::Lattice;
@@ -53,7 +53,9 @@ impl ValueDomain for Magnitudes {
             _ => Interval::ALL,
         }
     }
+}
 
+impl ShowValue for Magnitudes {
     fn show(&self, level: &usize) -> String {
         LEVELS[*level].to_owned()
     }

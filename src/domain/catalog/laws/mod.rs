@@ -11,7 +11,7 @@ use std::rc::Rc;
 
 use super::{Catalog, Entry};
 // What a value domain's file finds in its parent module.
-use crate::domain::value::{ValueDomain, lift};
+use crate::domain::value::{ShowValue, ValueDomain, lift};
 use crate::domain::{Domain, Setup, combine};
 use world::World;
 

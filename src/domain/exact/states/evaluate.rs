@@ -43,8 +43,10 @@ impl States {
     /// Many states, each with many choices, can give few results after a very long time.
     fn spend(&self, work: usize) -> Exact<()> {
         self.setup.meter.charge(work);
-        let is_within = self.setup.meter.work() - self.started.get() <= limits::CONCRETE_WORK;
-        is_within.then_some(()).ok_or_else(|| Halt::Budget("one operation has too many cases to list".into()))
+        if self.setup.meter.work() - self.started.get() > limits::CONCRETE_WORK {
+            return Err(Halt::Budget("one operation has too many cases to list".into()));
+        }
+        Ok(())
     }
 
     pub(super) fn whole(&self, var: Var) -> Span {
@@ -144,7 +146,7 @@ impl States {
         }
         if matches!(stored.kind(), ExprKind::Choice(_)) && stored.ty() == ty {
             let span = Span::of(&value.bounds(&|_| unreachable!("a choice reads no variable")), ty);
-            return Ok((!span.is_empty()).then_some((row, span)).into_iter().collect());
+            return Ok(if span.is_empty() { Vec::new() } else { vec![(row, span)] });
         }
         let mut outcomes = Vec::new();
         for row in self.pin(row, &value.vars())? {
@@ -176,12 +178,16 @@ impl States {
             }
             Atom::Initialized(var, false) => {
                 let is_assigned = row.iter().any(|entry| entry.0 == *var && entry.1.is_some());
-                kept.extend((!is_assigned).then(|| with_cell(row, *var, None)));
+                if !is_assigned {
+                    kept.push(with_cell(row, *var, None));
+                }
             }
             Atom::Integral(value, whole) => {
                 for row in self.pin(row, &value.vars())? {
                     let holds = self.values(&row, value)?.iter().any(|value| value.is_integer() == *whole);
-                    kept.extend(holds.then_some(row));
+                    if holds {
+                        kept.push(row);
+                    }
                 }
             }
             Atom::Compare(left, comparison, right) => {
@@ -219,7 +225,9 @@ impl States {
         let mut kept = Vec::new();
         for row in self.pin(row, &difference.vars())? {
             let holds = self.values(&row, &difference)?.iter().any(|value| comparison.holds(value.sign()));
-            kept.extend(holds.then_some(row));
+            if holds {
+                kept.push(row);
+            }
         }
         Ok(kept)
     }
@@ -227,6 +235,10 @@ impl States {
 
 fn root(square: Rational) -> Exact<Rational> {
     let (lo, hi) = square.sqrt_bounds(0);
-    let refusal = || format!("`concrete` lists exact numbers, but the square root of {square} is irrational: round it");
-    (lo == hi).then_some(lo).ok_or_else(|| Halt::Refusal(refusal()))
+    if lo == hi {
+        return Ok(lo);
+    }
+    Err(Halt::Refusal(format!(
+        "`concrete` lists exact numbers, but the square root of {square} is irrational: round it"
+    )))
 }

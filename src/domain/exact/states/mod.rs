@@ -44,7 +44,9 @@ impl States {
     fn image(&self, set: &Set, of_row: &dyn Fn(Row) -> Exact<Vec<Row>>) -> Set {
         let meter = &self.setup.meter;
         let build = || {
-            meter.halted().map_or(Ok(()), Err)?;
+            if let Some(reason) = meter.halted() {
+                return Err(reason);
+            }
             self.started.set(meter.work());
             check_size(set.size(), set.depth())?;
             let mut rows = Vec::new();

@@ -88,8 +88,10 @@ impl Set {
         };
         let var = a.var.min(b.var);
         let ((unassigned, left), (other_unassigned, right)) = (self.on(var), other.on(var));
-        let (mut left, mut right) = (left.peekable(), right.peekable());
-        let (mut branches, mut current) = (Vec::new(), (self, other));
+        let mut left = left.peekable();
+        let mut right = right.peekable();
+        let mut branches = Vec::new();
+        let mut current = (self, other);
         while let Some(cut) = [left.peek(), right.peek()].into_iter().flatten().map(|next| next.0).min() {
             current.0 = left.next_if(|next| next.0 == cut).map_or(current.0, |next| next.1);
             current.1 = right.next_if(|next| next.0 == cut).map_or(current.1, |next| next.1);
@@ -124,7 +126,8 @@ impl Set {
     pub fn of_rows(rows: &[Row], depth: usize, room: usize, meter: &Meter) -> Option<Set> {
         let Some(first) = rows.first() else { return Some(Set::Empty) };
         let Some(&(var, _)) = first.get(depth) else { return Some(Set::All) };
-        let (mut unassigned, mut branches) = (Set::Empty, vec![(Cut::FIRST, Set::Empty)]);
+        let mut unassigned = Set::Empty;
+        let mut branches = vec![(Cut::FIRST, Set::Empty)];
         let groups: Vec<&[Row]> = rows.chunk_by(|a, b| a[depth] == b[depth]).collect();
         meter.charge(BRANCH_WORK * (1 + groups.len()));
         let are_apart = |pair: &[&[Row]]| match (&pair[0][0][depth], &pair[1][0][depth]) {
@@ -144,7 +147,9 @@ impl Set {
             };
             branches.pop_if(|last| last.0 == span.start);
             branches.push((span.start.clone(), rest));
-            branches.extend((span.end != Cut::LAST).then(|| (span.end.clone(), Set::Empty)));
+            if span.end != Cut::LAST {
+                branches.push((span.end.clone(), Set::Empty));
+            }
         }
         Some(Set::split(var, unassigned, branches))
     }

@@ -17,7 +17,8 @@ const SHORTEST_RUN: usize = 5;
 
 /// `step` gives the differences between two rows that are single states. Only the rows shown are given to `text`.
 fn list(rows: &[Row], step: &dyn Fn(&[Row]) -> Option<Vec<Rational>>, text: &dyn Fn(&Row) -> String) -> String {
-    let (mut texts, mut rest) = (Vec::new(), rows);
+    let mut texts = Vec::new();
+    let mut rest = rows;
     while !rest.is_empty() && texts.len() < LONGEST_LIST {
         let first = rest.windows(2).next().and_then(step);
         let run = 1 + rest.windows(2).take_while(|pair| first.is_some() && step(pair) == first).count();
@@ -33,7 +34,9 @@ fn list(rows: &[Row], step: &dyn Fn(&[Row]) -> Option<Vec<Rational>>, text: &dyn
 
 impl States {
     pub(super) fn describe(&self, set: &Set, scope: &[Var]) -> Vec<Fact> {
-        let (mut facts, mut related, mut rest) = (Vec::new(), Vec::new(), set.clone());
+        let mut facts = Vec::new();
+        let mut related = Vec::new();
+        let mut rest = set.clone();
         let rows = set.rows();
         for &var in scope {
             self.setup.meter.charge(CELL_WORK * rows.len());

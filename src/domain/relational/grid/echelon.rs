@@ -45,7 +45,9 @@ pub struct Echelon(pub Vec<Row>);
 impl Echelon {
     pub fn of(rows: Vec<Row>, space: Space) -> Attempt<Echelon> {
         let mut echelon = Echelon::default();
-        rows.into_iter().try_for_each(|row| echelon.insert(row, space))?;
+        for row in rows {
+            echelon.insert(row, space)?;
+        }
         for at in 0..echelon.0.len() {
             echelon.0[at] = echelon.reduce(echelon.0[at].clone(), echelon.0[at].column(), space);
         }

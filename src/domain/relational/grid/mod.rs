@@ -183,7 +183,8 @@ impl<const CONGRUENCES: bool> Shape for Affine<CONGRUENCES> {
 
     /// Writes the sum as a combination of rows, each of which is zero or ranges over all the integers.
     fn residue(&self, terms: &Terms, space: Space) -> Option<Class> {
-        let (mut form, mut modulus) = (columns_of(terms, &Rational::ZERO, space), Rational::ZERO);
+        let mut form = columns_of(terms, &Rational::ZERO, space);
+        let mut modulus = Rational::ZERO;
         while let Some((pivot, entry)) = form.terms().last().filter(|term| term.0 != CONSTANT) {
             let row = self.0.get(*pivot)?;
             let times = entry / row.form.coefficient(*pivot);

@@ -39,20 +39,25 @@ fn relax(bound: &mut Bound, a: &Bound, b: &Bound) {
 
 /// The bound that entry (i, j) can have, given the types of its variables.
 pub fn rounded(bound: &Bound, i: usize, j: usize, space: Space) -> Bound {
-    match space.is_int(i / 2) && space.is_int(j / 2) {
-        true if i == j ^ 1 => bound.map(|twice| match twice.to_i64() {
-            Some(word) => (word & !1).into(),
-            None => (twice / Rational::from(2)).floor() * Rational::from(2),
-        }),
-        true => bound.map(Rational::floor),
-        false => bound.clone(),
+    if !space.is_int(i / 2) || !space.is_int(j / 2) {
+        return bound.clone();
     }
+    if i != j ^ 1 {
+        return bound.map(Rational::floor);
+    }
+    // This entry bounds 2x, which is even.
+    bound.map(|twice| match twice.to_i64() {
+        Some(word) => (word & !1).into(),
+        None => (twice / Rational::from(2)).floor() * Rational::from(2),
+    })
 }
 
 impl Matrix {
     pub fn from_fn(nodes: usize, mut entry: impl FnMut(usize, usize) -> Bound) -> Matrix {
         let mut entries = Vec::with_capacity(nodes * (nodes + 2) / 2);
-        positions(nodes).for_each(|(i, j)| entries.push(if i == j { Bound::ZERO } else { entry(i, j) }));
+        for (i, j) in positions(nodes) {
+            entries.push(if i == j { Bound::ZERO } else { entry(i, j) });
+        }
         Matrix { nodes, entries }
     }
 
@@ -101,7 +106,9 @@ impl Matrix {
                 relax(&mut to, &from[side][i ^ 1], &from[side ^ 1][ends[side]]);
                 if to != Bound::PosInf {
                     let row = &mut self.entries[index(i, 0)..=index(i, i | 1)];
-                    row.iter_mut().zip(&from[side]).for_each(|(entry, onward)| relax(entry, &to, onward));
+                    for (entry, onward) in row.iter_mut().zip(&from[side]) {
+                        relax(entry, &to, onward);
+                    }
                 }
             }
         }
@@ -112,11 +119,12 @@ impl Matrix {
     }
 
     fn shortest_paths(&mut self, space: Space) -> Attempt<()> {
-        (0..space.dimensions()).try_for_each(|dimension| {
+        for dimension in 0..space.dimensions() {
             self.charge(2, space);
             self.pivot(dimension);
-            self.check()
-        })
+            self.check()?;
+        }
+        Ok(())
     }
 
     /// Bounds each pair by the bounds of its two nodes.
@@ -124,16 +132,21 @@ impl Matrix {
         let bounds = self.bounds();
         for i in (0..self.nodes).filter(|i| bounds[*i] != Bound::PosInf) {
             let row = &mut self.entries[index(i, 0)..=index(i, i | 1)];
-            row.iter_mut().enumerate().for_each(|(j, entry)| relax(entry, &bounds[i], &bounds[j ^ 1]));
+            for (j, entry) in row.iter_mut().enumerate() {
+                relax(entry, &bounds[i], &bounds[j ^ 1]);
+            }
         }
     }
 
     /// Rounds the entries at these positions, and says whether one changed.
     fn round(&mut self, positions: impl Iterator<Item = (usize, usize)>, space: Space) -> bool {
-        positions.fold(false, |changed, (i, j)| {
+        let mut changed = false;
+        for (i, j) in positions {
             let bound = rounded(self.get(i, j), i, j, space);
-            std::mem::replace(self.get_mut(i, j), bound) != *self.get(i, j) || changed
-        })
+            changed |= bound != *self.get(i, j);
+            *self.get_mut(i, j) = bound;
+        }
+        changed
     }
 
     /// From shortest paths to the tight closure (Bagnara, Hill and Zaffanella, 2008).
@@ -160,7 +173,8 @@ impl Matrix {
 
     /// Lowers entries of one node's row in a closed matrix, and closes it again in quadratic time.
     pub fn lower(&mut self, node: usize, bounds: &[(usize, Bound)], space: Space) -> Attempt<()> {
-        let (mut is_changed, unit) = (false, self.unit());
+        let mut is_changed = false;
+        let unit = self.unit();
         for (through, bound) in bounds {
             let bound = rounded(bound, node, *through, space);
             if bound >= *self.get(node, *through) {
@@ -208,7 +222,8 @@ impl Matrix {
         let mut sum = Bound::ZERO;
         for (_, _, a, b, joint) in pairs.into_iter().rev() {
             let shared = (&weights[a]).min(&weights[b]).clone();
-            (weights[a], weights[b]) = (&weights[a] - &shared, &weights[b] - &shared);
+            weights[a] = &weights[a] - &shared;
+            weights[b] = &weights[b] - &shared;
             sum = sum + Bound::from(shared * joint);
         }
         weights.into_iter().zip(bounds).fold(sum, |sum, (weight, bound)| sum + Bound::from(weight) * bound)

@@ -84,9 +84,10 @@ impl<const SUMS: bool> Bounded<SUMS> {
             let others = terms.iter().enumerate().filter(|other| other.0 != at);
             let rest: Vec<_> = others.map(|(_, (node, other))| (*node, other / weight)).collect();
             let (limited, offset) = (node ^ 1, Bound::from(constant / weight));
-            let partners: Vec<usize> = match is_exact || terms.len() > PAIRED_TERMS {
-                true => rest.iter().map(|term| term.0).collect(),
-                false => (0..self.0.nodes()).filter(|other| other / 2 != node / 2).collect(),
+            let partners: Vec<usize> = if is_exact || terms.len() > PAIRED_TERMS {
+                rest.iter().map(|term| term.0).collect()
+            } else {
+                (0..self.0.nodes()).filter(|other| other / 2 != node / 2).collect()
             };
             self.charge_sums(1 + partners.len(), terms.len(), space);
             let mut bounds = vec![(*node, (self.0.upper(&rest) + &offset).map(|bound| bound + bound))];
@@ -104,9 +105,10 @@ impl<const SUMS: bool> Bounded<SUMS> {
     /// Node i − node j ≤ entry (i, j).
     fn constraint(&self, i: usize, j: usize, relation: Relation, space: Space) -> Option<Constraint> {
         let term = |node: usize| (space.vars[node / 2], Rational::from(if node.is_multiple_of(2) { 1 } else { -1 }));
-        let form = match i == j ^ 1 {
-            true => Linear::new([term(j)], self.0.bound(i).finite()?.clone()),
-            false => Linear::new([term(j), term(i ^ 1)], self.0.get(i, j).finite()?.clone()),
+        let form = if i == j ^ 1 {
+            Linear::new([term(j)], self.0.bound(i).finite()?.clone())
+        } else {
+            Linear::new([term(j), term(i ^ 1)], self.0.get(i, j).finite()?.clone())
         };
         Some(Constraint::new(form, relation))
     }
@@ -175,14 +177,17 @@ impl<const SUMS: bool> Shape for Bounded<SUMS> {
         self.0.charge(1, space);
         let mut matrix = self.0.clone();
         for i in dimensions.iter().flat_map(|dimension| [2 * dimension, 2 * dimension + 1]) {
-            (0..matrix.nodes()).filter(|j| *j != i).for_each(|j| *matrix.get_mut(i, j) = Bound::PosInf);
+            for j in (0..matrix.nodes()).filter(|j| *j != i) {
+                *matrix.get_mut(i, j) = Bound::PosInf;
+            }
         }
         Ok(Bounded(matrix))
     }
 
     fn constrain(&self, Constraint { form, relation }: &Constraint, space: Space) -> Attempt<Self> {
         self.0.charge(1, space);
-        let (mut shape, terms) = (self.clone(), nodes_of(form.terms(), space));
+        let mut shape = self.clone();
+        let terms = nodes_of(form.terms(), space);
         shape.add(&terms, &form.constant, Self::can_state(form), space)?;
         if *relation == Relation::Zero {
             shape.add(&opposite(&terms), &-&form.constant, Self::can_state(form), space)?;
@@ -194,7 +199,10 @@ impl<const SUMS: bool> Shape for Bounded<SUMS> {
     fn transform(&self, var: Var, form: &Linear, space: Space) -> Option<Self> {
         let (dimension, step) = (space.dimension_of(var), &form.constant);
         let is_shift = form.terms() == [(var, Rational::ONE)] && step.is_integer();
-        let mut matrix = is_shift.then(|| self.0.clone())?;
+        if !is_shift {
+            return None;
+        }
+        let mut matrix = self.0.clone();
         matrix.charge(1, space);
         for (i, step) in [(2 * dimension, step.clone()), (2 * dimension + 1, -step)] {
             for j in (0..matrix.nodes()).filter(|j| *j != i) {
@@ -255,7 +263,8 @@ impl<const SUMS: bool> Shape for Bounded<SUMS> {
     fn constraints(&self, space: Space) -> Vec<Constraint> {
         let matrix = &self.0;
         let is_fixed = |i: usize, j: usize| matrix.get(i, j) + matrix.get(j, i) == Bound::ZERO;
-        let (mut constraints, mut leaders) = (Vec::new(), Vec::new());
+        let mut constraints = Vec::new();
+        let mut leaders = Vec::new();
         for node in (0..matrix.nodes()).step_by(2) {
             match [node + 1].iter().chain(&leaders).find(|other| is_fixed(node, **other)) {
                 Some(other) => constraints.extend(self.constraint(*other, node, Relation::Zero, space)),

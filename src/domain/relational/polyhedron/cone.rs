@@ -31,7 +31,7 @@ impl System {
     }
 
     /// The normal form of a minimal system: Gauss–Jordan from the last column, and the conic rows sorted.
-    pub fn normalize(&mut self, effort: &mut Effort) -> Attempt<()> {
+    pub fn normalize(&mut self, budget: &mut OperationBudget) -> Attempt<()> {
         let mut rank = 0;
         for column in (1..self.linear.first().map_or(0, |row| row.len())).rev() {
             let Some(found) = (rank..self.linear.len()).find(|at| !self.linear[*at][column].is_zero()) else {
@@ -42,31 +42,31 @@ impl System {
                 self.linear[rank] = row::negated(&self.linear[rank]);
             }
             let pivot = self.linear[rank].clone();
-            effort.spend(self.size() / 4)?;
+            budget.spend(self.size() / 4)?;
             for (at, row) in self.linear.iter_mut().chain(&mut self.conic).enumerate() {
                 if at != rank && !row[column].is_zero() {
-                    *row = effort.made(combine(&pivot[column], row, &row[column], &pivot))?;
+                    *row = budget.made(combine(&pivot[column], row, &row[column], &pivot))?;
                 }
             }
             rank += 1;
         }
         self.linear.truncate(rank);
         self.conic.sort();
-        effort.spend(2 * self.conic.len())
+        budget.spend(2 * self.conic.len())
     }
 }
 
 /// Charges the work of one operation, and ends it at the limits.
-pub struct Effort<'a> {
+pub struct OperationBudget<'a> {
     space: Space<'a>,
     left: usize,
     /// What one operation on the longest number so far costs.
     unit: usize,
 }
 
-impl<'a> Effort<'a> {
-    pub fn new(space: Space<'a>, bits: u64) -> Effort<'a> {
-        Effort { space, left: limits::POLYHEDRON_WORK, unit: cost_of_length(bits) }
+impl<'a> OperationBudget<'a> {
+    pub fn new(space: Space<'a>, bits: u64) -> OperationBudget<'a> {
+        OperationBudget { space, left: limits::POLYHEDRON_WORK, unit: cost_of_length(bits) }
     }
 
     pub fn spend(&mut self, units: usize) -> Attempt<()> {
@@ -101,27 +101,31 @@ struct Conversion<'a, 'b> {
     rays: Vec<Ray>,
     /// The most inequalities there can be.
     capacity: usize,
-    effort: &'a mut Effort<'b>,
+    budget: &'a mut OperationBudget<'b>,
 }
 
 /// Adds rows to `source`, of which `dual` is the minimal other description. Returns both, minimal.
-pub fn extend(source: System, dual: System, added: &System, effort: &mut Effort) -> Attempt<(System, System)> {
+pub fn extend(source: System, dual: System, added: &System, budget: &mut OperationBudget) -> Attempt<(System, System)> {
     let capacity = source.conic.len() + added.conic.len();
-    effort.products(source.conic.len() * dual.conic.len())?;
+    budget.products(source.conic.len() * dual.conic.len())?;
     let ray = |row: Row| {
         let saturated = (0..source.conic.len()).filter(|at| dot(&source.conic[*at], &row).is_zero());
         Ray { saturates: Bits::of(capacity, saturated), row }
     };
     let rays = dual.conic.into_iter().map(ray).collect();
-    let mut conversion = Conversion { constraints: source, lines: dual.linear, rays, capacity, effort };
-    added.linear.iter().try_for_each(|row| conversion.add(row, true))?;
-    added.conic.iter().try_for_each(|row| conversion.add(row, false))?;
+    let mut conversion = Conversion { constraints: source, lines: dual.linear, rays, capacity, budget };
+    for row in &added.linear {
+        conversion.add(row, true)?;
+    }
+    for row in &added.conic {
+        conversion.add(row, false)?;
+    }
     conversion.finish()
 }
 
 impl Conversion<'_, '_> {
     fn add(&mut self, constraint: &Row, is_equality: bool) -> Attempt<()> {
-        self.effort.products(self.lines.len() + self.rays.len())?;
+        self.budget.products(self.lines.len() + self.rays.len())?;
         let mut values: Vec<Int> = self.rays.iter().map(|ray| dot(constraint, &ray.row)).collect();
         let index = self.constraints.conic.len();
         if let Some(at) = self.lines.iter().position(|line| !dot(constraint, line).is_zero()) {
@@ -148,7 +152,9 @@ impl Conversion<'_, '_> {
         } else {
             self.constraints.conic.push(constraint.clone());
             let on_boundary = self.rays.iter_mut().zip(&values).filter(|(_, value)| value.is_zero());
-            on_boundary.for_each(|(ray, _)| ray.saturates.insert(index));
+            for (ray, _) in on_boundary {
+                ray.saturates.insert(index);
+            }
         }
         if self.rays.len() > limits::POLYHEDRON_ROWS { Err(Failure::TooLarge) } else { Ok(()) }
     }
@@ -161,11 +167,11 @@ impl Conversion<'_, '_> {
         for line in &mut self.lines[at..] {
             let value = dot(constraint, line);
             if !value.is_zero() {
-                *line = self.effort.made(combine(&slope, line, &value, &half))?;
+                *line = self.budget.made(combine(&slope, line, &value, &half))?;
             }
         }
         for (ray, value) in self.rays.iter_mut().zip(values).filter(|(_, value)| !value.is_zero()) {
-            ray.row = self.effort.made(combine(&slope, &ray.row, value, &half))?;
+            ray.row = self.budget.made(combine(&slope, &ray.row, value, &half))?;
         }
         Ok(half)
     }
@@ -173,19 +179,20 @@ impl Conversion<'_, '_> {
     /// Where the edges between rays on opposite sides meet the boundary.
     fn crossings(&mut self, values: &[Int]) -> Attempt<Vec<Ray>> {
         let outside: Vec<_> = (0..values.len()).filter(|at| values[*at].is_negative()).collect();
-        let (mut crossings, rays) = (Vec::new(), &self.rays);
+        let mut crossings = Vec::new();
+        let rays = &self.rays;
         for (inner, ray) in rays.iter().enumerate().filter(|(at, _)| values[*at].is_positive()) {
             // The two ends of an edge share enough constraints to leave a face of two dimensions.
             let needed = ray.row.len().saturating_sub(self.lines.len() + self.constraints.linear.len() + 2);
-            self.effort.spend(outside.len() * (1 + ray.saturates.words()) / 4)?;
+            self.budget.spend(outside.len() * (1 + ray.saturates.words()) / 4)?;
             for &outer in outside.iter().filter(|at| ray.saturates.count_common(&rays[**at].saturates) >= needed) {
                 let saturates = ray.saturates.common(&rays[outer].saturates);
                 let third = (0..rays.len())
                     .find(|at| saturates.is_within(&rays[*at].saturates) && *at != inner && *at != outer);
-                self.effort.spend(3 + third.unwrap_or(rays.len()) / 5)?;
+                self.budget.spend(3 + third.unwrap_or(rays.len()) / 5)?;
                 if third.is_none() {
                     let row = combine(&values[inner], &rays[outer].row, &values[outer], &ray.row);
-                    crossings.push(Ray { row: self.effort.made(row)?, saturates });
+                    crossings.push(Ray { row: self.budget.made(row)?, saturates });
                 }
             }
             if crossings.len() > limits::POLYHEDRON_ROWS {
@@ -197,9 +204,10 @@ impl Conversion<'_, '_> {
 
     /// An inequality that every ray saturates is an equality; of the others, those of the largest faces are facets.
     fn finish(self) -> Attempt<(System, System)> {
-        let Conversion { constraints: System { mut linear, conic }, lines, rays, effort, .. } = self;
-        effort.spend(conic.len() * (rays.len() + conic.len()) / 4)?;
-        let (mut inequalities, mut faces) = (Vec::new(), Vec::new());
+        let Conversion { constraints: System { mut linear, conic }, lines, rays, budget, .. } = self;
+        budget.spend(conic.len() * (rays.len() + conic.len()) / 4)?;
+        let mut inequalities = Vec::new();
+        let mut faces = Vec::new();
         for (index, row) in conic.into_iter().enumerate() {
             let face = Bits::of(rays.len(), (0..rays.len()).filter(|at| rays[*at].saturates.contains(index)));
             if face.count() == rays.len() {

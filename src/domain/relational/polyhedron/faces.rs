@@ -1,9 +1,9 @@
 //! Strict constraints. A polyhedron is its closure less some faces, each given by a row that is zero just there.
 
-use itertools::Itertools;
+use std::collections::BTreeSet;
 
 use super::Polyhedron;
-use super::cone::Effort;
+use super::cone::OperationBudget;
 use super::row::{self, Bits, Row};
 use crate::domain::relational::shape::{Attempt, Failure};
 use crate::math::Int;
@@ -64,11 +64,11 @@ impl Polyhedron {
     }
 
     /// Leaves out the faces where these rows, none of them negative anywhere, are zero.
-    pub fn without(mut self, rows: &[Row], effort: &mut Effort) -> Attempt<Polyhedron> {
+    pub fn without(mut self, rows: &[Row], budget: &mut OperationBudget) -> Attempt<Polyhedron> {
         if rows.is_empty() {
             return Ok(self);
         }
-        effort.products((rows.len() + self.constraints.conic.len()) * self.generators.conic.len())?;
+        budget.products((rows.len() + self.constraints.conic.len()) * self.generators.conic.len())?;
         let vertices = self.vertices();
         let faces: Vec<_> =
             rows.iter().map(|row| self.face(row)).filter(|face| face.count_common(&vertices) > 0).collect();
@@ -83,12 +83,12 @@ impl Polyhedron {
     }
 
     /// Leaves out the faces that some source comes up to and none has a point in. The closure holds the sources.
-    pub fn without_unreached(self, sources: &[&Polyhedron], effort: &mut Effort) -> Attempt<Polyhedron> {
+    pub fn without_unreached(self, sources: &[&Polyhedron], budget: &mut OperationBudget) -> Attempt<Polyhedron> {
         if sources.iter().all(|source| source.open.is_empty()) {
             return Ok(self);
         }
         let facets = &self.constraints.conic;
-        effort.products(
+        budget.products(
             sources.iter().map(|source| (facets.len() + source.open.len()) * source.generators.size()).sum(),
         )?;
         let describe = |source: &&Polyhedron| Source {
@@ -99,28 +99,27 @@ impl Polyhedron {
         };
         let sources: Vec<_> = sources.iter().map(describe).collect();
         let whole: Vec<_> = sources.iter().map(|source| Bits::of(source.size, 0..source.size)).collect();
-        let (mut pending, mut seen, mut found) = (vec![(Vec::new(), whole)], Vec::new(), Vec::new());
+        // Each entry is a set of facets, with the face in which they meet each source.
+        let mut pending = vec![(BTreeSet::new(), whole)];
+        let mut seen = BTreeSet::new();
+        let mut found = Vec::new();
         while let Some((chosen, faces)) = pending.pop() {
             let witness = sources.iter().zip(&faces).find_map(|(source, face)| Some((source, source.witness(face)?)));
             let Some((reaching, witness)) = witness else {
                 found.push(self.meeting(chosen.iter().copied()));
                 continue;
             };
-            effort.spend(10 * facets.len())?;
+            budget.spend(10 * facets.len())?;
             for facet in (0..facets.len()).filter(|at| !witness.is_within(&reaching.facets[*at])) {
                 let smaller: Vec<_> =
                     sources.iter().zip(&faces).map(|(source, face)| face.common(&source.facets[facet])).collect();
                 let is_promising = sources.iter().zip(&smaller).any(|(source, face)| source.touches_open(face));
-                let chosen = [&chosen[..], &[facet]].concat().into_iter().sorted().dedup().collect_vec();
-                if is_promising
-                    && seen.len() < FACES_SEARCHED + facets.len()
-                    && let Err(at) = seen.binary_search(&chosen)
-                {
-                    seen.insert(at, chosen.clone());
+                let chosen: BTreeSet<usize> = chosen.iter().copied().chain([facet]).collect();
+                if is_promising && seen.len() < FACES_SEARCHED + facets.len() && seen.insert(chosen.clone()) {
                     pending.push((chosen, smaller));
                 }
             }
         }
-        self.without(&found, effort)
+        self.without(&found, budget)
     }
 }

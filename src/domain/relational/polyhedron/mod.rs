@@ -5,7 +5,9 @@ mod cone;
 mod faces;
 mod row;
 
-use cone::{Effort, System};
+use std::collections::BTreeSet;
+
+use cone::{OperationBudget, System};
 use itertools::Itertools;
 use row::{Bits, Row, dot, primitive};
 
@@ -35,9 +37,8 @@ impl PartialEq for Polyhedron {
 
 /// A form as a row, and the positive number that it was multiplied by.
 fn whole_row(terms: &Terms, constant: &Rational, space: Space) -> (Vec<Int>, Int) {
-    let scale = terms.iter().fold(constant.denominator(), |lcm, term| match term.1.is_integer() {
-        true => lcm,
-        false => lcm.lcm(&term.1.denominator()),
+    let scale = terms.iter().fold(constant.denominator(), |lcm, term| {
+        if term.1.is_integer() { lcm } else { lcm.lcm(&term.1.denominator()) }
     });
     let whole = |value: &Rational| (value * Rational::from(scale.clone())).numerator();
     let mut row = vec![Int::ZERO; space.dimensions() + 1];
@@ -49,12 +50,12 @@ fn whole_row(terms: &Terms, constant: &Rational, space: Space) -> (Vec<Int>, Int
 }
 
 impl Polyhedron {
-    fn closed(mut constraints: System, mut generators: System, effort: &mut Effort) -> Attempt<Polyhedron> {
+    fn closed(mut constraints: System, mut generators: System, budget: &mut OperationBudget) -> Attempt<Polyhedron> {
         if generators.conic.iter().all(|ray| ray[0].is_zero()) {
             return Err(Failure::Empty);
         }
-        constraints.normalize(effort)?;
-        generators.normalize(effort)?;
+        constraints.normalize(budget)?;
+        generators.normalize(budget)?;
         constraints.conic.retain(|row| row::support(row).next().is_some());
         let bits = constraints.bits().max(generators.bits());
         if bits > 2 * limits::BOUND_BITS {
@@ -74,15 +75,15 @@ impl Polyhedron {
     }
 
     fn cut(&self, added: &System, open: &[Row], space: Space) -> Attempt<Polyhedron> {
-        let effort = &mut Effort::new(space, self.bits);
-        let (constraints, generators) = cone::extend(self.cone_constraints(), self.generators.clone(), added, effort)?;
-        Polyhedron::closed(constraints, generators, effort)?.without(&[&self.open, open].concat(), effort)
+        let budget = &mut OperationBudget::new(space, self.bits);
+        let (constraints, generators) = cone::extend(self.cone_constraints(), self.generators.clone(), added, budget)?;
+        Polyhedron::closed(constraints, generators, budget)?.without(&[&self.open, open].concat(), budget)
     }
 
     fn stretch(&self, added: &System, sources: &[&Polyhedron], space: Space) -> Attempt<Polyhedron> {
-        let effort = &mut Effort::new(space, self.bits);
-        let (generators, constraints) = cone::extend(self.generators.clone(), self.cone_constraints(), added, effort)?;
-        Polyhedron::closed(constraints, generators, effort)?.without_unreached(sources, effort)
+        let budget = &mut OperationBudget::new(space, self.bits);
+        let (generators, constraints) = cone::extend(self.generators.clone(), self.cone_constraints(), added, budget)?;
+        Polyhedron::closed(constraints, generators, budget)?.without_unreached(sources, budget)
     }
 
     fn charge_products(&self, rows: usize, space: Space) {
@@ -95,7 +96,9 @@ impl Polyhedron {
         for ray in &self.generators.conic {
             let value = dot(row, ray);
             if ray[0].is_zero() {
-                (!value.is_negative()).then_some(())?;
+                if value.is_negative() {
+                    return None;
+                }
             } else if least.as_ref().is_none_or(|(above, below)| &value * *below < above * &ray[0]) {
                 least = Some((value, &ray[0]));
             }
@@ -126,18 +129,25 @@ impl Shape for Polyhedron {
         if count > limits::POLYHEDRON_ROWS || space.dimensions() > limits::BLOCK_VARIABLES {
             return Err(Failure::TooLarge);
         }
-        let effort = &mut Effort::new(space, 0);
-        let (mut constraints, mut generators, mut open) = (System::default(), System::default(), Vec::new());
-        let (mut corners, mut is_free) = (vec![row::unit(0, width)], vec![true; width]);
+        let budget = &mut OperationBudget::new(space, 0);
+        let mut constraints = System::default();
+        let mut generators = System::default();
+        let mut open = Vec::new();
+        let mut corners = vec![row::unit(0, width)];
+        let mut is_free = vec![true; width];
         for (part, places) in parts {
             let place = |row: &Row| -> Row {
                 let mut placed = vec![Int::ZERO; width];
                 placed[0] = row[0].clone();
-                places.iter().zip(&row[1..]).for_each(|(place, entry)| placed[place + 1] = entry.clone());
+                for (place, entry) in places.iter().zip(&row[1..]) {
+                    placed[place + 1] = entry.clone();
+                }
                 placed.into()
             };
-            places.iter().for_each(|place| is_free[place + 1] = false);
-            effort.spend((part.constraints.size() + part.generators.size()) * (8 + width / 2))?;
+            for place in places {
+                is_free[place + 1] = false;
+            }
+            budget.spend((part.constraints.size() + part.generators.size()) * (8 + width / 2))?;
             constraints.linear.extend(part.constraints.linear.iter().map(place));
             constraints.conic.extend(part.constraints.conic.iter().map(place));
             open.extend(part.open.iter().map(place));
@@ -149,11 +159,11 @@ impl Shape for Polyhedron {
                 primitive((0..width).map(|at| if at == 0 { &a[0] * &b[0] } else { &a[at] * &b[0] + &b[at] * &a[0] }))
             };
             let sums = corners.iter().flat_map(|corner| vertices.iter().map(move |vertex| sum(corner, vertex)));
-            corners = sums.map(|row| effort.made(row)).collect::<Attempt<_>>()?;
+            corners = sums.map(|row| budget.made(row)).collect::<Attempt<_>>()?;
         }
         generators.conic.extend(corners);
         generators.linear.extend((1..width).filter(|column| is_free[*column]).map(|column| row::unit(column, width)));
-        Polyhedron::closed(constraints, generators, effort)?.without(&open, effort)
+        Polyhedron::closed(constraints, generators, budget)?.without(&open, budget)
     }
 
     fn components(&self, space: Space) -> Vec<Vec<usize>> {
@@ -237,11 +247,11 @@ impl Shape for Polyhedron {
             };
             primitive((0..row.len()).map(entry))
         };
-        let effort = &mut Effort::new(space, self.bits);
-        effort.products(4 * (self.constraints.size() + self.generators.size())).ok()?;
+        let budget = &mut OperationBudget::new(space, self.bits);
+        budget.products(4 * (self.constraints.size() + self.generators.size())).ok()?;
         let open: Vec<_> = self.open.iter().map(backward).collect();
-        let closure = Polyhedron::closed(self.constraints.map(backward), self.generators.map(forward), effort).ok()?;
-        closure.without(&open, effort).ok()
+        let closure = Polyhedron::closed(self.constraints.map(backward), self.generators.map(forward), budget).ok()?;
+        closure.without(&open, budget).ok()
     }
 
     fn leq(&self, other: &Polyhedron, space: Space) -> bool {
@@ -270,19 +280,18 @@ impl Shape for Polyhedron {
     fn widen(&self, new: &Polyhedron, space: Space) -> Attempt<Polyhedron> {
         self.charge_products(self.constraints.size() + new.constraints.size(), space);
         let rays = &self.generators.conic;
-        let facets =
-            self.constraints.conic.iter().map(|row| Bits::saturating(row, rays)).sorted().dedup().collect_vec();
+        let facets: BTreeSet<Bits> = self.constraints.conic.iter().map(|row| Bits::saturating(row, rays)).collect();
         let mut kept = new.constraints.clone();
         kept.conic.retain(|row| {
             let face = Bits::saturating(row, rays);
-            face.count() == rays.len() || facets.binary_search(&face).is_ok()
+            face.count() == rays.len() || facets.contains(&face)
         });
         if kept.size() == new.constraints.size() {
             return Ok(new.clone());
         }
         Polyhedron::product(&[], space)?
             .cut(&kept, &[], space)?
-            .without_unreached(&[new], &mut Effort::new(space, new.bits))
+            .without_unreached(&[new], &mut OperationBudget::new(space, new.bits))
     }
 
     fn range(&self, terms: &Terms, space: Space) -> Range {
@@ -296,7 +305,9 @@ impl Shape for Polyhedron {
             self.least(row).map_or((Bound::NegInf, false), |(value, open)| ((value / &scale).into(), open))
         };
         let below = least(&row);
-        row.iter_mut().for_each(|entry| *entry = -&*entry);
+        for entry in row.iter_mut() {
+            *entry = -&*entry;
+        }
         let above = least(&row);
         Range { hull: Interval::new(below.0, -above.0), open: [below.1, above.1] }
     }

@@ -12,7 +12,9 @@ pub fn primitive(entries: impl Iterator<Item = Int>) -> Row {
     let mut row: Row = entries.collect();
     let factor = gcd(&row);
     if let Some(entries) = Rc::get_mut(&mut row).filter(|_| factor > Int::ONE) {
-        entries.iter_mut().filter(|entry| !entry.is_zero()).for_each(|entry| *entry = &*entry / &factor);
+        for entry in entries.iter_mut().filter(|entry| !entry.is_zero()) {
+            *entry = &*entry / &factor;
+        }
     }
     row
 }
@@ -73,7 +75,9 @@ impl Bits {
 
     pub fn of(capacity: usize, members: impl Iterator<Item = usize>) -> Bits {
         let mut bits = Bits::none(capacity);
-        members.for_each(|member| bits.insert(member));
+        for member in members {
+            bits.insert(member);
+        }
         bits
     }
 
@@ -88,12 +92,14 @@ impl Bits {
 
     #[inline]
     pub fn insert(&mut self, member: usize) {
-        *(if member < 64 { &mut self.first } else { &mut self.rest[member / 64 - 1] }) |= 1 << (member % 64);
+        let word = if member < 64 { &mut self.first } else { &mut self.rest[member / 64 - 1] };
+        *word |= 1 << (member % 64);
     }
 
     #[inline]
     pub fn contains(&self, member: usize) -> bool {
-        (if member < 64 { self.first } else { self.rest[member / 64 - 1] }) >> (member % 64) & 1 == 1
+        let word = if member < 64 { self.first } else { self.rest[member / 64 - 1] };
+        word >> (member % 64) & 1 == 1
     }
 
     pub fn count(&self) -> usize {

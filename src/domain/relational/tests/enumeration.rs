@@ -111,7 +111,9 @@ fn forgetting_and_renaming_move_the_points() {
             let (a, b) = (Var(last as u32 - 1), Var(last as u32));
             let swapped = domain.rename(&state, &[(a, b), (b, a)]);
             let mut expected = points;
-            expected.iter_mut().for_each(|point| point.swap(last - 1, last));
+            for point in expected.iter_mut() {
+                point.swap(last - 1, last);
+            }
             expected.sort();
             assert_eq!(world.points(&swapped), expected);
             assert!(domain.equal(&domain.rename(&swapped, &[(a, b), (b, a)]), &state));
@@ -203,7 +205,8 @@ fn widenings_cover_their_operands_and_end() {
         let mut world = World::new(world.name, setup, 11);
         for _ in 0..ROUNDS / 4 {
             let steps = [world.assignment(), world.assignment(), world.assignment()];
-            let (mut state, domain) = (world.state(), &world.domain);
+            let mut state = world.state();
+            let domain = &world.domain;
             let is_stable = (0..60).any(|_| {
                 let new = steps
                     .iter()

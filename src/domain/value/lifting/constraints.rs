@@ -1,24 +1,13 @@
-//! What a lifted domain tells other domains, and what it learns from them.
+//! What a lifted domain learns from the constraints of other domains.
 
-use super::{Lifted, VALUE_COST, Values};
+use super::{Lifted, Values};
 use crate::cfg::{Atom, Expr};
 use crate::domain::StateDomain;
 use crate::domain::value::Operand;
-use crate::domain::value::any_value::Value;
+use crate::domain::value::Value;
 use crate::math::{Class, Comparison, Constraint, Interval, Operator, Quotient, Rational, Relation, Type, Var};
 
 impl Lifted {
-    /// The constraints on the variables whose values are `wanted`.
-    pub(super) fn describe(&self, state: &Values, wanted: impl Fn(&Value) -> bool) -> Vec<Constraint> {
-        let Some(store) = state.as_ref().filter(|_| !self.is_empty(state)) else {
-            return vec![Constraint::contradiction()];
-        };
-        let entries = store.entries();
-        self.setup.meter.charge(4 * VALUE_COST * entries.len());
-        let entries = entries.into_iter().filter(|(_, value)| wanted(value));
-        entries.flat_map(|(var, value)| self.domain.constraints(value, var, self.setup.ty(var))).collect()
-    }
-
     /// A constraint speaks of numbers, so it never rules out that a variable is unassigned.
     pub(super) fn impose(&self, state: Values, constraint: &Constraint) -> Values {
         state.as_ref()?;
@@ -28,7 +17,6 @@ impl Lifted {
                 let value = self.read(&state, *var);
                 let errors = self.domain.restrict(&value, &Interval::EMPTY, Type::Real);
                 let kept = self.domain.join(&self.solutions(&value, *var, factor, constraint), &errors);
-                self.setup.meter.charge(4 * VALUE_COST);
                 self.write(state, *var, kept)
             }
             _ if constraint.form.vars().any(|var| self.may_be_unassigned(&self.read(&state, var))) => state,

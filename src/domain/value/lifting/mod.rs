@@ -5,18 +5,18 @@ mod transfer;
 
 use std::rc::Rc;
 
-use super::ValueDomain;
-use super::any_value::{self, AnyDomain, Value};
+use super::ShowValue;
 use super::store::Store;
-use crate::domain::{Domain, Setup, erase};
+use super::{AnyDomain, Value};
+use crate::domain::{Domain, Setup, erase, value_domain};
 use crate::math::{Interval, Type, Var};
 use crate::solver::Lattice;
 
-/// The work of one lattice operation on values.
-const VALUE_COST: usize = 4;
+/// The work of reading a variable's value from a store, or of writing it.
+const ACCESS_WORK: usize = 4;
 
-pub fn lift(domain: impl ValueDomain<Element: PartialEq>, setup: &Rc<Setup>) -> Domain {
-    let domain = any_value::erase(domain);
+pub fn lift(domain: impl ShowValue<Element: PartialEq>, setup: &Rc<Setup>) -> Domain {
+    let domain = value_domain::erase(domain, setup);
     erase(Lifted { top: domain.top(), domain, setup: setup.clone() })
 }
 
@@ -31,13 +31,14 @@ type Values = Option<Store<Value>>;
 
 impl Lifted {
     fn read(&self, state: &Values, var: Var) -> Value {
+        self.setup.meter.charge(ACCESS_WORK);
         state.as_ref().map_or_else(|| self.domain.bottom(), |store| store.get(var).unwrap_or(&self.top).clone())
     }
 
     fn write(&self, state: Values, var: Var, value: Value) -> Values {
         let is_void = self.is_void(&value);
         let mut store = state?;
-        self.setup.meter.charge(2 * VALUE_COST);
+        self.setup.meter.charge(ACCESS_WORK);
         store.set(var, Some(value).filter(|value| *value != self.top));
         if is_void { self.collapsed(store) } else { Some(store) }
     }
@@ -53,11 +54,8 @@ impl Lifted {
 
     /// The state for a store in which some variable is void.
     fn collapsed(&self, store: Store<Value>) -> Values {
-        let is_least = || {
-            self.setup.meter.charge(self.setup.variables.len());
-            self.variables().all(|var| store.get(var).is_some_and(|value| self.is_void(value)))
-        };
-        (!self.domain.is_strict() && !is_least()).then_some(store)
+        let is_void = |var| store.get(var).is_some_and(|value| self.is_void(value));
+        if self.domain.is_strict() || self.variables().all(is_void) { None } else { Some(store) }
     }
 
     fn variables(&self) -> impl Iterator<Item = Var> + use<> {
@@ -67,7 +65,6 @@ impl Lifted {
     fn pointwise(&self, a: &Store<Value>, b: &Store<Value>, combine: &dyn Fn(Var, &Value, &Value) -> Value) -> Values {
         let mut has_void = false;
         let store = a.merge(b, |var, a, b| {
-            self.setup.meter.charge(VALUE_COST);
             let value = combine(var, a.unwrap_or(&self.top), b.unwrap_or(&self.top));
             has_void |= self.is_void(&value);
             Some(value).filter(|value| *value != self.top)
@@ -89,10 +86,7 @@ impl Lattice for Lifted {
 
     fn leq(&self, a: &Values, b: &Values) -> bool {
         let (Some(a), Some(b)) = (a, b) else { return a.is_none() };
-        a.all(b, |a, b| {
-            self.setup.meter.charge(VALUE_COST);
-            b.is_none_or(|b| self.domain.leq(a.unwrap_or(&self.top), b))
-        })
+        a.all(b, |a, b| self.domain.leq(a.unwrap_or(&self.top), b.unwrap_or(&self.top)))
     }
 
     fn join(&self, a: &Values, b: &Values) -> Values {

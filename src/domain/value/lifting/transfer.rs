@@ -1,10 +1,11 @@
 //! Assignments and tests on a lifted domain.
 
-use super::{Lifted, Values};
+use super::{ACCESS_WORK, Lifted, Values};
 use crate::cfg::{Atom, Expr, ExprKind};
 use crate::domain::value::AbstractValue;
-use crate::domain::value::any_value::Value;
-use crate::domain::value::evaluation::{Evaluation, numbers};
+use crate::domain::value::Value;
+use crate::domain::value::evaluation::Evaluation;
+use crate::domain::value::numbers;
 use crate::domain::{Declared, Fact, Operation, Show, StateDomain, Tree};
 use crate::math::{Constraint, Formula, Interval, Type, Var};
 use crate::solver::Lattice;
@@ -32,10 +33,12 @@ impl Lifted {
             Atom::Integral(expr, is_whole) => {
                 let (mut evaluation, root) = self.evaluate(state, expr);
                 let value = numbers(&*self.domain, evaluation.operand(root).value);
-                let kept = match is_whole {
-                    true => self.domain.restrict(&value, &Interval::ALL, Type::Int),
-                    false if expr.ty() == Type::Int || self.domain.is_whole(&value) => self.domain.bottom(),
-                    false => value,
+                let kept = if *is_whole {
+                    self.domain.restrict(&value, &Interval::ALL, Type::Int)
+                } else if expr.ty() == Type::Int || self.domain.is_whole(&value) {
+                    self.domain.bottom()
+                } else {
+                    value
                 };
                 evaluation.refine(root, &kept);
                 (evaluation, [root, root])
@@ -79,8 +82,10 @@ impl Lifted {
             return state.clone();
         }
         let mut store = self.top()?;
-        self.setup.meter.charge(super::VALUE_COST * self.setup.variables.len());
-        self.variables().for_each(|var| store.set(var, Some(self.domain.bottom())));
+        self.setup.meter.charge(ACCESS_WORK * self.setup.variables.len());
+        for var in self.variables() {
+            store.set(var, Some(self.domain.bottom()));
+        }
         Some(store)
     }
 }
@@ -91,9 +96,7 @@ impl StateDomain for Lifted {
         if self.domain.is_strict() {
             return false;
         }
-        let entries = store.entries();
-        self.setup.meter.charge(entries.len());
-        entries.iter().any(|(_, value)| self.is_void(value))
+        store.entries().iter().any(|(_, value)| self.is_void(value))
     }
 
     fn assign(&self, state: &Values, var: Var, value: &Expr) -> Values {
@@ -107,7 +110,9 @@ impl StateDomain for Lifted {
     }
 
     fn assign_backward(&self, before: &Values, var: Var, value: &Expr, after: &Values) -> Values {
-        before.as_ref().and(after.as_ref())?;
+        if before.is_none() || after.is_none() {
+            return None;
+        }
         let (start, evaluation, _) = self.evaluate_backward(before, var, value, after);
         self.learn(start, &evaluation)
     }
@@ -136,10 +141,14 @@ impl StateDomain for Lifted {
 
     fn rename(&self, state: &Values, pairs: &[(Var, Var)]) -> Values {
         let store = state.as_ref()?;
-        self.setup.meter.charge(4 * super::VALUE_COST * pairs.len());
+        self.setup.meter.charge(4 * ACCESS_WORK * pairs.len());
         let mut renamed = store.clone();
-        pairs.iter().for_each(|(from, _)| renamed.set(*from, None));
-        pairs.iter().for_each(|(from, to)| renamed.set(*to, store.get(*from).cloned()));
+        for (from, _) in pairs.iter() {
+            renamed.set(*from, None);
+        }
+        for (from, to) in pairs.iter() {
+            renamed.set(*to, store.get(*from).cloned());
+        }
         Some(renamed)
     }
 
@@ -156,7 +165,11 @@ impl StateDomain for Lifted {
     }
 
     fn constraints(&self, state: &Values) -> Vec<Constraint> {
-        self.describe(state, |value| !self.may_be_unassigned(value))
+        let Some(store) = state.as_ref().filter(|_| !self.is_empty(state)) else {
+            return vec![Constraint::contradiction()];
+        };
+        let assigned = store.entries().into_iter().filter(|(_, value)| !self.may_be_unassigned(value));
+        assigned.flat_map(|(var, value)| self.domain.constraints(value, var, self.setup.ty(var))).collect()
     }
 
     fn constrain(&self, state: &Values, constraints: &[Constraint]) -> Values {
@@ -168,7 +181,13 @@ impl StateDomain for Lifted {
     }
 
     fn formula(&self, state: &Values) -> Formula {
-        Formula::conjunction(self.describe(state, |value| !self.is_void(&numbers(&*self.domain, value))))
+        let Some(store) = state.as_ref().filter(|_| !self.is_empty(state)) else {
+            return Formula::conjunction([Constraint::contradiction()]);
+        };
+        let numeric = store.entries().into_iter().filter(|(_, value)| !self.is_void(&numbers(&*self.domain, value)));
+        Formula::All(
+            numeric.flat_map(|(var, value)| self.domain.formula(value, var, self.setup.ty(var)).conjuncts()).collect(),
+        )
     }
 }
 
@@ -190,7 +209,9 @@ impl Show for Lifted {
                 Some(evaluation.tree(root))
             }
             Operation::AssignBackward(var, value, after) => {
-                state.as_ref().and(after.as_ref())?;
+                if state.is_none() || after.is_none() {
+                    return None;
+                }
                 let (_, evaluation, root) = self.evaluate_backward(state, var, value, after);
                 Some(evaluation.tree(root))
             }
