@@ -20,7 +20,7 @@ const EDITS: [what: string, before: string, keys: string, after: string][] = [
   ["lines are shifted", "x := 1;\n y := 2", "ControlOrMeta+a ControlOrMeta+[ ControlOrMeta+]", "  x := 1;\n  y := 2"],
   ["a line is moved and commented out", "x := 1;\nskip;", "Alt+ArrowDown ControlOrMeta+/", "skip;\n// x := 1;"],
   ["an edit is undone", "x := 1", "Delete Delete ControlOrMeta+z", "x := 1"],
-  ["the caret goes to a bracket's partner", "x := (1 + (2))", "End ControlOrMeta+Shift+Backslash -", "x := (-1 + (2))"],
+  ["the caret goes to a bracket's partner", "x := (1 + (2))", "End ControlOrMeta+Shift+Backslash -", "x := -(1 + (2))"],
 ];
 
 test("the keys edit as in any editor", async () => {

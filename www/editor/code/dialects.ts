@@ -1,19 +1,22 @@
 /** What the editor knows of each language. It only colours words: the analyser alone decides what a program means. */
 
+type BlockComment = [opener: RegExp, closer: string];
+
 export interface Dialect {
   title: string;
   keywords: string;
   anyCase?: boolean;
-  comments: RegExp[];
+  lineComments: string[];
+  /** A backslash carries a line comment on to the next line. */
+  splices?: boolean;
+  blockComments: BlockComment[];
   /** A block comment may hold others. */
   nests?: boolean;
   /** Quoted text, in which nothing is a comment, a keyword or a bracket. */
   quotes?: RegExp;
 }
 
-/** A comment that is not closed runs to the end. */
-const BLOCK_COMMENT = /\/\*[^]*?(?:\*\/|$)/;
-const LINE_COMMENT = /\/\/.*/;
+const C_BLOCK: BlockComment = [/^\/\*/, "*/"];
 
 export const DIALECTS: Record<string, Dialect> = {
   while: {
@@ -23,14 +26,17 @@ export const DIALECTS: Record<string, Dialect> = {
       "break continue goto go skip assert assume invariant halt print write output input read int integer real " +
       "var begin and or not mod in true false rand random brandom",
     anyCase: true,
-    comments: [LINE_COMMENT, BLOCK_COMMENT, /#.*/, /\(\*(?!\s*\))[^]*?(?:\*\)|$)/],
+    lineComments: ["//", "#"],
+    // `(*)` is a condition that may go either way.
+    blockComments: [C_BLOCK, [/^\(\*(?!\s*\))/, "*)"]],
   },
   spl: {
     title: "Spl",
     keywords:
       "proc returns var int real begin end if then else endif while do done skip halt fail assume assert " +
       "and or not true false random brandom cast sqrt",
-    comments: [LINE_COMMENT, BLOCK_COMMENT],
+    lineComments: ["//"],
+    blockComments: [C_BLOCK],
     nests: true,
   },
   c: {
@@ -38,8 +44,9 @@ export const DIALECTS: Record<string, Dialect> = {
     keywords:
       "int unsigned signed long short char void bool _Bool const static extern if else while do for break continue " +
       "goto return assert assume true false #include #define",
-    // A backslash carries a line comment on to the next line.
-    comments: [/\/\/(?:.*\\\n)*.*/, BLOCK_COMMENT],
-    quotes: /"(?:\\[^]|[^"\\\n])*"?|'\\?.'/,
+    lineComments: ["//"],
+    splices: true,
+    blockComments: [C_BLOCK],
+    quotes: /^(?:"(?:\\.|[^"\\])*"?|'\\?.')/,
   },
 };

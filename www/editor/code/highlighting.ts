@@ -1,55 +1,25 @@
-/** Colours the code on screen, and the brackets at the caret. CodeMirror's own way brings a framework for parsers. */
+/** Colours the code, and the brackets at the caret. */
 
-import { Facet, Prec, RangeSet, type EditorState, type Extension } from "@codemirror/state";
-import { Decoration, EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
-import { DIALECTS, type Dialect } from "./dialects";
-import { isBracket, partnerOf, tokensOf } from "./tokens";
+import { bracketMatching, StreamLanguage, syntaxHighlighting, type MatchResult } from "@codemirror/language";
+import type { Extension } from "@codemirror/state";
+import { Decoration } from "@codemirror/view";
+import { tagHighlighter, tags } from "@lezer/highlight";
+import { DIALECTS } from "./dialects";
+import { tokeniser } from "./tokens";
 
-const dialect = Facet.define<Dialect | undefined, Dialect | undefined>({ combine: ([first]) => first });
-const mark = (kind: string) => Decoration.mark({ class: `code-${kind}` });
+const classes = tagHighlighter([
+  { tag: tags.keyword, class: "code-keyword" },
+  { tag: tags.comment, class: "code-comment" },
+]);
 
-class Colours {
-  decorations;
+const bracket = Decoration.mark({ class: "code-bracket" });
 
-  constructor(view: EditorView) {
-    this.decorations = colour(view);
-  }
-
-  update({ view, state, startState, docChanged, viewportChanged }: ViewUpdate) {
-    if (docChanged || viewportChanged || state.facet(dialect) !== startState.facet(dialect)) {
-      this.decorations = colour(view);
-    }
-  }
+function renderMatch({ matched, start, end }: MatchResult) {
+  return matched && end ? [bracket.range(start.from, start.to), bracket.range(end.from, end.to)] : [];
 }
-
-function colour({ state, visibleRanges }: EditorView) {
-  const language = state.facet(dialect);
-  if (!language) return Decoration.none;
-  const marks = visibleRanges.flatMap((range) =>
-    tokensOf(state.sliceDoc(0, range.to), language, range.from).map(({ from, to, kind }) =>
-      mark(kind).range(Math.max(from, range.from), to),
-    ),
-  );
-  return RangeSet.of(marks);
-}
-
-/** The places of a bracket beside the caret and of its partner; or none. */
-export function bracketsAtCaret(state: EditorState): number[] {
-  const [language, { empty, head }] = [state.facet(dialect), state.selection.main];
-  if (!language || !empty) return [];
-  for (const at of [head - 1, head]) {
-    const partner = isBracket(state.sliceDoc(at, at + 1)) ? partnerOf(state.sliceDoc(), language, at) : null;
-    if (partner !== null) return [at, partner];
-  }
-  return [];
-}
-
-const colours = ViewPlugin.fromClass(Colours, { decorations: ({ decorations }) => decorations });
-const brackets = EditorView.decorations.compute(["doc", "selection", dialect], (state) => {
-  const marks = bracketsAtCaret(state).map((at) => mark("bracket").range(at, at + 1));
-  return RangeSet.of(marks, true);
-});
 
 export function highlighting(language: string): Extension {
-  return [dialect.of(DIALECTS[language]), Prec.high(colours), brackets];
+  const dialect = DIALECTS[language];
+  if (!dialect) return [];
+  return [StreamLanguage.define(tokeniser(dialect)), syntaxHighlighting(classes), bracketMatching({ renderMatch })];
 }

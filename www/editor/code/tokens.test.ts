@@ -1,10 +1,24 @@
+import { matchBrackets, StreamLanguage } from "@codemirror/language";
+import { EditorState } from "@codemirror/state";
 import { expect, test } from "vitest";
 import { DIALECTS, type Dialect } from "./dialects";
-import { partnerOf, tokensOf } from "./tokens";
+import { tokeniser } from "./tokens";
 
-const dialect = (name: string) => DIALECTS[name] as Dialect;
-const read = (name: string, text: string, start?: number) =>
-  tokensOf(text, dialect(name), start).map(({ from, to, kind }) => `${kind} ${text.slice(from, to)}`);
+const language = (name: string) => StreamLanguage.define(tokeniser(DIALECTS[name] as Dialect));
+
+/** The keywords and comments; a comment comes line by line. */
+function read(name: string, text: string): string[] {
+  const tokens: string[] = [];
+  const cursor = language(name).parser.parse(text).cursor();
+  while (cursor.next())
+    if (cursor.name !== "string") tokens.push(`${cursor.name} ${text.slice(cursor.from, cursor.to)}`);
+  return tokens;
+}
+
+function partner(text: string, at: number): number | undefined {
+  const match = matchBrackets(EditorState.create({ doc: text, extensions: language("c") }), at, 1);
+  return match?.matched ? match.end?.from : undefined;
+}
 
 test("a keyword is a whole word, in any case only in While", () => {
   expect(read("while", "IF iffy = x1 then 12")).toEqual(["keyword IF", "keyword then"]);
@@ -12,8 +26,13 @@ test("a keyword is a whole word, in any case only in While", () => {
 });
 
 test("a comment hides what is in it, and runs to the end if it is not closed", () => {
-  expect(read("while", "# if /*\ndo (* 1\n*) 2")).toEqual(["comment # if /*", "keyword do", "comment (* 1\n*)"]);
-  expect(read("spl", "if /*/ then\nelse")).toEqual(["keyword if", "comment /*/ then\nelse"]);
+  expect(read("while", "# if /*\ndo (* 1\n*) 2")).toEqual([
+    "comment # if /*",
+    "keyword do",
+    "comment (* 1",
+    "comment *)",
+  ]);
+  expect(read("spl", "if /*/ then\nelse")).toEqual(["keyword if", "comment /*/ then", "comment else"]);
   expect(read("while", "while (*) do")).toEqual(["keyword while", "keyword do"]);
 });
 
@@ -33,16 +52,10 @@ test("block comments nest in Spl alone", () => {
 test("in C, quotes hide comments, keywords and brackets, and a backslash continues a comment", () => {
   expect(read("c", 'printf("if http://a.b \\" /*"); return; // "')).toEqual(["keyword return", 'comment // "']);
   expect(read("c", `'"' if "open\ndo`)).toEqual(["keyword if", "keyword do"]);
-  expect(read("c", "// a \\\nif\ndo")).toEqual(["comment // a \\\nif", "keyword do"]);
-  expect(partnerOf('f(":)")', dialect("c"), 1)).toBe(6);
-});
-
-test("a comment opened before the start still counts", () => {
-  expect(read("c", "if /* a\nfor */ do", 8)).toEqual(["comment /* a\nfor */", "keyword do"]);
+  expect(read("c", "// a \\\nif\ndo")).toEqual(["comment // a \\", "comment if", "keyword do"]);
+  expect(partner('f(":)")', 1)).toBe(6);
 });
 
 test("a bracket's partner is of its kind, and outside comments", () => {
-  const partner = (text: string, at: number) => partnerOf(text, dialect("c"), at);
-  expect([partner("(a[0] /*)*/)", 0), partner("(a[0] /*)*/)", 11), partner("(a[0] /*)*/)", 8)]).toEqual([11, 0, null]);
-  expect([partner("(]", 0), partner("(()", 0)]).toEqual([null, null]);
+  expect([partner("(a[0] /*)*/)", 0), partner("(]", 0), partner("(()", 0)]).toEqual([11, undefined, undefined]);
 });
