@@ -7,8 +7,13 @@ import { click, goTo, move, togglePlaying } from "./stepping/moves";
 import { VIEWS } from "./views";
 import { showView } from "./views/ViewPane";
 
+/** A button keeps the focus after a click. Space presses it only for someone who came to it by the keyboard. */
+let focusedByPointer = false;
+
 export function listenForShortcuts() {
+  addEventListener("pointerdown", () => (focusedByPointer = true), { capture: true });
   addEventListener("keydown", (event) => {
+    if (event.key === "Tab") focusedByPointer = false;
     const action = event.defaultPrevented ? undefined : actionOf(event);
     if (!action) return;
     event.preventDefault();
@@ -30,7 +35,7 @@ function actionOf(event: KeyboardEvent): (() => unknown) | undefined {
   const stepper = (backward: boolean, go: () => unknown) => () =>
     !(event.repeat && !backward && step.value === null) && go();
   if (key === "PageUp" || key === "PageDown") return stepper(key === "PageUp", () => click(key === "PageUp"));
-  if (within(".cm-content, textarea, input[type=text], input[type=number]") && !within(".states")) return undefined;
+  if (within(".cm-content, textarea, input[type=text]") && !within(".states")) return undefined;
 
   switch (key) {
     case "ArrowLeft":
@@ -46,7 +51,7 @@ function actionOf(event: KeyboardEvent): (() => unknown) | undefined {
     case "End":
       return () => predicting.value || goTo(null);
     case " ":
-      return within("button, select, summary, input[type=checkbox]") ? undefined : togglePlaying;
+      return !focusedByPointer && within("button, select, summary, input[type=checkbox]") ? undefined : togglePlaying;
     case "Escape":
       return () => (selectedPoint.value = null);
     case "?":

@@ -24,7 +24,11 @@ macro_rules! with_calls {
             /// The value that each option has, and whether it applies. It answers for a broken program too.
             configure(Program) -> Configuration;
             /// The text of an opened file, whatever its encoding.
-            decode(FileBytes) -> String;
+            decode(FileBytes) -> FileText;
+            /// The text to save, with the user's options in its first line.
+            save(Program) -> String;
+            /// The user's options, with their points and lines renumbered after edits.
+            carry(Edited) -> OptionMap;
             /// Starts an analysis and runs its first slice. After an error the analysis before still answers.
             start(Program) -> Progress;
             /// Runs one more slice, of some milliseconds. To cancel, stop asking.

@@ -3,6 +3,7 @@
 #[macro_use]
 mod calls;
 
+mod editing;
 mod export;
 mod links;
 mod menus;

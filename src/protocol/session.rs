@@ -5,8 +5,9 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::calls::{Nothing, Reply};
 use super::setup::*;
 use super::sharing::*;
-use super::{links, menus};
+use super::{editing, links, menus};
 use crate::export::tikz::tikz;
+use crate::options::Options;
 use crate::present::answers::*;
 use crate::present::places::Places;
 use crate::present::subject::Subject;
@@ -69,8 +70,18 @@ impl Session {
         Ok(menus::configure(&program))
     }
 
-    fn decode(&self, file: FileBytes) -> Answer<String> {
-        Ok(Source::new(&crate::syntax::decode(&file.bytes)?).text().to_owned())
+    fn decode(&self, file: FileBytes) -> Answer<FileText> {
+        let source = Source::new(&crate::syntax::decode(&file.bytes)?);
+        let has_options = Options::of_program(&source).is_ok_and(|options| options != Options::new());
+        Ok(FileText { text: source.text().to_owned(), has_options })
+    }
+
+    fn save(&self, program: Program) -> Answer<String> {
+        Ok(editing::with_options_line(&program))
+    }
+
+    fn carry(&self, edited: Edited) -> Answer<OptionMap> {
+        Ok(option_map(&editing::carry(&edited)?))
     }
 
     fn start(&mut self, program: Program) -> Answer<Progress> {

@@ -1,15 +1,37 @@
 //! Menus and options.
 
-use crate::present::answers::OptionMap;
+use crate::present::answers::{OptionMap, Program};
 
 requests! {
     pub struct FileBytes {
         #[cfg_attr(test, ts(type = "Uint8Array"))]
         pub bytes: Vec<u8>,
     }
+
+    pub struct Edited {
+        /// The present text, with options that still speak of the text `before`.
+        pub program: Program,
+        pub before: String,
+        /// In order, and apart.
+        pub edits: Vec<Edit>,
+    }
+
+    /// A stretch of the text before, and the stretch that took its place.
+    pub struct Edit {
+        pub from: usize,
+        pub to: usize,
+        pub new_from: usize,
+        pub new_to: usize,
+    }
 }
 
 answers! {
+    pub struct FileText {
+        pub text: String,
+        /// Whether its first line sets options.
+        pub has_options: bool,
+    }
+
     pub struct Catalog {
         pub version: &'static str,
         pub groups: Vec<DomainGroup>,

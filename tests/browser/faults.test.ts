@@ -5,6 +5,7 @@ import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
 import {
   analysed,
+  append,
   button,
   COUNT,
   editor,
@@ -84,24 +85,24 @@ test("two tabs that edit one draft keep both versions", async () => {
   const first = await open("", context);
   await type(first, "shared := 0");
   const second = await open("", context);
-  await type(first, "left := 1");
-  await expect.poll(() => draftTitles(second)).toEqual(["left := 1"]);
-  await type(second, "right := 2");
-  await expect.poll(() => draftTitles(first)).toEqual(["right := 2", "left := 1"]);
+  await append(first, "1");
+  await expect.poll(() => draftTitles(second)).toEqual(["shared := 01"]);
+  await append(second, "2");
+  await expect.poll(() => draftTitles(first)).toEqual(["shared := 02", "shared := 01"]);
   await Promise.all([first.reload(), second.reload()]);
   await Promise.all([analysed(first), analysed(second)]);
-  expect([await program(first), await program(second)]).toEqual(["left := 1", "right := 2"]);
+  expect([await program(first), await program(second)]).toEqual(["shared := 01", "shared := 02"]);
 });
 
 test("a tab whose draft another has written over still has its own text after a reload", async () => {
   const context = await visitor();
   const first = await open("", context);
   await type(first, "mine := 1");
-  await type(await open("", context), "other := 2");
-  await expect.poll(() => draftTitles(first)).toEqual(["other := 2"]);
+  await append(await open("", context), "2");
+  await expect.poll(() => draftTitles(first)).toEqual(["mine := 12"]);
   await first.reload();
   await sees(stateAt(first, 2), "mine = 1");
-  expect(await draftTitles(first)).toEqual(["mine := 1", "other := 2"]);
+  expect(await draftTitles(first)).toEqual(["mine := 1", "mine := 12"]);
 });
 
 test.each([
@@ -177,7 +178,6 @@ test("after a trap the page says so, restarts with no request, and keeps the dra
   expect(await program(page)).toBe(COUNT);
   await button(page, "Try again").click();
   await sees(stateAt(page, 3), "i ∈ [0, 40]");
-  for (const tab of await page.getByRole("tab").all()) await tab.click();
   await button(page, "Help").click();
   expect(requests).toEqual([]);
 });

@@ -74,6 +74,12 @@ export async function type(page: Page, text: string) {
   await page.keyboard.press("Escape");
 }
 
+export async function append(page: Page, text: string) {
+  await editor(page).press("ControlOrMeta+End");
+  await page.keyboard.insertText(text);
+  await page.keyboard.press("Escape");
+}
+
 /** Waits until the element's text, with its spaces made plain, holds this. */
 export async function sees(where: Locator, text: string | RegExp) {
   const read = async () => (await where.allTextContents()).join(" ").replace(/\s+/g, " ");

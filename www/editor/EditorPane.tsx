@@ -1,12 +1,14 @@
 import type { EditorView } from "@codemirror/view";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { Control } from "../options/Control";
 import { mainSettings } from "../options/settings";
 import type { TextRange } from "../protocol";
 import { configuration } from "../state/analysis";
 import { currentDraft } from "../state/drafting";
+import { resembles } from "../state/edits";
 import { settled, stale } from "../state/frame";
-import { example, fileName, layout, openings, predicting } from "../state/scene";
+import { differences } from "../state/options";
+import { example, fileName, layout, openings, options, predicting, source } from "../state/scene";
 import { Prose } from "../ui/Maths";
 import { DIALECTS } from "./code/dialects";
 import { FileMenu } from "./FileMenu";
@@ -63,18 +65,29 @@ function Heading() {
   );
 }
 
-/** It stays while the example is being edited, so that the code does not jump at the first keystroke. */
+/** What to watch in an example. It is true of that text and those options alone. */
 function Description() {
-  const last = useRef({ opening: -1, text: "" });
-  if (example.value || last.current.opening !== openings.value) {
-    last.current = { opening: openings.value, text: example.value?.description ?? "" };
-  }
+  const opened = useMemo(() => example.peek(), [openings.value]);
+  const paragraph = useRef<HTMLParagraphElement>(null);
+  const height = useRef(0);
+  useLayoutEffect(() => {
+    if (example.value) height.current = paragraph.current?.offsetHeight ?? 0;
+  });
   // It tells what will happen, which is for the lecturer to say and the student to guess.
-  if (last.current.text === "" || layout.value !== "normal" || predicting.value) return null;
+  if (layout.value !== "normal" || predicting.value) return null;
+  if (example.value) {
+    return (
+      <p class="description" ref={paragraph}>
+        {differences(example.value.options, options.value) > 0 && <em>With the example’s own options: </em>}
+        <Prose text={example.value.description} />
+      </p>
+    );
+  }
+  if (!opened || !resembles(opened.source, source.value)) return null;
+  // It keeps its height, so that the code does not jump at the first keystroke.
   return (
-    <p class="description">
-      {!example.value && <span class="spoken">Of the example before your changes: </span>}
-      <Prose text={last.current.text} />
+    <p class="description" style={{ minHeight: `${height.current}px` }}>
+      Edited from the example “{opened.title}”.
     </p>
   );
 }

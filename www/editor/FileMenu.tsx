@@ -19,9 +19,9 @@ export function FileMenu() {
           };
           return (
             <>
-              <Item title="New program" onClick={then(newProgram)} />
+              <Item title="New program" onClick={then(startProgram)} />
               <Item title="Open a file…" onClick={then(() => picker.current?.click())} />
-              <Item title="Save" onClick={then(saveFile)} />
+              <Item title="Save" onClick={then(() => void saveFile())} />
               <LinkForm onOpened={close} />
               <DraftList onChosen={close} />
             </>
@@ -39,6 +39,11 @@ export function FileMenu() {
       />
     </>
   );
+}
+
+function startProgram() {
+  newProgram();
+  document.querySelector<HTMLElement>(".editor .cm-content")?.focus();
 }
 
 function LinkForm({ onOpened }: { onOpened: () => void }) {
@@ -89,7 +94,7 @@ function DraftList({ onChosen }: { onChosen: () => void }) {
               current={draft.id === currentDraft.value?.id}
               onClick={() => {
                 onChosen();
-                open(draft);
+                open(draft, draft);
               }}
             />
             <IconButton

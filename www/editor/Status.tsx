@@ -1,11 +1,12 @@
 /** Under the code: what is wrong with it, or how its analysis stands. */
 
 import { crash } from "../analyser/client";
+import { inPageWords } from "../options/faults";
 import type { Outline, Problem, TextRange } from "../protocol";
 import { setOptions } from "../state/actions";
 import { analyse, extend, outline, problem, progress } from "../state/analysis";
 import { frame, settled, shownStep, stale, states } from "../state/frame";
-import { options, predicting } from "../state/scene";
+import { options, predicting, source } from "../state/scene";
 import { Maths, Prose } from "../ui/Maths";
 import { capitalised, counted } from "../ui/words";
 import "./status.css";
@@ -49,6 +50,9 @@ export function Status({ onGoTo }: StatusProps) {
 }
 
 function Message({ problem: { message, range }, onGoTo }: StatusProps & { problem: Problem }) {
+  // In a first-line comment the user did write flags.
+  const isInComment = range !== null && /^.{0,4}nabla:/.test(source.value.slice(range.from, range.to));
+  const worded = isInComment ? message : inPageWords(message);
   return (
     <>
       {range && (
@@ -57,7 +61,7 @@ function Message({ problem: { message, range }, onGoTo }: StatusProps & { proble
         </button>
       )}
       {range && ": "}
-      <Prose text={range ? message : capitalised(message)} />
+      <Prose text={range ? worded : capitalised(worded)} />
     </>
   );
 }

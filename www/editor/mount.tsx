@@ -30,7 +30,7 @@ export function mountEditor(parent: HTMLElement): EditorView {
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
         EditorView.updateListener.of((update) => {
-          if (update.docChanged) edit(update.state.doc.toString());
+          if (update.docChanged) edit(update.state.doc.toString(), update.changes.desc);
         }),
       ],
     });

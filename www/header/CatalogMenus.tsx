@@ -1,6 +1,6 @@
 /** The Examples and Course menus. */
 
-import { openExample, setOptions } from "../state/actions";
+import { chooseCourse, openExample } from "../state/actions";
 import { configuration } from "../state/analysis";
 import { catalog, example } from "../state/scene";
 import { Item, Menu } from "../ui/Menu";
@@ -57,7 +57,7 @@ export function CourseMenu() {
             current={course === current}
             onClick={() => {
               close();
-              setOptions(course.options);
+              chooseCourse(course.options);
             }}
           />
         ))

@@ -63,11 +63,7 @@ function Modes({ presenting }: { presenting: boolean }) {
         class="quiet"
         aria-pressed={presenting}
         title={presenting ? "Stop presenting (P)" : "Large type, for a projector (P)"}
-        onClick={(event) => {
-          setPresenting(!presenting);
-          // So that Space plays, and does not press this button again.
-          if (!presenting) event.currentTarget.blur();
-        }}
+        onClick={() => setPresenting(!presenting)}
       >
         Present
       </button>

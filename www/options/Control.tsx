@@ -11,11 +11,11 @@ interface ControlProps {
 
 /** The input that suits an option. */
 export function Control({ setting, id, describedBy, spell }: ControlProps) {
-  const { control, value, set } = setting;
+  const { control, value, fault, set } = setting;
   // What is being typed becomes the option only on Enter or on leaving the field.
   const [typed, setTyped] = useState(value);
   useLayoutEffect(() => setTyped(value), [value]);
-  const common = { id, "aria-describedby": describedBy };
+  const common = { id, "aria-describedby": describedBy, "aria-invalid": fault !== undefined };
   const field = {
     ...common,
     value: typed,
@@ -41,7 +41,8 @@ export function Control({ setting, id, describedBy, spell }: ControlProps) {
         />
       );
     case "count":
-      return <input {...field} type="number" min={control.least} max={control.most} />;
+      // A field of type `number` would hand over a bad value as an empty one.
+      return <input {...field} type="text" inputMode="numeric" />;
     case "text":
       return <input {...field} type="text" placeholder={control.placeholder} spellcheck={false} autocapitalize="off" />;
   }

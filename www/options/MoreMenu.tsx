@@ -1,6 +1,8 @@
 import { useId } from "preact/hooks";
+import { only } from "../state/options";
 import { Prose } from "../ui/Maths";
 import { Menu } from "../ui/Menu";
+import { capitalised } from "../ui/words";
 import { Control } from "./Control";
 import type { Setting, Settings } from "./settings";
 import "./options.css";
@@ -16,7 +18,7 @@ interface MoreMenuProps {
 export function MoreMenu({ label, settings, omit }: MoreMenuProps) {
   const shown = settings.all.filter(({ name, applies, chosen }) => (applies || chosen) && !omit.includes(name));
   const changed = shown.filter(({ chosen }) => chosen);
-  const kept = Object.fromEntries(Object.entries(settings.chosen).filter(([name]) => omit.includes(name)));
+  const kept = only(settings.chosen, omit);
   const button = (
     <>
       {label}
@@ -50,14 +52,15 @@ export function MoreMenu({ label, settings, omit }: MoreMenuProps) {
 
 function Option({ setting }: { setting: Setting }) {
   const id = useId();
+  const help = setting.applies ? setting.help : "It has no effect on this domain.";
   return (
     <div class={setting.chosen ? "option chosen" : "option"}>
       <label for={id} title={`--${setting.name}`}>
         {setting.title}
       </label>
       <Control setting={setting} id={id} describedBy={`${id}-help`} />
-      <p id={`${id}-help`}>
-        <Prose text={setting.applies ? setting.help : "It has no effect on this domain."} />
+      <p id={`${id}-help`} class={setting.fault && "refused"} aria-live="polite">
+        <Prose text={setting.fault ? capitalised(setting.fault) : help} />
       </p>
     </div>
   );

@@ -12,7 +12,11 @@ export interface Calls {
   /** The value that each option has, and whether it applies. It answers for a broken program too. */
   configure: { request: Program; answer: Configuration };
   /** The text of an opened file, whatever its encoding. */
-  decode: { request: FileBytes; answer: string };
+  decode: { request: FileBytes; answer: FileText };
+  /** The text to save, with the user's options in its first line. */
+  save: { request: Program; answer: string };
+  /** The user's options, with their points and lines renumbered after edits. */
+  carry: { request: Edited; answer: { [key in string]: string } };
   /** Starts an analysis and runs its first slice. After an error the analysis before still answers. */
   start: { request: Program; answer: Progress };
   /** Runs one more slice, of some milliseconds. To cancel, stop asking. */
@@ -240,6 +244,21 @@ description: string,
  */
 shapes: Array<Shape>, };
 
+/**
+ * A stretch of the text before, and the stretch that took its place.
+ */
+export type Edit = { from: number, to: number, newFrom: number, newTo: number, };
+
+export type Edited = {
+/**
+ * The present text, with options that still speak of the text `before`.
+ */
+program: Program, before: string,
+/**
+ * In order, and apart.
+ */
+edits: Array<Edit>, };
+
 export type Equation = { point: number, line: Line, widening: boolean, };
 
 export type Equations = { total: number,
@@ -306,6 +325,12 @@ changed: boolean,
 old: string | null, };
 
 export type FileBytes = { bytes: Uint8Array, };
+
+export type FileText = { text: string,
+/**
+ * Whether its first line sets options.
+ */
+hasOptions: boolean, };
 
 export type Frame = {
 /**

@@ -1,30 +1,73 @@
 /** The ways in which the user changes the program and its options. */
 
+import type { ChangeDesc } from "@codemirror/state";
 import { batch } from "@preact/signals";
 import { ask } from "../analyser/client";
 import type { ExampleInfo } from "../protocol";
 import { configuration, upToDate } from "./analysis";
-import { currentDraft, saveDraft } from "./drafting";
+import { currentDraft, draftOf, saveDraft } from "./drafting";
+import type { Draft } from "./drafts";
+import { forgetEdits, noteEdit, PLACED, removedLength, resembles } from "./edits";
 import { enter, navigate, readLink } from "./history";
 import { orWarn, warn } from "./notice";
+import { only, without } from "./options";
 import * as scene from "./scene";
 import { download } from "./transfer";
 
-export function edit(text: string) {
-  batch(() => {
+/** The program that an edit last replaced. Undo brings its name and options back with its text. */
+let replaced: scene.Scene | null = null;
+
+export function edit(text: string, changes: ChangeDesc) {
+  const before = scene.source.value;
+  const removed = removedLength(changes);
+  const removesMost = removed > 1 && 2 * removed > before.length;
+  const startsAnother = before.trim() !== "" && removed >= before.trim().length && !resembles(before, text);
+
+  function apply() {
+    noteEdit(before, changes);
+    if (text === replaced?.source && (removesMost || before.trim() === "")) restore(replaced);
+    else if (startsAnother) forgetProgram();
     scene.source.value = text;
     scene.selectedPoint.value = null;
     scene.forgetStep();
+    // What was there stays a draft of its own.
+    if (removesMost || before.trim() === "") currentDraft.value = draftOf(scene.scene.value);
     saveDraft();
-  });
+  }
+
+  // Back returns to what was opened, or replaced.
+  const leavesScene = before.trim() !== "" && (removesMost || currentDraft.value === undefined);
+  if (leavesScene) navigate(apply);
+  else batch(apply);
+}
+
+/** A program's name, language and places say nothing of the next one. */
+function forgetProgram() {
+  replaced = scene.scene.value;
+  scene.fileName.value = null;
+  scene.options.value = without(scene.options.value, ["language", ...PLACED]);
+  forgetEdits();
+}
+
+function restore({ fileName, options }: scene.Scene) {
+  replaced = null;
+  scene.fileName.value = fileName ?? null;
+  scene.options.value = options;
+  forgetEdits();
 }
 
 export function setOptions(options: scene.Options) {
+  if (PLACED.some((name) => options[name] !== scene.options.value[name])) forgetEdits();
   navigate(() => {
     scene.options.value = options;
     scene.forgetStep();
     if (currentDraft.value) saveDraft();
   });
+}
+
+/** A course replaces the options, but for those that say how to read this program. */
+export function chooseCourse(options: scene.Options) {
+  setOptions({ ...options, ...only(scene.options.value, ["language", "pre", "macro", "data-model"]) });
 }
 
 export async function toggleWidening(point: number) {
@@ -34,9 +77,9 @@ export async function toggleWidening(point: number) {
 }
 
 /** Opens another program in the present view and mode. */
-export function open({ source, options, fileName, step }: scene.Scene) {
+export function open({ source, options, fileName, step }: scene.Scene, draft?: Draft) {
   const { view, mode } = scene.link.value;
-  navigate(() => enter({ source, options, fileName, step, view, mode }));
+  navigate(() => enter({ source, options, fileName, step, view, mode }, draft));
 }
 
 /** At the projector an example starts before its first step. */
@@ -63,12 +106,16 @@ export async function openFile(file: File) {
   if (!bytes) return refuse("it is not a file that can be read");
   const reply = await ask("decode", { bytes: new Uint8Array(bytes) });
   if ("error" in reply) return refuse(reply.error.message);
-  open({ source: reply.ok, options: portableOptions(), fileName: file.name });
+  const { text, hasOptions } = reply.ok;
+  open({ source: text, options: hasOptions ? {} : portableOptions(), fileName: file.name });
 }
 
-export function saveFile() {
+export async function saveFile() {
   const name = `${scene.example.value?.name ?? "program"}.${configuration.value?.language ?? "while"}`;
-  download({ text: scene.source.value, fileName: scene.fileName.value ?? name, mediaType: "text/plain" });
+  const fileName = scene.fileName.value ?? name;
+  const program = scene.program.value;
+  const text = orWarn(await ask("save", program)) ?? program.source;
+  download({ text, fileName, mediaType: "text/plain" });
 }
 
 export function newProgram() {
@@ -77,7 +124,7 @@ export function newProgram() {
 
 /** The course and the domain go with the user to another program; the rest may speak of this one. */
 function portableOptions(): scene.Options {
-  return Object.fromEntries(Object.entries(scene.options.value).filter(([name]) => /^(preset|domain)$/.test(name)));
+  return only(scene.options.value, ["preset", "domain", "definition"]);
 }
 
 export function setPresenting(on: boolean) {

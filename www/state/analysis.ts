@@ -3,6 +3,7 @@
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import { abandonSlowRequest, ask, crash } from "../analyser/client";
 import type { Configuration, Outline, Problem, Program, Progress, Reply } from "../protocol";
+import { carryOptions } from "./edits";
 import { openings, program, selectedPoint, step } from "./scene";
 
 const TYPING_PAUSE_MS = 120;
@@ -54,9 +55,11 @@ export function startAnalysing() {
 
 export async function analyse() {
   const mine = ++attempt;
-  const wanted = program.value;
   if (abandonSlowRequest()) held = false;
   session.value = null;
+  await carryOptions();
+  if (mine !== attempt) return;
+  const wanted = program.value;
   const [configured, started] = await Promise.all([ask("configure", wanted), ask("start", wanted)]);
   if ("ok" in started) held = false;
   if (mine !== attempt) return;
@@ -87,10 +90,10 @@ async function conclude(mine: number, wanted: Program, started: Reply<Progress>)
 async function runOn(mine: number, reply: Reply<Progress>, leastSteps: number): Promise<Reply<Progress>> {
   while (mine === attempt && "ok" in reply) {
     const { status, steps } = reply.ok;
-    const next = status === "running" ? "run" : status === "stopped" && steps < leastSteps ? "extend" : null;
-    if (next === null) break;
+    const stoppedShort = status === "stopped" && steps < leastSteps;
+    if (status !== "running" && !stoppedShort) break;
     progress.value = steps;
-    reply = await ask(next, {});
+    reply = await ask(stoppedShort ? "extend" : "run", {});
   }
   return reply;
 }
@@ -101,7 +104,8 @@ function publish(wanted: Program, result: Outline) {
     outline.value = result;
     origin.value = { opening: openings.value, source: wanted.source };
     analysed.value = wanted;
-    problem.value = progress.value = null;
+    problem.value = null;
+    progress.value = null;
     session.value = {};
     if (step.value !== null) step.value = Math.min(step.value, result.steps);
     if (selectedPoint.value !== null && !result.points[selectedPoint.value]) selectedPoint.value = null;
@@ -111,7 +115,8 @@ function publish(wanted: Program, result: Outline) {
 function fail(reason: Problem) {
   batch(() => {
     problem.value = reason;
-    progress.value = session.value = null;
+    progress.value = null;
+    session.value = null;
     // The last result is worth keeping only if it is of an earlier state of this program.
     if (analysed.value === null) outline.value = null;
   });

@@ -3,11 +3,21 @@
 import { signal } from "@preact/signals";
 import { Drafts, type Draft } from "./drafts";
 import { warn } from "./notice";
-import { fileName, layout, options, source } from "./scene";
+import { differences } from "./options";
+import { fileName, layout, options, source, type Scene } from "./scene";
 
 export const drafts = new Drafts(() => localStorage);
 /** The draft in the editor, as this tab last saw it. */
 export const currentDraft = signal<Draft | undefined>(undefined);
+
+/** The draft that holds this very program. One with the same text under other options, or another name, is not it. */
+export function draftOf(scene: Scene): Draft | undefined {
+  if (layout.value === "embed") return undefined;
+  return drafts
+    .list()
+    .filter((draft) => draft.source === scene.source && draft.fileName === (scene.fileName ?? null))
+    .find((draft) => differences(draft.options, scene.options) === 0);
+}
 
 export function saveDraft() {
   // Emptying the editor is how one starts afresh: what was there stays a draft.

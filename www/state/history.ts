@@ -5,9 +5,10 @@
 
 import { batch, effect } from "@preact/signals";
 import { ask } from "../analyser/client";
-import { currentDraft, drafts, saveDraft } from "./drafting";
+import { currentDraft, draftOf, drafts, saveDraft } from "./drafting";
+import type { Draft } from "./drafts";
 import { warn } from "./notice";
-import { catalog, fileName, layout, link, showScene, type Scene } from "./scene";
+import { catalog, layout, link, scene, showScene, type Scene } from "./scene";
 
 /** Safari refuses more than 100 changes of address in 30 seconds. */
 const RECORD_PAUSE_MS = 350;
@@ -28,12 +29,13 @@ export async function startHistory() {
   if (reloaded?.unsaved) {
     enter(reloaded.scene);
     saveDraft();
-    record("replaceState");
   } else if (!(await showAddress())) {
     const { examples, firstExample } = catalog.value;
     const first = drafts.list()[0] ?? examples.find(({ name }) => name === firstExample);
     enter(first ?? { source: "", options: {} });
   }
+  // An address with no link says nothing of what it showed, so Back needs the entry to.
+  record("replaceState");
   addEventListener("popstate", () => void showAddress());
   addEventListener("storage", () => {
     if (isUnsaved() && !currentEntry()?.unsaved) record("replaceState");
@@ -54,15 +56,18 @@ export async function startHistory() {
 /** Makes a change that Back undoes. */
 export function navigate(change: () => void) {
   record("replaceState");
-  batch(change);
-  record("pushState");
+  // Within the batch, so that what follows the change is written to the new entry.
+  batch(() => {
+    change();
+    record("pushState");
+  });
 }
 
-/** Shows a scene, as the draft that has its text if there is one. */
-export function enter(scene: Scene, draft = drafts.list().find(({ source }) => source === scene.source)) {
+/** Shows a scene, as the draft that holds it if there is one. */
+export function enter(shown: Scene, draft?: Draft) {
   batch(() => {
-    showScene(scene);
-    currentDraft.value = layout.value === "embed" ? undefined : draft;
+    showScene(shown);
+    currentDraft.value = draft ?? draftOf(scene.value);
   });
 }
 
@@ -82,9 +87,9 @@ async function showAddress(): Promise<boolean> {
     enter({ ...entry.scene, source: newest?.source ?? entry.scene.source }, newest);
     return true;
   }
-  const scene = location.hash === "" ? null : await readLink(location.hash);
-  if (scene) enter(scene);
-  return scene !== null;
+  const linked = location.hash === "" ? null : await readLink(location.hash);
+  if (linked) enter(linked);
+  return linked !== null;
 }
 
 async function recordAddress() {
@@ -98,7 +103,7 @@ function record(method: "pushState" | "replaceState", fragment?: string) {
   if (layout.value === "embed") return;
   const draft = currentDraft.value;
   const entry: Entry = {
-    scene: { ...link.value, fileName: fileName.value },
+    scene: scene.value,
     draft: draft && { id: draft.id, saved: draft.saved },
     unsaved: isUnsaved(),
   };

@@ -3,6 +3,7 @@
 import { batch, computed, signal } from "@preact/signals";
 import type { Catalog, Link, Program } from "../protocol";
 import { field } from "./field";
+import { differences } from "./options";
 
 export type Options = Program["options"];
 export type Layout = "normal" | "present" | "embed";
@@ -68,11 +69,8 @@ export const link = computed<Link>(() => ({ ...scene.value, extension: program.v
 
 /** The built-in example that has the present text; of several, the one whose options differ least. */
 export const example = computed(() => {
-  const chosen = options.value;
-  const differences = ({ options: own }: { options: Options }) =>
-    Object.keys({ ...own, ...chosen }).filter((name) => own[name] !== chosen[name]).length;
   const sameText = catalog.value.examples.filter((example) => example.source === source.value);
-  return sameText.sort((a, b) => differences(a) - differences(b))[0];
+  return sameText.sort((a, b) => differences(a.options, options.value) - differences(b.options, options.value))[0];
 });
 
 export function showScene(shown: Scene) {
