@@ -24,7 +24,8 @@ declare global {
 
 /** Runs in the page, before the page's own scripts. */
 function installStopwatch(patience: number) {
-  let [requests, unanswered] = [0, 0];
+  let requests = 0;
+  let unanswered = 0;
   let onQuiet = () => {};
   const task = () =>
     new Promise((resolve) => {
@@ -130,12 +131,12 @@ export class Lab {
   ) {}
 
   /** Opens the page as a new visitor. */
-  async open(fragment = "", prepare?: (page: Page) => void): Promise<Tab> {
+  async open(fragment = "", prepare?: (page: Page) => unknown): Promise<Tab> {
     const context = await this.browser.newContext({ viewport: { width: 1366, height: 768 } });
     context.setDefaultTimeout(PATIENCE_MS);
     await context.addInitScript(installStopwatch, PATIENCE_MS);
     const tab = new Tab(await context.newPage());
-    prepare?.(tab.page);
+    await prepare?.(tab.page);
     try {
       await tab.page.goto(this.url + fragment);
       await tab.page.locator(".cm-content").waitFor();

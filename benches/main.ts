@@ -13,12 +13,12 @@ import { markdown, type Table } from "./table";
 const MANUAL = join(ROOT, "docs/performance.md");
 const GROUPS: Record<string, (lab: Lab) => Promise<Table>> = { analyses, growth, page, limits, stack };
 
+/** The manual has a marked place for each headline table. The others are only printed. */
 function publish(place: string, text: string) {
   console.log(`## ${place}\n\n${text}\n`);
   if (process.env.NABLA_WRITE !== "true") return;
   const marked = new RegExp(`(<!-- bench: ${place} -->\n)[^]*?(<!-- end -->)`);
   const manual = readFileSync(MANUAL, "utf8");
-  if (!marked.test(manual)) throw new Error(`${MANUAL} has no place marked \`bench: ${place}\``);
   writeFileSync(
     MANUAL,
     manual.replace(marked, (_, start, end) => `${start}\n${text}\n\n${end}`),

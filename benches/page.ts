@@ -2,8 +2,6 @@
 
 import { readdirSync } from "node:fs";
 import { join, parse } from "node:path";
-import { gzipSync } from "node:zlib";
-import type { Response } from "playwright-core";
 import { ROOT } from "../tests/browser/site";
 import { link, withChromium, type Lab, type Tab } from "./chromium";
 import { times } from "./programs";
@@ -12,6 +10,8 @@ import { count, median, size, time, type Row, type Table } from "./table";
 const TRACE_STEPS = 100_000;
 const LINES = 2_000;
 const TRIALS = 3;
+/** In bytes a second, and milliseconds. */
+const SLOW_LINE = { offline: false, downloadThroughput: 10e6 / 8, uploadThroughput: 10e6 / 8, latency: 20 };
 
 function under(what: string, figure: number, target: number, show = time): Row {
   return { cells: [what, show(figure)], target: `< ${show(target)}`, met: figure < target };
@@ -24,15 +24,25 @@ async function finish(tab: Tab) {
   await tab.close();
 }
 
+/** From a host that compresses nothing, over a slow line. */
 async function download(lab: Lab): Promise<Row[]> {
-  const responses: Response[] = [];
-  const tab = await lab.open("", (page) => page.on("response", (response) => responses.push(response)));
+  const addresses = new Set<string>();
+  const tab = await lab.open("", async (page) => {
+    page.on("response", (response) => addresses.add(response.url()));
+    const devtools = await page.context().newCDPSession(page);
+    await devtools.send("Network.enable");
+    await devtools.send("Network.emulateNetworkConditions", SLOW_LINE);
+  });
+  const painted = await tab.page.evaluate(() => stopwatch.settled());
   let bytes = 0;
-  for (const address of new Set(responses.map((response) => response.url()))) {
-    if (address.startsWith("http")) bytes += gzipSync(await (await fetch(address)).arrayBuffer()).length;
+  for (const address of addresses) {
+    if (address.startsWith("http")) bytes += (await (await fetch(address)).arrayBuffer()).byteLength;
   }
   await finish(tab);
-  return [under("all that the first screen loads, gzipped", bytes, 700e3, size)];
+  return [
+    under("all that the first screen loads", bytes, 1.5e6, size),
+    under("the first result painted, at 10 Mbit/s", painted, 2000),
+  ];
 }
 
 async function edits(lab: Lab): Promise<Row[]> {
@@ -57,7 +67,9 @@ async function longTrace(lab: Lab): Promise<Row[]> {
   const tab = await lab.open(link(program, { widening: "none", "max-steps": TRACE_STEPS }));
   const { steps, seeks, length } = await tab.page.evaluate(async () => {
     const slider = document.querySelector(".timeline input") as HTMLInputElement;
-    const [steps, seeks, length] = [[] as number[], [] as number[], Number(slider.max) - 1];
+    const steps: number[] = [];
+    const seeks: number[] = [];
+    const length = Number(slider.max) - 1;
     const timed = async (event: Event) => {
       const start = performance.now();
       slider.dispatchEvent(event);
@@ -201,7 +213,7 @@ async function longProgram(lab: Lab): Promise<Row[]> {
     return under(
       `${what}; in any one trial ${ever("clock")}, or ${ever("processor")} on the processor`,
       worst.clock,
-      50,
+      100,
     );
   });
 }

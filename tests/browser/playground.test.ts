@@ -1,9 +1,7 @@
 /** The main path: a program in, its iterates on the page, a link out. */
 
-import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import {
   button,
@@ -30,11 +28,20 @@ test("the first screen is analysed, and fits without scrolling", async () => {
   expect(page.url()).not.toContain("#");
 });
 
-// A quick build is larger by design.
-test("all that the first screen loads stays under 700 kB gzipped", () => {
-  const files = ["index.html", ...readdirSync(join(DIST, "assets")).map((name) => join("assets", name))];
-  const size = files.reduce((sum, name) => sum + gzipSync(readFileSync(join(DIST, name))).length, 0);
-  expect(size).toBeLessThan(process.env.NABLA_QUICK === "true" ? 2_500_000 : 700_000);
+test("all that the first screen loads stays under 1.5 MB, from a host that compresses nothing", async () => {
+  const context = await visitor();
+  const addresses = new Set<string>();
+  context.on("request", (request) => addresses.add(request.url()));
+  await open("", context);
+  // A quick build's analyser is larger by design, so then only the rest is bounded.
+  const isQuick = process.env.NABLA_QUICK === "true";
+  const files = [...addresses].filter(
+    (address) => address.startsWith("http") && !(isQuick && address.endsWith(".bin")),
+  );
+  const sizes = await Promise.all(
+    files.map(async (address) => (await (await fetch(address)).arrayBuffer()).byteLength),
+  );
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(isQuick ? 650_000 : 1_500_000);
 });
 
 test("type, change the widening, step both ways, and share the step", async () => {

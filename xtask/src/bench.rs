@@ -15,7 +15,7 @@ pub struct Request {
     /// The groups to run [default: all]
     #[arg(value_parser = ["analyses", "growth", "page", "limits", "stack"])]
     groups: Vec<String>,
-    /// Put the tables in docs/performance.md too
+    /// Put the headline tables in docs/performance.md too
     #[arg(long)]
     write: bool,
     #[command(flatten)]
