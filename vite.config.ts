@@ -1,5 +1,34 @@
+import { readFileSync } from "node:fs";
 import { defineConfig, type Plugin } from "vitest/config";
 import { viteSingleFile } from "vite-plugin-singlefile";
+import { licences } from "./npm/licences.ts";
+
+/** The oldest browsers that run the page. `www/boot.js` tells older ones so. */
+const BROWSERS = ["safari16", "chrome110", "firefox121"];
+
+/** Adds `www/boot.js` as it is written: the bundler would make it a module. */
+function boot(inline: boolean): Plugin {
+  const source = readFileSync(new URL("www/boot.js", import.meta.url), "utf8");
+  return {
+    name: "boot",
+    apply: "build",
+    buildStart() {
+      if (!inline) this.emitFile({ type: "asset", fileName: "boot.js", source });
+    },
+    transformIndexHtml: () => [
+      { tag: "script", injectTo: "body", ...(inline ? { children: source } : { attrs: { src: "boot.js" } }) },
+    ],
+  };
+}
+
+/** The offline file has no files beside it. */
+const inlineWorkers: Plugin = {
+  name: "inline-workers",
+  enforce: "pre",
+  resolveId(id, importer) {
+    return id.endsWith("?worker") ? this.resolve(`${id}&inline`, importer) : null;
+  },
+};
 
 /** The offline build is written beside the site, so its page takes another name. */
 const offlineName: Plugin = {
@@ -15,30 +44,32 @@ const offlineName: Plugin = {
   },
 };
 
-export default defineConfig(({ mode }) => ({
-  base: "./",
-  publicDir: false,
-  plugins: mode === "offline" ? [viteSingleFile(), offlineName] : [],
-  build: {
-    target: "es2022",
-    cssTarget: ["chrome123", "firefox125", "safari17.5"],
-    emptyOutDir: mode !== "offline",
-    modulePreload: false,
-    rolldownOptions: {
-      checks: { pluginTimings: false },
-      // CodeMirror's commands import Lezer for those that the editor does not use, and it does not say that it can go.
-      treeshake: { moduleSideEffects: [{ test: /[\\/]@lezer[\\/]/, sideEffects: false }] },
+export default defineConfig(({ mode }) => {
+  const offline = mode === "offline";
+  const { collect, publish } = licences(offline);
+  return {
+    base: "./",
+    publicDir: false,
+    plugins: [boot(offline), collect(), publish, offline && [inlineWorkers, viteSingleFile(), offlineName]],
+    worker: { plugins: () => [collect()] },
+    build: {
+      target: BROWSERS,
+      emptyOutDir: !offline,
+      modulePreload: false,
+      rolldownOptions: { checks: { pluginTimings: false } },
+      reportCompressedSize: false,
+      // A test bounds the download.
+      chunkSizeWarningLimit: Infinity,
+      // The first screen needs its fonts, and some hosts serve no `.woff2`.
+      assetsInlineLimit: (file: string) => file.endsWith(".woff2"),
     },
-    reportCompressedSize: false,
-    // A font fetched on its first use would be a request after loading.
-    assetsInlineLimit: (file: string) => file.endsWith(".woff2"),
-  },
-  server: { watch: { ignored: ["**/target/**"] } },
-  test: {
-    include: ["www/**/*.test.ts", "tests/*/*.test.ts"],
-    fileParallelism: false,
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
-    expect: { poll: { timeout: 30_000 } },
-  },
-}));
+    server: { watch: { ignored: ["**/target/**"] } },
+    test: {
+      include: ["www/**/*.test.ts", "tests/*/*.test.ts"],
+      fileParallelism: false,
+      testTimeout: 120_000,
+      hookTimeout: 120_000,
+      expect: { poll: { timeout: 30_000 } },
+    },
+  };
+});

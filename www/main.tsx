@@ -14,6 +14,7 @@ import { startHistory } from "./state/history";
 import { catalog, example, fileName, layout } from "./state/scene";
 import { StepBar } from "./stepping/StepBar";
 import { Divider } from "./ui/Divider";
+import { Prose } from "./ui/Maths";
 import { Messages } from "./ui/Messages";
 import { ViewPane } from "./views/ViewPane";
 
@@ -53,13 +54,17 @@ async function start(root: HTMLElement) {
 }
 
 const root = document.getElementById("app") ?? document.body;
-start(root).catch((error: unknown) => {
+// `boot.js` reads the one mark and sets the other.
+root.dataset.started = "";
+if (!("refused" in root.dataset)) start(root).catch(showFailure);
+
+function showFailure(error: unknown) {
   root.replaceChildren();
   render(
     <p class="splash" role="alert">
-      Nabla could not start: {error instanceof Error ? error.message : String(error)}. It needs a recent browser, with
-      WebAssembly. Your drafts are untouched; reload the page to try again.
+      Nabla could not start: <Prose text={error instanceof Error ? error.message : String(error)} />. Your drafts are
+      untouched; reload the page to try again.
     </p>,
     root,
   );
-});
+}

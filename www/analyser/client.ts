@@ -5,7 +5,8 @@ import { decompress } from "fzstd";
 import type { Calls, Reply } from "../protocol";
 import moduleAddress from "../wasm/analyser.bin?url";
 import type { FromWorker, ToWorker } from "./worker";
-import AnalyserWorker from "./worker?worker&inline";
+import FileWorker from "./worker?worker";
+import BlobWorker from "./worker?worker&inline";
 
 export type Call = keyof Calls;
 export type Request<Name extends Call> = Calls[Name]["request"];
@@ -16,6 +17,11 @@ const PATIENCE_MS = 400;
 
 /** Set each time the worker traps, and so loses its analysis. */
 export const crash = signal<{ message: string } | null>(null);
+
+/** A worker from a `blob:` address starts again with no network. Where a host's policy forbids it, a file serves. */
+const kinds = [BlobWorker, FileWorker];
+/** Once a worker has answered, its kind is known to be allowed. */
+let allowed = false;
 
 let module: Uint8Array;
 let worker: Worker | null = null;
@@ -34,10 +40,10 @@ export async function loadAnalyser(): Promise<void> {
 export function ask<Name extends Call>(name: Name, request: Request<Name>): Promise<Reply<Answer<Name>>> {
   return new Promise((resolve) => {
     const message = { name, request };
-    worker ??= spawn();
     if (waiting.length === 0 && busySince !== null) busySince = performance.now();
     waiting.push({ message, settle: resolve as (reply: Reply<unknown>) => void });
-    worker.postMessage(message);
+    if (worker) worker.postMessage(message);
+    else spawn();
   });
 }
 
@@ -48,19 +54,36 @@ export function abandonSlowRequest(): boolean {
   return slow;
 }
 
-function spawn(): Worker {
-  const spawned = new AnalyserWorker();
-  spawned.onmessage = ({ data }: MessageEvent<FromWorker>) => {
-    if ("trap" in data) return trapped(data.trap);
+/** Starts a worker, and puts the waiting requests to it. */
+function spawn(): void {
+  const [Kind] = kinds;
+  if (!Kind) {
+    const message = "the page may not start a worker here: this site’s security policy has to allow `worker-src blob:`";
+    for (const { settle } of waiting.splice(0)) settle({ error: { message, range: null } });
+    return;
+  }
+  try {
+    worker = new Kind();
+  } catch (error) {
+    return failed(String(error));
+  }
+  worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {
+    allowed = true;
+    if ("trap" in data) return failed(data.trap);
     busySince = performance.now();
     waiting.shift()?.settle(data.reply);
   };
-  spawned.onerror = (event) => trapped(event.message || "the worker could not start");
-  spawned.postMessage({ module } satisfies ToWorker);
-  return spawned;
+  worker.onerror = (event) => failed(event.message || "the worker could not start");
+  worker.postMessage({ module } satisfies ToWorker);
+  for (const { message } of waiting) worker.postMessage(message);
 }
 
-function trapped(cause: string) {
+function failed(cause: string): void {
+  if (!allowed) {
+    stop();
+    kinds.shift();
+    return spawn();
+  }
   const message = `The analyser crashed or ran out of memory (${cause}). It has been restarted, and your program is unchanged.`;
   crash.value = { message };
   restart(message);
@@ -68,12 +91,17 @@ function trapped(cause: string) {
 
 /** Fails the request in hand, and puts the others to a new worker. */
 function restart(message: string) {
+  stop();
+  waiting.shift()?.settle({ error: { message, range: null } });
+  if (waiting.length > 0) spawn();
+}
+
+function stop() {
   if (worker) {
-    worker.onmessage = worker.onerror = null;
+    worker.onmessage = null;
+    worker.onerror = null;
     worker.terminate();
   }
-  waiting.shift()?.settle({ error: { message, range: null } });
-  worker = waiting.length > 0 ? spawn() : null;
+  worker = null;
   busySince = null;
-  for (const { message } of waiting) worker?.postMessage(message);
 }

@@ -27,7 +27,7 @@ pub fn cargo() -> Command {
 }
 
 pub fn npm() -> Result<Command> {
-    Ok(command(which::which("npm").context("npm was not found: install Node 20.19 or later from nodejs.org")?))
+    Ok(command(which::which("npm").context("npm was not found: install Node 20.19 or 22.12+ from nodejs.org")?))
 }
 
 /// A program that comes with one of the packages in `package.json`.

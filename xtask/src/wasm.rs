@@ -2,13 +2,14 @@
 
 use std::fs;
 use std::path::Path;
+use std::process::Stdio;
 
 use anyhow::{Context, Result};
 use wasm_bindgen_cli_support::Bindgen;
 
 use crate::effort::Effort;
-use crate::packages;
 use crate::shell::{cargo, command, node_tool, output, root, run, target_directory};
+use crate::{crates, packages};
 
 const TARGET: &str = "wasm32-unknown-unknown";
 /// The linker's default, 1 MiB, is too little for the deepest program that the limits allow.
@@ -18,13 +19,19 @@ pub fn build(effort: Effort) -> Result<()> {
     packages::install()?;
     install_target()?;
     let profile = if effort.quick { "quick" } else { "wasm" };
-    run(cargo()
-        .args(["rustc", "--locked", "--package", "nabla", "--lib", "--crate-type", "cdylib"])
-        .args(["--no-default-features", "--features", "wasm", "--target", TARGET, "--profile", profile])
-        .args(["--", &format!("-Clink-arg=-zstack-size={STACK_BYTES}")]))?;
+    let messages = output(
+        cargo()
+            .stderr(Stdio::inherit())
+            .args(["rustc", "--locked", "--package", "nabla", "--lib", "--crate-type", "cdylib"])
+            .args(["--no-default-features", "--features", "wasm", "--target", TARGET, "--profile", profile])
+            .arg("--message-format=json-render-diagnostics")
+            .args(["--", &format!("-Clink-arg=-zstack-size={STACK_BYTES}")]),
+    )?;
 
     let compiled = target_directory().join(TARGET).join(profile).join("nabla.wasm");
     let folder = root().join("www/wasm");
+    fs::create_dir_all(&folder)?;
+    fs::write(folder.join("crates.txt"), crates::folders(&messages, TARGET))?;
     let stamp = folder.join("made-from");
     let origin = format!("{profile} {:?}", fs::metadata(&compiled)?.modified()?);
     if fs::read_to_string(&stamp).is_ok_and(|made_from| made_from == origin) && folder.join("analyser.bin").exists() {

@@ -4,7 +4,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Reply } from "../../protocol";
 import { layoutKey, pagePlan, type Scene } from "./drawing";
 import type { Layout, Plan } from "./plan";
-import LayoutWorker from "./worker?worker&inline";
+import LayoutWorker from "./worker?worker";
 
 let idle: Worker | null = null;
 
