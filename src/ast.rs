@@ -111,6 +111,7 @@ pub struct Loop {
 pub struct Call {
     pub procedure: Name,
     pub arguments: Vec<Expr>,
+    pub span: Span,
 }
 
 /// A number used as a condition is true unless it is 0; a condition used as a number is 0 or 1.

@@ -51,12 +51,15 @@ pub enum Cond {
     Random,
     Compare(Expr, Comparison, Expr),
     Not(Box<Cond>),
-    /// A conjunction (`unit` is true) or a disjunction (false). Operands run from left to right until one is not
-    /// `unit`; if `strict`, all run, and none holds an action.
-    Junction {
-        unit: bool,
-        strict: bool,
+    /// The operands are tested from left to right until one is false. If `strict`, all are, and none holds an action.
+    And {
         operands: Vec<Cond>,
+        strict: bool,
+    },
+    /// Likewise, until one is true.
+    Or {
+        operands: Vec<Cond>,
+        strict: bool,
     },
     /// Runs the actions, then tests.
     After(Vec<Action>, Box<Cond>),
@@ -80,7 +83,9 @@ impl Action {
             Action::Assume(cond) | Action::Assert(_, cond) => cond.walk(visit),
             Action::If(cond, yes, no) => {
                 cond.walk(visit);
-                yes.iter().chain(no).for_each(|action| action.walk(visit));
+                for action in yes.iter().chain(no) {
+                    action.walk(visit);
+                }
             }
         }
         visit(Piece::Action(self));
@@ -110,7 +115,11 @@ impl Cond {
 
     /// The short-circuit conjunction.
     pub fn all(mut operands: Vec<Cond>) -> Cond {
-        if operands.len() == 1 { operands.remove(0) } else { Cond::Junction { unit: true, strict: false, operands } }
+        if operands.len() == 1 { operands.remove(0) } else { Cond::And { operands, strict: false } }
+    }
+
+    pub fn is_and(&self) -> bool {
+        matches!(self, Cond::And { .. })
     }
 
     pub fn after(actions: Vec<Action>, cond: Cond) -> Cond {
@@ -121,11 +130,20 @@ impl Cond {
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(Piece<'a>)) {
         match self {
             Cond::Bool(_) | Cond::Random => {}
-            Cond::Compare(left, _, right) => [left, right].into_iter().for_each(|side| visit(Piece::Expr(side))),
+            Cond::Compare(left, _, right) => {
+                visit(Piece::Expr(left));
+                visit(Piece::Expr(right));
+            }
             Cond::Not(inner) => inner.walk(visit),
-            Cond::Junction { operands, .. } => operands.iter().for_each(|operand| operand.walk(visit)),
+            Cond::And { operands, .. } | Cond::Or { operands, .. } => {
+                for operand in operands {
+                    operand.walk(visit);
+                }
+            }
             Cond::After(actions, inner) => {
-                actions.iter().for_each(|action| action.walk(visit));
+                for action in actions {
+                    action.walk(visit);
+                }
                 inner.walk(visit);
             }
         }
@@ -136,7 +154,7 @@ impl Cond {
         match self {
             Cond::Bool(_) | Cond::Random | Cond::Compare(..) => false,
             Cond::Not(inner) => inner.has_actions(),
-            Cond::Junction { operands, .. } => operands.iter().any(Cond::has_actions),
+            Cond::And { operands, .. } | Cond::Or { operands, .. } => operands.iter().any(Cond::has_actions),
             Cond::After(..) => true,
         }
     }

@@ -13,12 +13,15 @@ impl Cfg {
             found.extend(range.hi().finite().cloned());
         }
         let mut found = Vec::new();
-        self.variables.iter().for_each(|variable| add_ends(&variable.range, &mut found));
+        for variable in self.variables.iter() {
+            add_ends(&variable.range, &mut found);
+        }
         self.walk(&mut |piece| {
             let Piece::Expr(expr) = piece else { return };
             expr.walk(&mut |node| match node.kind() {
                 ExprKind::Const(value) => found.push(value.clone()),
                 ExprKind::Choice(range) => add_ends(range, &mut found),
+                ExprKind::Wrap(ty, _) => found.extend(ty.wrapping_steps().into_iter().map(|(_, constant)| constant)),
                 _ => {}
             });
         });
@@ -27,7 +30,11 @@ impl Cfg {
 
     /// All its code, the prologues first.
     pub fn walk<'a>(&'a self, mut visit: &mut dyn FnMut(Piece<'a>)) {
-        self.procedures.iter().flat_map(|procedure| &procedure.prologue).for_each(|action| action.walk(&mut visit));
-        self.points.iter().for_each(|point| point.next.walk(&mut visit));
+        for action in self.procedures.iter().flat_map(|procedure| &procedure.prologue) {
+            action.walk(&mut visit);
+        }
+        for point in &self.points {
+            point.next.walk(&mut visit);
+        }
     }
 }

@@ -2,7 +2,10 @@
 
 use std::rc::Rc;
 
-use crate::math::{Comparison, Format, Interval, Operator, Quotient, Rational, Rounding, Type, Var};
+use crate::math::{
+    Bitwise, Comparison, Direction, Format, IntegerType, Interval, Operator, Quotient, Rational, Rounding, Step, Type,
+    Var,
+};
 
 /// An index into the program's checks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -29,6 +32,10 @@ pub enum ExprKind {
     Neg(Expr),
     /// A zero divisor gives no value.
     Binary(Operator, Expr, Expr),
+    /// On integers. A shift by a count outside [`Bitwise::shift_counts`] gives no value.
+    Bitwise(Bitwise, Expr, Expr),
+    /// The value of this type that is congruent to the operand, an integer.
+    Wrap(IntegerType, Expr),
     Round(Rounding, Expr),
     /// A negative operand gives no value.
     Sqrt(Expr),
@@ -62,7 +69,7 @@ impl Expr {
     fn new(kind: ExprKind, ty: Type) -> Expr {
         let mut has_checks = matches!(kind, ExprKind::Require(..));
         let mut has_choices = match &kind {
-            ExprKind::Round(rounding, _) => rounding.direction == crate::math::Direction::Either,
+            ExprKind::Round(rounding, _) => rounding.direction == Direction::Either,
             other => matches!(other, ExprKind::Choice(_)),
         };
         for operand in kind.operands() {
@@ -98,6 +105,31 @@ impl Expr {
             _ => left.ty().max(right.ty()),
         };
         Expr::new(ExprKind::Binary(operator, left, right), ty)
+    }
+
+    pub fn bitwise(operator: Bitwise, left: Expr, right: Expr) -> Expr {
+        Expr::new(ExprKind::Bitwise(operator, left, right), Type::Int)
+    }
+
+    pub fn wrap(self, ty: IntegerType) -> Expr {
+        Expr::new(ExprKind::Wrap(ty, self), Type::Int)
+    }
+
+    pub fn after_steps(&self, steps: Vec<Step>) -> Expr {
+        let apply = |expr, (operator, constant): Step| Expr::binary(operator, expr, Expr::constant(constant));
+        steps.into_iter().fold(self.clone(), apply)
+    }
+
+    /// The same value by `+ - * / %`, if the root wraps, or masks or shifts by a literal.
+    pub fn as_arithmetic(&self) -> Option<Expr> {
+        match self.kind() {
+            ExprKind::Wrap(ty, operand) => Some(operand.after_steps(ty.wrapping_steps())),
+            ExprKind::Bitwise(operator, a, b) => {
+                let (operand, steps) = operator.steps_for(a.literal(), b.literal())?;
+                Some([a, b][operand].after_steps(steps))
+            }
+            _ => None,
+        }
     }
 
     pub fn round(self, rounding: Rounding) -> Expr {
@@ -141,7 +173,9 @@ impl Expr {
 
     /// Calls `visit` on every node, operands first, from left to right.
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
-        self.kind().operands().for_each(|operand| operand.walk(visit));
+        for operand in self.kind().operands() {
+            operand.walk(visit);
+        }
         visit(self);
     }
 
@@ -162,6 +196,8 @@ impl Expr {
             ExprKind::Const(_) | ExprKind::Var(_) | ExprKind::Choice(_) => return self.clone(),
             ExprKind::Neg(a) => ExprKind::Neg(image(a)),
             ExprKind::Binary(operator, a, b) => ExprKind::Binary(*operator, image(a), image(b)),
+            ExprKind::Bitwise(operator, a, b) => ExprKind::Bitwise(*operator, image(a), image(b)),
+            ExprKind::Wrap(ty, a) => ExprKind::Wrap(*ty, image(a)),
             ExprKind::Round(rounding, a) => ExprKind::Round(*rounding, image(a)),
             ExprKind::Sqrt(a) => ExprKind::Sqrt(image(a)),
             ExprKind::Require(requirement, check, a) => ExprKind::Require(requirement.clone(), *check, image(a)),
@@ -197,6 +233,8 @@ impl Expr {
             ExprKind::Binary(operator, a, b) => {
                 a.bounds(bounds_of).apply(*operator, &b.bounds(bounds_of), (a.ty(), b.ty()))
             }
+            ExprKind::Bitwise(operator, a, b) => operator.bounds(&a.bounds(bounds_of), &b.bounds(bounds_of)),
+            ExprKind::Wrap(ty, a) => a.bounds(bounds_of).after_steps(&ty.wrapping_steps()),
             ExprKind::Round(rounding, a) => a.bounds(bounds_of).round(*rounding),
             ExprKind::Sqrt(a) => a.bounds(bounds_of).sqrt(),
             ExprKind::Require(Requirement::Within(range), _, a) => a.bounds(bounds_of).intersect(range),
@@ -210,10 +248,12 @@ impl ExprKind {
     pub fn operands(&self) -> impl Iterator<Item = &Expr> {
         let operands = match self {
             ExprKind::Const(_) | ExprKind::Var(_) | ExprKind::Choice(_) => [None, None],
-            ExprKind::Neg(a) | ExprKind::Round(_, a) | ExprKind::Sqrt(a) | ExprKind::Require(_, _, a) => {
-                [Some(a), None]
-            }
-            ExprKind::Binary(_, a, b) => [Some(a), Some(b)],
+            ExprKind::Neg(a)
+            | ExprKind::Wrap(_, a)
+            | ExprKind::Round(_, a)
+            | ExprKind::Sqrt(a)
+            | ExprKind::Require(_, _, a) => [Some(a), None],
+            ExprKind::Binary(_, a, b) | ExprKind::Bitwise(_, a, b) => [Some(a), Some(b)],
         };
         operands.into_iter().flatten()
     }

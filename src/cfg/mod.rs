@@ -20,7 +20,7 @@ pub use lower::{Lowering, lower};
 
 use crate::math::{Interval, Type, Var};
 use crate::options::Semantics;
-use crate::source::{Diagnostic, Outcome, Span, suggestion};
+use crate::source::{Diagnostic, Outcome, Source, Span, suggestion};
 
 /// An index into [`Cfg::points`]. People see it plus one.
 pub type PointId = usize;
@@ -71,6 +71,8 @@ pub struct Point {
     pub next: Next,
     /// The text that `next` runs: a simple statement, or a condition. Empty if control only flows on.
     pub code: Span,
+    /// The temporaries of `next`, each with the text whose value it holds.
+    pub temporaries: Vec<(Var, Span)>,
 }
 
 /// `KIND@LINE.ORDINAL`.
@@ -190,6 +192,16 @@ impl Cfg {
         shown.into_iter().collect()
     }
 
+    /// The variables, with each temporary of this point's code named by the text that it stands for: `⟨f(x)⟩`.
+    pub fn variables_at(&self, point: PointId, source: &Source) -> Vec<Variable> {
+        let mut variables = self.variables.to_vec();
+        for (var, span) in &self.points[point].temporaries {
+            let words: Vec<&str> = source.slice(*span).split_whitespace().collect();
+            variables[var.index()].name = format!("⟨{}⟩", words.join(" "));
+        }
+        variables
+    }
+
     /// What people call a point: its label, or else its number.
     pub fn point_title(&self, point: PointId) -> String {
         self.points[point].label.clone().unwrap_or_else(|| (point + 1).to_string())
@@ -216,7 +228,11 @@ impl Next {
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(Piece<'a>)) {
         match self {
             Next::Return | Next::Stop => {}
-            Next::Run(actions, _) => actions.iter().for_each(|action| action.walk(visit)),
+            Next::Run(actions, _) => {
+                for action in actions {
+                    action.walk(visit);
+                }
+            }
             Next::Branch(cond, _) => cond.walk(visit),
         }
     }

@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 
 use super::{Cfg, Cond, Expr, PointId, Variable};
-use crate::ast::{self, Arithmetic, ExprKind};
+use crate::ast::{self, Arithmetic, Connective, ExprKind};
 use crate::math::{Comparison, Operator, Quotient, Type, Var};
 use crate::options::{Division, Semantics};
 use crate::source::{Diagnostic, Outcome, suggestion};
@@ -14,6 +14,15 @@ impl Cfg {
     pub fn condition(&self, expr: &ast::Expr, point: PointId) -> Outcome<Cond> {
         let semantics = Semantics { division: Division::Truncate, ..self.semantics };
         Reader::new(&self.variables, &self.points[point].scope, semantics).read(expr)
+    }
+}
+
+pub(super) fn connected(connective: Connective, operands: Vec<Cond>) -> Cond {
+    match connective {
+        Connective::And => Cond::And { operands, strict: false },
+        Connective::StrictAnd => Cond::And { operands, strict: true },
+        Connective::Or => Cond::Or { operands, strict: false },
+        Connective::StrictOr => Cond::Or { operands, strict: true },
     }
 }
 
@@ -58,9 +67,8 @@ impl<'a> Reader<'a> {
             ExprKind::Bool(truth) => Cond::Bool(*truth),
             ExprKind::Not(inner) => Cond::Not(Box::new(self.read(inner)?)),
             ExprKind::Logic(connective, operands) => {
-                let (unit, strict) = connective.unit_and_strictness();
                 let operands = operands.iter().map(|operand| self.read(operand)).collect::<Outcome<_>>()?;
-                Cond::Junction { unit, strict, operands }
+                connected(*connective, operands)
             }
             ExprKind::Compare(first, links) => {
                 // In `r = 1/2`, a real on either side asks for the exact quotient.

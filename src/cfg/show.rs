@@ -1,7 +1,7 @@
 //! Code as a person writes it, with the fewest parentheses. Checks are invisible.
 
 use super::{Action, Atom, Cond, Expr, ExprKind, Variable};
-use crate::math::{Direction, Interval, Operator, Var};
+use crate::math::{Bitwise, Direction, Interval, Operator, Rational, Var};
 
 /// How tightly a text binds, the loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -9,6 +9,7 @@ enum Level {
     Or,
     And,
     Comparison,
+    Bitwise,
     Sum,
     Product,
     Prefix,
@@ -50,6 +51,15 @@ impl Expr {
                 };
                 (format!("{} {} {}", operand(a, level), operator.symbol(), operand(b, tighter)), level)
             }
+            ExprKind::Bitwise(Bitwise::Xor, a, b) if b.literal() == Some(&Rational::from(-1)) => {
+                (format!("~{}", operand(a, Level::Atom)), Level::Prefix)
+            }
+            // Few readers know how tightly these bind, so whatever is next to one gets parentheses.
+            ExprKind::Bitwise(operator, a, b) => {
+                let [a, b] = [a, b].map(|side| operand(side, Level::Prefix));
+                (format!("{a} {} {b}", operator.symbol()), Level::Bitwise)
+            }
+            ExprKind::Wrap(ty, a) => a.after_steps(ty.wrapping_steps()).text(variables),
             ExprKind::Round(rounding, a) => {
                 let suffix = rounding.suffix();
                 let suffix = if rounding.direction == Direction::Either { &suffix[..2] } else { &suffix };
@@ -65,7 +75,8 @@ impl Atom {
     pub fn show(&self, variables: &[Variable]) -> String {
         match self {
             Atom::Compare(a, comparison, b) => {
-                format!("{} {} {}", a.show(variables), comparison.symbol(), b.show(variables))
+                let [a, b] = [a, b].map(|side| at_least(Level::Sum, side.text(variables)));
+                format!("{a} {} {b}", comparison.symbol())
             }
             Atom::Integral(value, whole) => format!("{} {} ℤ", value.show(variables), if *whole { '∈' } else { '∉' }),
             Atom::Initialized(var, assigned) => {
@@ -81,6 +92,10 @@ impl Cond {
     }
 
     fn text(&self, variables: &[Variable]) -> (String, Level) {
+        let joined = |operands: &[Cond], symbol: &str, least: Level| {
+            let texts: Vec<String> = operands.iter().map(|each| at_least(least, each.text(variables))).collect();
+            texts.join(symbol)
+        };
         match self {
             Cond::Bool(truth) => (truth.to_string(), Level::Atom),
             Cond::Random => ("?".into(), Level::Atom),
@@ -88,11 +103,11 @@ impl Cond {
                 (Atom::Compare(a.clone(), *comparison, b.clone()).show(variables), Level::Comparison)
             }
             Cond::Not(inner) => (format!("¬{}", at_least(Level::Prefix, inner.text(variables))), Level::Prefix),
-            Cond::Junction { unit, strict, operands } => {
-                let (level, tighter) = if *unit { (Level::And, Level::Comparison) } else { (Level::Or, Level::And) };
-                let symbol = [[" ∨ ", " | "], [" ∧ ", " & "]][usize::from(*unit)][usize::from(*strict)];
-                let texts: Vec<String> = operands.iter().map(|each| at_least(tighter, each.text(variables))).collect();
-                (texts.join(symbol), level)
+            Cond::And { operands, strict } => {
+                (joined(operands, if *strict { " & " } else { " ∧ " }, Level::Comparison), Level::And)
+            }
+            Cond::Or { operands, strict } => {
+                (joined(operands, if *strict { " | " } else { " ∨ " }, Level::And), Level::Or)
             }
             Cond::After(actions, inner) => {
                 (format!("({}; {})", sequence(actions, variables), inner.show(variables)), Level::Atom)

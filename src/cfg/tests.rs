@@ -71,6 +71,17 @@ fn a_value_is_copied_only_when_it_would_change() {
 }
 
 #[test]
+fn a_temporary_is_shown_as_the_text_that_it_stands_for() {
+    let text = "int max(int a, int b) { return a; }\nint main() { int x, y;\nassert(max(x, y + 1) >= x); }";
+    let cfg = lowered(text, "--uninitialized zero");
+    let point = cfg.find_point("after@2").unwrap();
+    let Next::Run(actions, _) = &cfg.points[point].next else { panic!("not a statement") };
+    let variables = cfg.variables_at(point, &Source::new(text));
+    let shown: Vec<String> = actions.iter().map(|action| action.show(&variables)).collect();
+    assert_eq!(shown, ["⟨y + 1⟩ := y + 1", "⟨max(x, y + 1)⟩ := max(x, ⟨y + 1⟩)", "assert ⟨max(x, y + 1)⟩ ≥ x"]);
+}
+
+#[test]
 fn unsigned_arithmetic_wraps_once() {
     let text = "int main() { unsigned u = 1;\nu = 2 * u + 1; }";
     assert_eq!(code(text, "--integers 8", "after@1"), "u := (2 * u + 1) % 256");

@@ -170,13 +170,21 @@ impl<'a> Code<'a> {
                 self.actions(actions);
                 self.branch(inner, [yes, no]);
             }
-            Cond::Junction { unit, strict: false, operands } => {
+            Cond::And { operands, strict: false } => {
                 for operand in operands {
                     let next = self.label();
-                    self.branch(operand, if *unit { [next, no] } else { [yes, next] });
+                    self.branch(operand, [next, no]);
                     self.place(next);
                 }
-                self.instructions.push(Instruction::Jump(if *unit { yes } else { no }));
+                self.instructions.push(Instruction::Jump(yes));
+            }
+            Cond::Or { operands, strict: false } => {
+                for operand in operands {
+                    let next = self.label();
+                    self.branch(operand, [yes, next]);
+                    self.place(next);
+                }
+                self.instructions.push(Instruction::Jump(no));
             }
             _ => self.instructions.push(Instruction::Test(cond, [yes, no])),
         }
@@ -190,7 +198,7 @@ impl<'a> Code<'a> {
         let mut pending = if is_plain { vec![assumed] } else { Vec::new() };
         while let Some(cond) = pending.pop() {
             match cond {
-                Cond::Junction { unit: true, operands, .. } => pending.extend(operands),
+                Cond::And { operands, .. } => pending.extend(operands),
                 Cond::Compare(left, comparison, right) => {
                     for (side, limit) in [(left, (*comparison, right)), (right, (comparison.mirrored(), left))] {
                         if let ExprKind::Var(var) = side.kind() {

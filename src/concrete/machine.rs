@@ -178,17 +178,20 @@ impl<'a> Execution<'a> {
                 comparison.holds(self.evaluate(left)?.cmp(&self.evaluate(right)?))
             }
             Cond::Not(inner) => !self.truth(inner)?,
-            Cond::Junction { unit, strict, operands } => {
-                let mut decided = false;
-                for operand in operands {
-                    if *strict || !decided {
-                        decided |= self.truth(operand)? != *unit;
-                    }
-                }
-                decided != *unit
-            }
-            Cond::After(..) => unreachable!("actions become instructions, and a strict junction holds none"),
+            Cond::And { operands, strict } => !self.some_operand_is(false, operands, *strict)?,
+            Cond::Or { operands, strict } => self.some_operand_is(true, operands, *strict)?,
+            Cond::After(..) => unreachable!("actions become instructions, and `&` and `|` hold none"),
         })
+    }
+
+    fn some_operand_is(&mut self, truth: bool, operands: &[Cond], tests_all: bool) -> Step<bool> {
+        let mut found = false;
+        for operand in operands {
+            if tests_all || !found {
+                found |= self.truth(operand)? == truth;
+            }
+        }
+        Ok(found)
     }
 
     fn toss(&mut self) -> Step<bool> {
@@ -259,6 +262,13 @@ impl<'a> Execution<'a> {
             ExprKind::Neg(a) => -self.evaluate(a)?,
             ExprKind::Binary(operator, a, b) => {
                 operator.apply(&self.evaluate(a)?, &self.evaluate(b)?).ok_or_else(|| Box::new(Ending::Stopped))?
+            }
+            ExprKind::Bitwise(operator, a, b) => {
+                operator.apply(&self.evaluate(a)?, &self.evaluate(b)?).ok_or_else(|| Box::new(Ending::Stopped))?
+            }
+            ExprKind::Wrap(ty, a) => {
+                self.run.work += 1;
+                ty.wrap(&self.evaluate(a)?)
             }
             ExprKind::Round(rounding, a) => self.round(*rounding, a)?,
             ExprKind::Sqrt(a) => self.root(a)?,

@@ -16,9 +16,10 @@ mod search;
 #[cfg(test)]
 mod tests;
 
+#[cfg(test)]
 pub use enumerate::Odometer;
 pub use machine::{Machine, rounded_root};
 pub use replay::{replay, run};
-pub use run::{Choice, Driver, Ending, Run};
+pub use run::{Choice, Driver, Ending};
 pub use sample::ordinary;
 pub use search::{Hints, search};

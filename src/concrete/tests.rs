@@ -2,7 +2,8 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 
-use super::{Choice, Driver, Ending, Hints, Machine, Run, replay, run, search};
+use super::run::Run;
+use super::{Choice, Driver, Ending, Hints, Machine, replay, run, search};
 use crate::cfg::{Cfg, CheckId, CheckKind};
 use crate::limits;
 use crate::math::Rational;

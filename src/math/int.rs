@@ -127,6 +127,11 @@ impl Int {
         in_words().map_or_else(|| self * p - other * q, Int::from)
     }
 
+    /// On two's complement.
+    pub fn and(&self, other: &Int) -> Int {
+        self.combine(other, |a, b| Some(a & b), |a, b| a & b)
+    }
+
     pub fn div_floor(&self, other: &Int) -> Int {
         self.combine(other, |a, b| a.checked_div(b).map(|_| Integer::div_floor(&a, &b)), Integer::div_floor)
     }

@@ -78,7 +78,10 @@ impl<'a> Reader<'a> {
         if let Some(call) = node.find(Rule::spl_call) {
             let arguments =
                 call.all(Rule::spl_expression).map(|argument| self.number(argument)).collect::<Outcome<_>>()?;
-            return Ok(StatementKind::Call(targets, Call { procedure: call.get(Rule::spl_name).name(), arguments }));
+            return Ok(StatementKind::Call(
+                targets,
+                Call { procedure: call.get(Rule::spl_name).name(), arguments, span: call.span() },
+            ));
         }
         let value = match node.find(Rule::spl_random) {
             Some(random) => Expr { kind: ExprKind::Any, span: random.span() },

@@ -100,8 +100,9 @@ impl List<'_> {
                 self.actions(actions, is_sure);
                 self.condition(inner, outcome, is_sure);
             }
-            Cond::Junction { unit, strict, operands } => {
-                let of_each = outcome.filter(|truth| truth == unit);
+            Cond::And { operands, strict } | Cond::Or { operands, strict } => {
+                // A true `and` and a false `or` have tested every operand.
+                let of_each = outcome.filter(|&truth| truth == condition.is_and());
                 for (index, operand) in operands.iter().enumerate() {
                     self.condition(operand, of_each, is_sure && (index == 0 || *strict || of_each.is_some()));
                 }

@@ -65,7 +65,7 @@ fn constant_truth(condition: &Cond) -> Option<bool> {
         Cond::Compare(left, comparison, right) => Some(comparison.holds(left.literal()?.cmp(right.literal()?))),
         Cond::Not(inner) => constant_truth(inner).map(|truth| !truth),
         Cond::After(_, inner) => constant_truth(inner),
-        Cond::Random | Cond::Junction { .. } => None,
+        Cond::Random | Cond::And { .. } | Cond::Or { .. } => None,
     }
 }
 

@@ -141,7 +141,10 @@ impl Reader<'_> {
 
     /// Generates the operations of an expression, operands first, and counts them.
     fn compute(&mut self, expr: &Expr) -> usize {
-        let is_operation = matches!(expr.kind(), ExprKind::Binary(..) | ExprKind::Sqrt(_));
+        let is_operation = matches!(
+            expr.kind(),
+            ExprKind::Binary(..) | ExprKind::Bitwise(..) | ExprKind::Wrap(..) | ExprKind::Sqrt(_)
+        );
         let mut count = usize::from(is_operation);
         for operand in expr.kind().operands() {
             count += self.compute(operand);

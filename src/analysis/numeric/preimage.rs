@@ -109,16 +109,18 @@ impl<'a> Preimage<'a> {
                 let tested = self.condition(inner, &between, [holds, fails]);
                 self.actions(actions, before, tested)
             }
-            Cond::Junction { unit, operands, .. } if condition.has_actions() => {
+            Cond::And { operands, .. } | Cond::Or { operands, .. } if condition.has_actions() => {
+                // The truth value on which the next operand is tested.
+                let onward = condition.is_and();
                 let mut states = vec![before.clone()];
                 for (index, operand) in operands.iter().enumerate() {
-                    states.push(self.forward.unobserved().filter(operand, &states[index], *unit));
+                    states.push(self.forward.unobserved().filter(operand, &states[index], onward));
                 }
                 let mut sides = [holds, fails];
                 for (operand, before) in operands.iter().zip(&states).rev() {
-                    sides[side(*unit)] = self.condition(operand, before, sides.clone());
+                    sides[side(onward)] = self.condition(operand, before, sides.clone());
                 }
-                sides[side(*unit)].clone()
+                sides[side(onward)].clone()
             }
             // Without actions, a condition only filters.
             _ => {

@@ -53,6 +53,7 @@ pub fn linear(expr: &Expr) -> Option<Linear> {
         ExprKind::Neg(operand) => return Some(-linear(operand)?),
         ExprKind::Require(_, _, operand) => return linear(operand),
         ExprKind::Binary(operator, left, right) => (operator, linear(left)?, linear(right)?),
+        ExprKind::Bitwise(..) | ExprKind::Wrap(..) => return linear(&expr.as_arithmetic()?),
         ExprKind::Choice(_) | ExprKind::Round(..) | ExprKind::Sqrt(_) => return None,
     };
     let form = match (operator, left.as_constant(), right.as_constant()) {

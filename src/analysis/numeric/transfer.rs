@@ -28,6 +28,10 @@ pub fn side(truth: bool) -> usize {
     usize::from(!truth)
 }
 
+fn swapped<T>([when_true, when_false]: Sides<T>) -> Sides<T> {
+    [when_false, when_true]
+}
+
 impl<'a> Transfer<'a> {
     pub fn new(numeric: &'a Numeric, node: NodeId, states: Option<&'a [State]>) -> Self {
         Transfer { numeric, node, states, observer: None, budget: StatementBudget::new(numeric) }
@@ -152,46 +156,63 @@ impl<'a> Transfer<'a> {
         wanted: Sides<bool>,
         operand: fn(&mut Self, &Cond, &State, Sides<bool>) -> Sides<State>,
     ) -> Sides<State> {
-        let Numeric { domain, bottom, .. } = self.numeric;
+        let bottom = &self.numeric.bottom;
         let only_if = |kept: bool| if kept { state.clone() } else { bottom.clone() };
         match condition {
             Cond::Bool(truth) => [only_if(*truth), only_if(!truth)],
             Cond::Random => wanted.map(only_if),
             Cond::Compare(left, comparison, right) => self.compare(left, *comparison, right, state, wanted),
-            Cond::Not(inner) => {
-                let [holds, fails] = operand(self, inner, state, [wanted[1], wanted[0]]);
-                [fails, holds]
-            }
+            Cond::Not(inner) => swapped(operand(self, inner, state, swapped(wanted))),
             Cond::After(actions, inner) => {
                 let state = self.actions(actions, state);
                 operand(self, inner, &state, wanted)
             }
-            // Every operand runs, so a run that fails in one is on neither side. The textbook rule below keeps it.
-            Cond::Junction { unit, strict: true, operands } if self.numeric.is_exact => {
-                let (mut sides, mut alive) = ([*unit, !unit].map(only_if), state.clone());
-                for next in operands {
-                    let found = operand(self, next, &alive, [true, true]);
-                    alive = domain.join(&found[0], &found[1]);
-                    sides[side(*unit)] = domain.meet(&sides[side(*unit)], &found[side(*unit)]);
-                    sides[side(!unit)] = domain.join(&domain.meet(&sides[side(!unit)], &alive), &found[side(!unit)]);
-                }
-                sides
-            }
-            Cond::Junction { unit, strict, operands } => {
-                let (onward, out) = (side(*unit), side(!unit));
-                let mut sides = [bottom.clone(), bottom.clone()];
-                sides[onward] = state.clone();
-                for (index, next) in operands.iter().enumerate() {
-                    let mut needed = wanted;
-                    needed[onward] |= !strict && index + 1 < operands.len();
-                    let found = operand(self, next, if *strict { state } else { &sides[onward] }, needed);
-                    sides[out] = domain.join(&sides[out], &found[out]);
-                    sides[onward] =
-                        if *strict { domain.meet(&sides[onward], &found[onward]) } else { found[onward].clone() };
-                }
-                sides
+            Cond::And { operands, strict } => self.conjunction(operands, *strict, state, wanted, operand),
+            // De Morgan: `a or b` is `not (not a and not b)`.
+            Cond::Or { operands, strict } => {
+                let negation = |this: &mut Self, inner: &Cond, state: &State, wanted| {
+                    swapped(operand(this, inner, state, swapped(wanted)))
+                };
+                swapped(self.conjunction(operands, *strict, state, swapped(wanted), negation))
             }
         }
+    }
+
+    fn conjunction(
+        &mut self,
+        operands: &[Cond],
+        strict: bool,
+        state: &State,
+        [wants_true, wants_false]: Sides<bool>,
+        operand: impl Fn(&mut Self, &Cond, &State, Sides<bool>) -> Sides<State>,
+    ) -> Sides<State> {
+        let Numeric { domain, bottom, .. } = self.numeric;
+        let mut when_true = state.clone();
+        let mut when_false = bottom.clone();
+        if strict && self.numeric.is_exact {
+            // Every operand runs, so a run that fails in one is on neither side. The textbook rule below keeps it.
+            let mut alive = state.clone();
+            for next in operands {
+                let [holds, fails] = operand(self, next, &alive, [true, true]);
+                alive = domain.join(&holds, &fails);
+                when_true = domain.meet(&when_true, &holds);
+                when_false = domain.join(&domain.meet(&when_false, &alive), &fails);
+            }
+        } else if strict {
+            for next in operands {
+                let [holds, fails] = operand(self, next, state, [wants_true, wants_false]);
+                when_false = domain.join(&when_false, &fails);
+                when_true = domain.meet(&when_true, &holds);
+            }
+        } else {
+            for (index, next) in operands.iter().enumerate() {
+                let is_last = index + 1 == operands.len();
+                let [holds, fails] = operand(self, next, &when_true, [wants_true || !is_last, wants_false]);
+                when_false = domain.join(&when_false, &fails);
+                when_true = holds;
+            }
+        }
+        [when_true, when_false]
     }
 
     fn compare(

@@ -142,13 +142,14 @@ impl Scribe<'_> {
             Cond::Bool(truth) => Some(*truth),
             Cond::Not(inner) => self.condition(inner).map(|truth| !truth),
             Cond::After(actions, inner) => self.actions(actions).and_then(|()| self.condition(inner)),
-            Cond::Junction { unit, strict: false, operands } => {
+            Cond::And { operands, strict: false } | Cond::Or { operands, strict: false } => {
+                let deciding = !condition.is_and();
                 for operand in operands {
-                    if self.condition(operand)? != *unit {
-                        return Some(!unit);
+                    if self.condition(operand)? == deciding {
+                        return Some(deciding);
                     }
                 }
-                Some(*unit)
+                Some(!deciding)
             }
             // The interpreter reports a strict junction as one test. All that it may evaluate counts as evaluated.
             _ => {

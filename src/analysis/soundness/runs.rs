@@ -62,9 +62,9 @@ pub fn truth(values: &Values, cond: &Cond) -> Option<bool> {
             Some(comparison.holds(number(values, left)?.cmp(&number(values, right)?)))
         }
         Cond::Not(inner) => truth(values, inner).map(|truth| !truth),
-        Cond::Junction { unit, operands, .. } => {
+        Cond::And { operands, .. } | Cond::Or { operands, .. } => {
             let truths = operands.iter().map(|operand| truth(values, operand)).collect::<Option<Vec<_>>>()?;
-            Some(truths.contains(&!unit) != *unit)
+            Some(if cond.is_and() { !truths.contains(&false) } else { truths.contains(&true) })
         }
         Cond::Random | Cond::After(..) => unreachable!("such a condition is pure"),
     }

@@ -91,7 +91,7 @@ impl<'a> Builder<'a> {
         let arguments = self.arguments(&call.arguments, &callee.parameters, &mut used)?;
         let result = |(index, result): (usize, &Declaration)| match wished.get(index) {
             Some(&var) if self.may_receive(var) && self.declared(var) == result.ty && used.insert(var) => var,
-            _ => self.temporary(type_of(result)),
+            _ => self.temporary(type_of(result), call.span),
         };
         let results: Vec<Var> = callee.results.iter().enumerate().map(result).collect();
         let name = callee.name.text.clone();
@@ -134,7 +134,7 @@ impl<'a> Builder<'a> {
         let last_copy = passed.iter().rposition(Option::is_none);
         let mut vars = Vec::with_capacity(values.len());
         for (index, value) in values.into_iter().enumerate() {
-            let var = passed[index].unwrap_or_else(|| self.temporary(type_of(&parameters[index])));
+            let var = passed[index].unwrap_or_else(|| self.temporary(type_of(&parameters[index]), value.span));
             if passed[index].is_none() {
                 self.emit(Action::Assign(var, value.expr))?;
             } else if value.expr.has_checks() || (value.unread && last_copy > Some(index)) {

@@ -4,6 +4,7 @@ use super::machine::Value;
 use super::{Builder, NODE_SIZE};
 use crate::ast::{self, Connective, ExprKind};
 use crate::cfg::Cond;
+use crate::cfg::pure::connected;
 use crate::math::Comparison;
 use crate::source::{Diagnostic, Outcome};
 
@@ -24,13 +25,13 @@ impl<'a> Builder<'a> {
     }
 
     fn junction(&mut self, connective: Connective, operands: &'a [ast::Expr]) -> Outcome<Cond> {
-        let (unit, strict) = connective.unit_and_strictness();
+        let is_strict = matches!(connective, Connective::StrictAnd | Connective::StrictOr);
         let mut conds = Vec::with_capacity(operands.len());
         for operand in operands {
             let (actions, cond) = self.apart(|builder| builder.test(operand))?;
             let cond = Cond::after(actions, cond);
-            if strict && cond.has_actions() {
-                let (written, lazy) = if unit { ("&", "and") } else { ("|", "or") };
+            if is_strict && cond.has_actions() {
+                let (written, lazy) = if connective == Connective::StrictAnd { ("&", "and") } else { ("|", "or") };
                 let message = format!(
                     "both sides of `{written}` are tested on one state, so neither may have a side effect \
                      or need a step of its own: write `{lazy}`"
@@ -39,7 +40,7 @@ impl<'a> Builder<'a> {
             }
             conds.push(cond);
         }
-        Ok(Cond::Junction { unit, strict, operands: conds })
+        Ok(connected(connective, conds))
     }
 
     /// `a ⋈ b ⋈ c` is `a ⋈ b and b ⋈ c`, where the second `b` repeats no check and no choice.
@@ -60,13 +61,5 @@ impl<'a> Builder<'a> {
             conds.push(Cond::after(actions, self.comparison(before, *comparison, after)));
         }
         Ok(Cond::all(conds))
-    }
-}
-
-impl Connective {
-    /// The fields of the [`Cond::Junction`] that it stands for.
-    pub(in crate::cfg) fn unit_and_strictness(self) -> (bool, bool) {
-        use Connective::{And, StrictAnd, StrictOr};
-        (matches!(self, And | StrictAnd), matches!(self, StrictAnd | StrictOr))
     }
 }

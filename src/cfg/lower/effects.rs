@@ -57,7 +57,7 @@ impl Builder<'_> {
     /// Runs the reads, checks and choices of the held values, and copies those that read a variable about to change.
     pub(super) fn settle(&mut self, changes: impl Fn(&Self, Var) -> bool) -> Outcome<()> {
         for index in 0..self.held.len() {
-            let Value { expr, unread, .. } = self.held[index].clone();
+            let Value { expr, unread, span, .. } = self.held[index].clone();
             let (mut disturbed, mut size) = (expr.has_choices(), 0);
             expr.walk(&mut |node| {
                 size += 1;
@@ -65,7 +65,7 @@ impl Builder<'_> {
             });
             self.spend(4 * size)?;
             if disturbed {
-                let copy = self.temporary(expr.ty());
+                let copy = self.temporary(expr.ty(), span);
                 self.held[index].expr = self.expr_of(copy);
                 self.actions.push(Action::Assign(copy, expr));
             } else if unread || expr.has_checks() {
@@ -79,7 +79,7 @@ impl Builder<'_> {
 
     /// The value, read from a temporary of this type.
     pub(super) fn copied(&mut self, value: Value, ty: Type) -> Outcome<Value> {
-        let copy = self.temporary(ty);
+        let copy = self.temporary(ty, value.span);
         self.emit(Action::Assign(copy, value.expr))?;
         Ok(Value { expr: self.expr_of(copy), unread: false, ..value })
     }

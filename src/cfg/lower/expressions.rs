@@ -11,6 +11,11 @@ use crate::source::{Outcome, Span};
 impl<'a> Builder<'a> {
     pub(super) fn value(&mut self, expr: &'a ast::Expr) -> Outcome<Value> {
         self.spend(NODE_SIZE)?;
+        let value = self.value_of_kind(expr)?;
+        Ok(Value { span: expr.span, ..value })
+    }
+
+    fn value_of_kind(&mut self, expr: &'a ast::Expr) -> Outcome<Value> {
         let span = expr.span;
         match &expr.kind {
             ExprKind::Number(number) => Ok(self.leaf(Expr::constant(number.clone()))),
@@ -19,7 +24,7 @@ impl<'a> Builder<'a> {
             ExprKind::Any => Ok(self.any(&self.default_type())),
             ExprKind::AnyBool => Ok(self.any(&DeclaredType::Bool)),
             ExprKind::AnyOf(declared) => Ok(self.any(declared)),
-            ExprKind::Between(lo, hi) => self.between(lo, hi, &self.default_type()),
+            ExprKind::Between(lo, hi) => self.between(lo, hi, &self.default_type(), span),
             ExprKind::Convert(to, operand) => self.value_for(to, operand, span),
             ExprKind::Negate(operand) => self.value(operand).map(|value| self.negation(value, span)),
             ExprKind::Cast(rounding, operand) => self.value(operand).map(|value| self.rounded(value, *rounding, span)),
@@ -38,9 +43,9 @@ impl<'a> Builder<'a> {
                 Ok(self.arithmetic((*operation, None), left, right, span))
             }
             ExprKind::Compare(..) | ExprKind::Not(_) | ExprKind::Logic(..) => {
-                self.test(expr).and_then(|cond| self.truth_value(cond))
+                self.test(expr).and_then(|cond| self.truth_value(cond, span))
             }
-            ExprKind::Conditional(parts) => self.conditional(parts),
+            ExprKind::Conditional(parts) => self.conditional(parts, span),
             ExprKind::Assign(name, value) => self.assign(name, value).map(|var| self.assigned(var)),
             ExprKind::Increment { variable, by, yields_old } => {
                 self.resolve(&variable.text, variable.span).and_then(|var| self.increment(var, *by, *yields_old, span))
@@ -92,8 +97,8 @@ impl<'a> Builder<'a> {
     /// The value as a variable of this type would hold it. A choice on its own takes that type.
     pub(super) fn value_for(&mut self, to: &DeclaredType, expr: &'a ast::Expr, span: Span) -> Outcome<Value> {
         let value = match &expr.kind {
-            ExprKind::Any => return Ok(self.any(to)),
-            ExprKind::Between(lo, hi) => self.between(lo, hi, to)?,
+            ExprKind::Any => return Ok(Value { span: expr.span, ..self.any(to) }),
+            ExprKind::Between(lo, hi) => self.between(lo, hi, to, expr.span)?,
             _ => self.value(expr)?,
         };
         self.convert(value, to, span)
@@ -105,7 +110,7 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn read(&mut self, var: Var, span: Span) -> Value {
-        let value = self.assigned(var);
+        let value = Value { span, ..self.assigned(var) };
         match self.semantics.uninitialized {
             _ if self.starts_assigned(var) => value,
             Uninitialized::Zero => value,
@@ -123,7 +128,7 @@ impl<'a> Builder<'a> {
     }
 
     /// An infinite end stops at the end of the type. Ends that are not literals become an assumption.
-    fn between(&mut self, lo: &'a ast::Limit, hi: &'a ast::Limit, to: &DeclaredType) -> Outcome<Value> {
+    fn between(&mut self, lo: &'a ast::Limit, hi: &'a ast::Limit, to: &DeclaredType, span: Span) -> Outcome<Value> {
         let (ty, whole) = match to {
             DeclaredType::Real => (Type::Real, Interval::ALL),
             DeclaredType::Unsigned => (Type::Int, self.range_of(to)),
@@ -144,7 +149,7 @@ impl<'a> Builder<'a> {
             }
         }
         let [lo, hi] = ends;
-        let choice = self.leaf(Expr::choice(&Interval::new(lo, hi), ty));
+        let choice = Value { span, ..self.leaf(Expr::choice(&Interval::new(lo, hi), ty)) };
         if comparisons.is_empty() {
             return Ok(choice);
         }
@@ -156,19 +161,19 @@ impl<'a> Builder<'a> {
     }
 
     /// 1 if the condition holds, else 0.
-    pub(super) fn truth_value(&mut self, cond: Cond) -> Outcome<Value> {
-        let truth = self.temporary(Type::Int);
+    pub(super) fn truth_value(&mut self, cond: Cond, span: Span) -> Outcome<Value> {
+        let truth = self.temporary(Type::Int, span);
         let [yes, no] = [1, 0].map(|number| vec![Action::Assign(truth, Expr::constant(number))]);
         self.emit(Action::If(cond, yes, no))?;
-        Ok(Value::new(self.expr_of(truth), Sort::Int))
+        Ok(Value { span, ..Value::new(self.expr_of(truth), Sort::Int) })
     }
 
-    fn conditional(&mut self, [cond, yes, no]: &'a [ast::Expr; 3]) -> Outcome<Value> {
+    fn conditional(&mut self, [cond, yes, no]: &'a [ast::Expr; 3], span: Span) -> Outcome<Value> {
         let cond = self.test(cond)?;
         let (mut if_so, yes) = self.apart(|builder| builder.value(yes))?;
         let (mut if_not, no) = self.apart(|builder| builder.value(no))?;
         let (yes, no) = self.balance(yes, no);
-        let chosen = self.temporary(yes.expr.ty().max(no.expr.ty()));
+        let chosen = self.temporary(yes.expr.ty().max(no.expr.ty()), span);
         if_so.push(Action::Assign(chosen, yes.expr));
         if_not.push(Action::Assign(chosen, no.expr));
         self.emit(Action::If(cond, if_so, if_not))?;

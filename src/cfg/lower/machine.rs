@@ -4,7 +4,7 @@ use super::Builder;
 use crate::ast::{Arithmetic, DeclaredType};
 use crate::cfg::{CheckKind, Cond, Expr, ExprKind, Requirement};
 use crate::limits;
-use crate::math::{Comparison, Direction, Format, Interval, Operator, Quotient, Rational, Rounding, Type};
+use crate::math::{Comparison, Direction, Format, IntegerType, Interval, Operator, Quotient, Rational, Rounding, Type};
 use crate::options::Division;
 use crate::source::{Diagnostic, Outcome, Span};
 
@@ -20,6 +20,8 @@ pub(super) struct Value {
     pub fits: bool,
     /// It reads a variable that may still take an input, so its place in the order of evaluation shows.
     pub unread: bool,
+    /// The text that it is the value of.
+    pub span: Span,
 }
 
 /// An operation takes the greater sort of its operands.
@@ -44,7 +46,7 @@ impl Sort {
 
 impl Value {
     pub fn new(expr: Expr, sort: Sort) -> Value {
-        Value { expr, sort, fits: true, unread: false }
+        Value { expr, sort, fits: true, unread: false, span: Span::default() }
     }
 
     fn map(self, change: impl FnOnce(Expr) -> Expr) -> Value {
@@ -62,8 +64,12 @@ impl Value {
 }
 
 impl Builder<'_> {
+    fn word(&self, signed: bool) -> IntegerType {
+        IntegerType { bits: self.semantics.width.unwrap_or(UNSIGNED_BITS), signed }
+    }
+
     fn modulus(&self) -> Rational {
-        Rational::power_of_two(self.semantics.width.unwrap_or(UNSIGNED_BITS).into())
+        self.word(false).modulus()
     }
 
     pub(super) fn range_of(&self, declared: &DeclaredType) -> Interval {
@@ -117,8 +123,7 @@ impl Builder<'_> {
         if value.fits || value.sort != Sort::Unsigned {
             return value;
         }
-        let modulus = Expr::constant(self.modulus());
-        Value { fits: true, ..value.map(|expr| Expr::binary(Operator::Rem(Quotient::Floor), expr, modulus)) }
+        Value { fits: true, ..value.map(|expr| expr.wrap(self.word(false))) }
     }
 
     /// C's usual conversions, short of the wrapping. A literal too large for `unsigned` makes the operation signed.
@@ -159,16 +164,13 @@ impl Builder<'_> {
             DeclaredType::Bool if value.expr.ty() == Type::Int && self.is_evidently(&value, to) => {
                 Value { sort: Sort::Int, fits: true, ..value }
             }
-            DeclaredType::Bool => self.truth_value(self.is_nonzero(value))?,
+            DeclaredType::Bool => self.truth_value(self.is_nonzero(value), span)?,
             DeclaredType::Range(_) => {
                 let value = Value { fits: true, ..self.with_sort(value, Sort::Int) };
                 self.require(value, Requirement::Within(self.range_of(to)), CheckKind::Overflow, span)
             }
             DeclaredType::Int if value.sort == Sort::Unsigned && self.semantics.width.is_some() => {
-                let half = Expr::constant(self.modulus() / Rational::from(2));
-                let raised = value.map(|expr| Expr::binary(Operator::Add, expr, half.clone()));
-                let wrapped = self.wrapped(Value { fits: false, ..raised });
-                Value { sort: Sort::Int, ..wrapped.map(|expr| Expr::binary(Operator::Sub, expr, half)) }
+                Value { sort: Sort::Int, fits: true, ..value.map(|expr| expr.wrap(self.word(true))) }
             }
             DeclaredType::Int if value.sort == Sort::Unsigned => {
                 let keeps_its_sign = value.evident().is_within(&Interval::new(0, i64::from(i32::MAX)));
@@ -229,7 +231,7 @@ impl Builder<'_> {
         }
         let expr = Expr::binary(operator, left.expr, right.expr);
         let sort = if expr.ty() == Type::Real { Sort::Real } else { left.sort };
-        self.rounded(Value { expr, sort, fits, unread: left.unread || right.unread }, rounding, span)
+        self.rounded(Value { expr, sort, fits, unread: left.unread || right.unread, span }, rounding, span)
     }
 
     fn operator(&self, operation: Arithmetic, rounding: Option<Rounding>, sort: Sort) -> Operator {

@@ -27,7 +27,8 @@ pub(super) struct Names<'a> {
     announced: HashMap<&'a str, &'a DeclaredType>,
     /// Temporaries of this procedure that the current statement does not use, by type.
     spare: [Vec<Var>; 2],
-    taken: Vec<Var>,
+    /// Those that it does use, with the text that each stands for.
+    taken: Vec<(Var, Span)>,
 }
 
 struct Slot {
@@ -134,7 +135,7 @@ impl<'a> Builder<'a> {
     }
 
     /// A variable that lives until the end of the statement.
-    pub(super) fn temporary(&mut self, ty: Type) -> Var {
+    pub(super) fn temporary(&mut self, ty: Type, stands_for: Span) -> Var {
         let var = self.names.spare[ty as usize].pop().unwrap_or_else(|| {
             let count = self.names.taken.len() + self.names.spare.iter().map(Vec::len).sum::<usize>();
             let declared = if ty == Type::Real { DeclaredType::Real } else { DeclaredType::Range(Interval::ALL) };
@@ -142,14 +143,16 @@ impl<'a> Builder<'a> {
             self.variables[var.index()].range = Interval::ALL;
             var
         });
-        self.names.taken.push(var);
+        self.names.taken.push((var, stands_for));
         var
     }
 
     /// Ends a statement, and gives the temporaries it used.
-    pub(super) fn release_temporaries(&mut self) -> Vec<Var> {
+    pub(super) fn release_temporaries(&mut self) -> Vec<(Var, Span)> {
         let taken = std::mem::take(&mut self.names.taken);
-        taken.iter().rev().for_each(|var| self.names.spare[self.variables[var.index()].ty as usize].push(*var));
+        for (var, _) in taken.iter().rev() {
+            self.names.spare[self.variables[var.index()].ty as usize].push(*var);
+        }
         taken
     }
 

@@ -36,7 +36,16 @@ impl<'a> Builder<'a> {
         // Variables that need no declaration are only all known at the end.
         let scope = if self.program.implicit_variables { Rc::default() } else { self.scope()? };
         let (procedure, code) = (self.procedure, Span::default());
-        self.points.push(Point { names: Vec::new(), label: None, offset, procedure, scope, next: Next::Return, code });
+        self.points.push(Point {
+            names: Vec::new(),
+            label: None,
+            offset,
+            procedure,
+            scope,
+            next: Next::Return,
+            code,
+            temporaries: Vec::new(),
+        });
         self.name_here(kind, owner);
         edges.into_iter().for_each(|leaving| self.connect(leaving, self.here()));
         Ok(self.here())
@@ -49,13 +58,21 @@ impl<'a> Builder<'a> {
         self.points[here].names.push(PointName { kind, line, ordinal: 1, owner: owner.start });
     }
 
+    /// An edge out of `from` that drops the temporaries in use. Its target is set later.
+    fn open_edge(&mut self, from: PointId) -> Edge {
+        let temporaries = self.release_temporaries();
+        let dropped = temporaries.iter().map(|(var, _)| *var).collect();
+        self.points[from].temporaries = temporaries;
+        Edge { to: from, dropped }
+    }
+
     /// Ends a statement: the actions emitted so far run on the way out of `from`.
     pub(super) fn leave(&mut self, from: PointId, code: Span) -> Leaving {
         let mut actions = take(&mut self.actions);
         if actions.is_empty() {
             actions.push(Action::Skip);
         }
-        self.points[from].next = Next::Run(actions, Edge { to: from, dropped: self.release_temporaries() });
+        self.points[from].next = Next::Run(actions, self.open_edge(from));
         self.points[from].code = code;
         Leaving { from, edge: 0 }
     }
@@ -63,7 +80,7 @@ impl<'a> Builder<'a> {
     /// As `leave`, but ends with a test.
     pub(super) fn fork(&mut self, from: PointId, condition: &'a ast::Expr) -> Outcome<[Leaving; 2]> {
         let cond = self.test(condition)?;
-        let edge = Edge { to: from, dropped: self.release_temporaries() };
+        let edge = self.open_edge(from);
         self.points[from].next = Next::Branch(Cond::after(take(&mut self.actions), cond), [edge.clone(), edge]);
         self.points[from].code = condition.span;
         Ok([0, 1].map(|edge| Leaving { from, edge }))

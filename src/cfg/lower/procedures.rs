@@ -38,7 +38,7 @@ impl<'a> Builder<'a> {
         let outer = self.open_scope();
         let (parameters, results) = self.declare_header(written)?;
         let mut prologue = take(&mut self.actions);
-        prologue.extend(self.release_temporaries().into_iter().map(|var| Action::Declare { var, readable: true }));
+        prologue.extend(self.release_temporaries().into_iter().map(|(var, _)| Action::Declare { var, readable: true }));
 
         let entry = self.arrive([], PointKind::Entry, span, written.body.start)?;
         self.statements(&written.body.statements)?;

@@ -81,7 +81,8 @@ impl Powerset {
     /// A remainder whose dividend crosses just one multiple of the divisor, as when an unsigned counter may wrap,
     /// is linear on each side of it.
     fn cases_of(&self, state: &State, value: &Expr) -> Vec<State> {
-        match self.sides_of_wrap(state, value) {
+        let arithmetic = value.as_arithmetic();
+        match self.sides_of_wrap(state, arithmetic.as_ref().unwrap_or(value)) {
             Some(sides) => sides.iter().map(|side| self.inner.guard(state, side)).collect(),
             None => vec![state.clone()],
         }

@@ -6,7 +6,9 @@ use super::shape::{Attempt, Failure, Shape, cost_of_length};
 use crate::cfg::{Expr, ExprKind, Requirement};
 use crate::domain::Setup;
 use crate::limits;
-use crate::math::{Bound, Class, Direction, Format, Interval, Linear, Operator, Quotient, Rational, Rounding, Type};
+use crate::math::{
+    Bitwise, Bound, Class, Direction, Format, Interval, Linear, Operator, Quotient, Rational, Rounding, Step, Type,
+};
 
 /// The error of an underflow is taken to be at least 2 to this power, which keeps the wide formats' numbers short.
 const LEAST_EXPONENT: i64 = -1074;
@@ -33,6 +35,8 @@ impl<S: Shape> Linearizer<'_, S> {
             ExprKind::Binary(operator, a, b) => {
                 self.binary(*operator, (a, self.enclose(a)?), (b, self.enclose(b)?), expr.ty())
             }
+            ExprKind::Bitwise(operator, a, b) => self.bitwise(*operator, (a, self.enclose(a)?), (b, self.enclose(b)?)),
+            ExprKind::Wrap(ty, a) => self.after_steps((a, self.enclose(a)?), ty.wrapping_steps()),
             ExprKind::Neg(a) | ExprKind::Round(_, a) | ExprKind::Sqrt(a) | ExprKind::Require(_, _, a) => {
                 self.unary(expr, self.enclose(a)?, a.ty())
             }
@@ -119,6 +123,46 @@ impl<S: Shape> Linearizer<'_, S> {
             }
         };
         self.shorten(result, ty)
+    }
+
+    #[inline(never)]
+    fn after_steps(&self, (expr, mut value): (&Expr, Enclosure), steps: Vec<Step>) -> Attempt<Enclosure> {
+        for (operator, constant) in steps {
+            let constant = Expr::constant(constant);
+            value = self.binary(operator, (expr, value), (&constant, self.enclose(&constant)?), Type::Int)?;
+        }
+        Ok(value)
+    }
+
+    /// With a constant it may be arithmetic. Otherwise, on non-negative operands, `&` and `>>` can only take bits
+    /// away, and `|` and `<<` only make a number larger.
+    #[inline(never)]
+    fn bitwise(&self, operator: Bitwise, a: (&Expr, Enclosure), b: (&Expr, Enclosure)) -> Attempt<Enclosure> {
+        let (left, right) = (self.operand(a.1, Type::Int)?, self.operand(b.1, Type::Int)?);
+        let range = operator.bounds(&left.range, &right.range);
+        if range.single().is_none()
+            && let Some((index, steps)) = operator.steps_for(left.range.single(), right.range.single())
+        {
+            let operand = if index == 0 { (a.0, left.value) } else { (b.0, right.value) };
+            return self.refine(self.after_steps(operand, steps)?, &range, Type::Int);
+        }
+        let mut loose = Loose::default();
+        if *left.range.lo() >= Bound::ZERO && *right.range.lo() >= Bound::ZERO {
+            match operator {
+                Bitwise::And => {
+                    loose.at_most(left.value);
+                    loose.at_most(right.value);
+                }
+                Bitwise::Or => {
+                    loose.at_least(left.value);
+                    loose.at_least(right.value);
+                }
+                Bitwise::Xor => loose.at_most(left.value.plus(right.value)),
+                Bitwise::ShiftLeft => loose.at_least(left.value),
+                Bitwise::ShiftRight => loose.at_most(left.value),
+            }
+        }
+        self.shorten(self.settle(loose, &range, Type::Int)?, Type::Int)
     }
 
     /// Charges for a node, and keeps only its bounds if its numbers have grown too long.

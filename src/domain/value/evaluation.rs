@@ -2,7 +2,7 @@
 //! state has refined (Cousot's Faexp and Baexp; HC4-revise in constraint solving).
 
 use super::{AnyDomain, Value};
-use super::{Operand, Unary, numbers};
+use super::{Operand, Unary, machine, numbers};
 use crate::cfg::{Expr, ExprKind, Requirement};
 use crate::domain::{Setup, Tree};
 use crate::limits::BOUND_BITS;
@@ -53,6 +53,9 @@ impl<'a> Evaluation<'a> {
             ExprKind::Binary(operator, ..) => {
                 self.shortened(domain.binary(*operator, self.operand(first), self.operand(at - 1)), expr.ty())
             }
+            ExprKind::Bitwise(operator, ..) => self
+                .shortened(machine::bitwise(domain, *operator, [self.operand(first), self.operand(at - 1)]), Type::Int),
+            ExprKind::Wrap(ty, _) => machine::after_steps(domain, self.operand(first), &ty.wrapping_steps()),
             ExprKind::Require(requirement, ..) => self.required(requirement, self.operand(first)),
         };
         self.has_reals |= expr.ty() == Type::Real;
@@ -125,6 +128,15 @@ impl<'a> Evaluation<'a> {
                 ExprKind::Round(rounding, _) => unary(Unary::Round(*rounding)),
                 ExprKind::Sqrt(_) => unary(Unary::Sqrt),
                 ExprKind::Require(..) => result.clone(),
+                ExprKind::Wrap(ty, _) => {
+                    machine::before_steps(domain, self.operand(first), &ty.wrapping_steps(), result)
+                }
+                ExprKind::Bitwise(operator, ..) => {
+                    let operands = [self.operand(first), self.operand(at - 1)];
+                    let [a, b] = machine::bitwise_backward(domain, *operator, operands, result);
+                    self.refine_operand(at - 1, &b);
+                    a
+                }
                 ExprKind::Binary(operator, ..) => {
                     let [a, b] = domain.binary_backward(*operator, self.operand(first), self.operand(at - 1), result);
                     self.refine_operand(at - 1, &b);
@@ -155,6 +167,8 @@ impl<'a> Evaluation<'a> {
                 ExprKind::Choice(range) => range.to_string(),
                 ExprKind::Neg(_) => "-".to_owned(),
                 ExprKind::Binary(operator, ..) => operator.symbol().to_owned(),
+                ExprKind::Bitwise(operator, ..) => operator.symbol().to_owned(),
+                ExprKind::Wrap(ty, _) => format!("({ty})"),
                 ExprKind::Round(rounding, _) => format!("cast{}", rounding.suffix()),
                 ExprKind::Sqrt(_) => "sqrt".to_owned(),
                 ExprKind::Require(..) => continue,

@@ -13,6 +13,7 @@ pub mod sign_domains;
 mod errors;
 mod evaluation;
 mod lifting;
+mod machine;
 mod sign_lattice;
 mod signs;
 mod store;

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::bits::bitwise;
 use super::terms::{Number, all, any, sort};
 use super::{Conditions, Invariant};
 use crate::analysis::NodeId;
@@ -203,18 +204,26 @@ impl<'a> Execution<'a> {
                 self.actions(actions);
                 self.truth(inner)
             }
-            Cond::Junction { unit, strict, operands } => operands.iter().fold(unit.to_string(), |so_far, operand| {
-                let mut next = String::new();
-                if *strict {
-                    next = self.truth(operand);
-                } else {
-                    let undecided = if *unit { so_far.clone() } else { format!("(not {so_far})") };
-                    self.when(&undecided, &mut |this| next = this.truth(operand));
-                }
-                self.named("Bool", if *unit { all([so_far, next]) } else { any([so_far, next]) })
-            }),
+            Cond::And { operands, strict } | Cond::Or { operands, strict } => {
+                self.connected(operands, condition.is_and(), *strict)
+            }
         };
         self.named("Bool", term)
+    }
+
+    fn connected(&mut self, operands: &[Cond], is_and: bool, strict: bool) -> String {
+        let mut so_far = is_and.to_string();
+        for operand in operands {
+            let mut next = String::new();
+            if strict {
+                next = self.truth(operand);
+            } else {
+                let undecided = if is_and { so_far.clone() } else { format!("(not {so_far})") };
+                self.when(&undecided, &mut |this| next = this.truth(operand));
+            }
+            so_far = self.named("Bool", if is_and { all([so_far, next]) } else { any([so_far, next]) });
+        }
+        so_far
     }
 
     fn choice(&mut self, ty: Type) -> Number {
@@ -237,6 +246,17 @@ impl<'a> Execution<'a> {
                     self.assume(right.sign_is(Comparison::Ne));
                 }
                 left.apply(*operator, &right)
+            }
+            ExprKind::Wrap(ty, operand) => return self.value(&operand.after_steps(ty.wrapping_steps())),
+            ExprKind::Bitwise(operator, left, right) => {
+                if let Some(arithmetic) = expr.as_arithmetic() {
+                    return self.value(&arithmetic);
+                }
+                let (left, right) = (self.value(left), self.value(right));
+                let auxiliary = self.choice(Type::Int);
+                let (definition, result) = bitwise(*operator, &left, &right, &auxiliary);
+                self.assume(definition);
+                result
             }
             ExprKind::Round(rounding, operand) => {
                 let exact = self.value(operand);

@@ -1,6 +1,7 @@
 //! The verification conditions of a forward result, in SMT-LIB: one query for each edge, which is `unsat` exactly
 //! when no run along that edge leaves the states.
 
+mod bits;
 mod execution;
 mod terms;
 

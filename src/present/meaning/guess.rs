@@ -128,9 +128,9 @@ fn formula(condition: &Cond, truth: bool) -> Option<Formula> {
         Cond::Bool(value) if *value == truth => Formula::TRUE,
         Cond::Bool(_) => Formula::FALSE,
         Cond::Not(inner) => formula(inner, !truth)?,
-        Cond::Junction { unit, operands, .. } => {
+        Cond::And { operands, .. } | Cond::Or { operands, .. } => {
             let parts = operands.iter().map(|operand| formula(operand, truth)).collect::<Option<_>>()?;
-            if *unit == truth { Formula::All(parts) } else { Formula::Any(parts) }
+            if condition.is_and() == truth { Formula::All(parts) } else { Formula::Any(parts) }
         }
         Cond::Compare(left, comparison, right) => {
             let comparison = if truth { *comparison } else { comparison.negated() };

@@ -142,7 +142,7 @@ impl<'a> Reader<'a> {
                     kind => kind,
                 })
             }
-            _ => Ok(ExprKind::Call(Call { procedure, arguments })),
+            _ => Ok(ExprKind::Call(Call { procedure, arguments, span: node.span() })),
         }
     }
 

@@ -192,6 +192,11 @@ pub fn values(expr: &Expr, point: &Point) -> Vec<Rational> {
             let rights = values(b, point);
             values(a, point).iter().flat_map(|a| rights.iter().filter_map(|b| operator.apply(a, b))).collect()
         }
+        ExprKind::Bitwise(operator, a, b) => {
+            let rights = values(b, point);
+            values(a, point).iter().flat_map(|a| rights.iter().filter_map(|b| operator.apply(a, b))).collect()
+        }
+        ExprKind::Wrap(ty, a) => values(a, point).iter().map(|a| ty.wrap(a)).collect(),
         ExprKind::Round(rounding, a) => {
             values(a, point).iter().flat_map(|a| <[_; 2]>::from(rounding.apply(a))).collect()
         }

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::Predicates;
 use crate::cfg::{Expr, ExprKind, Requirement};
 use crate::domain::exact::span::Span;
-use crate::math::{Constraint, Linear, Operator, Rational, Relation, Rounding, Type, Var};
+use crate::math::{Bitwise, Constraint, Linear, Operator, Rational, Relation, Rounding, Type, Var};
 
 /// A clause in normal form. Each equality has a variable that occurs nowhere else.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,6 +30,7 @@ pub struct Definition {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Function {
     Binary(Operator),
+    Bitwise(Bitwise),
     Round(Rounding),
     Sqrt,
 }
@@ -149,6 +150,11 @@ impl Predicates {
                 return value;
             }
             ExprKind::Binary(operator, a, b) => (Function::Binary(*operator), vec![a, b]),
+            ExprKind::Wrap(ty, a) => return self.term(draft, &a.after_steps(ty.wrapping_steps())),
+            ExprKind::Bitwise(operator, a, b) => match expr.as_arithmetic() {
+                Some(arithmetic) => return self.term(draft, &arithmetic),
+                None => (Function::Bitwise(*operator), vec![a, b]),
+            },
             ExprKind::Round(rounding, a) => (Function::Round(*rounding), vec![a]),
             ExprKind::Sqrt(a) => (Function::Sqrt, vec![a]),
         };

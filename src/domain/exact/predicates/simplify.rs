@@ -9,7 +9,7 @@ use crate::domain::Halt;
 use crate::domain::exact::span::Span;
 use crate::limits;
 use crate::logic::elimination::{resolvents, solved_for, substituted};
-use crate::math::{Comparison, Constraint, Linear, Operator, Quotient, Rational, Relation, Type, Var};
+use crate::math::{Bitwise, Comparison, Constraint, Linear, Operator, Quotient, Rational, Relation, Type, Var};
 
 impl Predicates {
     /// None if it is found unsatisfiable.
@@ -151,6 +151,9 @@ impl Predicates {
         if let Some(at) = draft.definitions.iter().position(|each| uses == 1 && each.value == Linear::var(var)) {
             let Definition { function, mut arguments, .. } = draft.definitions.remove(at);
             // All that remains of an unused result is that it exists.
+            if matches!(function, Function::Bitwise(operator) if operator.is_shift()) {
+                draft.constraints.extend(Constraint::within(&arguments[1], &Bitwise::shift_counts()));
+            }
             let relation = match function {
                 Function::Binary(Operator::Div(_) | Operator::Rem(_)) => Some(Relation::NonZero),
                 Function::Sqrt => Some(Relation::NonNegative),
@@ -209,6 +212,10 @@ fn unfold(definition: Definition, draft: &mut Draft) {
         (Function::Binary(Operator::Div(Quotient::Exact)), [None, Some(divisor)]) => {
             Some(arguments[0].scale(&(Rational::ONE / *divisor)))
         }
+        (Function::Bitwise(operator), [Some(a), Some(b)]) => match operator.apply(a, b) {
+            Some(result) => Some(Linear::constant(result)),
+            None => return draft.constraints.push(Constraint::contradiction()),
+        },
         (Function::Round(rounding), [Some(exact)]) => if_one(rounding.apply(exact)),
         (Function::Sqrt, [Some(square)]) => if_one(square.sqrt_bounds(0)),
         _ => None,

@@ -59,6 +59,7 @@ impl Predicates {
         let argument = |at: usize| self.expr(&arguments[at]);
         let result = match *function {
             Function::Binary(operator) => Expr::binary(operator, argument(0), argument(1)),
+            Function::Bitwise(operator) => Expr::bitwise(operator, argument(0), argument(1)),
             Function::Round(rounding) => argument(0).round(rounding),
             Function::Sqrt => argument(0).sqrt(),
         };

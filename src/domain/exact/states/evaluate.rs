@@ -112,6 +112,12 @@ impl States {
                 check_size(left.len().saturating_mul(right.len()), 1)?;
                 left.iter().flat_map(|a| right.iter().filter_map(|b| operator.apply(a, b))).collect()
             }
+            ExprKind::Bitwise(operator, a, b) => {
+                let (left, right) = (self.values(row, a)?, self.values(row, b)?);
+                check_size(left.len().saturating_mul(right.len()), 1)?;
+                left.iter().flat_map(|a| right.iter().filter_map(|b| operator.apply(a, b))).collect()
+            }
+            ExprKind::Wrap(ty, a) => self.values(row, a)?.iter().map(|value| ty.wrap(value)).collect(),
             ExprKind::Round(rounding, a) => {
                 let ends: Vec<_> = match a.kind() {
                     ExprKind::Sqrt(a) => self.squares(row, a)?.map(|square| rounded_root(&square, *rounding)).collect(),

@@ -62,6 +62,10 @@ fn values(expr: &Expr, point: &Point) -> Vec<Rational> {
         ExprKind::Binary(operator, a, b) => {
             of(a).flat_map(|a| of(b).filter_map(move |b| operator.apply(&a, &b))).collect()
         }
+        ExprKind::Bitwise(operator, a, b) => {
+            of(a).flat_map(|a| of(b).filter_map(move |b| operator.apply(&a, &b))).collect()
+        }
+        ExprKind::Wrap(ty, a) => of(a).map(|a| ty.wrap(&a)).collect(),
         ExprKind::Round(rounding, a) => of(a).flat_map(|a| <[_; 2]>::from(rounding.apply(&a))).collect(),
         ExprKind::Sqrt(a) => {
             let roots = of(a).filter(|a| !a.is_negative()).map(|a| a.sqrt_bounds(0));
