@@ -8,6 +8,9 @@ use super::simplex::{TERM_WORK, Valuation};
 use super::work::{Undecided, Work};
 use crate::math::{Constraint, Formula, Relation, Type, Var};
 
+/// How many broken goals are compared, to find the best one to split on.
+const MOST_COMPARED: usize = 16;
+
 /// A formula, and the truth value that it must have.
 pub type Goal<'a> = (&'a Formula, bool);
 
@@ -28,11 +31,11 @@ pub fn meet_goals(goals: &[Goal], types: &[Type], work: &Work) -> Result<Option<
     let mut vars = Vec::new();
     for &goal in goals {
         whole.assume(goal);
-        collect_vars(goal.0, &mut vars);
+        vars.extend(variables_of(goal.0));
     }
     let mut cases = vec![whole];
     let mut answer = Ok(None);
-    while let Some(mut case) = cases.pop() {
+    while let Some(case) = cases.pop() {
         work.spend(TERM_WORK * vars.len() + 100)?;
         let solution = match case.conjunction.solve(work) {
             Ok(Some(solution)) => solution,
@@ -43,25 +46,42 @@ pub fn meet_goals(goals: &[Goal], types: &[Type], work: &Work) -> Result<Option<
             }
         };
         let value_of = |var| value_in(&solution, var);
-        let Some(broken) = case.open.iter().position(|(formula, truth)| formula.holds(&value_of) != *truth) else {
+        let is_broken = |&at: &usize| case.open[at].0.holds(&value_of) != case.open[at].1;
+        let broken: Vec<usize> = (0..case.open.len()).filter(is_broken).take(MOST_COMPARED).collect();
+        if broken.is_empty() {
             return Ok(Some(vars.iter().map(|&var| (var, value_of(var))).collect()));
-        };
-        let goal = case.open.remove(broken);
-        cases.extend(case.split(goal, work)?.into_iter().rev());
+        }
+        cases.extend(case.narrowest_split(&broken, work)?.into_iter().rev());
     }
     answer
 }
 
-/// Adds the variables of a formula to the list, with repeats.
-fn collect_vars(formula: &Formula, vars: &mut Vec<Var>) {
+pub fn constraints_of(formula: &Formula) -> Vec<&Constraint> {
     match formula {
-        Formula::Holds(constraint) => vars.extend(constraint.form.vars()),
-        Formula::All(parts) | Formula::Any(parts) => {
-            for part in parts {
-                collect_vars(part, vars);
-            }
-        }
+        Formula::Holds(constraint) => vec![constraint],
+        Formula::All(parts) | Formula::Any(parts) => parts.iter().flat_map(constraints_of).collect(),
     }
+}
+
+pub fn conjuncts(formula: &Formula) -> Vec<&Formula> {
+    match formula {
+        Formula::All(parts) => parts.iter().flat_map(conjuncts).collect(),
+        Formula::Any(parts) if parts.len() == 1 => conjuncts(&parts[0]),
+        _ => vec![formula],
+    }
+}
+
+pub fn disjuncts(formula: &Formula) -> Vec<&Formula> {
+    match formula {
+        Formula::Any(parts) => parts.iter().flat_map(disjuncts).collect(),
+        Formula::All(parts) if parts.len() == 1 => disjuncts(&parts[0]),
+        _ => vec![formula],
+    }
+}
+
+/// With repeats.
+pub fn variables_of(formula: &Formula) -> Vec<Var> {
+    constraints_of(formula).iter().flat_map(|constraint| constraint.form.vars()).collect()
 }
 
 impl<'a> Case<'a> {
@@ -93,6 +113,27 @@ impl<'a> Case<'a> {
         }
     }
 
+    /// Splits on the one of these open goals that leaves the fewest cases with a solution. Without that, comparing
+    /// two unions of polyhedra would cut each one by every other.
+    fn narrowest_split(&self, goals: &[usize], work: &Work) -> Result<Vec<Case<'a>>, Undecided> {
+        let mut best: Option<Vec<Case>> = None;
+        for &at in goals {
+            let mut rest = self.clone();
+            let goal = rest.open.remove(at);
+            let mut cases = rest.split(goal, work)?;
+            if goals.len() > 1 {
+                cases.retain(|case| case.conjunction.solve(work) != Ok(None));
+            }
+            if cases.is_empty() {
+                return Ok(cases);
+            }
+            if best.as_ref().is_none_or(|best| cases.len() < best.len()) {
+                best = Some(cases);
+            }
+        }
+        Ok(best.unwrap_or_default())
+    }
+
     /// A case for each way to meet an open goal.
     fn split(mut self, (formula, truth): Goal<'a>, work: &Work) -> Result<Vec<Case<'a>>, Undecided> {
         match formula {
@@ -110,9 +151,9 @@ impl<'a> Case<'a> {
                 self.conjunction.require_positive(form.clone());
                 Ok(vec![self, negative])
             }
-            Formula::All(parts) | Formula::Any(parts) => {
+            Formula::All(_) | Formula::Any(_) => {
                 let mut cases = Vec::new();
-                for part in parts {
+                for part in if truth { disjuncts(formula) } else { conjuncts(formula) } {
                     work.spend(TERM_WORK * self.conjunction.size() + self.open.len())?;
                     let mut case = self.clone();
                     case.assume((part, truth));

@@ -6,7 +6,7 @@ use std::cell::Cell;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use super::cases::meet_goals;
+use super::cases::{conjuncts, disjuncts, meet_goals};
 use super::simplex::Valuation;
 use super::work::{Undecided, Work};
 use crate::cfg::Variable;
@@ -82,21 +82,5 @@ impl Judge {
             }
         }
         answer
-    }
-}
-
-fn conjuncts(formula: &Formula) -> Vec<&Formula> {
-    match formula {
-        Formula::All(parts) => parts.iter().flat_map(conjuncts).collect(),
-        Formula::Any(parts) if parts.len() == 1 => conjuncts(&parts[0]),
-        _ => vec![formula],
-    }
-}
-
-fn disjuncts(formula: &Formula) -> Vec<&Formula> {
-    match formula {
-        Formula::Any(parts) => parts.iter().flat_map(disjuncts).collect(),
-        Formula::All(parts) if parts.len() == 1 => disjuncts(&parts[0]),
-        _ => vec![formula],
     }
 }

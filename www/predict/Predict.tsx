@@ -1,6 +1,6 @@
 /** Asks for the next state, and has the guess judged by its meaning. */
 
-import { useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { ask } from "../analyser/client";
 import type { Grade, Judgement, Reply } from "../protocol";
 import { session } from "../state/analysis";
@@ -8,6 +8,7 @@ import { useAnswer } from "../state/query";
 import { step } from "../state/scene";
 import { goTo, stride } from "../stepping/moves";
 import { Maths, Prose } from "../ui/Maths";
+import { askedPoint } from "./asked";
 import "./predict.css";
 
 const GRADES: Record<Grade, string> = { right: "Right.", weaker: "Sound, but weaker.", unsound: "Unsound." };
@@ -27,13 +28,19 @@ export function Predict() {
     reply: Reply<Judgement>;
   }>();
 
+  // A new question starts with an empty box.
+  useLayoutEffect(() => setGuess(""), [question?.step, session.value]);
+  useEffect(() => {
+    askedPoint.value = question?.point ?? null;
+    return () => void (askedPoint.value = null);
+  }, [question?.point]);
+
   async function submit(event: Event) {
     event.preventDefault();
     if (!question || guess.trim() === "") return;
     const reply = await ask("judge", { step: question.step, text: guess });
     const shownAt = "ok" in reply ? question.step : at;
     setJudged({ step: shownAt, session: session.value, guess, reply });
-    if ("ok" in reply) setGuess("");
     goTo(shownAt);
   }
 
@@ -53,7 +60,7 @@ export function Predict() {
               autocomplete="off"
               autocapitalize="off"
               spellcheck={false}
-              placeholder={question.hint}
+              placeholder={`such as ${question.hint}`}
               value={guess}
               onInput={(event) => setGuess(event.currentTarget.value)}
             />
@@ -75,8 +82,8 @@ export function Predict() {
 function Marking({ guess, reply }: { guess: string; reply: Reply<Judgement> }) {
   if ("error" in reply) {
     return (
-      <p class="judgement">
-        <Prose text={reply.error.message} />
+      <p class="judgement hint">
+        <strong>Not graded.</strong> <Prose text={reply.error.message} />
       </p>
     );
   }

@@ -1,3 +1,4 @@
+import { askedPoint } from "../predict/asked";
 import { outline } from "../state/analysis";
 import { selectedPoint, togglePoint } from "../state/scene";
 import "./point.css";
@@ -9,7 +10,7 @@ export function PointBadge({ point, tabIndex }: { point: number; tabIndex?: numb
   return (
     <button
       type="button"
-      class="point"
+      class={askedPoint.value === point ? "point asked" : "point"}
       tabIndex={tabIndex}
       aria-pressed={selectedPoint.value === point}
       aria-label={`Point ${info.title}, ${info.description}`}

@@ -1,23 +1,79 @@
-//! Reads what a person writes as a state.
+//! Reads what a person writes as a state, and grades it by what it means.
+//!
+//! `syntax` parses the text. A `Reader` turns the tree into a formula: `facts` reads connectives and comparisons,
+//! `values` and `words` abstract values, and `numbers` arithmetic. `states` and `sets` compare the result with what the
+//! analysis found. Where a text has two plausible readings, it is refused or the grade says which one was taken.
 
-mod guess;
+mod facts;
+mod notation;
+mod numbers;
+mod reader;
+mod sets;
+mod states;
+mod syntax;
+#[cfg(test)]
+mod tests;
 mod values;
 mod words;
 
-pub use crate::logic::{Inclusion, Judge, Valuation};
-pub use guess::{Guessed, read_guess};
-pub use values::split;
+pub use crate::logic::{Inclusion, Judge};
+pub use notation::example;
 
-use crate::math::{Constraint, Formula, Linear, Relation, Var};
+use super::answers::Grade;
+use crate::analysis::{Model, Problem};
+use crate::cfg::PointId;
+use crate::domain::State;
+use crate::limits;
+use crate::logic::Undecided;
 
-fn holds(form: Linear, relation: Relation) -> Formula {
-    Formula::Holds(Constraint::new(form, relation))
+const RIGHT: &str = "That is the state.";
+
+#[cfg_attr(test, derive(Debug))]
+pub struct Graded {
+    pub grade: Grade,
+    /// Why.
+    pub sentence: String,
 }
 
-/// Adds the variables of a formula to the list, with repeats.
-fn survey(formula: &Formula, vars: &mut Vec<Var>) {
-    match formula {
-        Formula::Holds(constraint) => vars.extend(constraint.form.vars()),
-        Formula::All(parts) | Formula::Any(parts) => parts.iter().for_each(|part| survey(part, vars)),
+#[derive(Debug)]
+pub enum Ungraded {
+    /// With what is wrong, and how to write a state.
+    Unreadable(String),
+    Undecided,
+}
+
+impl From<Undecided> for Ungraded {
+    fn from(_: Undecided) -> Ungraded {
+        Ungraded::Undecided
+    }
+}
+
+/// Compares a text with a point's state, which is the union of `parts`.
+pub fn grade(model: &Model, point: PointId, parts: &[State], text: &str) -> Result<Graded, Ungraded> {
+    // A very long state is printed cut short, so its own text could not be judged by meaning.
+    if syntax::plain(text) == syntax::plain(&model.text(point, parts)) {
+        return Ok(Graded { grade: Grade::Right, sentence: RIGHT.into() });
+    }
+    grade_by_meaning(model, point, parts, text).map_err(|ungraded| match ungraded {
+        Ungraded::Unreadable(why) => {
+            Ungraded::Unreadable(format!("{why} A state here looks like {}.", example(model, point)))
+        }
+        Ungraded::Undecided => Ungraded::Undecided,
+    })
+}
+
+fn grade_by_meaning(model: &Model, point: PointId, parts: &[State], text: &str) -> Result<Graded, Ungraded> {
+    if text.trim().is_empty() {
+        return Err(Ungraded::Unreadable("Nothing is written.".into()));
+    }
+    if text.len() > limits::GUESS_BYTES {
+        return Err(Ungraded::Unreadable(format!("A state may have {} bytes at most.", limits::GUESS_BYTES)));
+    }
+    match &model.problem {
+        Problem::Numeric(_) => states::grade(model, point, parts, text),
+        Problem::Sets(sets) => {
+            sets::grade_set(model, point, parts, sets.is_about_every_path(), text).map_err(Ungraded::Unreadable)
+        }
+        Problem::Frequencies(_) => sets::grade_count(model, parts[0].get(), text).map_err(Ungraded::Unreadable),
     }
 }

@@ -1,143 +1,228 @@
-//! Abstract values as the domains write them, turned into conditions: `[1, +∞)`, `POS`, `2ℤ + 1`, `{0, 2, …, 8}`.
+//! Abstract values, as the domains and the books write them: `[1, +∞)`, `POS`, `2ℤ + 1`, `{0, 2, …, 8}`.
 
-use super::words::{Vocabulary, spelling};
-use crate::math::Rational;
+use std::cmp::Ordering;
 
-const DEEPEST: usize = 8;
+use itertools::Itertools;
 
-/// What a value says of one variable, or a set of tuples of several.
-pub struct Value {
-    /// As in a state's formula, a variable that is surely unassigned is left out.
-    pub condition: String,
-    /// By variable: whether it may hold a number, and whether it may be unassigned.
-    pub assignment: Vec<[bool; 2]>,
+use super::reader::Reader;
+use super::syntax::{Node, Reading, Rule, quoted};
+use super::words::Unassigned;
+use crate::logic::{compare, elimination, multiple_of, sign};
+use crate::math::{Comparison, Formula, Linear, Rational, Type, Var};
+
+/// What a value is given to: usually a variable, but `x - y ∈ [0, 3]` is a fact too.
+#[derive(Clone)]
+pub struct Subject {
+    pub form: Linear,
+    /// The program's variables in it.
+    pub vars: Vec<Var>,
 }
 
-/// None if the text is not a value for so many variables.
-pub fn read_value(words: &Vocabulary, names: &[&str], text: &str) -> Option<Value> {
-    value(words, names, &spelling(text), 0)
-}
+impl Reader {
+    pub(super) fn subject(&mut self, node: &Node) -> Reading<Subject> {
+        self.mentioned.clear();
+        let form = self.number(node)?;
+        Ok(Subject { form, vars: self.mentioned.clone() })
+    }
 
-fn nesting(c: char) -> i32 {
-    i32::from("([{⟨".contains(c)) - i32::from(")]}⟩".contains(c))
-}
+    /// Several in `(x, y) ∈ …`.
+    pub(super) fn subjects(&mut self, node: &Node) -> Reading<Vec<Subject>> {
+        let nodes = if node.rule == Rule::group { &node.children[..] } else { std::slice::from_ref(node) };
+        nodes.iter().map(|node| self.subject(node)).collect()
+    }
 
-/// Splits at the separators outside all brackets. An interval may open with one kind and close with another.
-pub fn split<'a>(text: &'a str, separators: &[&str]) -> Vec<&'a str> {
-    let (mut parts, mut start, mut depth) = (Vec::new(), 0, 0);
-    for (at, c) in text.char_indices() {
-        depth += nesting(c);
-        if let Some(found) = separators.iter().find(|it| depth == 0 && at >= start && text[at..].starts_with(**it)) {
-            parts.push(text[start..at].trim());
-            start = at + found.len();
+    /// The ℤ of `2ℤ + 1`.
+    fn is_integers(&self, node: &Node) -> bool {
+        ["ℤ", "Z"].contains(&node.text) && !self.names.contains_key(node.text)
+    }
+
+    /// Whether it stands for a set of numbers, rather than for one.
+    pub(super) fn is_value(&self, node: &Node) -> bool {
+        use Rule::*;
+        let node = node.bare();
+        let is_word = !self.names.contains_key(node.text) && node.rule != number && self.words.has(node.text);
+        is_word
+            || matches!(node.rule, interval | group | braces | factors | combination | range | one_sided | symbol)
+            || node.has(&|node| self.is_integers(node))
+    }
+
+    /// The subjects, taken together, are a member of the value.
+    pub(super) fn member(&mut self, subjects: &[Subject], value: &Node) -> Reading<Formula> {
+        let value = value.bare();
+        let parts = &value.children[..];
+        match (value.rule, subjects) {
+            (_, [subject]) if !self.names.contains_key(value.text) && self.words.has(value.text) => {
+                self.word(subject, value.text)
+            }
+            (Rule::combination, _) => self.combination(subjects, value),
+            (Rule::braces, _) => self.set(subjects, parts),
+            (Rule::factors, _) => Ok(Formula::All(parts.iter().map(|part| self.member(subjects, part)).try_collect()?)),
+            (_, [subject]) => {
+                self.mentioned = subject.vars.clone();
+                let fact = self.numbers(&subject.form, value)?;
+                Ok(self.of_numbers(&self.mentioned, fact))
+            }
+            (Rule::group, _) if parts.len() == subjects.len() => {
+                let cells = subjects.chunks(1).zip(parts);
+                Ok(Formula::All(cells.map(|(subject, cell)| self.member(subject, cell)).try_collect()?))
+            }
+            _ => Err(format!("{} should be a tuple of {} values.", value.quoted(), subjects.len())),
         }
     }
-    parts.push(text[start..].trim());
-    parts
-}
 
-/// What stands between two brackets that match each other.
-pub fn inside(text: &str, open: char, close: char) -> Option<&str> {
-    let (inner, mut depth) = (text.strip_prefix(open)?.strip_suffix(close)?, 0);
-    let stays_inside = |c| {
-        depth += nesting(c);
-        depth >= 0
-    };
-    inner.chars().all(stays_inside).then_some(inner)
-}
-
-fn value(words: &Vocabulary, names: &[&str], text: &str, depth: usize) -> Option<Value> {
-    (depth < DEEPEST).then_some(())?;
-    let each = |parts: &[&str], read: &dyn Fn(usize, &str) -> Option<Value>| {
-        parts.iter().enumerate().map(|(at, part)| read(at, part)).collect::<Option<Vec<_>>>()
-    };
-    let inner = |_, part: &str| value(words, names, part, depth + 1);
-    if let &[name] = names
-        && let Some(value) = words.value(name, text)
-    {
-        return Some(value);
-    }
-    if let parts @ [_, _, ..] = &split(text, &["∪"])[..] {
-        return Some(union(each(parts, &inner)?));
-    }
-    if let Some(factors) = inside(text, '⟨', '⟩') {
-        let factors = each(&split(factors, &[","]), &inner)?;
-        let all = |case: usize| factors.iter().all(|factor| factor.assignment[0][case]);
-        return Some(Value { assignment: vec![[all(0), all(1)]; names.len()], condition: joined(&factors, " && ") });
-    }
-    if let Some(members) = inside(text, '{', '}') {
-        let members = split(members, &[","]);
-        let member = |at: usize, member: &str| match member {
-            "…" | "..." => {
-                progression(names, [members.get(at.checked_sub(2)?)?, members[at - 1], members.get(at + 1)?])
+    pub(super) fn word(&mut self, subject: &Subject, word: &str) -> Reading<Formula> {
+        let meaning = self.words.meaning(word, &subject.form, self.terms.type_of(&subject.form));
+        let (numbers, unassigned) = meaning.ok_or_else(|| self.unknown_name(word))?;
+        if word == "ℕ" {
+            self.note("ℕ is read with 0 in it.".into());
+        }
+        let number = self.of_numbers(&subject.vars, numbers.clone());
+        let (Some(assignment), &[var]) = (&mut self.assignment, &subject.vars[..]) else {
+            if unassigned == Unassigned::Yes && numbers == Formula::FALSE {
+                return Err(format!(
+                    "{} does not apply: these states do not say what is unassigned.",
+                    quoted(word.trim())
+                ));
             }
-            member => inner(at, member),
+            return Ok(number);
         };
-        return Some(union(each(&members, &member)?));
+        if matches!(unassigned, Unassigned::Yes | Unassigned::Maybe) {
+            assignment.allowed.insert(var);
+        }
+        Ok(match unassigned {
+            Unassigned::No => number,
+            Unassigned::Yes => Formula::Any(vec![number, assignment.is_assigned(var, false)]),
+            Unassigned::Maybe => {
+                assignment.optional.insert(var);
+                Formula::TRUE
+            }
+            Unassigned::Unsaid => Formula::TRUE,
+        })
     }
-    let &[name] = names else {
-        let cells = Some(split(inside(text, '(', ')')?, &[","])).filter(|cells| cells.len() == names.len())?;
-        let cells = each(&cells, &|at, cell| value(words, &names[at..=at], cell, depth + 1))?;
-        return Some(Value {
-            assignment: cells.iter().map(|cell| cell.assignment[0]).collect(),
-            condition: joined(&cells, " && "),
-        });
-    };
-    Some(Value { condition: numbers(name, text)?, assignment: vec![[true, false]] })
-}
 
-fn joined(values: &[Value], connective: &str) -> String {
-    values.iter().map(|value| format!("({})", value.condition)).collect::<Vec<_>>().join(connective)
-}
-
-/// Of at least one value. Where a variable may hold a number, the condition is that on its numbers.
-fn union(mut values: Vec<Value>) -> Value {
-    let any = |index: usize| [0, 1].map(|case| values.iter().any(|value| value.assignment[index][case]));
-    let assignment: Vec<_> = (0..values[0].assignment.len()).map(any).collect();
-    values.retain(|value| !matches!((&value.assignment[..], &assignment[..]), ([[false, _]], [[true, _]])));
-    Value { condition: joined(&values, " || "), assignment }
-}
-
-fn number(text: &str) -> Option<Rational> {
-    Rational::parse(text.strip_prefix('+').unwrap_or(text))
-}
-
-/// The members from the first to the last, in steps as from the first to the second.
-fn progression(names: &[&str], members: [&str; 3]) -> Option<Value> {
-    let tuple = |text: &str| {
-        let cells = inside(text, '(', ')').unwrap_or(text).split(',').map(number).collect::<Option<Vec<_>>>();
-        cells.filter(|cells| cells.len() == names.len())
-    };
-    let (first, second, last) = (tuple(members[0])?, tuple(members[1])?, tuple(members[2])?);
-    let step = |index: usize| &second[index] - &first[index];
-    let way = |index: usize| format!("({} - ({}))", names[index], first[index]);
-    let lead = (0..names.len()).find(|&index| !step(index).is_zero())?;
-    let (lo, hi) = ((&first[lead]).min(&last[lead]), (&first[lead]).max(&last[lead]));
-    let mut condition = format!("({lo}) <= {} <= ({hi}) && {} % ({}) = 0", names[lead], way(lead), step(lead).abs());
-    for index in 0..names.len() {
-        condition += &format!(" && {} * ({}) = {} * ({})", way(index), step(lead), way(lead), step(index));
+    /// `A ∪ B`, `A ∩ B`, `A \ B`.
+    fn combination(&mut self, subjects: &[Subject], node: &Node) -> Reading<Formula> {
+        let Ok(operator) = node.children.iter().skip(1).step_by(2).map(|each| each.rule).all_equal_value() else {
+            return Err(format!("Use brackets to say which operation of {} comes first.", node.quoted()));
+        };
+        let mut sets: Vec<Formula> =
+            node.children.iter().step_by(2).map(|set| self.member(subjects, set)).try_collect()?;
+        if operator == Rule::without {
+            for removed in &mut sets[1..] {
+                *removed = self.terms.negation(removed);
+            }
+        }
+        Ok(if operator == Rule::union { Formula::Any(sets) } else { Formula::All(sets) })
     }
-    Some(Value { condition, assignment: vec![[true, false]; names.len()] })
-}
 
-/// An interval, a congruence class, a sign or a number.
-fn numbers(name: &str, text: &str) -> Option<String> {
-    let side = |text: &str, comparison: &str| match text.trim_start_matches(['+', '-']) {
-        "∞" | "oo" | "inf" if text.starts_with('-') == comparison.starts_with('>') => Some("true".to_owned()),
-        _ => Some(format!("{name} {comparison} ({})", number(text)?)),
-    };
-    if let Some(ends) = text.strip_prefix(['[', '(']).and_then(|rest| rest.strip_suffix([']', ')'])) {
-        let (lo, hi) = ends.split_once([',', ';'])?;
-        let (above, below) =
-            (if text.starts_with('[') { ">=" } else { ">" }, if text.ends_with(']') { "<=" } else { "<" });
-        Some(format!("{} && {}", side(lo, above)?, side(hi, below)?))
-    } else if let Some((lo, hi)) = text.split_once("..") {
-        Some(format!("{} && {}", side(lo, ">=")?, side(hi, "<=")?))
-    } else if let Some((modulus, residue)) = text.split_once('ℤ') {
-        let residue = if residue.is_empty() { Rational::ZERO } else { number(residue)? };
-        Some(format!("({name} - ({residue})) % ({}) = 0", number(modulus)?))
-    } else {
-        let (comparison, bound) = text.split_at(text.find(|c| !"<>=!≤≥≠".contains(c))?);
-        Some(format!("{name} {} ({})", if comparison.is_empty() { "=" } else { comparison }, number(bound)?))
+    fn set(&mut self, subjects: &[Subject], members: &[Node]) -> Reading<Formula> {
+        let mut alternatives = Vec::new();
+        for (at, member) in members.iter().enumerate() {
+            if member.rule == Rule::ellipsis {
+                let fact = self.progression(subjects, &members[..at], &members[at + 1..])?;
+                let vars = subjects.iter().flat_map(|subject| subject.vars.clone()).collect_vec();
+                alternatives.push(self.of_numbers(&vars, fact));
+            } else {
+                alternatives.push(self.member(subjects, member)?);
+            }
+        }
+        Ok(Formula::Any(alternatives))
+    }
+
+    /// What dots stand for. The two members before them give the step, or the two after them if they come first.
+    fn progression(&mut self, subjects: &[Subject], before: &[Node], after: &[Node]) -> Reading<Formula> {
+        let mut point = |node: &Node| {
+            let cells = if node.rule == Rule::group { &node.children[..] } else { std::slice::from_ref(node) };
+            if cells.len() != subjects.len() {
+                return Err(format!("{} should be a tuple of {} numbers.", node.quoted(), subjects.len()));
+            }
+            cells.iter().map(|cell| self.constant(cell)).collect::<Reading<Vec<Rational>>>()
+        };
+        let (start, step, end): (_, Vec<Rational>, _) = match (before, after) {
+            ([.., first, second], _) | ([], [second, first, ..]) => {
+                let start = point(second)?;
+                let step = start.iter().zip(point(first)?).map(|(to, from)| to - from).collect();
+                (start, step, after.first().filter(|_| !before.is_empty()).map(point).transpose()?)
+            }
+            ([first], [last, ..]) => (point(first)?, vec![Rational::ONE; subjects.len()], Some(point(last)?)),
+            _ => return Err("Give two members beside the dots, as in `{0, 2, ..., 8}`.".into()),
+        };
+        let lead = step.iter().position(|by| !by.is_zero()).ok_or("The members before the dots must differ.")?;
+        // How many steps the subjects are from the start.
+        let turns = subjects[lead].form.clone().shift(&-&start[lead]).scale(&(Rational::ONE / &step[lead]));
+        let mut facts = vec![multiple_of(turns.clone(), Rational::ONE), sign(&turns, Comparison::Ge)];
+        for (at, subject) in subjects.iter().enumerate() {
+            facts.push(compare(&subject.form, Comparison::Eq, &turns.scale(&step[at]).shift(&start[at])));
+        }
+        if let Some(end) = end {
+            let last = (&end[lead] - &start[lead]) / &step[lead];
+            let is_reached = (0..end.len()).all(|at| &start[at] + &step[at] * &last == end[at]);
+            if !is_reached || !last.is_integer() || last.is_negative() {
+                return Err(format!("Equal steps do not lead to {}.", after[0].quoted()));
+            }
+            facts.push(compare(&turns, Comparison::Le, &Linear::constant(last)));
+        }
+        if before.len() > 2 {
+            self.note("The dots go on by the step between the two members before them.".into());
+        }
+        Ok(Formula::All(facts))
+    }
+
+    /// An interval, a congruence class, a sign or a number.
+    fn numbers(&mut self, subject: &Linear, value: &Node) -> Reading<Formula> {
+        match (value.rule, &value.children[..]) {
+            (Rule::interval, [opening, lo, hi, closing]) => {
+                self.interval(subject, (lo, opening.text == "["), (hi, closing.text == "]"))
+            }
+            (Rule::range, [lo, hi]) => self.interval(subject, (lo, true), (hi, true)),
+            (Rule::group, [lo, hi]) => {
+                let is_closed = value.text.starts_with('[');
+                self.interval(subject, (lo, is_closed), (hi, is_closed))
+            }
+            (Rule::one_sided, [verb, signs @ .., bound]) => {
+                let bound = self.number(bound)?;
+                let bound = if signs.iter().any(|sign| sign.rule == Rule::minus) { -bound } else { bound };
+                let comparison = verb.comparison().filter(|_| verb.rule != Rule::arrow).ok_or("Write `>=` for ≥.")?;
+                Ok(compare(subject, comparison, &bound))
+            }
+            _ if value.has(&|node| self.is_integers(node)) => self.class(subject, value),
+            (Rule::list | Rule::disjunction, _) => Err(format!("Write several values as a set: {}.", quoted("{1, 2}"))),
+            _ => Ok(compare(subject, Comparison::Eq, &self.number(value)?)),
+        }
+    }
+
+    /// Each end comes with whether it is closed.
+    fn interval(&mut self, subject: &Linear, lo: (&Node, bool), hi: (&Node, bool)) -> Reading<Formula> {
+        let lower = if lo.1 { Comparison::Ge } else { Comparison::Gt };
+        let upper = if hi.1 { Comparison::Le } else { Comparison::Lt };
+        let mut bounds = Vec::new();
+        for (end, comparison, outward) in [(lo.0, lower, Ordering::Less), (hi.0, upper, Ordering::Greater)] {
+            match self.infinity(end) {
+                None => bounds.push(compare(subject, comparison, &self.number(end)?)),
+                Some(order) if order == outward => {}
+                Some(_) => {
+                    return Err("An interval may start at `-oo` and end at `+oo`, not the other way round.".into());
+                }
+            }
+        }
+        Ok(Formula::All(bounds))
+    }
+
+    /// `aℤ + b`, read as a sum in which ℤ is a variable.
+    fn class(&mut self, subject: &Linear, value: &Node) -> Reading<Formula> {
+        let integer = self.terms.fresh(Type::Int);
+        let outer_names = self.names.clone();
+        for name in ["ℤ", "Z"] {
+            self.names.entry(name.into()).or_insert(Linear::var(integer));
+        }
+        let form = self.term(value, true);
+        self.names = outer_names;
+        let form = form?;
+        if form.vars().any(|var| var != integer) {
+            return Err(format!("{} should be a class of numbers, such as `2Z+1`.", value.quoted()));
+        }
+        let offset = subject - elimination::substituted(&form, integer, &Linear::constant(0));
+        let modulus = form.coefficient(integer).abs();
+        Ok(if modulus.is_zero() { sign(&offset, Comparison::Eq) } else { multiple_of(offset, modulus) })
     }
 }

@@ -2,69 +2,153 @@
 
 use std::rc::Rc;
 
-use super::values::Value;
+use super::syntax::plain;
 use crate::analysis::Model;
-use crate::cfg::PointId;
-use crate::domain::value::{AbstractValue, numbers};
-use crate::domain::{Domain, Setup, notation};
-use crate::math::{Formula, Var};
+use crate::domain::Setup;
+use crate::domain::catalog::Entry;
+use crate::domain::value::{AnyDomain, Value, numbers};
+use crate::logic::{elimination, multiple_of, sign};
+use crate::math::{Comparison, Constraint, Formula, Linear, Rational, Type, Var};
 
-/// What a person may write in any domain, in lower case: the condition on a number `#` that it stands for, and
-/// whether it also holds a variable that is unassigned.
-const PLAIN: &[(&str, Option<&str>, bool)] = &[
-    ("⊥ bot bottom ∅ {ωa} unreachable", None, false),
-    ("unassigned {ωi} {ωi,ωa}", None, true),
-    ("⊤ top maybeunassigned", Some("true"), true),
-    ("assigned any ℤ", Some("true"), false),
-    ("positive +", Some("# > 0"), false),
-    ("negative -", Some("# < 0"), false),
-    ("even", Some("# % 2 = 0"), false),
-    ("odd", Some("(# - 1) % 2 = 0"), false),
-];
+/// What a value says about its variable being unassigned.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Unassigned {
+    No,
+    /// That is one of its members.
+    Yes,
+    /// `maybe unassigned`, which leaves the numbers to other facts.
+    Maybe,
+    /// ⊤, which says no more than silence.
+    Unsaid,
+}
 
-/// In lower case and without spaces. Unicode's tables of case would add much to the page's download.
-pub fn spelling(text: &str) -> String {
-    text.chars().filter(|&c| c != ' ').map(|c| if c == 'Ω' { 'ω' } else { c.to_ascii_lowercase() }).collect()
+/// The variable that a word's formulas speak of.
+const IT: Var = Var(0);
+
+#[derive(Clone)]
+struct Word {
+    spelling: String,
+    /// The numbers that it holds, as integers and as rationals.
+    numbers: [Formula; 2],
+    unassigned: Unassigned,
 }
 
 pub struct Vocabulary {
-    setup: Rc<Setup>,
-    scope: Rc<[Var]>,
-    /// Those of the analysis first, since two may give one name to different values.
-    domains: Vec<Domain>,
+    /// The analysis's own lattices of values, which may have a notation of their own.
+    own: Vec<Rc<AnyDomain>>,
+    /// Where two are spelt alike, the first counts.
+    words: Vec<Word>,
+}
+
+/// In lower case, without spaces or the hyphen of `non-negative`.
+pub fn spelling(text: &str) -> String {
+    text.to_lowercase().replace("non-", "non").replace(' ', "")
+}
+
+/// What a person may write in any domain.
+fn plain_words() -> Vec<Word> {
+    use Comparison::*;
+    let it = Linear::var(IT);
+    let table = [
+        ("⊥ _|_ ∅ ø bot bottom empty unreachable ωa", Formula::FALSE, Unassigned::No),
+        ("unassigned uninitialized uninitialised ωi", Formula::FALSE, Unassigned::Yes),
+        ("maybeunassigned", Formula::TRUE, Unassigned::Maybe),
+        ("⊤ t top any anything", Formula::TRUE, Unassigned::Unsaid),
+        ("assigned ℚ ℝ", Formula::TRUE, Unassigned::No),
+        ("ℤ z", multiple_of(it.clone(), Rational::ONE), Unassigned::No),
+        ("+ pos positive strictlypositive", sign(&it, Gt), Unassigned::No),
+        ("- neg negative strictlynegative", sign(&it, Lt), Unassigned::No),
+        ("0+ nonneg nonnegative", sign(&it, Ge), Unassigned::No),
+        ("0- nonpos nonpositive", sign(&it, Le), Unassigned::No),
+        ("zero", sign(&it, Eq), Unassigned::No),
+        ("± nonzero", sign(&it, Ne), Unassigned::No),
+        ("ℕ nat", Formula::All(vec![sign(&it, Ge), multiple_of(it.clone(), Rational::ONE)]), Unassigned::No),
+        ("even", multiple_of(it.clone(), 2.into()), Unassigned::No),
+        ("odd", multiple_of(it.clone().shift(&Rational::ONE), 2.into()), Unassigned::No),
+    ];
+    let mut words = Vec::new();
+    for (spellings, formula, unassigned) in table {
+        let word = |text: &str| Word { spelling: text.into(), numbers: [formula.clone(), formula.clone()], unassigned };
+        words.extend(spellings.split(' ').map(word));
+    }
+    words
+}
+
+fn lattices_of(entry: &Entry) -> Vec<Rc<AnyDomain>> {
+    let Some(lifted) = entry.domain(&Rc::new(Setup::over(&[("it", Type::Int)]))) else { return Vec::new() };
+    lifted.abstract_values(&lifted.top(), IT).into_iter().map(|value| value.domain).collect()
+}
+
+/// None for ⊤ and the numerals, which mean the same everywhere.
+fn word_for(domain: &AnyDomain, value: &Value) -> Option<Word> {
+    let name = domain.show(value);
+    if name == "⊤" || Rational::parse(&name).is_some() {
+        return None;
+    }
+    let held = numbers(domain, value);
+    let formula = |ty| if domain.bounds(&held, ty).is_empty() { Formula::FALSE } else { domain.formula(&held, IT, ty) };
+    let may_be_unassigned = domain.unassigned().is_some_and(|unassigned| domain.leq(&unassigned, value));
+    Some(Word {
+        spelling: spelling(&plain(&name)),
+        numbers: [formula(Type::Int), formula(Type::Real)],
+        unassigned: if may_be_unassigned { Unassigned::Yes } else { Unassigned::No },
+    })
+}
+
+/// The names of a finite lattice.
+fn words_of(domain: &AnyDomain) -> Vec<Word> {
+    domain.elements().unwrap_or_default().iter().filter_map(|value| word_for(domain, value)).collect()
 }
 
 impl Vocabulary {
-    pub fn new(model: &Model, point: PointId) -> Vocabulary {
-        let (cfg, mut domains) = (&model.program.cfg, Vec::new());
-        let setup = Rc::new(Setup::new(cfg.variables.clone()));
-        for entry in model.domains.iter().chain(model.catalog.entries()) {
-            domains.extend(entry.domain(&setup));
+    /// The words of the analysis's own domains come first, since two lattices may give one name to different values.
+    pub fn new(model: &Model) -> Vocabulary {
+        let own: Vec<Rc<AnyDomain>> = model.domains.iter().flat_map(lattices_of).collect();
+        let mut words: Vec<Word> = own.iter().flat_map(|lattice| words_of(&**lattice)).collect();
+        words.extend(plain_words());
+        for lattice in model.catalog.entries().iter().flat_map(lattices_of) {
+            words.extend(words_of(&*lattice));
         }
-        Vocabulary { setup, scope: cfg.points[point].scope.clone(), domains }
+        Vocabulary { own, words }
     }
 
-    /// What a word, as [`spelling`] gives it, says of the variable with this name.
-    pub fn value(&self, name: &str, word: &str) -> Option<Value> {
-        let (numbers, unassigned) = match PLAIN.iter().find(|entry| entry.0.split(' ').any(|plain| plain == word)) {
-            Some(&(_, numbers, unassigned)) => (numbers.map(|numbers| numbers.replace('#', name)), unassigned),
-            None if word.starts_with(char::is_alphabetic) => self.named(name, word)?,
-            None => return None,
-        };
-        let assignment = vec![[numbers.is_some(), unassigned]];
-        Some(Value { condition: numbers.unwrap_or_else(|| unassigned.to_string()), assignment })
+    pub fn spellings(&self) -> impl Iterator<Item = &str> {
+        self.words
+            .iter()
+            .map(|word| word.spelling.as_str())
+            .filter(|spelling| spelling.len() > 2 && spelling.is_ascii())
     }
 
-    fn named(&self, name: &str, word: &str) -> Option<(Option<String>, bool)> {
-        let var = *self.scope.iter().find(|&&var| self.setup.name(var) == name)?;
-        let mut lattices = self.domains.iter().flat_map(|domain| domain.abstract_values(&domain.top(), var));
-        lattices.find_map(|AbstractValue { domain, .. }| {
-            let value = domain.elements()?.into_iter().find(|value| spelling(&domain.show(value)) == word)?;
-            let (assigned, ty) = (numbers(&*domain, &value), self.setup.ty(var));
-            let formula = Formula::conjunction(domain.constraints(&assigned, var, ty));
-            let has_numbers = !domain.bounds(&assigned, ty).is_empty();
-            let may_be_unassigned = domain.unassigned().is_some_and(|unassigned| domain.leq(&unassigned, &value));
-            Some((has_numbers.then(|| notation::formula(&formula, &self.setup.variables)), may_be_unassigned))
-        })
+    fn find(&self, text: &str) -> Option<Word> {
+        let text = text.trim();
+        if let Some(word) = self.own.iter().find_map(|domain| word_for(&**domain, &domain.read(text)?)) {
+            return Some(word);
+        }
+        // A small `z` or `t` is more likely a variable that is not in scope.
+        if ["z", "t"].contains(&text) {
+            return None;
+        }
+        let wanted = spelling(text);
+        self.words.iter().find(|word| word.spelling == wanted).cloned()
+    }
+
+    pub fn has(&self, text: &str) -> bool {
+        self.find(text).is_some()
+    }
+
+    /// What a word says of a subject of this type.
+    pub fn meaning(&self, text: &str, subject: &Linear, ty: Type) -> Option<(Formula, Unassigned)> {
+        let word = self.find(text)?;
+        Some((said_of(subject, &word.numbers[ty as usize]), word.unassigned))
+    }
+}
+
+fn said_of(subject: &Linear, formula: &Formula) -> Formula {
+    match formula {
+        Formula::Holds(Constraint { form, relation }) => {
+            Formula::Holds(Constraint::new(elimination::substituted(form, IT, subject), relation.clone()))
+        }
+        Formula::All(parts) => Formula::All(parts.iter().map(|part| said_of(subject, part)).collect()),
+        Formula::Any(parts) => Formula::Any(parts.iter().map(|part| said_of(subject, part)).collect()),
     }
 }

@@ -2,89 +2,15 @@
 
 use super::*;
 
-/// Grades guesses at the last step that changes a state.
-#[track_caller]
-fn assert_grades(source: &str, options: &str, cases: &[(&str, &str)]) {
-    let mut page = Page::open(source, options);
-    let last = page.steps();
-    let step = (1..=last).rfind(|step| page.ask("frame", json!({ "step": step }))["event"]["changed"] == true).unwrap();
-    for (guesses, grade) in cases {
-        for guess in guesses.split(" | ") {
-            let reply = page.reply("judge", json!({ "step": step, "text": guess }));
-            assert_eq!(reply["ok"]["grade"].as_str().unwrap_or("refused"), *grade, "{guess}: {reply}");
-        }
-    }
-}
-
 #[test]
-fn a_guess_may_be_written_in_many_ways() {
-    let cases = [
-        (
-            "x ∈ [1, +∞) | [1,+oo] | x in [1; inf] | x > 0 | 2x ≥ 1 | POS | x: (0, ∞) | x = 1 ∨ x ≥ 2 | not x < 1",
-            "right",
-        ),
-        ("⊤ | x ≥ 0 | x != 0 | x in [−∞, +∞]", "weaker"),
-        ("⊥ | 1 | x ∈ [1, 1000000] | x is odd | x ∈ {1, 2, 3} | x ≡ 1 (mod 1000)", "unsound"),
-        (" | y = 1 | x * x > 0 | [1, | x / 2 > 0 | x ≡ 1 (mod 0) | (((", "refused"),
-    ];
-    assert_grades("x := [1, +oo]", "", &cases);
-}
-
-#[test]
-fn guesses_in_other_domains() {
-    let line = "i := [0, 9]; j := 2 * i + 1";
-    let relational = [("j - 2i = 1, 1 ≤ j < 20", "right"), ("j = 2i + 1 | 0 ≤ i ≤ j", "weaker"), ("j = 2i", "unsound")];
-    assert_grades(line, "--domain polyhedra", &relational);
-    assert_grades(
-        line,
-        "--domain congruences",
-        &[("j ∈ 2ℤ + 1 | j ≡ 3 (mod 2) | j is odd", "right"), ("j: 4ℤ+1", "unsound")],
-    );
-    let errors = [
-        ("y: ERR, x: POS | x > 0, y unassigned", "right"),
-        ("x: POS | x: INI, y: ERR", "weaker"),
-        ("x: POS, y: INI", "unsound"),
-    ];
-    assert_grades("int y; x := 1", "--preset cousot", &errors);
-    let pairs =
-        [("(i, j) ∈ {(0, 1), (1, 3), …, (9, 19)} | j = 2i + 1, i in 0..9", "right"), ("i ∈ {0, 1, ..., 9}", "weaker")];
-    assert_grades(line, "--domain concrete", &pairs);
-    let sums = "a := x + y; b := x * y; b := a + 1; a := 0";
-    let available = [("x*y, x+y", "right"), ("{x + y} | ∅", "weaker"), ("{x + y, a + b}", "unsound")];
-    assert_grades(sums, "--domain available-expressions", &available);
-    assert_grades(sums, "--domain live-variables", &[("y,x", "right"), ("{x, y, a}", "weaker"), ("{x}", "unsound")]);
-    assert_grades(sums, "--domain frequencies", &[("2/2", "right"), ("inf", "weaker"), ("0.5", "unsound")]);
-}
-
-#[test]
-fn the_names_of_a_lattice_mean_what_its_domain_says() {
-    let signs =
-        [("POSZ | posz | x: ZERO ∨ x: POS", "right"), ("INI | TOP", "weaker"), ("NZERO | ERR | INE | ARE", "unsound")];
-    assert_grades("x := [0, 9]", "--domain error-signs", &signs);
-    let positive = [("POS", "right"), ("x >= 1", "unsound")];
-    assert_grades("x := [1, 9] / 2", "--domain extended-signs --numbers rationals", &positive);
-}
-
-/// Doubling the text keeps it from being accepted merely as the same text.
-#[test]
-fn every_state_that_the_page_shows_reads_back_as_itself() {
-    let source = "x := 0; y := [-2, 2];\nwhile x < 6 do if y > 0 then x := x + 2 else x := x + 4; z := -x fi done";
-    let catalog = crate::domain::catalog::Catalog::built_in();
-    let numeric = catalog.entries().iter().filter(|entry| entry.group != crate::domain::catalog::Group::Flow);
-    let alone = numeric.filter(|entry| entry.name != "predicates").map(|entry| format!("--domain {}", entry.name));
-    let others =
-        ["--domain intervals,parity", "--partition 3", "--unroll 2", "--preset cousot", "--uninitialized error"];
-    let others = others
-        .into_iter()
-        .chain(["--domain error-intervals --uninitialized error", "--domain octagons --numbers rationals"]);
-    for options in alone.chain(others.map(String::from)) {
-        let mut page = Page::open(source, &options);
-        for step in (1..=page.steps().min(40)).step_by(2) {
-            let answer = page.ask("judge", json!({ "step": step, "text": "⊤" }))["answer"].take();
-            let judgement = page.ask("judge", json!({ "step": step, "text": format!("{0}, {0}", text(&answer)) }));
-            assert_eq!(judgement["grade"], "right", "{options}: {judgement}");
-        }
-    }
+fn a_guess_is_graded_or_gets_a_hint() {
+    let mut page = Page::open(COUNT, "");
+    let question = page.ask("question", json!({ "step": 1 }));
+    assert_eq!(question["hint"], "x in [3, +oo], top or bot");
+    let judgement = page.ask("judge", json!({ "step": question["step"], "text": "x in [1, 2]" }));
+    assert_eq!((text(&judgement["grade"]), text(&judgement["answer"])), ("weaker", "x = 1"));
+    assert_eq!(judgement["sentence"], "It also lets in the state x = 2.");
+    assert!(page.refusal("judge", json!({ "step": 2, "text": "y = 1" })).starts_with("`y` is no variable"));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 import { EditorView } from "@codemirror/view";
 import { computed } from "@preact/signals";
 import { outline } from "../../state/analysis";
+import { askedPoint } from "../../predict/asked";
 import { activePoint, frame, runMoment } from "../../state/frame";
 import { selectedPoint } from "../../state/scene";
 import { reveal } from "../../ui/reveal";
@@ -46,7 +47,7 @@ export function catchUp(view: EditorView) {
 /** After the editor has changed its size. */
 export function followAgain(view: EditorView) {
   if (view.hasFocus) return;
-  wanted = runPoint.peek() ?? activePoint.peek() ?? selectedPoint.peek();
+  wanted = runPoint.peek() ?? askedPoint.peek() ?? activePoint.peek() ?? selectedPoint.peek();
   catchUp(view);
 }
 
@@ -57,7 +58,7 @@ export function follow(view: EditorView) {
     catchUp(view);
   }
   step.subscribe(() => goTo(activePoint.peek()));
-  for (const point of [activePoint, runPoint, selectedPoint]) point.subscribe(goTo);
+  for (const point of [activePoint, askedPoint, runPoint, selectedPoint]) point.subscribe(goTo);
 
   view.contentDOM.addEventListener("keydown", (event) => {
     const direction = { ArrowDown: 1, ArrowUp: -1 }[event.key];

@@ -1,0 +1,121 @@
+//! Grades a written state of a numeric domain against the one that the analysis found.
+
+use itertools::Itertools;
+
+use super::reader::Reader;
+use super::{Graded, Ungraded};
+use crate::analysis::Model;
+use crate::cfg::PointId;
+use crate::domain::State;
+use crate::domain::catalog::Trait;
+use crate::limits;
+use crate::logic::{Inclusion, Judge, Undecided, Valuation, Work, compare, variables_of};
+use crate::math::{Comparison, Constraint, Formula, Interval, Linear, Var};
+use crate::present::answers::Grade;
+
+/// A reader for the states at a point, and what this state means to it.
+pub fn read_own(model: &Model, point: PointId, parts: &[State]) -> Option<(Reader, Formula)> {
+    let scope = model.program.cfg.shown(point);
+    let plain = || Reader::new(model, &scope);
+    // A domain's formula speaks only of numbers and only linearly. Where that is not all, its text says the rest.
+    let is_nonlinear = model.domains[0].has(Trait::Nonlinear);
+    let tracks_assignment = model.numeric()?.domain.tracks_initialization();
+    if is_nonlinear || tracks_assignment {
+        let mut reader = if is_nonlinear { plain().with_program_remainder() } else { plain() };
+        if tracks_assignment {
+            reader = reader.with_assignment(model, &scope);
+        }
+        // This fails for a long list of states, which is printed cut short.
+        if let Ok(formula) = reader.read(&model.text(point, parts)) {
+            reader.notes.clear();
+            return Some((reader, formula));
+        }
+    }
+    Some((plain(), model.formula(point, parts)?))
+}
+
+pub fn grade(model: &Model, point: PointId, parts: &[State], text: &str) -> Result<Graded, Ungraded> {
+    let (mut reader, truth) = read_own(model, point, parts).ok_or(Ungraded::Undecided)?;
+    let written = reader.read(text).map_err(Ungraded::Unreadable)?;
+    let scope = model.program.cfg.shown(point);
+    let (grade, sentence) = if let Some(state) = reader.state_outside(&written, &truth, model, &scope)? {
+        (Grade::Unsound, format!("It leaves out {}.", reader.describe(&state, model, &scope)))
+    } else if let Some(state) = reader.state_outside(&truth, &written, model, &scope)? {
+        (Grade::Weaker, format!("It also lets in {}.", reader.describe(&state, model, &scope)))
+    } else {
+        (Grade::Right, super::RIGHT.to_owned())
+    };
+    Ok(Graded { grade, sentence: [sentence].iter().chain(&reader.notes).join(" ") })
+}
+
+impl Reader {
+    /// A state of `inner` that is not one of `outer`, in which each variable holds a value of its type.
+    pub fn state_outside(
+        &mut self,
+        outer: &Formula,
+        inner: &Formula,
+        model: &Model,
+        scope: &[Var],
+    ) -> Result<Option<Valuation>, Undecided> {
+        let Some(state) = self.valuation_outside(outer, inner, scope)? else { return Ok(None) };
+        let range = |var: Var| -> &Interval { &model.program.cfg.variables[var.index()].range };
+        if scope.iter().all(|&var| state.get(&var).is_none_or(|value| range(var).contains(value))) {
+            return Ok(Some(state));
+        }
+        let ranges = scope.iter().flat_map(|&var| Constraint::within(&Linear::var(var), range(var)));
+        self.valuation_outside(outer, &Formula::All(vec![inner.clone(), Formula::conjunction(ranges)]), scope)
+    }
+
+    fn valuation_outside(
+        &mut self,
+        outer: &Formula,
+        inner: &Formula,
+        scope: &[Var],
+    ) -> Result<Option<Valuation>, Undecided> {
+        let work = Work::up_to(limits::INCLUSION_WORK);
+        // Most of what the same text says twice is settled here, with products taken for plain variables.
+        let found = match Judge::of_types(self.terms.types().to_vec()).includes(outer, inner) {
+            Inclusion::Holds => return Ok(None),
+            Inclusion::Broken(state) if self.terms.is_linear(outer) && self.terms.is_linear(inner) => Some(state),
+            _ => {
+                let outside = Formula::All(vec![inner.clone(), self.terms.negation(outer)]);
+                self.terms.satisfy(&outside, &work)?
+            }
+        };
+        let Some(mut state) = found else { return Ok(None) };
+        if self.bound.is_empty() {
+            return Ok(Some(state));
+        }
+        // Other values of the variables that `outer` binds might still let the state in.
+        let flags = self.assignment.iter().flat_map(|assignment| assignment.flags.values());
+        let mut facts = vec![outer.clone()];
+        for &var in scope.iter().chain(flags) {
+            let value = state.entry(var).or_insert(0.into());
+            facts.push(compare(&Linear::var(var), Comparison::Eq, &Linear::constant(value.clone())));
+        }
+        if self.terms.satisfy(&Formula::All(facts), &work)?.is_some() { Err(Undecided) } else { Ok(Some(state)) }
+    }
+
+    /// "the states where x = 1 and y is unassigned".
+    pub fn describe(&self, state: &Valuation, model: &Model, scope: &[Var]) -> String {
+        let is_unassigned = |var: Var| {
+            let Some(assignment) = &self.assignment else { return false };
+            let fact = assignment.is_assigned(var, false);
+            variables_of(&fact).iter().all(|flag| state.get(flag).is_some_and(|value| value.is_positive()))
+        };
+        let fact = |&var: &Var| {
+            let name = model.setup.name(var);
+            if is_unassigned(var) {
+                Some(format!("{name} unassigned"))
+            } else {
+                Some(format!("{name} = {}", state.get(&var)?))
+            }
+        };
+        let facts = scope.iter().filter_map(fact).collect_vec();
+        match facts.len() {
+            0 => "every state".into(),
+            count if count == scope.len() => format!("the state {}", facts.join(", ")),
+            _ => format!("a state with {}", facts.join(", ")),
+        }
+    }
+}
