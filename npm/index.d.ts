@@ -80,6 +80,8 @@ export interface Check {
   verdict: "proved" | "unreachable" | "possible" | "fails";
   /** For `fails`: the choices of a run that fails. */
   inputs?: string[];
+  /** Beside `inputs`: the variable that each one goes to, or else its line, as `line 4`. */
+  input_names?: string[];
   /** For a written invariant: whether it is inductive. */
   invariant?: { holds_on_entry: boolean; kept_by_body: boolean; text: string };
   /** What would fix a failure, where that is not plain. */

@@ -27,7 +27,7 @@ pub fn analyze(input: &Input, matches: &ArgMatches, format: &str) -> Outcome<Exi
             print(&render(&analysis, &verdicts, format, contents)?);
         }
     }
-    analysis.notices().iter().for_each(|notice| messages::tell(&format!("note: {notice}")));
+    messages::note_all(&analysis.notices());
     Ok(if analysis.is_complete() { exit(&verdicts) } else { Exit::Budget })
 }
 
@@ -36,7 +36,9 @@ pub fn prove(input: &Input, matches: &ArgMatches, format: &str) -> Outcome<Exit>
     let proofs = analysis::prove::prove(&program)?;
     let verdicts: Vec<_> = proofs.iter().map(|proof| proof.verdict.clone()).collect();
     let mut report = Report::of_checks(&program, &verdicts);
-    report.checks.iter_mut().for_each(|check| check.by = proofs[check.index].by.as_ref().map(ToString::to_string));
+    for check in &mut report.checks {
+        check.by = proofs[check.index].by.as_ref().map(ToString::to_string);
+    }
     match format {
         "json" => print_json(&report),
         _ if verdicts.is_empty() => print("The program has no check.\n"),

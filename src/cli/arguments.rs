@@ -17,7 +17,7 @@ Examples:
   nabla link count.while --delay 2
   nabla interproc -domain polka -analysis fb mc91.spl
 
-Exit status: 0 every check holds, 1 a check is possible or fails, 2 bad input, 3 stopped at the budget.";
+Exit status: 0 every check holds, 1 a check may fail or fails, 2 bad input, 3 stopped at the budget.";
 
 const ANALYZE_EXAMPLES: &str = "\
 Examples:

@@ -2,13 +2,9 @@
 
 use std::io::Read;
 use std::path::Path;
-use std::rc::Rc;
 
-use super::messages;
-use crate::analysis::Program;
 use crate::limits;
-use crate::options::Options;
-use crate::source::{Diagnostic, Outcome, Source};
+use crate::source::{Diagnostic, Outcome};
 
 /// The program that a command is given.
 #[derive(Default)]
@@ -35,12 +31,6 @@ impl Input {
             .map_err(|error| Diagnostic::general(format!("cannot read `{}`: {}", self.name, reason(&error))))?;
         self.text = crate::syntax::decode(&bytes)?;
         Ok(bytes)
-    }
-
-    pub fn load(&self, options: &Options) -> Outcome<Rc<Program>> {
-        let program = Program::load(Source::new(&self.text), self.extension.as_deref(), options)?;
-        program.cfg.warnings.iter().for_each(|warning| messages::warn(warning, self));
-        Ok(Rc::new(program))
     }
 }
 

@@ -105,7 +105,7 @@ impl Request {
                 option("domain", &ours);
                 option("thresholds", &if theirs == "boxpolicy" { "auto" } else { "none" });
                 self.is_strict = theirs.ends_with("strict");
-                difference.iter().for_each(|difference| messages::tell(&format!("note: {difference}")));
+                messages::note_all(difference.as_slice());
             }
             "-analysis" => option("analysis", &values.text()?.to_string_lossy()),
             "-widening" => {
@@ -145,7 +145,7 @@ impl Request {
             return Err(Diagnostic::general("Interproc's layout needs a numeric domain"));
         };
         analysis.finish()?;
-        analysis.notices().iter().for_each(|notice| messages::tell(&format!("note: {notice}")));
+        messages::note_all(&analysis.notices());
         if !analysis.is_complete() {
             // This layout has no way to mark states as iterates.
             return Ok(Exit::Budget);

@@ -14,6 +14,12 @@ pub fn tell(message: &str) {
     let _ = writeln!(std::io::stderr(), "{message}");
 }
 
+pub fn note_all(notes: &[impl std::fmt::Display]) {
+    for note in notes {
+        tell(&format!("note: {note}"));
+    }
+}
+
 pub fn warn(warning: &Diagnostic, input: &Input) {
     show(Level::WARNING, warning, input);
 }

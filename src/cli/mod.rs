@@ -13,7 +13,11 @@ use std::ffi::OsString;
 use std::io::Write;
 use std::path::Path;
 use std::process::ExitCode;
+use std::rc::Rc;
 
+use crate::analysis::Program;
+use crate::options::Options;
+use crate::source::{Outcome, Source};
 use input::Input;
 
 /// Room for the deepest program that the limits allow.
@@ -27,12 +31,23 @@ enum Exit {
     Budget = 3,
 }
 
+impl Input {
+    /// Reads the program, and prints its warnings.
+    fn load(&self, options: &Options) -> Outcome<Rc<Program>> {
+        let program = Program::load(Source::new(&self.text), self.extension.as_deref(), options)?;
+        for warning in &program.cfg.warnings {
+            messages::warn(warning, self);
+        }
+        Ok(Rc::new(program))
+    }
+}
+
 pub fn main() -> ExitCode {
     let worker = std::thread::Builder::new()
         .stack_size(STACK_BYTES)
         .spawn(|| dispatch(&std::env::args_os().collect::<Vec<_>>()));
-    let exit =
-        worker.map_or(Exit::BadInput, |worker| worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+    let Ok(worker) = worker else { return ExitCode::from(Exit::BadInput as u8) };
+    let exit = worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
     ExitCode::from(exit as u8)
 }
 

@@ -7,8 +7,9 @@ use super::{Exit, Input, arguments, messages, print, print_json};
 use crate::concrete::{self, Ending};
 use crate::export::json::{VERSION, kind_name};
 use crate::limits;
-use crate::math::Rational;
-use crate::source::{Diagnostic, Outcome};
+use crate::math::{Rational, Var};
+use crate::present::checks::words;
+use crate::source::{Diagnostic, Outcome, Position};
 
 pub fn run(input: &Input, matches: &ArgMatches, format: &str) -> Outcome<Exit> {
     let program = input.load(&arguments::options(matches))?;
@@ -16,18 +17,10 @@ pub fn run(input: &Input, matches: &ArgMatches, format: &str) -> Outcome<Exit> {
     let inputs = inputs(matches.get_one::<String>("inputs").map_or("", String::as_str))?;
     let seed = matches.get_one::<u64>("seed").copied().unwrap_or_default();
     let max_steps = matches.get_one::<u64>("max-steps").map_or(limits::RUN_STEPS, |&steps| steps as usize);
-    // The first run finds where it ends, so that the second need not copy the values at every step.
-    let run = concrete::run(cfg, &inputs, seed, max_steps, &mut |_, _| {});
-    let (mut steps, mut last) = (0, Vec::new());
-    concrete::run(cfg, &inputs, seed, max_steps, &mut |point, values| {
-        steps += 1;
-        if steps == run.steps {
-            let value = |var: &crate::math::Var| {
-                Some((&*cfg.variables[var.index()].name, values[var.index()].as_ref()?.to_string()))
-            };
-            last = cfg.points[point].scope.iter().filter_map(value).collect();
-        }
-    });
+    let replayed = concrete::replay(cfg, source, &inputs, seed, max_steps);
+    let (run, input_names, values) = (replayed.run, replayed.input_names, replayed.values);
+    let value = |var: &Var| Some((cfg.variables[var.index()].name.as_str(), values[var.index()].as_ref()?.to_string()));
+    let last: Vec<_> = run.point.iter().flat_map(|&point| cfg.points[point].scope.iter()).filter_map(value).collect();
     let line = run.point.map(|point| &cfg.points[point]).map(|at| source.line_of(at.offset.max(at.code.start)));
     let mut failed = None;
     let (ending, sentence, exit) = match &run.ending {
@@ -41,22 +34,35 @@ pub fn run(input: &Input, matches: &ArgMatches, format: &str) -> Outcome<Exit> {
             ("budget", run.limit.clone().unwrap_or_else(|| "the run reached its budget".into()), Exit::Budget)
         }
         Ending::Failed(check) => {
-            let (kind, place) = (kind_name(cfg.checks[check.0].kind), source.position(cfg.checks[check.0].span.start));
-            cfg.checks[check.0].kind.advice().into_iter().for_each(|advice| messages::tell(&format!("note: {advice}")));
-            failed = Some(json!({ "kind": kind, "line": place.line, "column": place.column }));
-            ("failed", format!("the {kind} check on line {}, column {} failed", place.line, place.column), Exit::Alarm)
+            let check = &cfg.checks[check.0];
+            let Position { line, column } = source.position(check.span.start);
+            if let Some(advice) = check.kind.advice() {
+                messages::tell(&format!("note: {advice}"));
+            }
+            failed = Some(json!({ "kind": kind_name(check.kind), "line": line, "column": column }));
+            ("failed", format!("line {line}, column {column}: the run {}", words::failure(check)), Exit::Alarm)
         }
     };
     let chosen: Vec<_> = run.inputs.iter().map(ToString::to_string).collect();
     if format == "json" {
         let values: serde_json::Map<_, _> =
             last.into_iter().map(|(name, value)| (name.to_owned(), value.into())).collect();
-        print_json(
-            &json!({ "version": VERSION, "ending": ending, "steps": run.steps, "inputs": chosen, "values": values, "check": failed }),
-        );
+        print_json(&json!({
+            "version": VERSION,
+            "ending": ending,
+            "steps": run.steps,
+            "inputs": chosen,
+            "input_names": input_names,
+            "values": values,
+            "check": failed,
+        }));
     } else {
         let values: String = last.iter().map(|(name, value)| format!("{name} = {value}\n")).collect();
-        let chosen = if chosen.is_empty() { String::new() } else { format!("inputs: {}\n", chosen.join(",")) };
+        let chosen = if chosen.is_empty() {
+            String::new()
+        } else {
+            format!("inputs: {} (--inputs {})\n", words::named_inputs(&input_names, &chosen), chosen.join(","))
+        };
         print(&format!("{sentence}\n{chosen}{values}"));
     }
     Ok(exit)

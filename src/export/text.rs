@@ -4,6 +4,7 @@ use super::json::{Report, TraceStep};
 use super::sheets::printable;
 use crate::analysis::Program;
 use crate::options::Options;
+use crate::present::checks::words;
 use crate::present::rounds::sign;
 use crate::present::wording::excerpt;
 use crate::solver::Operator;
@@ -14,12 +15,19 @@ const CODE_WIDTH: usize = 56;
 pub fn analysis(program: &Program, report: &Report) -> String {
     let summaries =
         report.summaries.iter().map(|summary| format!("summary of {}: {}\n", summary.procedure, summary.text));
-    let stopped = "The analysis stopped early: these states are iterates, not invariants.\n";
+    let caveat = if !report.complete {
+        "The analysis stopped early: these states are iterates, not invariants.\n"
+    } else if !report.are_invariants {
+        "After a backward pass these states are not invariants: they cover only the runs that reach its goal.\n"
+    } else {
+        ""
+    };
     let sections = [
         report.trace.as_ref().map_or_else(String::new, |steps| trace(program, steps)),
         listing(program, report),
+        report.legend.as_ref().map_or_else(String::new, |legend| format!("{legend}\n")),
         summaries.collect(),
-        if report.complete { String::new() } else { stopped.into() },
+        caveat.into(),
         checks(program, report),
     ];
     sections.into_iter().filter(|section| !section.is_empty()).collect::<Vec<_>>().join("\n")
@@ -54,7 +62,9 @@ fn listing(program: &Program, report: &Report) -> String {
         let mut states = states.iter();
         let first = if code.chars().count() <= width { states.next() } else { None };
         row(&(index + 1).to_string(), code, first.map_or("", String::as_str));
-        states.for_each(|state| row("", "", state));
+        for state in states {
+            row("", "", state);
+        }
     }
     out
 }
@@ -81,13 +91,17 @@ fn trace(program: &Program, steps: &[TraceStep]) -> String {
 pub fn checks(program: &Program, report: &Report) -> String {
     let mut out = String::new();
     for check in &report.checks {
-        let code = excerpt(&program.source, program.cfg.checks[check.index].span);
-        out += &format!("line {}: {} `{code}`: {}", check.line, check.kind, check.verdict);
-        match (&check.inputs, &check.by) {
-            (Some(inputs), _) if inputs.is_empty() => out += " (the run needs no input)",
-            (Some(inputs), _) => out += &format!(" with {}", Options::new().with("inputs", inputs.join(","))),
-            (_, Some(options)) => out += &format!(" by {options}"),
-            _ => {}
+        let checked = &program.cfg.checks[check.index];
+        let (title, code) = (words::title(checked).to_lowercase(), excerpt(&program.source, checked.span));
+        out += &format!("line {}: {title} `{code}`: {}", check.line, check.verdict_words);
+        match (check.inputs.as_ref().zip(check.input_names.as_ref()), &check.by) {
+            (Some((inputs, _)), _) if inputs.is_empty() => out += " (the run needs no input)",
+            (Some((inputs, names)), _) => {
+                let option = Options::new().with("inputs", inputs.join(","));
+                out += &format!(" with {} ({option})", words::named_inputs(names, inputs));
+            }
+            (None, Some(options)) => out += &format!(" by {options}"),
+            (None, None) => {}
         }
         out.push('\n');
         if let Some(remark) = check.invariant.as_ref().map(|invariant| &*invariant.text).or(check.advice) {

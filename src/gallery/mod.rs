@@ -55,8 +55,8 @@ pub const EXAMPLES: &[Example] = gallery! {
             "An assignment evaluates its tree from the leaves up, in intervals. The two products are [9, 16] and [0, \
             1], so x ends in [8, 16].";
         "absolute" while "Absolute value (Rival & Yi)"
-            "Each branch filters the precondition, and ⊔ merges the two results. The slide ends with y ∈ [-8, 8]; by \
-            its own definitions the answer is [0, 8], as here.";
+            "Each branch filters the precondition, and ⊔ merges the two results. One gives y ∈ [0, 8] and the other y \
+            ∈ [1, 3], so y ends in [0, 8].";
         "refine" while "A test refines every operand (Miné)"
             "Step to the assumption and read its tree: values go up, then the refined root comes down. X shrinks to \
             [0, 3] and Y to [2, 5], though neither is compared with a constant.";
@@ -69,8 +69,8 @@ pub const EXAMPLES: &[Example] = gallery! {
             "Here ∇ sits at the start of the body, after the test, so nothing cuts its result back. The body gets [0, \
             +∞), where widening at the head gives [0, 39].";
         "flowchart" while "A flowchart (POPL’77)"
-            "The paper's own loop, written with a jump and solved with a worklist. The label climbs to [1, +∞) and \
-            descends to [1, 101], as in its sections 9.2 and 9.4.";
+            "A loop written with a jump, and solved with a worklist. At the label, x climbs to [1, +∞) by ∇ and then \
+            descends to [1, 101] by Δ.";
         "one-more-turn" while "No descent (Rival & Yi)"
             "Two passes over the body suffice, but the loop ends with x ∈ [1000, +∞). Set the narrowing steps to 1: \
             one more pass, with ⊓, gives exactly 1000.";
@@ -92,8 +92,8 @@ pub const EXAMPLES: &[Example] = gallery! {
     }
     "Value domains" {
         "rule-of-signs" while "The rule of signs (POPL’77)"
-            "A literal counts only as its sign. That settles the product, but the sum is ⊤: the price of abstraction, \
-            on the paper's first page.";
+            "A literal counts only as its sign. That settles the product, but nothing is known of the sum: the price \
+            of abstraction.";
         "signs" while "Signs in a loop (Miné)"
             "The lattice is finite, so the iteration ends with no widening. The exit is reached in round 2 with X = \
             0, because signs cannot tell 40 from 0.";
@@ -101,31 +101,31 @@ pub const EXAMPLES: &[Example] = gallery! {
             "From X ≥ 0 and X ≠ 0 follows X > 0, so X - 1 ≥ 0 and the sign is kept. Intervals widen past 0 and lose \
             it, unless 0 is a threshold.";
         "constants" while "Constants (Miné)"
-            "In the middle of the body Y is always 7, a number that the program never writes. X takes two values and \
-            so goes to ⊤; the slide's X = 7 is a slip.";
+            "In the middle of the body Y is always 7, a number that the program never writes. X takes two values at \
+            the head, and from then on nothing is known of it.";
         "bounded" while "Int(m, n) (Padova)"
-            "Any constant is exact, but other bounds must lie in [-2, 2], so x climbs to [0, 2] and then to [0, +∞) \
-            by ⊔ alone. Try the bounds -20,20 for an exact result, and 1,0 for constant propagation.";
+            "Any constant is exact, but other bounds must lie in [-2, 2], so x climbs to [0, 2] and then to [0, +∞), \
+            as it would by ⊔ alone. Try the bounds -20,20 for an exact result, and 1,0 for constant propagation.";
         "congruences" while "Congruences"
             "Steps of 18 and -30 keep Y in 6ℤ + 2, since 6 is their greatest common divisor. No interval could show \
             that Y is never 0.";
         "product" while "A reduced product (Miné)"
-            "After the loop the interval is [11, 12] and X is odd, so reduction leaves 11 and the branch is dead. \
-            Turn reduction off, and X = 0 comes out of it.";
+            "Reduction keeps the bounds of X odd, so the loop ends with X = 11 and the branch is dead. Turn reduction \
+            off: the loop then ends with [11, 12], and the branch seems to be taken.";
     }
     "Errors" {
         "init-signs" while "Initialisation and signs (Cousot)"
-            "Both variables start at ERR, and i < n with i POS makes n POS too. Start i from 0 instead and both \
-            become INI, for ZERO ⊔ POS has no better element.";
+            "Both variables start at ERR, not initialised, and i < n with i POS makes n POS too. Start i from 0 \
+            instead and in the body both are INI, initialised with any value, for ZERO ⊔ POS has no better element.";
         "error-signs" while "Errors and signs (Cousot)"
-            "This lattice has POSZ, so counting from 0 keeps its sign. The slide starts the variables at ERR; INE, \
-            which holds the initialisation error alone, is more precise.";
+            "This lattice has POSZ, for ≥ 0, so counting from 0 keeps its sign. The variables start at INE, which \
+            holds the initialisation error alone.";
         "bot" while "BOT is not empty (Cousot)"
-            "No run survives the division, and x falls to BOT; yet it is POS at the end, for BOT here still holds the \
-            arithmetic error. In error-signs BOT is empty, and stays.";
+            "No run survives the division, so x falls to BOT and the state is ⊥. Yet x is POS at the end, for BOT here \
+            still holds the arithmetic error; in error-signs it is empty, and ⊥ stays.";
         "reductive" while "Reductive iteration (Cousot)"
             "Each side of & filters the same state, so one pass learns only that y is ZERO and z is NEG. Allow more \
-            local iterations, and the branch goes to BOT.";
+            local iterations, and the branch goes to ⊥.";
         "short-circuit" while "What nested tests lose (Cousot)"
             "The same condition, split as a compiler would split it: each test is iterated alone. The inner branch \
             still has y and z at BOT, but x stays ZERO there, and the outer branch is not found dead.";
@@ -133,16 +133,16 @@ pub const EXAMPLES: &[Example] = gallery! {
             "The first test is evaluated backward through the minus, and finds that y is ZERO. The second compares \
             with a copy, as compiled code would, and learns nothing of y.";
         "overflow" while "Errors and intervals (Cousot)"
-            "After the test, b is 7 or unassigned, and the lattice says both. The loop can end only by overflow, so \
-            its exit is ⊥.";
+            "After the test, b is 7 or not initialised (Ωi), and the lattice says both. The loop can end only by \
+            overflow, so its exit is ⊥.";
     }
     "Backward analysis" {
         "backward-assignment" while "A backward assignment (Miné)"
             "The value that X must have afterwards is pushed down the tree of the expression. Only X ≤ 9 and Z ≥ 2 at \
             the entry can lead to the postcondition.";
         "sign-function" while "Forward, then backward (Miné)"
-            "The forward pass leaves Y ∈ [0, 100] at the division: an alarm. Going back from Y = 0 needs X = 0 in the \
-            branch where it is not, so no input can fail.";
+            "The forward pass leaves Y ∈ [0, 100] at the division: an alarm. The backward pass, shown last, keeps only \
+            the states that may lead to Y = 0; that needs X = 0 in the branch where it is not, so no input can fail.";
     }
     "One framework" {
         "available" while "Available expressions (POPL’77)"
@@ -166,8 +166,8 @@ pub const EXAMPLES: &[Example] = gallery! {
             "Now one counter rises as the other falls, and no difference is stable: zones raise an alarm. Octagons \
             also bound sums, and keep sent + left = 100.";
         "polyhedra" while "Polyhedra (Cousot & Halbwachs)"
-            "The invariant i ≥ 2j + 2 has a slope that no octagon has. In the Plot, watch ∇ keep the edges of the \
-            triangle that are stable and drop the third.";
+            "The invariant i ≥ 2j + 2 has a slope that no octagon has. Set the delay to 1 and follow the loop's head \
+            in the Plot: ⊔ makes a triangle, then ∇ keeps its two stable edges and drops the third.";
         "equalities" while "Affine equalities (Karr)"
             "Each ⊔ that changes the state adds a dimension, so the iteration ends with no widening. It keeps legs = \
             2·birds + 4·cats, far beyond an octagon and far cheaper than a polyhedron.";
@@ -185,8 +185,8 @@ pub const EXAMPLES: &[Example] = gallery! {
     }
     "Procedures" {
         "summary" c "A procedure's summary"
-            "The state at the exit of max relates its result to its arguments, and both calls use that summary. \
-            Intervals know nothing of a, b and c, and prove nothing.";
+            "The state at the end of max relates its result, `return`, to its arguments, and both calls use that \
+            summary. Intervals know nothing of a, b and c, and prove nothing.";
         "mccarthy" spl "Recursion: McCarthy's 91"
             "The summary is itself a fixpoint, widened like a loop. It finds that the result is at least 91, and at \
             least n - 10.";

@@ -1,12 +1,14 @@
 //! The catalog, and the value that each option has.
 
+use std::rc::Rc;
+
 use super::setup::*;
-use crate::analysis::suitability::{has_effect, misfit};
+use crate::analysis::suitability::{has_effect, misfit, still_relevant};
 use crate::domain::catalog::{self, Entry, Group, Trait};
-use crate::options::{Options, PRESETS, REGISTRY, Settings, Spec, Values, spec};
+use crate::options::{Options, PRESETS, REGISTRY, STRONGEST, Settings, Spec, Values, spec};
 use crate::present::answers::{Program, option_map, options_of};
 use crate::source::Source;
-use crate::{gallery, limits, syntax};
+use crate::{analysis, gallery, limits, syntax};
 
 /// A course that needs no preset.
 const KLEENE: (&str, &str) = ("kleene", "--iteration jacobi --widening none");
@@ -81,10 +83,24 @@ fn option_info(spec: &Spec) -> OptionInfo {
     OptionInfo { name: spec.name, title: spec.title, help: spec.help, default: spec.default, control }
 }
 
+/// Under the course Strongest, the options that it stands for in this program.
+fn strongest_rung(program: &Program, source: &Source) -> Option<Options> {
+    let user = options_of(&program.options);
+    if user.over(&Options::of_program(source).ok()?).get("preset") != Some(STRONGEST) {
+        return None;
+    }
+    let program = analysis::Program::load(source.clone(), program.extension.as_deref(), &user).ok()?;
+    analysis::prove::best_rung(&Rc::new(program)).ok()
+}
+
 pub fn configure(program: &Program) -> Configuration {
     let source = Source::new(&program.source);
     let (user, comment) = (options_of(&program.options), Options::of_program(&source).unwrap_or_default());
-    let in_force = |user: &Options| user.over(&comment).expanded().unwrap_or_default();
+    let strongest = strongest_rung(program, &source).unwrap_or_default();
+    let in_force = |user: &Options| {
+        let chosen = user.over(&comment).expanded().unwrap_or_default();
+        chosen.over(&still_relevant(&strongest, &chosen))
+    };
     let all = in_force(&user);
     let value_in = |options: &Options, spec: &Spec| options.get(spec.name).unwrap_or(spec.default).to_owned();
     let chosen = |name| spec(name).map(|spec| value_in(&all, spec)).unwrap_or_default();

@@ -3,6 +3,7 @@
 mod checks;
 mod limits;
 mod meaning;
+mod sentences;
 mod stepping;
 
 use serde_json::{Value, json};

@@ -70,7 +70,7 @@ test("a student finds why an assertion is not proved, and gets it proved", async
 test("a failing run is stepped through, with its values beside the code", async () => {
   const page = await open(linkTo("x := [0, 5];\ny := x + 1;\nassert y != 4", { view: "checks" }));
   await button(page, "Step through the failing run").click();
-  await sees(view(page), "Its inputs: 3.");
+  await sees(view(page), "Its inputs: x = 3.");
   await page.keyboard.press("ArrowRight");
   await sees(page.locator(".state.run"), "x = 3, y = ?");
   await button(page, "To the failure").click();

@@ -108,7 +108,7 @@ later: boolean, };
 
 export type CheckInfo = {
 /**
- * Such as "Assertion" or "Division".
+ * Such as "Assertion" or "No overflow".
  */
 title: string,
 /**
@@ -166,7 +166,7 @@ precision: Precision,
  */
 alpha: string | null,
 /**
- * With `alpha`: whether the domain, the iteration, both or neither lose something here.
+ * With `alpha`: whether the domain, the computation, both or neither lose something here.
  */
 loss: string | null, };
 
@@ -177,7 +177,11 @@ export type Comparison = { leftTitle: string, rightTitle: string,
 /**
  * One or two sentences on the whole.
  */
-summary: string, total: number, rows: Array<ComparedPoint>,
+summary: string,
+/**
+ * The side that has the reachable sets, if just one does.
+ */
+exactSide: Hand | null, total: number, rows: Array<ComparedPoint>,
 /**
  * The other analysis's verdict on each of `Outline.checks`; null where it has no such check.
  */
@@ -314,6 +318,8 @@ up: string,
  */
 down: string | null, children: Array<ExpressionTree>, };
 
+export type FactList = { label: Array<Token>, part: Part, facts: Array<string>, };
+
 export type FactView = { text: string,
 /**
  * This step made it.
@@ -414,6 +420,10 @@ export type Guess = {
  * As in `Question`.
  */
 step: number, text: string, };
+
+export type Hand = "left" | "right";
+
+export type Highlight = { step: number, label: string, };
 
 export type InvariantStatus = { inductive: boolean,
 /**
@@ -536,6 +546,11 @@ unreachable: Array<TextRange>, summaries: Array<Summary>, warnings: Array<Proble
  */
 notices: Array<string>, timeline: Timeline, };
 
+/**
+ * The part that a column or a list plays in a step.
+ */
+export type Part = "operand" | "old" | "result" | "unchanged" | "kept" | "lost" | "gained";
+
 export type Phase = "ascending" | "descending";
 
 /**
@@ -650,15 +665,15 @@ hint: string, };
 
 export type Replay = {
 /**
- * Its nondeterministic choices, in order.
+ * Its choices in order, such as "n = 3, 1 on line 4"; empty if it makes none.
  */
-inputs: Array<string>,
+inputs: string,
 /**
  * The command that replays it in a terminal.
  */
 command: string,
 /**
- * How many points the run passes; the check fails after the last.
+ * How many moments the run has; the last is that of the failure.
  */
 total: number, first: number, moments: Array<Moment>, };
 
@@ -782,15 +797,21 @@ point: number | null, };
  */
 export type Tone = "ink" | "muted" | "edge" | "rule" | "paper" | "accent" | "changed" | "join" | "widen" | "narrow";
 
-export type Transfer = {
-/**
- * The incoming value, then the term and its value.
- */
-lines: Array<Line>,
+export type Transfer = { code: string,
 /**
  * One for each assignment or comparison, if the domain works by the expression's tree.
  */
 trees: Array<ExpressionTree>, };
+
+export type ValueColumn = { head: Array<Token>, part: Part, };
+
+export type ValueRow = { name: string,
+/**
+ * By column; empty where the variable is not in scope.
+ */
+cells: Array<string>, };
+
+export type ValueTable = { columns: Array<ValueColumn>, rows: Array<ValueRow>, };
 
 export type Verdict = "proved" | "unreachable" | "possible" | "fails";
 
@@ -808,7 +829,7 @@ step?: number | null, };
 
 export type Working = {
 /**
- * The step shown; null if the point has not been evaluated yet.
+ * The step shown; null for the result, and if the point has not been evaluated yet.
  */
 step: number | null, point: number | null,
 /**
@@ -816,25 +837,41 @@ step: number | null, point: number | null,
  */
 title: string,
 /**
- * The equation, its right-hand side with values, the join, then ∇ or Δ.
+ * The equation. Where each state is a single value, also the values, the join, then ∇ or Δ.
  */
 lines: Array<Line>,
 /**
- * One plain sentence.
+ * The variables that the step touches, in a non-relational domain.
+ */
+table: ValueTable | null,
+/**
+ * What the table leaves out; or, without one, the states or the constraints that changed.
+ */
+lists: Array<FactList>,
+/**
+ * What happened, in plain words.
  */
 sentence: string,
 /**
- * The terms that run code.
+ * The terms whose code has an expression to show.
  */
 transfers: Array<Transfer>,
 /**
  * The worklist after the step, next first; null under another strategy.
  */
-queue: Array<number> | null, };
+queue: Array<number> | null,
+/**
+ * For the result: a step that is worth a look.
+ */
+highlight: Highlight | null,
+/**
+ * Notes on the notation, and on what is left out; often empty.
+ */
+legend: string, };
 
 export type WorkingRequest = { step?: number | null,
 /**
  * The selected point: its last evaluation up to the step is shown. By default, the step's own point, and
- * for the result the first step where ∇ gives something up.
+ * for the result the first point that was widened.
  */
 point?: number | null, };

@@ -71,7 +71,7 @@ export function OperatorSign({ operator }: { operator: Operator }) {
   ) : null;
 }
 
-function Tokens({ tokens }: { tokens: Token[] }) {
+export function Tokens({ tokens }: { tokens: Token[] }) {
   return <>{tokens.map(typeset)}</>;
 }
 

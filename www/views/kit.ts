@@ -18,7 +18,7 @@ export { goTo } from "../stepping/moves";
 export { Empty } from "../ui/Empty";
 export { useGradual } from "../ui/gradual";
 export { IconButton } from "../ui/Icon";
-export { Derivation, LineCells, Maths, OPERATORS, OperatorSign, Prose } from "../ui/Maths";
+export { Derivation, LineCells, Maths, OPERATORS, OperatorSign, Prose, Tokens } from "../ui/Maths";
 export { Pager, useMoved, usePage } from "../ui/Pager";
 export { PointBadge } from "../ui/PointBadge";
 export { reveal } from "../ui/reveal";

@@ -1,13 +1,16 @@
 //! The search for a proof: a ladder of configurations, from cheap to costly, under one budget.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::{Verdict, alarms};
+use itertools::Itertools;
+
+use super::verdicts::{Verdict, alarms};
 use crate::analysis::suitability::still_relevant;
 use crate::analysis::{Analysis, Budget, Program};
 use crate::cfg::CheckId;
 use crate::limits;
-use crate::options::{Options, spec};
+use crate::options::{Options, Settings, spec};
 use crate::source::Outcome;
 
 pub const LADDER: &[&str] = &[
@@ -43,40 +46,100 @@ pub struct Proof {
 /// By check.
 pub fn prove(program: &Rc<Program>) -> Outcome<Vec<Proof>> {
     let mut climb = Climb::new(program)?;
-    let (options, first) = climb.analyse(LADDER[0])?;
+    let (options, first) = climb.analyse(&Options::parse(LADDER[0])?)?;
     let mut verdicts = climb.judge(&first, &|_| true);
     let mut by: Vec<_> = verdicts.iter().map(|verdict| verdict.is_safe().then(|| options.clone())).collect();
     first.search(&mut verdicts, FIRST_EFFORT);
     for rung in &LADDER[1..] {
         let open = alarms(&verdicts);
-        let Some((options, found)) = climb.try_rung(rung, &verdicts) else { continue };
-        for check in open.into_iter().filter(|check| found[check.0].is_safe()) {
-            (verdicts[check.0], by[check.0]) = (found[check.0].clone(), Some(options.clone()));
+        let Some((options, found)) = climb.try_rung(&Options::parse(rung)?, &open) else { continue };
+        for CheckId(check) in open.into_iter().filter(|check| found[check.0].is_safe()) {
+            verdicts[check] = found[check].clone();
+            by[check] = Some(options.clone());
         }
     }
     first.search(&mut verdicts, LAST_EFFORT);
     Ok(verdicts.into_iter().zip(by).map(|(verdict, by)| Proof { verdict, by }).collect())
 }
 
-/// The options of the first rung that proves the most, under those given by hand. With nothing to prove, polyhedra.
-pub fn strongest(program: &Rc<Program>) -> Outcome<Options> {
-    const WITHOUT_CHECKS: &str = "--domain polyhedra --thresholds auto";
-    let mut climb = Climb::new(program)?;
-    let by_hand = program.options.clone().without("preset");
-    let open = vec![Verdict::Possible; program.cfg.checks.len()];
-    let mut best = (0, Options::parse(if open.is_empty() { WITHOUT_CHECKS } else { LADDER[0] })?);
+/// The first options that prove all the `wanted` checks, which are sorted. Each rung is tried alone, then on top of
+/// the `present` options, then in a product with their domain.
+pub fn prove_together(program: &Rc<Program>, present: &Options, wanted: &[CheckId]) -> Option<Options> {
+    let mut climb = Climb::new(program).ok()?;
+    let present = present.expanded().ok()?;
+    let present: Options = present.iter().filter(|(name, _)| climb.defaults.get(name).is_some()).collect();
+    let present = present.without("post");
+    let domains = |options: &Options| Settings::new(options).map(|settings| settings.domains).unwrap_or_default();
     for rung in LADDER {
-        if best.0 < open.len()
-            && let Some((_, found)) = climb.try_rung(rung, &open)
-            && let proved = found.iter().filter(|verdict| verdict.is_safe()).count()
-            && proved > best.0
-        {
-            best = (proved, Options::parse(rung)?);
+        let rung = Options::parse(rung).ok()?;
+        let on_top = rung.over(&still_relevant(&present, &rung));
+        let factors = domains(&present).into_iter().chain(domains(&rung)).unique().join(",");
+        let product = rung.over(&present).with("domain", factors);
+        for candidate in [rung, on_top, product].into_iter().dedup() {
+            if let Some((options, found)) = climb.try_rung(&candidate, wanted)
+                && wanted.iter().all(|check| found[check.0].is_safe())
+            {
+                return Some(options);
+            }
         }
     }
-    Ok(by_hand.over(&still_relevant(&best.1, &by_hand)))
+    None
 }
 
+/// The options of the first rung that proves the most, under those given by hand.
+pub fn strongest(program: &Rc<Program>) -> Outcome<Options> {
+    let by_hand = program.options.clone().without("preset");
+    Ok(by_hand.over(&still_relevant(&best_rung(program)?, &by_hand)))
+}
+
+/// A program's text and fixed options, with its best rung.
+struct Climbed {
+    text: String,
+    fixed: Options,
+    rung: &'static str,
+}
+
+thread_local! {
+    /// The page asks about one program many times: for its menus, its analysis, and the link of every step.
+    static LAST_CLIMBED: RefCell<Option<Climbed>> = const { RefCell::new(None) };
+}
+
+/// The first rung that proves the most.
+pub fn best_rung(program: &Rc<Program>) -> Outcome<Options> {
+    let text = program.source.text();
+    let fixed = program.fixed_options()?.with("language", program.language.name());
+    let climbed = match LAST_CLIMBED.take() {
+        Some(last) if last.text == text && last.fixed == fixed => last,
+        _ => Climbed { text: text.to_owned(), fixed, rung: climb_to_best(program)? },
+    };
+    let options = Options::parse(climbed.rung);
+    LAST_CLIMBED.set(Some(climbed));
+    options
+}
+
+fn climb_to_best(program: &Rc<Program>) -> Outcome<&'static str> {
+    const WITHOUT_CHECKS: &str = "--domain polyhedra --thresholds auto";
+    let checks: Vec<CheckId> = (0..program.cfg.checks.len()).map(CheckId).collect();
+    if checks.is_empty() {
+        return Ok(WITHOUT_CHECKS);
+    }
+    let mut climb = Climb::new(program)?;
+    let (mut best, mut most_proved) = (LADDER[0], 0);
+    for rung in LADDER {
+        let Some((_, found)) = climb.try_rung(&Options::parse(rung)?, &checks) else { continue };
+        let proved = found.iter().filter(|verdict| verdict.is_safe()).count();
+        if proved > most_proved {
+            best = rung;
+            most_proved = proved;
+        }
+        if proved == checks.len() {
+            break;
+        }
+    }
+    Ok(best)
+}
+
+/// One way up the ladder.
 struct Climb<'a> {
     program: &'a Rc<Program>,
     fixed: Options,
@@ -95,21 +158,21 @@ impl<'a> Climb<'a> {
         Ok(Climb { program, fixed, defaults, work_left: limits::LADDER_WORK })
     }
 
-    fn allowance(&self) -> u64 {
+    fn rung_budget(&self) -> u64 {
         self.work_left.min(limits::RUNG_WORK)
     }
 
-    /// The rung's options, and its analysis as far as the allowance goes.
-    fn analyse(&mut self, rung: &str) -> Outcome<(Options, Analysis)> {
-        let options = Options::parse(rung)?.over(&self.defaults);
+    /// The rung's options, and its analysis as far as its budget goes.
+    fn analyse(&mut self, rung: &Options) -> Outcome<(Options, Analysis)> {
+        let options = rung.over(&self.defaults);
         let mut analysis = Analysis::with_options(self.program.clone(), options.over(&self.fixed), false)?;
-        analysis.set_budget(Budget { work: self.allowance(), ..analysis.budget() });
+        analysis.set_budget(Budget { work: self.rung_budget(), ..analysis.budget() });
         analysis.finish().inspect_err(|_| self.pay_for(&analysis))?;
         Ok((options, analysis))
     }
 
     fn judge(&mut self, analysis: &Analysis, wanted: &dyn Fn(CheckId) -> bool) -> Vec<Verdict> {
-        let verdicts = analysis.verdicts_within(wanted, self.allowance().saturating_sub(analysis.work()));
+        let verdicts = analysis.verdicts_within(wanted, self.rung_budget().saturating_sub(analysis.work()));
         self.pay_for(analysis);
         verdicts
     }
@@ -118,12 +181,13 @@ impl<'a> Climb<'a> {
         self.work_left = self.work_left.saturating_sub(analysis.model.all_work());
     }
 
-    /// The rung's options and verdicts. None if nothing is left to prove, or the rung cannot take the program.
-    fn try_rung(&mut self, rung: &str, so_far: &[Verdict]) -> Option<(Options, Vec<Verdict>)> {
-        if self.work_left == 0 || !so_far.contains(&Verdict::Possible) {
+    /// The rung's options and verdicts. None if no check is `wanted`, no work is left, or the rung cannot take the
+    /// program. `wanted` is sorted.
+    fn try_rung(&mut self, rung: &Options, wanted: &[CheckId]) -> Option<(Options, Vec<Verdict>)> {
+        if self.work_left == 0 || wanted.is_empty() {
             return None;
         }
         let (options, analysis) = self.analyse(rung).ok()?;
-        Some((options, self.judge(&analysis, &|check| so_far[check.0] == Verdict::Possible)))
+        Some((options, self.judge(&analysis, &|check| wanted.binary_search(&check).is_ok())))
     }
 }

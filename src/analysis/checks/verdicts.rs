@@ -76,7 +76,7 @@ impl Analysis {
     }
 
     /// Spends at most `work` on backward proofs of the `wanted` alarms.
-    pub(in crate::analysis) fn verdicts_within(&self, wanted: &dyn Fn(CheckId) -> bool, work: u64) -> Vec<Verdict> {
+    pub fn verdicts_within(&self, wanted: &dyn Fn(CheckId) -> bool, work: u64) -> Vec<Verdict> {
         let Some(numeric) = self.model.numeric() else { return Vec::new() };
         let meter = &self.model.setup.meter;
         let Some(states) = self.invariants() else { return vec![Verdict::Possible; self.cfg().checks.len()] };
@@ -145,9 +145,11 @@ impl Analysis {
         let work = self.work() + limits::GUIDANCE_WORK;
         let backward = self.side_passes(&[Pass::Backward], Goal::Failure(targets.to_vec()), Some(invariants), work)?;
         let work = self.work() + limits::GUIDANCE_WORK;
-        let at = |point| match self.work() < work {
-            true => numeric.domain.constraints(&numeric.visible(point, &backward.last_pass().state(point, 0))),
-            false => Vec::new(),
+        let at = |point| {
+            if self.work() >= work {
+                return Vec::new();
+            }
+            numeric.domain.constraints(&numeric.visible(point, &backward.last_pass().state(point, 0)))
         };
         Some((0..self.cfg().points.len()).map(at).collect())
     }

@@ -166,9 +166,9 @@ impl Backward {
             }
             Flow::Back(through) => self.back(through, values, observer),
             Flow::Return(through, site) => {
-                let mut at_call = AtCall(site, None);
+                let mut at_call = AtCall::new(site);
                 self.back(through, values, Some(&mut at_call));
-                match at_call.1 {
+                match at_call.state {
                     Some(after) => numeric.wanted_at_exit(numeric.call(through.node, site), &after),
                     None => numeric.bottom.clone(),
                 }
@@ -265,9 +265,9 @@ impl Equations for Backward {
     }
 
     fn replay(&self, term: TermId, values: &[State]) -> (State, Vec<Tree>) {
-        let mut recorder = Recorder(&self.numeric, Vec::new());
+        let mut recorder = Recorder::new(&self.numeric);
         let value = self.run(term, values, Some(&mut recorder));
-        (value, recorder.1)
+        (value, recorder.trees)
     }
 
     fn previous_pass(&self, unknown: Unknown) -> Option<&State> {

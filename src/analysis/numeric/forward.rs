@@ -67,9 +67,9 @@ impl Forward {
             Flow::Start => transfer(numeric.graph.main().entry).actions(numeric.prologue(), &numeric.top),
             Flow::Edge { from, index } => transfer(from).edge(index, &values[from]),
             Flow::Call { from, site } => {
-                let mut at_call = AtCall(site, None);
+                let mut at_call = AtCall::new(site);
                 Transfer::new(numeric, from, Some(values)).observed(&mut at_call).edge(0, &values[from]);
-                let state = numeric.nonempty(at_call.1.unwrap_or_else(|| numeric.bottom.clone()));
+                let state = numeric.nonempty(at_call.state.unwrap_or_else(|| numeric.bottom.clone()));
                 if numeric.domain.is_bottom(&state) { state } else { numeric.enter(numeric.call(from, site), &state) }
             }
         }
@@ -162,9 +162,9 @@ impl Equations for Forward {
     }
 
     fn replay(&self, term: TermId, values: &[State]) -> (State, Vec<Tree>) {
-        let mut recorder = Recorder(&self.numeric, Vec::new());
+        let mut recorder = Recorder::new(&self.numeric);
         let value = self.run(term, values, Some(&mut recorder));
-        (value, recorder.1)
+        (value, recorder.trees)
     }
 
     fn previous_pass(&self, unknown: Unknown) -> Option<&State> {

@@ -19,17 +19,26 @@ pub trait Observer {
 }
 
 /// Keeps the state at one call.
-pub struct AtCall(pub Site, pub Option<State>);
+pub struct AtCall {
+    site: Site,
+    pub state: Option<State>,
+}
+
+impl AtCall {
+    pub fn new(site: Site) -> AtCall {
+        AtCall { site, state: None }
+    }
+}
 
 impl Observer for AtCall {
     fn call(&mut self, call: &Call, state: &State) {
-        if call.site == self.0 {
-            self.1 = Some(state.clone());
+        if call.site == self.site {
+            self.state = Some(state.clone());
         }
     }
 }
 
-/// For each check that is met: the states that reach it, and those that fail it.
+/// For each of the `watched` checks that is met: the states that reach it, and those that fail it.
 pub struct Reach<'a> {
     pub watched: &'a dyn Fn(CheckId) -> bool,
     pub found: Vec<(CheckId, State, State)>,
@@ -51,10 +60,20 @@ impl Observer for Reach<'_> {
     }
 }
 
-pub struct Recorder<'a>(pub &'a Numeric, pub Vec<Tree>);
+/// Keeps the tree of each operation that the domain explains.
+pub struct Recorder<'a> {
+    numeric: &'a Numeric,
+    pub trees: Vec<Tree>,
+}
+
+impl<'a> Recorder<'a> {
+    pub fn new(numeric: &'a Numeric) -> Self {
+        Recorder { numeric, trees: Vec::new() }
+    }
+}
 
 impl Observer for Recorder<'_> {
     fn operation(&mut self, state: &State, operation: Operation<'_, State>) {
-        self.1.extend(self.0.domain.explain(state, operation));
+        self.trees.extend(self.numeric.domain.explain(state, operation));
     }
 }

@@ -1,7 +1,8 @@
 //! From an analysis to its report.
 
 use std::cell::Cell;
-use std::collections::BTreeSet;
+
+use itertools::Itertools;
 
 use super::{Check, Error, Invariant, Point, Report, State, Summary, TraceStep, VERSION, Values, Variable};
 use crate::analysis::{Analysis, Description, Escape, PassRun, Program, Verdict};
@@ -9,7 +10,8 @@ use crate::cfg::{CheckKind, PointId};
 use crate::limits;
 use crate::math::Type;
 use crate::options::Pass;
-use crate::present::checks::invariant_sentence;
+use crate::present::checks::{invariant_sentence, words};
+use crate::present::wording::glossary;
 use crate::source::{Diagnostic, Outcome};
 
 /// What a report holds beside the text of the last states.
@@ -38,9 +40,13 @@ impl Report {
             Some(Summary { procedure: procedure.name.clone(), text })
         };
         model.setup.meter.aside(|| {
+            let points: Vec<Point> = cfg.points.iter().enumerate().map(point).collect::<Outcome<_>>()?;
+            let texts: Vec<&str> = points.iter().map(|point| point.state.text.as_str()).collect();
             Ok(Report {
                 complete: analysis.is_complete(),
-                points: cfg.points.iter().enumerate().map(point).collect::<Outcome<_>>()?,
+                are_invariants: !model.settings.passes.contains(&Pass::Backward),
+                legend: glossary::legend(model, &texts),
+                points,
                 summaries: (0..cfg.procedures.len()).filter_map(summary).collect(),
                 notices: analysis.notices(),
                 trace: detail.trace.then(|| writer.trace()).transpose()?,
@@ -51,11 +57,12 @@ impl Report {
 
     /// With no states.
     pub(crate) fn of_checks(program: &std::rc::Rc<Program>, verdicts: &[Verdict]) -> Report {
-        // The names listed so far, by type.
-        let mut seen = [BTreeSet::new(), BTreeSet::new()];
-        let written = program.cfg.variables.iter().filter(|of| of.written && seen[of.ty as usize].insert(&*of.name));
-        let variables =
-            written.map(|of| Variable { name: of.name.clone(), ty: if of.ty == Type::Int { "int" } else { "real" } });
+        // Procedures may use one name for several variables.
+        let written = program.cfg.variables.iter().filter(|variable| variable.written);
+        let variables = written.unique_by(|variable| (&variable.name, variable.ty)).map(|variable| Variable {
+            name: variable.name.clone(),
+            ty: if variable.ty == Type::Int { "int" } else { "real" },
+        });
         let mut checks: Vec<_> =
             verdicts.iter().enumerate().map(|(index, verdict)| Check::new(program, index, verdict)).collect();
         for status in if checks.is_empty() { Vec::new() } else { program.written_invariants() } {
@@ -66,6 +73,8 @@ impl Report {
             version: VERSION,
             language: program.language.name(),
             complete: true,
+            are_invariants: true,
+            legend: None,
             variables: variables.collect(),
             points: Vec::new(),
             checks,
@@ -141,29 +150,31 @@ impl Writer<'_> {
 }
 
 pub fn kind_name(kind: CheckKind) -> &'static str {
-    ["assertion", "division", "overflow", "uninitialized", "fraction"][kind as usize]
+    match kind {
+        CheckKind::Assertion => "assertion",
+        CheckKind::Division => "division",
+        CheckKind::Overflow => "overflow",
+        CheckKind::Uninitialized => "uninitialized",
+        CheckKind::Fraction => "fraction",
+    }
 }
 
 impl Check {
     fn new(program: &Program, index: usize, verdict: &Verdict) -> Check {
         let check = &program.cfg.checks[index];
         let place = program.source.position(check.span.start);
-        let inputs = if let Verdict::Fails(inputs) = verdict {
-            Some(inputs.iter().map(ToString::to_string).collect())
-        } else {
-            None
-        };
-        let advice = check.kind.advice().filter(|_| !verdict.is_safe());
-        let (kind, verdict) = (kind_name(check.kind), verdict.name());
+        let inputs = if let Verdict::Fails(inputs) = verdict { Some(inputs) } else { None };
         Check {
-            kind,
+            kind: kind_name(check.kind),
             line: place.line,
             column: place.column,
-            verdict,
-            inputs,
+            verdict: verdict.name(),
+            inputs: inputs.map(|inputs| inputs.iter().map(ToString::to_string).collect()),
+            input_names: inputs.map(|inputs| words::input_names(program, inputs)),
             by: None,
             invariant: None,
-            advice,
+            advice: check.kind.advice().filter(|_| !verdict.is_safe()),
+            verdict_words: words::verdict(verdict),
             index,
         }
     }

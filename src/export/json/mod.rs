@@ -44,6 +44,9 @@ pub struct Report {
     language: &'static str,
     /// False if the budget ran out. The states are then iterates, and no check is proved.
     pub complete: bool,
+    /// False after a backward pass, whose states leave out real runs.
+    #[serde(skip)]
+    pub(crate) are_invariants: bool,
     pub(crate) variables: Vec<Variable>,
     /// In the order of the source.
     pub points: Vec<Point>,
@@ -55,6 +58,9 @@ pub struct Report {
     pub(crate) warnings: Vec<Error>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) notices: Vec<String>,
+    /// What the names of the domain's values mean, if they need saying.
+    #[serde(skip)]
+    pub(crate) legend: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) trace: Option<Vec<TraceStep>>,
 }
@@ -120,12 +126,18 @@ pub struct Check {
     /// For `fails`: the choices of a run that fails.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub inputs: Option<Vec<String>>,
+    /// Beside `inputs`: the variable that each one goes to, or else its line, as `line 4`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub input_names: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) by: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) invariant: Option<Invariant>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) advice: Option<&'static str>,
+    /// The verdict in the words of the page.
+    #[serde(skip)]
+    pub(crate) verdict_words: &'static str,
     #[serde(skip)]
     pub(crate) index: usize,
 }

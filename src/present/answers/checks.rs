@@ -25,7 +25,7 @@ requests! {
 
 answers! {
     pub struct CheckInfo {
-        /// Such as "Assertion" or "Division".
+        /// Such as "Assertion" or "No overflow".
         pub title: &'static str,
         /// The text checked, on one line.
         pub code: String,
@@ -70,11 +70,11 @@ answers! {
     }
 
     pub struct Replay {
-        /// Its nondeterministic choices, in order.
-        pub inputs: Vec<String>,
+        /// Its choices in order, such as "n = 3, 1 on line 4"; empty if it makes none.
+        pub inputs: String,
         /// The command that replays it in a terminal.
         pub command: String,
-        /// How many points the run passes; the check fails after the last.
+        /// How many moments the run has; the last is that of the failure.
         pub total: usize,
         pub first: usize,
         pub moments: Vec<Moment>,
@@ -98,10 +98,18 @@ answers! {
         pub right_title: String,
         /// One or two sentences on the whole.
         pub summary: String,
+        /// The side that has the reachable sets, if just one does.
+        pub exact_side: Option<Hand>,
         pub total: usize,
         pub rows: Vec<ComparedPoint>,
         /// The other analysis's verdict on each of `Outline.checks`; null where it has no such check.
         pub verdicts: Vec<Option<Verdict>>,
+    }
+
+    #[derive(Copy)]
+    pub enum Hand {
+        Left,
+        Right,
     }
 
     pub struct ComparedPoint {
@@ -113,7 +121,7 @@ answers! {
         pub precision: Precision,
         /// When one side is `concrete`: α of the reachable set, in the other side's domain.
         pub alpha: Option<String>,
-        /// With `alpha`: whether the domain, the iteration, both or neither lose something here.
+        /// With `alpha`: whether the domain, the computation, both or neither lose something here.
         pub loss: Option<&'static str>,
     }
 

@@ -4,7 +4,7 @@ requests! {
     pub struct WorkingRequest {
         pub step: Option<usize>,
         /// The selected point: its last evaluation up to the step is shown. By default, the step's own point, and
-        /// for the result the first step where ∇ gives something up.
+        /// for the result the first point that was widened.
         pub point: Option<usize>,
     }
 
@@ -53,25 +53,79 @@ answers! {
         pub right: Vec<Token>,
     }
 
+    #[derive(Default)]
     pub struct Working {
-        /// The step shown; null if the point has not been evaluated yet.
+        /// The step shown; null for the result, and if the point has not been evaluated yet.
         pub step: Option<usize>,
         pub point: Option<usize>,
         /// Such as "Step 6: point 3, the head of the loop on line 2".
         pub title: String,
-        /// The equation, its right-hand side with values, the join, then ∇ or Δ.
+        /// The equation. Where each state is a single value, also the values, the join, then ∇ or Δ.
         pub lines: Vec<Line>,
-        /// One plain sentence.
+        /// The variables that the step touches, in a non-relational domain.
+        pub table: Option<ValueTable>,
+        /// What the table leaves out; or, without one, the states or the constraints that changed.
+        pub lists: Vec<FactList>,
+        /// What happened, in plain words.
         pub sentence: String,
-        /// The terms that run code.
+        /// The terms whose code has an expression to show.
         pub transfers: Vec<Transfer>,
         /// The worklist after the step, next first; null under another strategy.
         pub queue: Option<Vec<usize>>,
+        /// For the result: a step that is worth a look.
+        pub highlight: Option<Highlight>,
+        /// Notes on the notation, and on what is left out; often empty.
+        pub legend: String,
+    }
+
+    pub struct ValueTable {
+        pub columns: Vec<ValueColumn>,
+        pub rows: Vec<ValueRow>,
+    }
+
+    pub struct ValueColumn {
+        pub head: Vec<Token>,
+        pub part: Part,
+    }
+
+    pub struct ValueRow {
+        pub name: String,
+        /// By column; empty where the variable is not in scope.
+        pub cells: Vec<String>,
+    }
+
+    pub struct FactList {
+        pub label: Vec<Token>,
+        pub part: Part,
+        pub facts: Vec<String>,
+    }
+
+    /// The part that a column or a list plays in a step.
+    #[derive(Copy)]
+    #[cfg_attr(not(test), derive(PartialEq))]
+    pub enum Part {
+        /// An incoming or an intermediate state.
+        Operand,
+        /// The state before the step.
+        Old,
+        Result,
+        /// What all the states of the step say.
+        Unchanged,
+        /// Constraints of the new state that held before.
+        Kept,
+        /// Constraints that held before, and no longer do.
+        Lost,
+        /// Constraints of the new state that did not hold before.
+        Gained,
+    }
+
+    pub struct Highlight {
+        pub step: usize,
+        pub label: String,
     }
 
     pub struct Transfer {
-        /// The incoming value, then the term and its value.
-        pub lines: Vec<Line>,
+        pub code: String,
         /// One for each assignment or comparison, if the domain works by the expression's tree.
         pub trees: Vec<ExpressionTree>,
     }

@@ -4,9 +4,9 @@ use crate::analysis::Analysis;
 use crate::cfg::PointId;
 use crate::domain::State;
 use crate::domain::catalog::Group;
+use crate::logic::Judge;
 use crate::math::{Constraint, Formula, Linear, Var};
 use crate::options::Pass;
-use crate::present::meaning::Judge;
 
 /// The work of copying one constraint.
 const COPY_WORK: usize = 40;
@@ -39,17 +39,17 @@ impl<'a> Side<'a> {
         let mut formula = self.analysis.model.formula(self.point, &self.parts)?;
         rename(&mut formula, &namesake, judge).map(|()| formula)
     }
+}
 
-    /// Whether it holds every reachable state.
-    pub fn is_invariant(&self) -> bool {
-        self.analysis.model.settings.passes == [Pass::Forward]
-    }
+/// Whether its states hold every reachable one.
+pub fn is_invariant(analysis: &Analysis) -> bool {
+    !analysis.model.settings.passes.contains(&Pass::Backward)
+}
 
-    /// Whether it holds no other. A descent from ⊤ may stop above them.
-    pub fn is_exact(&self) -> bool {
-        let model = &self.analysis.model;
-        self.is_invariant() && model.domains[0].group == Group::Exact && !model.settings.from_top
-    }
+/// Whether they hold no other. A descent from ⊤ may stop above the reachable states.
+pub fn is_exact(analysis: &Analysis) -> bool {
+    let model = &analysis.model;
+    is_invariant(analysis) && model.domains[0].group == Group::Exact && !model.settings.from_top
 }
 
 fn rename(formula: &mut Formula, namesake: &dyn Fn(Var) -> Option<Var>, judge: &Judge) -> Option<()> {

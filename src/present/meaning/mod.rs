@@ -16,7 +16,6 @@ mod tests;
 mod values;
 mod words;
 
-pub use crate::logic::{Inclusion, Judge};
 pub use notation::example;
 
 use super::answers::Grade;

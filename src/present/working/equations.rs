@@ -18,24 +18,20 @@ pub fn plain(text: &str) -> Math {
     token(Role::Plain, text)
 }
 
-/// The operands with the sign between them.
-pub fn joined(operands: &[Math], sign: &str) -> Math {
+/// A lattice operator, in its colour.
+pub fn operator(sign: &str) -> Math {
     let role = match sign {
         "∇" => Role::Widen,
         "Δ" => Role::Narrow,
         "⊓" => Role::Meet,
         _ => Role::Join,
     };
-    separated(operands, &[plain(" "), token(role, sign), plain(" ")].concat())
+    token(role, sign)
 }
 
-fn separated(parts: &[Math], separator: &[Token]) -> Math {
-    let mut whole = Math::new();
-    for (at, part) in parts.iter().enumerate() {
-        whole.extend_from_slice(if at == 0 { &[] } else { separator });
-        whole.extend_from_slice(part);
-    }
-    whole
+/// The operands with the sign between them.
+pub fn joined(operands: &[Math], sign: &str) -> Math {
+    operands.join(&[plain(" "), operator(sign), plain(" ")].concat()[..])
 }
 
 /// The first of so many operands, and a word on those that are left out.
@@ -56,64 +52,74 @@ fn scripted(number: &str, digits: &str) -> Option<String> {
     number.chars().map(|digit| digits.chars().nth(digit.to_digit(10)? as usize)).collect()
 }
 
-impl Subject {
-    /// X₃, or X₃⁽²⁾ for the second of several unknowns at point 3.
-    pub fn unknown(&self, pass: &PassRun, letter: char, unknown: Unknown) -> Math {
-        let point = pass.equations.point(unknown);
-        let title = self.cfg().point_title(point);
+/// Writes the unknowns and terms of a pass.
+#[derive(Clone, Copy)]
+pub struct Names<'a> {
+    pub subject: &'a Subject,
+    pub pass: &'a PassRun,
+    /// The round that the unknowns belong to, if it is to be written.
+    pub round: Option<usize>,
+}
+
+impl Names<'_> {
+    /// X₃; X₃⁽²⁾ for the second of several unknowns at point 3; X₃⁵ for its value in round 5.
+    pub fn unknown(&self, letter: char, unknown: Unknown) -> Math {
+        let point = self.pass.equations.point(unknown);
+        let title = self.subject.cfg().point_title(point);
+        let raised = |number: usize| scripted(&number.to_string(), "⁰¹²³⁴⁵⁶⁷⁸⁹").unwrap_or_default();
         let mut text = format!("{letter}{}", scripted(&title, "₀₁₂₃₄₅₆₇₈₉").unwrap_or_else(|| format!("[{title}]")));
-        let siblings = pass.equations.unknowns_at(point);
+        let siblings = self.pass.equations.unknowns_at(point);
         if let Some(index) = siblings.binary_search(&unknown).ok().filter(|_| siblings.len() > 1) {
-            text += &format!("⁽{}⁾", scripted(&(index + 1).to_string(), "⁰¹²³⁴⁵⁶⁷⁸⁹").unwrap_or_default());
+            text += &format!("⁽{}⁾", raised(index + 1));
+        }
+        if let Some(round) = self.round.filter(|_| letter == 'X') {
+            text += &raised(round);
         }
         vec![Token { text, role: Role::Unknown, point: Some(point) }]
     }
 
-    pub fn term(&self, pass: &PassRun, term: TermId) -> Math {
-        let code = pass.equations.code(term);
-        let reads = &pass.equations.shape().terms[term].reads;
-        let mut reads = first_of(reads.len(), &|at| self.unknown(pass, 'X', reads[at]));
-        let argument = match reads.len() {
-            0 => return plain(&code),
-            1 => reads.remove(0),
-            _ => enclosed(separated(&reads, &plain(", "))),
-        };
-        match self.analysis.model.problem {
-            _ if code.is_empty() => argument,
-            Problem::Frequencies(_) => [argument, plain(&format!(" {code}"))].concat(),
-            _ => {
-                let close = if pass.direction == Pass::Backward { "⟧⁻¹ " } else { "⟧ " };
-                [plain("⟦"), token(Role::Code, code), plain(close), argument].concat()
-            }
+    pub fn term(&self, term: TermId) -> Math {
+        let reads = &self.pass.equations.shape().terms[term].reads;
+        let mut reads = first_of(reads.len(), &|at| self.unknown('X', reads[at]));
+        match reads.len() {
+            0 => plain(&self.pass.equations.code(term)),
+            1 => self.applied(term, reads.remove(0)),
+            _ => self.applied(term, enclosed(reads.join(&plain(", ")[..]))),
         }
     }
 
+    /// A term's transfer function on this argument.
+    pub fn applied(&self, term: TermId, argument: Math) -> Math {
+        let code = self.pass.equations.code(term);
+        if code.is_empty() {
+            return argument;
+        }
+        if matches!(self.subject.analysis.model.problem, Problem::Frequencies(_)) {
+            return [argument, plain(&format!(" {code}"))].concat();
+        }
+        let close = if self.pass.direction == Pass::Backward { "⟧⁻¹ " } else { "⟧ " };
+        [plain("⟦"), token(Role::Code, code), plain(close), argument].concat()
+    }
+
     /// So many terms combined, and met with `previous_pass` if there is one.
-    pub fn right_side(
-        &self,
-        pass: &PassRun,
-        count: usize,
-        term: &dyn Fn(usize) -> Math,
-        previous_pass: Option<Math>,
-    ) -> Math {
+    pub fn right_side(&self, count: usize, term: &dyn Fn(usize) -> Math, previous_pass: Option<Math>) -> Math {
         let combined =
-            if count == 0 { plain("⊥") } else { joined(&first_of(count, term), pass.equations.combiner()) };
+            if count == 0 { plain("⊥") } else { joined(&first_of(count, term), self.pass.equations.combiner()) };
         match previous_pass {
             Some(previous_pass) => joined(&[if count > 1 { enclosed(combined) } else { combined }, previous_pass], "⊓"),
             None => combined,
         }
     }
 
-    pub fn equation(&self, pass: &PassRun, unknown: Unknown) -> Line {
-        let terms: Vec<TermId> = pass.equations.shape().terms_of(unknown).collect();
-        let previous_pass = pass.equations.previous_pass(unknown).map(|_| self.unknown(pass, 'Y', unknown));
-        Line {
-            left: self.unknown(pass, 'X', unknown),
-            relation: "=",
-            right: self.right_side(pass, terms.len(), &|at| self.term(pass, terms[at]), previous_pass),
-        }
+    pub fn equation(&self, unknown: Unknown) -> Line {
+        let terms: Vec<TermId> = self.pass.equations.shape().terms_of(unknown).collect();
+        let previous_pass = self.pass.equations.previous_pass(unknown).map(|_| self.unknown('Y', unknown));
+        let right = self.right_side(terms.len(), &|at| self.term(terms[at]), previous_pass);
+        Line { left: self.unknown('X', unknown), relation: "=", right }
     }
+}
 
+impl Subject {
     pub fn equations(&self, request: &Window) -> Equations {
         let (index, model) = (self.analysis.pass_index(self.clamp(request.step)), &self.analysis.model);
         let (pass, settings) = (&self.analysis.passes[index], &model.settings);
@@ -122,7 +128,7 @@ impl Subject {
         let shown = window(total, request.count, Some(request.first), 0);
         let equation = |unknown| Equation {
             point: pass.equations.point(unknown),
-            line: self.equation(pass, unknown),
+            line: Names { subject: self, pass, round: None }.equation(unknown),
             widening: plan.widens && plan.widening_points[unknown],
         };
         let mut caption = match &model.problem {
@@ -141,7 +147,7 @@ impl Subject {
             caption += " Y is the result of the pass before.";
         }
         if total > self.cfg().points.len() {
-            caption += " A raised number tells apart the copies of a point, in an unrolled loop or a procedure.";
+            caption += " A raised number in brackets tells apart the copies of a point, as in an unrolled loop or a procedure.";
         }
         Equations { total, caption, equations: unknowns.skip(shown.start).take(shown.len()).map(equation).collect() }
     }

@@ -1,178 +1,298 @@
-//! What a step did, in one plain sentence.
+//! What a step did, in a plain sentence.
 
-use crate::analysis::facts::keep;
-use crate::analysis::{Origin, PassRun, Problem, TermWorking, Working};
-use crate::cfg::PointId;
-use crate::domain::catalog::Group;
-use crate::domain::{State, notation};
+use super::change::MovedBound;
+use super::evaluation::Evaluation;
+use crate::analysis::{Origin, Problem, TermWorking};
+use crate::domain::{Fact, State};
 use crate::math::Bound;
 use crate::options::Pass;
-use crate::present::subject::Subject;
-use crate::present::wording::{capitalised, listed};
-use crate::solver::{Operator, Phase, Step};
+use crate::present::wording::{LONGEST_CAPTION, abridged, capitalised, listed};
+use crate::solver::{Operator, Phase, Step, Unknown};
 
-impl Subject {
-    pub fn sentence(&self, pass: &PassRun, step: &Step<State>, working: &Working) -> String {
-        let (point, plan) = (pass.equations.point(step.unknown), pass.solver.plan());
+fn named(facts: &[Fact]) -> String {
+    abridged(&listed(facts.iter().map(|fact| fact.text.clone()).collect()), LONGEST_CAPTION)
+}
+
+impl Evaluation<'_> {
+    pub fn sentence(&self) -> String {
+        let Some(step) = self.step else { return self.conclusion() };
+        let lattice = self.pass.equations.lattice();
+        let is_smaller = || lattice.leq(&self.right_side, &self.old) && !lattice.leq(&self.old, &self.right_side);
         let sentence = match step.operator {
-            Operator::Widen => return self.widening(pass, point, step, working),
-            Operator::Narrow | Operator::Meet if step.changed => return self.refinement(point, step, working),
-            Operator::Narrow if !pass.equations.lattice().leq(&working.old, &working.right_side) => {
+            Operator::Widen => return self.widening(),
+            Operator::Join => return self.accumulation(step),
+            Operator::Narrow | Operator::Meet if step.changed => return self.refinement(),
+            Operator::Narrow if is_smaller() => {
                 "The right-hand side is smaller, but Δ refines only what ∇ may have given up, so the state stays."
             }
             Operator::Narrow | Operator::Meet => "There is nothing left to refine here.",
-            Operator::Keep if step.phase == Phase::Descending => {
-                "This state is not refined any further, so that the descent ends."
-            }
-            Operator::Keep if !pass.equations.lattice().is_bottom(&working.old) => {
-                "The state already holds all that arrives, so this point is stable."
-            }
             Operator::Restore => {
                 "The last descending round did not end in an invariant, so what is safe of the round before is kept."
             }
-            Operator::Join if step.entering && step.changed => {
-                "The loop is entered again, and what enters is joined in without widening."
+            Operator::Keep if step.phase == Phase::Descending => {
+                "This state is not refined any further, so that the descent ends."
             }
-            Operator::Join if step.entering => "The loop is entered again, with nothing new.",
-            Operator::Join if plan.widens => "Widening is delayed, so the new states are only joined in.",
-            Operator::Join if self.analysis.model.settings.widening => {
-                "Something new arrives and is joined in; this domain does without ∇."
+            Operator::Keep if !self.is_bottom(&self.old) => "Nothing new arrives, so the state stays as it is.",
+            Operator::Assign | Operator::Keep if self.is_bottom(&self.right_side) => return self.nothing_arrives(step),
+            Operator::Assign | Operator::Keep if !step.changed => {
+                "The equation gives the same state as before, so nothing changes."
             }
-            Operator::Join => "Something new arrives and is joined in, with no widening.",
-            Operator::Assign | Operator::Keep => return self.evaluation(pass, step, working),
+            Operator::Assign | Operator::Keep => return self.assignment(step),
         };
         sentence.into()
     }
 
-    fn evaluation(&self, pass: &PassRun, step: &Step<State>, working: &Working) -> String {
-        let (model, lattice) = (&self.analysis.model, pass.equations.lattice());
-        let is_nothing = |state: &State| model.numeric().is_some() && lattice.is_bottom(state);
-        let live: Vec<&TermWorking> = working.terms.iter().filter(|term| !is_nothing(&term.value)).collect();
-        let is_backward = pass.direction == Pass::Backward;
-        let source = |term: &TermWorking| {
-            let read = pass.equations.shape().terms[term.term].reads.first();
-            read.map(|&read| format!("point {}", self.cfg().point_title(pass.equations.point(read))))
+    fn is_backward(&self) -> bool {
+        self.pass.direction == Pass::Backward
+    }
+
+    /// "point 3", or the unknown's name where that point shows some other state: another round's, or several copies'.
+    fn place(&self, unknown: Unknown) -> String {
+        let point = self.pass.equations.point(unknown);
+        if self.round().is_none() && self.pass.equations.unknowns_at(point).len() == 1 {
+            return format!("point {}", self.subject.cfg().point_title(point));
+        }
+        self.reads().unknown('X', unknown).remove(0).text
+    }
+
+    fn nothing_arrives(&self, step: &Step<State>) -> String {
+        let shape = self.pass.equations.shape();
+        if !self.is_bottom(&self.joined) {
+            return "What arrives lies outside Y, the result of the pass before, so nothing is left.".into();
+        }
+        if self.is_backward() {
+            return "No state here is known to lead to the goal.".into();
+        }
+        if shape.terms_of(self.unknown).next().is_none() {
+            return "No edge leads here, so no run does.".into();
+        }
+        if self.terms.len() < shape.terms_of(self.unknown).count() && !step.entering {
+            return "Nothing arrives here yet: guided analysis keeps a branch closed until the others are stable."
+                .into();
+        }
+        let is_blocked = |term: &&TermWorking| term.inputs.first().is_none_or(|input| !self.is_bottom(input));
+        let Some(term) = self.terms.iter().find(is_blocked) else {
+            let sources = self.terms.iter().map(|term| self.place(shape.terms[term.term].reads[0]));
+            return match sources.collect::<Vec<_>>() {
+                sources if sources.is_empty() => "Nothing enters this loop from outside.".into(),
+                sources if sources.len() == 1 => format!("Nothing arrives here, since {} is ⊥.", sources[0]),
+                sources => format!("Nothing arrives here, since {} are ⊥.", listed(sources)),
+            };
         };
-        let blocked = working.terms.iter().find(|term| term.inputs.first().is_some_and(|input| !is_nothing(input)));
-        let term = match (&live[..], blocked) {
-            ([], Some(term)) if !is_backward => {
-                let (from, code) = (source(term).unwrap_or_default(), pass.equations.code(term.term));
-                return format!("No state of {from} gets through `{code}`, so nothing arrives here.");
+        let reads = &shape.terms[term.term].reads;
+        let Some(&from) = reads.first() else { return "No state satisfies what is assumed at the start.".into() };
+        let (from, code) = (self.place(from), self.code(term));
+        let silent_callee = reads.iter().zip(&term.inputs).skip(1).find(|(_, summary)| self.is_bottom(summary));
+        match (silent_callee, self.pass.equations.origin(term.term)) {
+            (Some((&exit, _)), _) => {
+                let cfg = self.subject.cfg();
+                let name = &cfg.procedures[cfg.points[self.pass.equations.point(exit)].procedure].name;
+                format!("Nothing arrives here: `{name}` is not known to return, since {} is ⊥.", self.place(exit))
             }
-            ([], _) if is_backward => return "No state here is known to lead to the goal.".into(),
-            ([], _) => return "Nothing arrives here: the points before it are ⊥.".into(),
-            _ if !step.changed => return "The equation gives the same state as before, so nothing changes.".into(),
-            ([term], _) => *term,
-            _ => {
-                let verb = match pass.equations.combiner() {
-                    "+" => "their counts add up",
-                    "∩" => "only what holds on all of them is kept",
-                    "∪" => "what holds on any of them is kept",
-                    _ => "their states are joined",
+            (None, Origin::Call(_)) => format!("No state of {from} gets as far as the call, so nothing arrives here."),
+            (None, _) => format!("No state of {from} gets through `{code}`, so nothing arrives here."),
+        }
+    }
+
+    /// X ← F, with a new state.
+    fn assignment(&self, step: &Step<State>) -> String {
+        let sentence = match &self.live_terms()[..] {
+            [] => "No edge leads here.".into(),
+            [term] => self.transfer(term, step.entering),
+            _ => self.confluence(),
+        };
+        if self.cutting_pass().is_some() {
+            return sentence + " The result of the pass before, Y, then cuts that down.";
+        }
+        sentence
+    }
+
+    fn confluence(&self) -> String {
+        let effect = match self.pass.equations.combiner() {
+            "+" => "their counts add up",
+            "∩" => "only what holds on all of them is kept",
+            "∪" => "what holds on any of them is kept",
+            _ => "their states are joined",
+        };
+        match (self.is_backward(), self.model().numeric()) {
+            (false, _) => format!("Several paths meet here, so {effect}."),
+            (true, None) => format!("Several paths part here, so {effect}."),
+            (true, Some(_)) => format!("Several ways may lead from here to the goal, so {effect}."),
+        }
+    }
+
+    /// The one term that brings something.
+    fn transfer(&self, term: &TermWorking, is_entering: bool) -> String {
+        let Some((read, input)) = self.source(term) else { return self.beginning(term) };
+        let (from, code) = (self.place(read), self.code(term));
+        match &self.model().problem {
+            _ if is_entering => format!("The loop is entered from {from}; what comes round it counts later."),
+            Problem::Frequencies(_) if code.is_empty() => format!("Control gets here as often as it gets to {from}."),
+            Problem::Frequencies(_) => format!("This branch takes its share of the count at {from}."),
+            Problem::Sets(_) => {
+                let change = self.change(input, &term.value);
+                let agent = if code.is_empty() { "this edge".into() } else { format!("`{code}`") };
+                match (named(&change.lost), named(&change.gained)) {
+                    (lost, gained) if lost.is_empty() && gained.is_empty() => {
+                        format!("The set of {from} comes through {agent} unchanged.")
+                    }
+                    (lost, gained) if lost.is_empty() => format!("To the set of {from}, {agent} adds {gained}."),
+                    (lost, gained) if gained.is_empty() => format!("From the set of {from}, {agent} removes {lost}."),
+                    (lost, gained) => format!("From the set of {from}, {agent} removes {lost}, and it adds {gained}."),
+                }
+            }
+            Problem::Numeric(_) if code.is_empty() && self.is_backward() => {
+                format!("Control only flows on to {from}, so what is needed there is needed here.")
+            }
+            Problem::Numeric(_) if code.is_empty() => format!("Control only flows on from {from}, with its state."),
+            Problem::Numeric(_) if self.is_backward() => {
+                format!("Only {} can lead through `{code}` into those of {from}.", self.candidates())
+            }
+            Problem::Numeric(_) => {
+                let change = self.change(input, &term.value);
+                if !change.gained.is_empty() {
+                    format!("From the state of {from}, `{code}` gives {}.", named(&change.gained))
+                } else if !change.lost.is_empty() {
+                    format!("From the state of {from}, `{code}` loses {}.", named(&change.lost))
+                } else {
+                    format!("`{code}` neither adds to what is known at {from} nor takes from it.")
+                }
+            }
+        }
+    }
+
+    /// A backward state is a necessary condition, and says nothing of the states that an earlier pass ruled out.
+    fn candidates(&self) -> &'static str {
+        let is_restricted = self.pass.equations.previous_pass(self.unknown).is_some();
+        if is_restricted { "these states, of those that the pass before left," } else { "these states" }
+    }
+
+    /// A term that is no edge.
+    fn beginning(&self, term: &TermWorking) -> String {
+        let title = |point| self.subject.cfg().point_title(point);
+        match self.pass.equations.origin(term.term) {
+            Origin::Failure(_) => format!("Only {} can fail a check in the code that comes next.", self.candidates()),
+            Origin::Call(point) if self.is_backward() => {
+                format!("This is what the call at point {} needs of the procedure's end.", title(point))
+            }
+            Origin::Call(point) => format!("The call at point {} brings its arguments here.", title(point)),
+            _ if self.is_backward() => "The backward pass starts here.".into(),
+            _ => "The analysis starts here.".into(),
+        }
+    }
+
+    /// X ← X ⊔ F.
+    fn accumulation(&self, step: &Step<State>) -> String {
+        if !step.changed {
+            return "The loop is entered again, with nothing new.".into();
+        }
+        let sentence = match &self.model().problem {
+            Problem::Sets(sets) => {
+                let change = self.change(&self.old, &self.new);
+                return if sets.is_about_every_path() {
+                    format!("Some path lacks {}, so ∩ makes the set smaller.", named(&change.lost))
+                } else {
+                    format!("Some path brings {}, so ∪ makes the set larger.", named(&change.gained))
                 };
-                return format!("Several paths {} here, so {verb}.", if is_backward { "part" } else { "meet" });
             }
+            Problem::Frequencies(_) => "The right-hand side is larger, so the count rises to it.",
+            _ if step.entering => "The loop is entered again, and what enters is joined in without widening.",
+            _ if self.pass.solver.plan().widens => "Widening is delayed, so the new states are only joined in.",
+            _ if self.model().settings.widening => {
+                "Something new arrives and is joined in; this domain does without ∇."
+            }
+            _ => "Something new arrives and is joined in, with no widening.",
         };
-        let code = pass.equations.code(term.term);
-        match (pass.equations.origin(term.term), source(term), &model.problem) {
-            (Origin::Failure(_), ..) => "These are the states from which a check in the code ahead can fail.".into(),
-            (_, None, _) if is_backward => "The backward pass starts here.".into(),
-            (_, None, _) => "The analysis starts here.".into(),
-            (_, Some(from), _) if step.entering => {
-                format!("The loop is entered from {from}; what comes round it counts later.")
-            }
-            (Origin::Call(_), Some(from), _) if !is_backward => {
-                format!("The call at {from} brings its arguments here.")
-            }
-            (_, Some(from), _) if code.is_empty() => format!("What holds at {from} holds here."),
-            (_, Some(from), Problem::Frequencies(_)) => format!("This branch takes its share of the count at {from}."),
-            (_, Some(from), Problem::Sets(_)) => {
-                format!("`{code}` removes from the set of {from} what it kills, and adds what it makes.")
-            }
-            (_, Some(from), _) if is_backward => {
-                format!("These are the states from which `{code}` can lead into those of {from}.")
-            }
-            (_, Some(from), _) => match self.gained(pass.equations.point(step.unknown), &term.inputs[0], &step.value) {
-                facts if facts.is_empty() => format!("`{code}` adds nothing to what is known at {from}."),
-                facts => format!("From the state of {from}, `{code}` gives {}.", listed(facts)),
-            },
+        sentence.into()
+    }
+
+    fn bound_name(&self, bound: &MovedBound) -> String {
+        format!(
+            "the {} bound of {}",
+            if bound.is_upper { "upper" } else { "lower" },
+            self.model().setup.name(bound.var)
+        )
+    }
+
+    /// X ← X ∇ (X ⊔ F).
+    fn widening(&self) -> String {
+        if matches!(self.model().problem, Problem::Frequencies(_)) {
+            let is_finite = self.new.get::<Bound>().finite().is_some();
+            return format!("The counts keep rising, so ∇ jumps to {}.", if is_finite { "their limit" } else { "∞" });
         }
-    }
-
-    /// The facts of `new` that `old` does not state.
-    fn gained(&self, point: PointId, old: &State, new: &State) -> Vec<String> {
-        let [old, mut new] = [old, new].map(|state| self.analysis.model.facts(point, std::slice::from_ref(state)));
-        keep(&mut new, &old, false);
-        new.into_iter().filter(|fact| fact.text != "⊤").map(|fact| fact.text).collect()
-    }
-
-    /// The constraints of `smaller` that `larger` does not imply. A printed fact may chain lost and kept ones.
-    fn known_only_in(&self, point: PointId, smaller: &State, larger: &State) -> Vec<String> {
-        let Some(numeric) = self.analysis.model.numeric().filter(|numeric| !numeric.domain.is_empty(smaller)) else {
-            return self.gained(point, larger, smaller);
-        };
-        let domain = &numeric.domain;
-        let mut constraints = domain.constraints(&numeric.visible(point, smaller));
-        constraints.retain(|one| {
-            self.overrun().is_none() && !domain.leq(larger, &domain.constrain(larger, std::slice::from_ref(one)))
-        });
-        notation::facts(&constraints, &self.cfg().variables).into_iter().map(|fact| fact.text).collect()
-    }
-
-    /// Each bound that differs, such as "the upper bound of x", with its new value. None in a relational domain.
-    fn moved_bounds(&self, point: PointId, old: &State, new: &State) -> Vec<(String, Bound)> {
-        let model = &self.analysis.model;
-        let is_relational = model.domains.iter().any(|entry| entry.group == Group::Relational);
-        let Some(numeric) = model.numeric().filter(|numeric| !is_relational && !numeric.domain.is_empty(new)) else {
-            return Vec::new();
-        };
-        let mut moved = Vec::new();
-        for &var in self.cfg().points[point].scope.iter() {
-            let [old, new] = [old, new].map(|state| numeric.domain.bounds(state, var));
-            for (side, old, new) in [("lower", old.lo(), new.lo()), ("upper", old.hi(), new.hi())] {
-                moved.extend(
-                    (old != new).then(|| (format!("the {side} bound of {}", model.setup.name(var)), new.clone())),
-                );
-            }
-        }
-        moved
-    }
-
-    fn widening(&self, pass: &PassRun, point: PointId, step: &Step<State>, working: &Working) -> String {
-        let lattice = pass.equations.lattice();
-        if matches!(self.analysis.model.problem, Problem::Frequencies(_)) {
-            return "The counts form a geometric series, and ∇ jumps to its exact limit.".into();
-        }
-        let joined = lattice.join(&working.old, &working.right_side);
-        if lattice.leq(&step.value, &joined) {
+        let lattice = self.pass.equations.lattice();
+        let joined = lattice.join(&self.old, &self.right_side);
+        if lattice.leq(&self.new, &joined) {
             return "The state grew, but here ∇ gives up no more than ⊔ would.".into();
         }
-        let (names, bounds): (Vec<_>, Vec<_>) = self.moved_bounds(point, &joined, &step.value).into_iter().unzip();
-        let (subject, them) = (capitalised(&listed(names)), if bounds.len() == 1 { "it" } else { "them" });
-        match (&bounds[..], self.known_only_in(point, &joined, &step.value)) {
-            ([Bound::Finite(stop)], _) => format!("{subject} was not stable, so ∇ moves it out to {stop}."),
-            ([], lost) if lost.is_empty() => "The state grew, so ∇ keeps only what was stable.".into(),
-            ([], lost) => format!("The state grew, so ∇ keeps only what was stable, and gives up {}.", listed(lost)),
-            _ if bounds.iter().any(|bound| bound.finite().is_some()) => {
-                format!("{subject} were not stable, so ∇ moves each out to its next stop.")
+        // In a product, ∇ may lose a bound that had not moved, which the reduction had supplied.
+        let (grown, widened) = (self.moved_bounds(&self.old, &joined), self.moved_bounds(&joined, &self.new));
+        let had_grown =
+            |bound: &MovedBound| grown.iter().any(|it| it.var == bound.var && it.is_upper == bound.is_upper);
+        if widened.is_empty() || !widened.iter().all(had_grown) {
+            return match self.change(&self.old, &self.new).lost {
+                lost if lost.is_empty() => "The state grew, so ∇ gives up what was not stable.".into(),
+                lost => format!("The state grew, so ∇ gives up {}.", named(&lost)),
+            };
+        }
+        let bounds = capitalised(&listed(widened.iter().map(|bound| self.bound_name(bound)).collect()));
+        match &widened[..] {
+            [MovedBound { to: Bound::Finite(stop), .. }] => {
+                format!("{bounds} was not stable, so ∇ moves it out to {stop}.")
             }
-            ([Bound::PosInf], _) => format!("{subject} grew, so ∇ gives it up."),
-            _ => format!("{subject} moved outward, so ∇ gives {them} up."),
+            [MovedBound { is_upper: true, .. }] => format!("{bounds} grew, so ∇ gives it up."),
+            [_] => format!("{bounds} fell, so ∇ gives it up."),
+            _ if widened.iter().any(|bound| bound.to.finite().is_some()) => {
+                format!("{bounds} were not stable, so ∇ moves them further out.")
+            }
+            _ => format!("{bounds} moved outward, so ∇ gives them up."),
         }
     }
 
-    fn refinement(&self, point: PointId, step: &Step<State>, working: &Working) -> String {
-        let sign = if step.operator == Operator::Narrow { "Δ" } else { "⊓" };
-        let bounds = self.moved_bounds(point, &working.old, &step.value);
-        let gains = match &bounds[..] {
-            [] => self.known_only_in(point, &step.value, &working.old),
-            _ => bounds.iter().map(|(name, bound)| format!("{name} ({bound})")).collect(),
-        };
-        match gains.is_empty() {
-            true => format!("The right-hand side is smaller than the state, and {sign} refines it."),
-            false => {
-                format!("The right-hand side is smaller than the state, so {sign} wins back {}.", listed(gains))
-            }
+    /// X ← X Δ F, or X ← X ⊓ F.
+    fn refinement(&self) -> String {
+        let sign = self.sign().unwrap_or_default();
+        let is_smaller = self.pass.equations.lattice().leq(&self.right_side, &self.old);
+        let reason = if is_smaller { "is smaller than the state" } else { "leaves out part of the state" };
+        if self.is_bottom(&self.new) {
+            return format!("The right-hand side {reason}, and {sign} leaves nothing of it.");
         }
+        let bounds = self.moved_bounds(&self.old, &self.new);
+        let gains = if bounds.is_empty() {
+            named(&self.change(&self.old, &self.new).gained)
+        } else {
+            listed(bounds.iter().map(|bound| format!("{} ({})", self.bound_name(bound), bound.to)).collect())
+        };
+        if gains.is_empty() {
+            return format!("The right-hand side {reason}, and {sign} refines it.");
+        }
+        format!("The right-hand side {reason}, so {sign} wins back {gains}.")
+    }
+
+    /// What the last state is, once no step is left.
+    fn conclusion(&self) -> String {
+        if !self.subject.analysis.is_complete() {
+            return "The analysis stopped before a fixpoint, so this state is only an iterate.".into();
+        }
+        let standing = if self.operator() == Operator::Assign {
+            "The equation holds."
+        } else if self.pass.equations.lattice().leq(&self.right_side, &self.new) {
+            "The state holds all that its equation gives, and more."
+        } else {
+            "The state is smaller than its equation now gives, since a descent keeps what earlier rounds found."
+        };
+        let model = self.model();
+        let goal = if model.settings.post.is_some() { "the postcondition" } else { "a failure" };
+        let is_copy = self.pass.equations.unknowns_at(self.point).len() > 1;
+        let here = if is_copy { "to this copy of the point" } else { "here" };
+        let meaning = match model.numeric() {
+            None => return standing.into(),
+            Some(_) if model.settings.passes.contains(&Pass::Backward) => {
+                format!("This is not an invariant: it covers only the runs that go on to {goal}.")
+            }
+            Some(numeric) if numeric.domain.is_empty(&self.new) => format!("No run gets {here}."),
+            Some(_) => format!("This is an invariant: every run that gets {here} is in this state."),
+        };
+        format!("{standing} {meaning}")
     }
 }

@@ -47,7 +47,7 @@ fn why_follows_a_call() {
 #[test]
 fn why_blames_no_step_for_a_true_alarm() {
     let (sentence, operator) = why("x := [0, 9]; assert x != 4", "");
-    assert_eq!(sentence, "Nothing was lost: the alarm is true. The run with the input 4 breaks this assertion.");
+    assert_eq!(sentence, "Nothing was lost: the alarm is true. The run with the input x = 4 breaks this assertion.");
     assert!(operator.is_null());
 }
 

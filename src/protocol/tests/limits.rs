@@ -35,11 +35,11 @@ fn a_working_says_what_it_leaves_out() {
     assert_eq!(items(&exit["transfers"]).len(), limits::SHOWN_TERMS);
 
     let deep = format!("y := x{}", " + x".repeat(20));
-    assert_names(&working(&deep, "", json!({}))["sentence"], limits::SHOWN_TREE_DEPTH);
+    assert_names(&working(&deep, "", json!({}))["legend"], limits::SHOWN_TREE_DEPTH);
     let wide = format!("assume x > 0{}", (1..20).map(|at| format!(" and x > {at}")).collect::<String>());
-    assert_names(&working(&wide, "", json!({}))["sentence"], limits::SHOWN_TREES);
+    assert_names(&working(&wide, "", json!({}))["legend"], limits::SHOWN_TREES);
     let options = "--domain live-variables --iteration worklist";
-    assert_names(&working(&"skip;\n".repeat(300), options, json!({ "step": 1 }))["sentence"], limits::SHOWN_QUEUE);
+    assert_names(&working(&"skip;\n".repeat(300), options, json!({ "step": 1 }))["legend"], limits::SHOWN_QUEUE);
 }
 
 #[test]

@@ -42,34 +42,6 @@ fn moves_stop_at_rounds_and_operators() {
 }
 
 #[test]
-fn the_working_shows_the_join_then_the_widening() {
-    let mut page = Page::open(COUNT, "");
-    let working = page.ask("working", json!({}));
-    let derivation = ["X₃ = X₂ ⊔ X₅", "= [1, 1] ⊔ [2, 2]", "= [1, 2]", "X₃ ← [1, 1] ∇ [1, 2]", "= [1, +∞)"];
-    assert_eq!(lines(&working["lines"]), derivation);
-    assert_eq!(working["sentence"], "The upper bound of x grew, so ∇ gives it up.");
-
-    let guard = &page.ask("working", json!({ "step": 9, "point": 3 }))["transfers"][0];
-    assert_eq!(lines(&guard["lines"]), ["X₃ = [1, +∞)", "⟦x ≤ 100⟧ X₃ = [1, 100]"]);
-    let x = json!({ "label": "x", "up": "[1, +∞)", "down": "[1, 100]", "children": [] });
-    assert_eq!(guard["trees"][0]["children"][0], x);
-}
-
-#[test]
-fn sentences_name_what_an_operator_did() {
-    let sentence = |source, options| Page::open(source, options).ask("working", json!({}))["sentence"].take();
-    assert_eq!(sentence(COUNT, "--thresholds 50"), "The upper bound of x was not stable, so ∇ moves it out to 50.");
-    assert_eq!(
-        sentence("x := 0; y := 0; while ? do x := x + 1; y := y - 1 done", ""),
-        "The upper bound of x and the lower bound of y moved outward, so ∇ gives them up."
-    );
-    assert_eq!(
-        sentence(COUNT, "--domain polyhedra"),
-        "The state grew, so ∇ keeps only what was stable, and gives up x ≤ 2."
-    );
-}
-
-#[test]
 fn equations_follow_the_pass_and_the_problem() {
     let system = |options, step: Option<usize>| {
         let answer = Page::open(COUNT, options).ask("equations", json!({ "first": 2, "count": 2, "step": step }));

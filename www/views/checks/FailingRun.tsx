@@ -1,5 +1,5 @@
 import { useLayoutEffect, useState } from "preact/hooks";
-import { counted, IconButton, Maths, PointBadge, runMoment, useAnswer } from "../kit";
+import { counted, IconButton, Maths, PointBadge, Prose, runMoment, useAnswer } from "../kit";
 import { Pending, type InquiryProps } from "./Pending";
 
 /** Moments fetched at once: each request runs the program again. */
@@ -29,7 +29,7 @@ export function FailingRun({ check }: InquiryProps) {
 
   return (
     <div role="group" aria-label="Failing run" onKeyDown={onKeyDown}>
-      <p>{run.inputs.length > 0 ? <Maths text={`Its inputs: ${run.inputs.join(", ")}.`} /> : "It takes no input."}</p>
+      <p>{run.inputs.length > 0 ? <Prose text={`Its inputs: ${run.inputs}.`} /> : "It takes no input."}</p>
       <div class="run-controls">
         <IconButton icon="back" label="Back in the run" disabled={at === 0} onClick={() => moveTo(at - 1)} />
         <IconButton icon="forward" label="Forward in the run" disabled={at >= last} onClick={() => moveTo(at + 1)} />

@@ -38,11 +38,11 @@ function Checks({ outline }: ViewProps) {
   const page = usePage(PAGE, outline.checks.length, null);
   const ranked = outline.checks
     .map((info, check) => ({ info, check }))
-    .sort((a, b) => +isAlarm(b.info) - +isAlarm(a.info));
+    .sort((a, b) => Number(isAlarm(b.info)) - Number(isAlarm(a.info)));
   return (
-    <div>
+    <div class="checks">
       {ranked.length === 0 ? (
-        <Empty text="Nothing is checked in this program. Add an assertion, such as `assert x >= 0`, or a division." />
+        <Empty text="No check is judged here. Add an assertion, such as `assert x >= 0`, or a division, and use a numeric domain." />
       ) : (
         <h2 class="view-title">{tally(outline.checks)}</h2>
       )}
@@ -76,7 +76,9 @@ function tally(checks: CheckInfo[]): string {
   const holding = checks.filter((check) => !isAlarm(check)).length;
   if (checks.length === 1 && checks[0]?.verdict === "fails") return "The check fails.";
   if (checks.length === 1) return holding === 1 ? "The check holds." : "The check is not proved.";
-  return holding === checks.length ? `All ${holding} checks hold.` : `${holding} of ${checks.length} checks proved.`;
+  return holding === checks.length
+    ? `All ${holding} checks hold.`
+    : `${holding} of ${checks.length} checks ${holding === 1 ? "is" : "are"} shown to hold.`;
 }
 
 interface CheckProps {
@@ -90,7 +92,7 @@ function Check({ info, check, open, onOpen }: CheckProps) {
   const offered = INQUIRIES.filter(({ verdicts }) => verdicts.includes(info.verdict));
   const Inquiry = offered.find(({ label }) => label === open)?.Component;
   return (
-    <article class="check" aria-label={`${info.title} on line ${info.range.line}`}>
+    <article class={isAlarm(info) ? "check" : "check holds"} aria-label={`${info.title} on line ${info.range.line}`}>
       <div class="check-head">
         <PointBadge point={info.point} />
         <span class="check-place">
@@ -99,7 +101,7 @@ function Check({ info, check, open, onOpen }: CheckProps) {
         <VerdictLabel verdict={info.verdict} />
       </div>
       <code>{info.code}</code>
-      <p>
+      <p class="meaning">
         <Prose text={info.sentence} />
       </p>
       {info.invariant && (

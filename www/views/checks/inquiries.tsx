@@ -1,7 +1,9 @@
 /** Why? and Find a proof. */
 
 import { useLayoutEffect } from "preact/hooks";
-import { Derivation, focusPane, goTo, Prose, selectedPoint, setOptions, useAnswer } from "../kit";
+import { focusPane, goTo, Prose, selectedPoint, setOptions, useAnswer } from "../kit";
+import { Calculation } from "../working/Calculation";
+import { useFit } from "../working/fit";
 import { FailingRun } from "./FailingRun";
 import { Pending, type InquiryProps } from "./Pending";
 
@@ -14,19 +16,20 @@ export function Reason({ check }: InquiryProps) {
     goTo(why.step);
     selectedPoint.value = why.step === null ? why.point : null;
   }, [why]);
+  const fitted = useFit(working ?? why);
   if (!why) return <Pending problem={problem} text="Looking back through the steps…" />;
   return (
-    <>
+    <div class="reason" ref={fitted}>
       <p>
         <Prose text={why.sentence} />
       </p>
       {working && (
         <>
           <p class="caption">{working.title}</p>
-          <Derivation lines={working.lines} />
+          <Calculation working={working} />
         </>
       )}
-    </>
+    </div>
   );
 }
 

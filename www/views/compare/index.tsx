@@ -76,7 +76,7 @@ function Sides({ comparison, outline }: { comparison: Comparison; outline: Outli
   const checks = outline.checks.map((info, index) => ({ info, other: comparison.verdicts[index] }));
   // Of many checks, those on which the sides agree are not worth a row.
   const shown = checks.filter(({ info, other }) => checks.length <= PAGE || info.verdict !== other).slice(0, PAGE);
-  const rows = useGradual(comparison.rows, (row) => <PointRows row={row} />);
+  const rows = useGradual(comparison.rows, (row) => <PointRow row={row} exactSide={comparison.exactSide} />);
   const verdicts = useGradual(shown, (check) => <VerdictRow {...check} />);
   return (
     <table class="booktabs">
@@ -107,7 +107,7 @@ function VerdictRow({ info, other }: { info: CheckInfo; other?: CheckInfo["verdi
     <tr title={info.code}>
       <th scope="row">line {info.range.line}</th>
       <td>
-        <VerdictLabel verdict={info.verdict} />
+        {info.title}: <VerdictLabel verdict={info.verdict} />
       </td>
       <td />
       <td>{other && <VerdictLabel verdict={other} />}</td>
@@ -115,9 +115,16 @@ function VerdictRow({ info, other }: { info: CheckInfo; other?: CheckInfo["verdi
   );
 }
 
-function PointRows({ row }: { row: ComparedPoint }) {
+function PointRow({ row, exactSide }: { row: ComparedPoint; exactSide: Comparison["exactSide"] }) {
   const { sign, words } = PRECISION[row.precision];
   const differs = row.precision !== "equal";
+  // α stands under the set that it abstracts, and the loss under the state that suffers it.
+  const alpha = differs && row.alpha !== null && (
+    <div class="alpha">
+      <Maths text={`α: ${row.alpha}`} />
+    </div>
+  );
+  const loss = differs && row.loss && <div class="caption loss">{row.loss}</div>;
   return (
     <tr data-precision={row.precision} class={row.point === selectedPoint.value ? "selected" : undefined}>
       <th scope="row">
@@ -125,7 +132,7 @@ function PointRows({ row }: { row: ComparedPoint }) {
       </th>
       <td>
         <Maths text={row.left} />
-        {differs && row.loss && <div class="caption">{row.loss}</div>}
+        {exactSide === "left" ? alpha : loss}
       </td>
       <td class="precision">
         <span aria-hidden="true">{sign}</span>
@@ -133,11 +140,7 @@ function PointRows({ row }: { row: ComparedPoint }) {
       </td>
       <td>
         <Maths text={row.right} />
-        {differs && row.alpha !== null && (
-          <div class="alpha">
-            <Maths text={`α: ${row.alpha}`} />
-          </div>
-        )}
+        {exactSide === "left" ? loss : alpha}
       </td>
     </tr>
   );

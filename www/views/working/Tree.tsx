@@ -3,10 +3,8 @@ import { Maths } from "../kit";
 
 /** An expression, with its values going up and its refinements coming down. */
 export function Tree({ root }: { root: ExpressionTree }) {
-  // A lone literal or variable has nothing to show that the lines beside it do not.
-  if (root.children.length === 0) return null;
   return (
-    <div class="tree" role="group" aria-label="Expression tree" tabIndex={0}>
+    <div class="tree fits-width" role="group" aria-label="Expression tree">
       <ul>
         <Node node={root} />
       </ul>

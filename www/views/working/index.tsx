@@ -3,8 +3,9 @@
 import { useMemo } from "preact/hooks";
 import type { Transfer, Working as Answer } from "../../protocol";
 import {
-  Derivation,
   Empty,
+  focusPane,
+  goTo,
   PointBadge,
   Prose,
   selectedPoint,
@@ -13,6 +14,8 @@ import {
   type View,
   type ViewProps,
 } from "../kit";
+import { Calculation } from "./Calculation";
+import { useFit } from "./fit";
 import { System } from "./System";
 import { Tree } from "./Tree";
 import "./working.css";
@@ -35,34 +38,57 @@ function Working({ outline }: ViewProps) {
 }
 
 function Explanation({ answer }: { answer: Answer }) {
+  const fitted = useFit(answer);
+  const { highlight } = answer;
   return (
-    <>
+    <div class="explanation" ref={fitted}>
       <h2 class="view-title">{answer.title}</h2>
-      <Derivation lines={answer.lines} />
+      <Calculation working={answer} />
       <p class="sentence">
         <Prose text={answer.sentence} />
       </p>
-      {answer.queue && <Queue points={answer.queue} />}
-      {answer.transfers.length > 0 && (
-        <section>
-          <h3>{answer.transfers.length === 1 ? "Transfer" : "Transfers"}</h3>
-          {answer.transfers.map((transfer) => (
-            <TransferWorking transfer={transfer} />
-          ))}
-        </section>
+      {highlight && (
+        <button type="button" class="highlight" onClick={() => showStep(highlight.step)}>
+          <span>
+            <Prose text={highlight.label} />
+          </span>
+        </button>
       )}
-    </>
+      {answer.queue && <Queue points={answer.queue} />}
+      {answer.transfers.length > 0 && <Transfers transfers={answer.transfers} />}
+      {answer.legend && (
+        <p class="legend">
+          <Prose text={answer.legend} />
+        </p>
+      )}
+    </div>
   );
 }
 
-function TransferWorking({ transfer }: { transfer: Transfer }) {
+function showStep(number: number) {
+  goTo(number);
+  focusPane();
+}
+
+function Transfers({ transfers }: { transfers: Transfer[] }) {
   return (
-    <div class="transfer">
-      <Derivation lines={transfer.lines} />
-      {transfer.trees.map((tree) => (
-        <Tree root={tree} />
-      ))}
-    </div>
+    <>
+      <div class="transfers">
+        {transfers.map(({ code, trees }) => (
+          <figure>
+            {transfers.length > 1 && (
+              <figcaption>
+                <code>{code}</code>
+              </figcaption>
+            )}
+            {trees.map((tree) => (
+              <Tree root={tree} />
+            ))}
+          </figure>
+        ))}
+      </div>
+      <p class="legend no-room">Leave Present to see the expression’s tree: it does not fit here.</p>
+    </>
   );
 }
 

@@ -1,0 +1,92 @@
+//! The checks: verdicts, Why?, Find a proof, and failing runs.
+
+mod proof;
+mod replay;
+mod why;
+pub mod words;
+
+use super::answers::{CheckInfo, InvariantStatus, Verdict};
+use super::subject::Subject;
+use super::wording::excerpt;
+use crate::analysis::code::checks_in;
+use crate::analysis::{self, Escape, Program};
+use crate::cfg::{CheckId, PointId};
+use crate::source::{Diagnostic, Outcome};
+
+impl From<&analysis::Verdict> for Verdict {
+    fn from(verdict: &analysis::Verdict) -> Verdict {
+        match verdict {
+            analysis::Verdict::Proved => Verdict::Proved,
+            analysis::Verdict::Unreachable => Verdict::Unreachable,
+            analysis::Verdict::Possible => Verdict::Possible,
+            analysis::Verdict::Fails(_) => Verdict::Fails,
+        }
+    }
+}
+
+impl Subject {
+    /// By check: the point whose code holds it; the entry for one in a prologue.
+    fn check_points(&self) -> Vec<PointId> {
+        let cfg = self.cfg();
+        let mut points = vec![cfg.procedures[cfg.main].entry; cfg.checks.len()];
+        for (point, at) in cfg.points.iter().enumerate().rev() {
+            at.next.walk(&mut |piece| checks_in(piece, &mut |CheckId(check)| points[check] = point));
+        }
+        points
+    }
+
+    fn verdict(&self, check: usize) -> Outcome<&analysis::Verdict> {
+        self.verdicts().get(check).ok_or_else(|| Diagnostic::general("there is no such check"))
+    }
+
+    pub fn checks(&self) -> Vec<CheckInfo> {
+        let (program, points) = (self.analysis.program(), self.check_points());
+        let invariants = if self.verdicts().is_empty() { Vec::new() } else { program.written_invariants() };
+        let info = |(index, verdict): (usize, &analysis::Verdict)| {
+            let check = &self.cfg().checks[index];
+            let invariant = invariants.iter().find(|status| status.check.0 == index).map(|status| InvariantStatus {
+                inductive: status.on_entry.is_none() && status.in_body.is_none(),
+                sentence: invariant_sentence(program, &status.on_entry, &status.in_body),
+            });
+            CheckInfo {
+                title: words::title(check),
+                code: excerpt(&program.source, check.span),
+                range: self.places.range(check.span),
+                point: points[index],
+                verdict: verdict.into(),
+                sentence: self.meaning(index, verdict),
+                invariant,
+            }
+        };
+        self.verdicts().iter().enumerate().map(info).collect()
+    }
+
+    /// What a verdict means for this check.
+    fn meaning(&self, check: usize, verdict: &analysis::Verdict) -> String {
+        let check = &self.cfg().checks[check];
+        let failure = words::failure(check);
+        match verdict {
+            analysis::Verdict::Proved => format!("No run {failure}."),
+            analysis::Verdict::Unreachable => "No run gets here.".into(),
+            analysis::Verdict::Fails(inputs) => words::failing_run(self.analysis.program(), check, inputs),
+            analysis::Verdict::Possible if !self.analysis.is_complete() => {
+                "The states are still iterates, so they prove nothing.".into()
+            }
+            analysis::Verdict::Possible => {
+                format!("The analysis cannot rule out a run that {failure}. None was found, so the alarm may be false.")
+            }
+        }
+    }
+}
+
+pub fn invariant_sentence(program: &Program, on_entry: &Option<Escape>, in_body: &Option<Escape>) -> String {
+    let clause = |escape: &Option<Escape>, holds: &str, doubt: &str| match escape {
+        None => holds.to_owned(),
+        Some(Escape { from, states }) => {
+            format!("{doubt}: point {} may bring {states}", program.cfg.point_title(*from))
+        }
+    };
+    let entry = clause(on_entry, "holds on entry", "may not hold on entry");
+    let body = clause(in_body, "is kept by the body", "may not be kept by the body");
+    format!("It {entry}. It {body}.")
+}

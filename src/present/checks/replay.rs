@@ -1,0 +1,84 @@
+//! A failing run, moment by moment.
+
+use super::words;
+use crate::analysis::Verdict;
+use crate::cfg::PointId;
+use crate::math::{Rational, Var};
+use crate::options::{Applies, Options, spec};
+use crate::present::answers::{Moment, Replay, ReplayRequest, RunValue};
+use crate::present::ration::window;
+use crate::present::subject::Subject;
+use crate::source::{Diagnostic, Outcome};
+use crate::{concrete, limits};
+
+/// A point of a run, with the value of every variable.
+struct Snapshot {
+    point: PointId,
+    values: Vec<Option<Rational>>,
+}
+
+impl Subject {
+    /// From the analysis, or else from the longer search of Find a proof.
+    fn failing_inputs(&self, check: usize) -> Outcome<&[Rational]> {
+        let proved = self.findings.proofs.get().and_then(|proofs| proofs.as_ref().ok()?.get(check));
+        match (self.verdict(check)?, proved.map(|proof| &proof.verdict)) {
+            (Verdict::Fails(inputs), _) | (_, Some(Verdict::Fails(inputs))) => Ok(inputs),
+            _ => Err(Diagnostic::general("no run is known to fail this check")),
+        }
+    }
+
+    pub fn replay(&self, request: &ReplayRequest) -> Outcome<Replay> {
+        let (cfg, inputs) = (self.cfg(), self.failing_inputs(request.check)?);
+        let ended = concrete::replay(cfg, &self.analysis.program().source, inputs, 0, limits::RUN_STEPS);
+        let failure =
+            Snapshot { point: ended.run.point.unwrap_or(cfg.procedures[cfg.main].entry), values: ended.values };
+
+        // The failure takes the place of the last visit, whose statement may since have read an input. If that visit
+        // was elsewhere, in a procedure that has returned, the failure is a moment of its own.
+        let mut last_point = None;
+        concrete::run(cfg, inputs, 0, limits::RUN_STEPS, &mut |point, _| last_point = Some(point));
+        let total = ended.run.steps + usize::from(last_point != Some(failure.point));
+        let shown = window(total, request.count, Some(request.first.unwrap_or(total)), 0);
+
+        // The snapshot before the first moment tells what that moment changed.
+        let wanted = shown.start.saturating_sub(1)..shown.end.min(total - 1);
+        let (mut snapshots, mut count) = (Vec::new(), 0);
+        concrete::run(cfg, inputs, 0, limits::RUN_STEPS, &mut |point, values| {
+            if wanted.contains(&count) {
+                snapshots.push(Snapshot { point, values: values.to_vec() });
+            }
+            count += 1;
+        });
+        if shown.end == total {
+            snapshots.push(failure);
+        }
+        let moment = |at: usize| self.moment(&snapshots[at], at.checked_sub(1).map(|before| &snapshots[before]));
+        let moments = (shown.start - wanted.start..snapshots.len()).map(moment).collect();
+        let named = words::named_inputs(&ended.input_names, inputs);
+        Ok(Replay { inputs: named, command: self.run_command(inputs), total, first: shown.start, moments })
+    }
+
+    fn run_command(&self, inputs: &[Rational]) -> String {
+        let is_semantic = |(name, _): &(&str, &str)| spec(name).is_ok_and(|spec| spec.applies == Applies::Semantics);
+        let mut options: Options = self.given.iter().filter(is_semantic).collect();
+        if !inputs.is_empty() {
+            options = options.with("inputs", inputs.iter().map(ToString::to_string).collect::<Vec<_>>().join(","));
+        }
+        format!("nabla run FILE {options}").trim_end().to_owned()
+    }
+
+    fn moment(&self, now: &Snapshot, before: Option<&Snapshot>) -> Moment {
+        let shown_before = before.map(|before| self.cfg().shown(before.point)).unwrap_or_default();
+        let value = |var: &Var| {
+            let value = &now.values[var.index()];
+            let differs =
+                |before: &Snapshot| shown_before.binary_search(var).is_err() || before.values[var.index()] != *value;
+            RunValue {
+                name: self.analysis.model.setup.name(*var).to_owned(),
+                value: value.as_ref().map_or("?".into(), |value| self.rationed(&|| value.to_string())),
+                changed: value.is_some() && before.is_some_and(differs),
+            }
+        };
+        Moment { point: now.point, values: self.cfg().shown(now.point).iter().map(value).collect() }
+    }
+}

@@ -1,0 +1,87 @@
+//! What Why?, Find a proof, failing runs and Compare say, where an easy answer would be false.
+
+use super::*;
+
+fn why(source: &str, options: &str) -> Value {
+    Page::open(source, options).ask("why", json!({ "check": 0 }))
+}
+
+const LARGER: &str = "int larger(int p, int q) { if (p > q) return p; return q; }\n";
+
+#[test]
+fn why_looks_into_a_call_in_the_check_itself() {
+    let source = format!("{LARGER}int main() {{ int u = unknown(), v = unknown(); assert(larger(u, v) >= u); }}");
+    let answer = why(&source, "");
+    assert!(!answer["step"].is_null() && text(&answer["sentence"]).contains("`p ≤ q`"), "{answer}");
+}
+
+#[test]
+fn why_blames_a_summary_when_no_one_step_lost_the_fact() {
+    let main = "int main() { int u = unknown(), v = unknown(), w = unknown();\n\
+                int m = larger(larger(u, v), w); assert(m >= u); }";
+    let answer = why(&format!("{LARGER}{main}"), "");
+    assert!(text(&answer["sentence"]).contains("calls `larger`"), "{answer}");
+}
+
+#[test]
+fn why_does_not_blame_widening_for_states_that_the_loop_reaches() {
+    let count = "k := 0; while k < 3000000 do k := k + 1 done;";
+    let answer = why(&format!("{count} assert k < 3000000"), "");
+    assert!(answer["step"].is_null() && text(&answer["sentence"]).starts_with("No state that arrives"), "{answer}");
+    let answer = why(&format!("{count} if ? then k := 0 fi; assert k < 3000000"), "");
+    assert!(answer["step"].is_null() && text(&answer["sentence"]).contains("may be real"), "{answer}");
+}
+
+#[test]
+fn the_options_for_one_check_keep_the_proofs_of_the_others() {
+    let source = "a := 0; while ? do if ? then a := a + 1; if a > 40 then a := 0 fi fi done; assert a <= 40;\n\
+                  x := 0; y := 0; while ? do x := x + 1; y := y + 1 done; assert x = y";
+    let mut chosen = json!({});
+    for check in [0, 1] {
+        let mut page = Page::default();
+        page.ask("start", json!({ "source": source, "options": chosen }));
+        chosen = page.ask("prove", json!({ "check": check }))["options"].take();
+    }
+    let mut page = Page::default();
+    page.ask("start", json!({ "source": source, "options": chosen }));
+    assert_eq!(column(&page.ask("outline", json!({}))["checks"], "verdict"), json!(["proved", "proved"]), "{chosen}");
+}
+
+#[test]
+fn a_failing_run_ends_at_its_check_with_its_inputs_read() {
+    let last = |source: &str| {
+        let mut page = Page::open(source, "");
+        let (check, run) =
+            (page.ask("outline", json!({}))["checks"][0].take(), page.ask("replay", json!({ "check": 0, "count": 2 })));
+        let moment = items(&run["moments"]).last().unwrap();
+        assert_eq!(moment["point"], check["point"]);
+        (text(&run["inputs"]).to_owned(), column(&moment["values"], "value"))
+    };
+    assert_eq!(last("z := 1 / (a - b)"), ("a = 1, b = 1".into(), json!(["?", "1", "1"])));
+    let source = "int less(int n) { return n - 2; }\nint main() { int x = unknown(); int y = 10 / less(x); }";
+    assert_eq!(last(source), ("x = 2".into(), json!(["2"])));
+}
+
+#[test]
+fn the_menus_show_what_strongest_runs() {
+    let source = "x := 0; y := 0; while ? do x := x + 1; y := y - 1 done; assert x + y = 0";
+    let configuration = Page::default().ask("configure", program(source, "--preset strongest"));
+    let domain = items(&configuration["options"]).iter().find(|option| option["name"] == "domain").unwrap();
+    let running = Page::open(source, "--preset strongest").ask("outline", json!({}))["options"]["domain"].take();
+    assert_eq!((&domain["value"], &domain["inherited"], &running), (&json!("octagons"), &running, &json!("octagons")));
+}
+
+#[test]
+fn compare_names_the_true_cause_and_every_option() {
+    let source = "x := [0, 3]; y := x - x";
+    for (main, other, side) in [("", "--domain concrete", "right"), ("--domain concrete", "--domain intervals", "left")]
+    {
+        let comparison = Page::open(source, main).compare(other);
+        assert_eq!(comparison["exactSide"], side);
+        assert!(text(&comparison["rows"][2]["loss"]).contains("statement by statement"), "{comparison}");
+    }
+    let comparison = Page::open(COUNT, "--thresholds auto").compare("--domain octagons");
+    assert_eq!(comparison["rightTitle"], "Octagons, --thresholds auto");
+    let comparison = Page::open(COUNT, "--analysis fb").compare("--domain concrete --analysis f");
+    assert!(comparison["exactSide"].is_null() && text(&comparison["summary"]).contains("not invariants"));
+}

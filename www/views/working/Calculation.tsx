@@ -1,0 +1,74 @@
+import type { FactList, ValueTable, Working } from "../../protocol";
+import { Derivation, Maths, Tokens } from "../kit";
+import "./calculation.css";
+
+/** A step's equation and the values that go through it. */
+export function Calculation({ working: { lines, table, lists } }: { working: Working }) {
+  return (
+    <div class="calculation">
+      <Derivation lines={lines} />
+      {table && <Values table={table} />}
+      {lists.length > 0 && (
+        <dl class="fact-lists">
+          {lists.map((list) => (
+            <Facts list={list} />
+          ))}
+        </dl>
+      )}
+    </div>
+  );
+}
+
+function Values({ table: { columns, rows } }: { table: ValueTable }) {
+  return (
+    <div class="values fits-width" role="group" aria-label="Values" tabIndex={0}>
+      <table class="booktabs">
+        <thead>
+          <tr>
+            <th scope="col">
+              <span class="spoken">Variable</span>
+            </th>
+            {columns.map(({ head, part }) => (
+              <th scope="col" class={part}>
+                <Tokens tokens={head} />
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(({ name, cells }) => (
+            <tr>
+              <th scope="row">
+                <Maths text={name} />
+              </th>
+              {cells.map((cell, index) => (
+                <td class={columns[index]?.part}>
+                  <Maths text={cell} />
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+function Facts({ list: { label, part, facts } }: { list: FactList }) {
+  return (
+    <div class={part}>
+      <dt>
+        <Tokens tokens={label} />
+      </dt>
+      <dd>
+        {facts.map((fact, index) => (
+          <>
+            <span class="listed">
+              <Maths text={index + 1 < facts.length ? `${fact},` : fact} />
+            </span>{" "}
+          </>
+        ))}
+      </dd>
+    </div>
+  );
+}
