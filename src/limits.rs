@@ -112,7 +112,9 @@ pub const GRAPH_CALLS: usize = 120;
 pub const PLOT_WORK: usize = 600_000;
 /// Dots or lines drawn for one region of integers, and a twentieth of those in a plot.
 pub const PLOT_CELLS: usize = 1_600;
-/// States of real runs in a plot.
+/// Steps for which a plot follows the long runs of a program, in all.
+pub const PLOT_RUN_STEPS: usize = 200_000;
+/// States of real runs in a plot; of more, an even sample is drawn.
 pub const PLOT_RUN_STATES: usize = 1_500;
 /// Marks of one kind in a picture exported for TikZ.
 pub const TIKZ_MARKS: usize = 6_000;

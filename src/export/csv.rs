@@ -1,13 +1,15 @@
 //! One table for a spreadsheet (RFC 4180).
 
+use itertools::Itertools;
+
 use super::sheets::Sheet;
 
 pub fn render(sheet: &Sheet) -> String {
-    let record = |cells: &mut dyn Iterator<Item = &String>| cells.map(|cell| field(cell)).collect::<Vec<_>>().join(",");
     // Without the byte-order mark, Excel does not read UTF-8.
-    let mut out = format!("\u{feff}{}\r\n", record(&mut sheet.columns.iter().map(|column| &column.heading)));
-    for cells in &sheet.rows {
-        out += &(record(&mut cells.iter()) + "\r\n");
+    let mut out = "\u{feff}".to_owned();
+    for cells in std::iter::once(&sheet.headings()).chain(&sheet.rows) {
+        out += &cells.iter().map(|cell| field(cell)).join(",");
+        out += "\r\n";
     }
     out
 }

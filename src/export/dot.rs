@@ -7,7 +7,8 @@ const LABEL_WIDTH: usize = 48;
 
 /// With the states after so many steps. A widening point has a double border.
 pub fn render(analysis: &Analysis, steps: usize) -> String {
-    let (cfg, pass) = (analysis.cfg(), analysis.pass_after(steps));
+    let cfg = analysis.cfg();
+    let pass = analysis.pass_after(steps);
     let mut out = "digraph program {\n  node [shape=box, style=rounded, fontname=Helvetica];\n".to_owned();
     out += "  edge [fontname=Courier];\n";
     for (index, procedure) in cfg.procedures.iter().enumerate() {
@@ -35,7 +36,8 @@ pub fn render(analysis: &Analysis, steps: usize) -> String {
 
 /// One quoted string for each line, since Graphviz limits the length of a string.
 fn label(text: &str) -> String {
-    let (mut out, mut width) = ("\"".to_owned(), 0);
+    let mut out = "\"".to_owned();
+    let mut width = 0;
     for c in text.chars() {
         width += 1;
         match c {
@@ -45,7 +47,8 @@ fn label(text: &str) -> String {
             _ => out.push(if c.is_control() { ' ' } else { c }),
         }
         if width == 0 || width == 2 * LABEL_WIDTH {
-            (out, width) = (out + "\\n\" + \"", 0);
+            out += "\\n\" + \"";
+            width = 0;
         }
     }
     out + "\""

@@ -156,7 +156,12 @@ pub fn prose(text: &str) -> String {
 
 pub fn math(text: &str) -> String {
     let in_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
-    let (mut out, mut rest, mut brackets, mut line_start) = (String::new(), text, 0_usize, 0);
+    let mut out = String::new();
+    let mut rest = text;
+    // A line may break after a comma, but not within an interval.
+    let mut brackets = 0_usize;
+    // TeX reads its input by lines of limited length.
+    let mut line_start = 0;
     while let Some(c) = rest.chars().next() {
         let length = match c {
             '0'..='9' => rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len()),

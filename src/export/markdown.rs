@@ -27,11 +27,10 @@ fn fenced(sheet: &Sheet) -> String {
 }
 
 fn table(sheet: &Sheet) -> String {
-    let row = |cells: &mut dyn Iterator<Item = &String>| {
-        cells.map(|cell| format!("| {} ", escaped(cell))).collect::<String>() + "|\n"
-    };
-    let head = row(&mut sheet.columns.iter().map(|column| &column.heading));
-    let body: String = sheet.rows.iter().map(|cells| row(&mut cells.iter())).collect();
+    let row =
+        |cells: &Vec<String>| cells.iter().map(|cell| format!("| {} ", escaped(cell))).collect::<String>() + "|\n";
+    let head = row(&sheet.headings());
+    let body: String = sheet.rows.iter().map(row).collect();
     format!("{head}{}|\n{body}", "|---".repeat(sheet.columns.len()))
 }
 
@@ -39,7 +38,8 @@ fn table(sheet: &Sheet) -> String {
 fn escaped(text: &str) -> String {
     let mut out = String::new();
     for c in text.chars() {
-        if "\\`*_<>&|~$#".contains(c) || "([:".contains(c) && out.ends_with(']') {
+        let finishes_link = "([:".contains(c) && out.ends_with(']');
+        if finishes_link || "\\`*_<>&|~$#".contains(c) {
             out.push('\\');
         }
         out.push(if c.is_control() { ' ' } else { c });

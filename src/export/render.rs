@@ -24,11 +24,8 @@ pub fn render(analysis: &Analysis, verdicts: &[Verdict], format: &str, contents:
     match format {
         "latex" => Ok(latex::render(&document())),
         "markdown" => Ok(markdown::render(&document())),
-        "csv" => Ok(document()
-            .sheets
-            .last()
-            .filter(|_| contents.iterates)
-            .map_or_else(|| csv::render(&Sheet::listing(analysis, contents.steps)), csv::render)),
+        "csv" if contents.iterates => Ok(csv::render(&Sheet::iterates(analysis, contents.steps).0)),
+        "csv" => Ok(csv::render(&Sheet::listing(analysis, contents.steps))),
         "dot" => Ok(dot::render(analysis, contents.steps)),
         "smt2" => conditions(analysis),
         _ => Err(Diagnostic::general(format!("there is no format `{format}`"))),
@@ -36,25 +33,39 @@ pub fn render(analysis: &Analysis, verdicts: &[Verdict], format: &str, contents:
 }
 
 fn check_size(analysis: &Analysis, steps: usize) -> Outcome<()> {
-    let (model, pass) = (&analysis.model, analysis.pass_after(steps));
-    let mut sizes = analysis.cfg().points.iter().enumerate().map(|(id, point)| match model.numeric() {
-        Some(numeric) => point.scope.len() * numeric.graph.nodes_at[id].len(),
-        None => model.facts(id, &pass.parts(id, steps)).len(),
-    });
-    let refusal = || format!("the export would hold more than {} values, which is the limit", limits::EXPORTED_VALUES);
-    sizes.try_fold(limits::EXPORTED_VALUES, usize::checked_sub).map(drop).ok_or_else(|| Diagnostic::general(refusal()))
+    let model = &analysis.model;
+    let pass = analysis.pass_after(steps);
+    let mut values = 0;
+    for (id, point) in analysis.cfg().points.iter().enumerate() {
+        values += match model.numeric() {
+            Some(numeric) => point.scope.len() * numeric.graph.nodes_at[id].len(),
+            None => model.facts(id, &pass.parts(id, steps)).len(),
+        };
+        if values > limits::EXPORTED_VALUES {
+            let limit = limits::EXPORTED_VALUES;
+            return Err(Diagnostic::general(format!(
+                "the export would hold more than {limit} values, which is the limit"
+            )));
+        }
+    }
+    Ok(())
 }
 
 fn document(analysis: &Analysis, verdicts: &[Verdict], Contents { program, iterates, steps }: Contents) -> Document {
     let options = analysis.model.options.clone().with("domain", analysis.model.settings.domains.join(","));
-    let (mut notes, mut sheets) = (vec![format!("Analysed by Nabla with {options}.")], Vec::new());
+    let mut notes = vec![format!("Analysed by Nabla with {options}.")];
+    let mut sheets = Vec::new();
     let is_result = analysis.is_complete() && steps >= analysis.steps();
     if !is_result {
         notes.push(format!("After {steps} steps: these states are iterates, not invariants."));
+    } else if analysis.passes.iter().any(|pass| pass.direction == Pass::Backward) {
+        notes.push("After a backward pass, a state holds only what may reach the goal: it is not an invariant.".into());
     }
     if program {
         sheets.push(Sheet::listing(analysis, steps));
-        sheets.extend((steps >= analysis.steps() && !verdicts.is_empty()).then(|| Sheet::checks(analysis, verdicts)));
+        if steps >= analysis.steps() && !verdicts.is_empty() {
+            sheets.push(Sheet::checks(analysis, verdicts));
+        }
     }
     if iterates {
         let (sheet, note) = Sheet::iterates(analysis, steps);
@@ -65,7 +76,8 @@ fn document(analysis: &Analysis, verdicts: &[Verdict], Contents { program, itera
 }
 
 fn conditions(analysis: &Analysis) -> Outcome<String> {
-    let (model, first) = (&analysis.model, &analysis.passes[0]);
+    let model = &analysis.model;
+    let first = &analysis.passes[0];
     let refusal = |reason: &str| Diagnostic::general(format!("there are no verification conditions: {reason}"));
     let numeric = model.numeric().filter(|_| model.formula(0, &first.parts(0, 0)).is_some());
     let numeric = numeric.ok_or_else(|| refusal(&format!("`{}` is not a numeric domain", model.domains[0].name)))?;

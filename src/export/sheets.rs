@@ -3,7 +3,7 @@
 use super::json::kind_name;
 use crate::analysis::{Analysis, Verdict};
 use crate::limits;
-use crate::present::rounds::{rounds, sign};
+use crate::present::rounds::{Round, rounds, sign, sole_variable};
 use crate::present::wording::excerpt;
 use crate::source::Span;
 
@@ -51,6 +51,10 @@ pub fn printable(line: &str) -> String {
 }
 
 impl Sheet {
+    pub fn headings(&self) -> Vec<String> {
+        self.columns.iter().map(|column| column.heading.clone()).collect()
+    }
+
     /// By column, in characters.
     pub fn widths(&self) -> Vec<usize> {
         let width = |(index, column): (usize, &Column)| {
@@ -62,24 +66,27 @@ impl Sheet {
 
     /// The program, with the states after so many steps.
     pub fn listing(analysis: &Analysis, steps: usize) -> Sheet {
-        let (source, cfg, pass) = (&analysis.program().source, analysis.cfg(), analysis.pass_after(steps));
+        let source = &analysis.program().source;
+        let cfg = analysis.cfg();
+        let pass = analysis.pass_after(steps);
         let lines: Vec<&str> = source.text().trim_end().split('\n').collect();
-        // By line: the points ahead of its code, then the others.
-        let mut places = vec![[Vec::new(), Vec::new()]; lines.len()];
+        // By line: the points that come ahead of its code, and the others.
+        let mut ahead = vec![Vec::new(); lines.len()];
+        let mut beside = vec![Vec::new(); lines.len()];
         for (point, at) in cfg.points.iter().enumerate() {
             let leads = source.slice(Span::new(source.line_start(at.offset), at.offset)).trim_start().is_empty();
             let is_entry = point == cfg.procedures[at.procedure].entry;
+            let side = if leads && is_entry { &mut ahead } else { &mut beside };
             let cells = [cfg.point_title(point), analysis.model.text(point, &pass.parts(point, steps))];
-            places[source.line_of(at.offset).min(lines.len()) - 1][usize::from(!(leads && is_entry))].push(cells);
+            side[source.line_of(at.offset).min(lines.len()) - 1].push(cells);
         }
         let mut rows = Vec::new();
-        for (index, [ahead, beside]) in places.into_iter().enumerate() {
-            let code = printable(lines[index]);
-            let alone = |cells: [String; 2]| [Default::default(), cells].concat();
+        for (index, (ahead, beside)) in ahead.into_iter().zip(beside).enumerate() {
+            let without_code = |cells: [String; 2]| [Default::default(), cells].concat();
             let mut beside = beside.into_iter();
-            rows.extend(ahead.into_iter().map(alone));
-            rows.push([[(index + 1).to_string(), code], beside.next().unwrap_or_default()].concat());
-            rows.extend(beside.map(alone));
+            rows.extend(ahead.into_iter().map(without_code));
+            rows.push([[(index + 1).to_string(), printable(lines[index])], beside.next().unwrap_or_default()].concat());
+            rows.extend(beside.map(without_code));
         }
         let columns =
             columns(&[("Line", Kind::Text), ("Code", Kind::Code), ("Point", Kind::Text), ("State", Kind::State)]);
@@ -101,7 +108,8 @@ impl Sheet {
 
     /// Points × rounds up to so many steps, and a note if the last rounds had to be left out.
     pub fn iterates(analysis: &Analysis, steps: usize) -> (Sheet, Option<String>) {
-        let (cfg, mut rounds) = (analysis.cfg(), rounds(analysis));
+        let cfg = analysis.cfg();
+        let mut rounds = rounds(analysis);
         rounds.retain(|round| round.start < steps);
         let most = (limits::EXPORTED_CELLS / cfg.points.len()).max(1);
         let note =
@@ -115,12 +123,35 @@ impl Sheet {
             });
             std::iter::once(cfg.point_title(point)).chain(cells).collect()
         };
-        let mut columns = columns(&[("Point", Kind::Text)]);
-        let heading = |round: &crate::present::rounds::Round| format!("Round {}", round.title(analysis));
+        let corner = match sole_variable(&analysis.model) {
+            Some(var) => format!("{} at point", cfg.variables[var.index()].name),
+            None => "Point".to_owned(),
+        };
+        let mut columns = columns(&[(&corner, Kind::Text)]);
+        let heading = |round: &Round| format!("Round {} ({})", round.title(analysis), round.phases(analysis));
         columns.extend(rounds.iter().map(|round| Column { heading: heading(round), kind: Kind::State }));
-        (
-            Sheet { title: "Iterates", columns, rows: (0..cfg.points.len()).map(row).collect(), shape: Shape::Rounds },
-            note,
-        )
+        let rows = (0..cfg.points.len()).map(row).collect();
+        (Sheet { title: "Iterates", columns, rows, shape: Shape::Rounds }, note)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::options::Options;
+
+    fn headings(text: &str) -> Vec<String> {
+        let mut analysis = Analysis::start(text, None, &Options::default(), true).unwrap();
+        analysis.run(u64::MAX).unwrap();
+        Sheet::iterates(&analysis, analysis.steps()).0.headings()
+    }
+
+    #[test]
+    fn a_table_of_iterates_names_its_variable_and_its_phases() {
+        let one = headings("k := 0; while k < 9 do k := k + 1 done");
+        assert_eq!(one[..2], ["k at point", "Round 1 (ascending)"]);
+        assert!(one.last().unwrap().contains("descending"), "{one:?}");
+        // With several variables, each cell names them.
+        assert_eq!(headings("a := 0; b := 1")[0], "Point");
     }
 }

@@ -29,7 +29,9 @@ pub fn tikz(drawing: &Drawing) -> String {
         abridged(&drawing.description.replace(char::is_control, " "), 400),
         pen.place(&(drawing.width, drawing.height)),
     );
-    drawing.shapes.iter().for_each(|shape| out += &pen.shape(shape));
+    for shape in &drawing.shapes {
+        out += &pen.shape(shape);
+    }
     if drawing.shapes.iter().any(|shape| shape.points.len() > limits::TIKZ_MARKS) {
         out += &format!("% For TeX's memory, only the first {} marks of a kind are drawn.\n", limits::TIKZ_MARKS);
     }
@@ -47,7 +49,8 @@ impl Pen {
     }
 
     fn shape(&self, shape: &Shape) -> String {
-        let (colour, size) = (colour(shape.tone), number(shape.size * self.scale));
+        let colour = colour(shape.tone);
+        let size = number(shape.size * self.scale);
         let places: Vec<String> = shape.points.iter().take(limits::TIKZ_MARKS).map(|at| self.place(at)).collect();
         let Some(first) = places.first() else { return String::new() };
         let dash = match shape.dash {
@@ -68,10 +71,8 @@ impl Pen {
         };
         let text = |text: String| {
             let anchor = ["mid west", "mid", "mid east"][(shape.anchor.signum() + 1) as usize];
-            let (ground, size) = (
-                if shape.fill > 0.0 { ",fill=white,fill opacity=0.7,text opacity=1" } else { "" },
-                number(shape.size * self.type_scale),
-            );
+            let ground = if shape.fill > 0.0 { ",fill=white,fill opacity=0.7,text opacity=1" } else { "" };
+            let size = number(shape.size * self.type_scale);
             format!(
                 "\\node[anchor={anchor},text={colour}{ground},font=\\fontsize{{{size}}}{{0}}\\selectfont] at {first} {{{text}}};\n"
             )
@@ -122,9 +123,7 @@ fn colour(tone: Tone) -> &'static str {
     }
 }
 
-/// To two places, without the code that printing floats would add to the page.
+/// To two places.
 fn number(value: f64) -> String {
-    let hundredths = (value * 100.0).round() as i32;
-    let (sign, size) = (if hundredths < 0 { "-" } else { "" }, hundredths.unsigned_abs());
-    format!("{sign}{}.{:02}", size / 100, size % 100).trim_end_matches('0').trim_end_matches('.').to_owned()
+    format!("{value:.2}").trim_end_matches('0').trim_end_matches('.').to_owned()
 }

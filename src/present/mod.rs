@@ -3,6 +3,7 @@
 #[macro_use]
 pub mod answers;
 
+mod budget;
 pub mod checks;
 mod compare;
 pub mod meaning;

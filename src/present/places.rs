@@ -13,12 +13,14 @@ pub struct Places {
 
 impl Places {
     pub fn new(text: &str) -> Places {
-        let (source, mut ahead) = (Source::new(text), 0);
-        let wide = source.text().char_indices().filter(|(_, c)| !c.is_ascii()).map(|(at, c)| {
+        let source = Source::new(text);
+        let mut wide = Vec::new();
+        let mut ahead = 0;
+        for (at, c) in source.text().char_indices().filter(|(_, c)| !c.is_ascii()) {
             ahead += c.len_utf8() - c.len_utf16();
-            (at + c.len_utf8(), ahead)
-        });
-        Places { wide: wide.collect(), source, marks: text.chars().take_while(|&c| c == '\u{feff}').count() }
+            wide.push((at + c.len_utf8(), ahead));
+        }
+        Places { source, wide, marks: text.chars().take_while(|&c| c == '\u{feff}').count() }
     }
 
     fn offset(&self, byte: usize) -> usize {
@@ -28,7 +30,8 @@ impl Places {
     }
 
     pub fn range(&self, span: Span) -> TextRange {
-        let (line, from) = (self.source.line_of(span.start), self.offset(span.start));
+        let line = self.source.line_of(span.start);
+        let from = self.offset(span.start);
         let column = from - self.offset(self.source.line_start(span.start)) + 1;
         TextRange { from, to: self.offset(span.end), line, column }
     }

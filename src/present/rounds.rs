@@ -1,9 +1,12 @@
 //! The trace by rounds: the columns of a table of iterates.
 
+use itertools::Itertools;
+
 use crate::analysis::{Analysis, Model};
 use crate::cfg::PointId;
 use crate::domain::State;
 use crate::domain::catalog::Group;
+use crate::math::Var;
 use crate::options::Pass;
 use crate::solver::{Operator, Phase};
 
@@ -49,14 +52,25 @@ pub fn sign(operator: Operator) -> Option<&'static str> {
     }
 }
 
+/// Whether a state is one value for each variable.
+fn goes_by_values(model: &Model) -> bool {
+    let is_value_domain = matches!(model.domains[0].group, Group::NonRelational | Group::WithErrors);
+    is_value_domain && model.domains.len() == 1 && model.settings.partition == 1
+}
+
 /// The value alone, as slides write it, if one variable is in scope and the domain goes by values.
 pub fn bare_value(model: &Model, point: PointId, parts: &[State]) -> Option<String> {
-    match (&model.program.cfg.shown(point)[..], &model.domains[..], parts) {
-        (&[var], [entry], [state]) if matches!(entry.group, Group::NonRelational | Group::WithErrors) => {
-            Some(model.numeric().filter(|_| model.settings.partition == 1)?.domain.value(state, var))
-        }
+    match (&model.program.cfg.shown(point)[..], parts) {
+        (&[var], [state]) if goes_by_values(model) => Some(model.numeric()?.domain.value(state, var)),
         _ => None,
     }
+}
+
+/// The program's only variable, if a table of iterates gives its values without its name.
+pub fn sole_variable(model: &Model) -> Option<Var> {
+    let variables = &model.program.cfg.variables;
+    let index = variables.iter().positions(|variable| variable.written).exactly_one().ok()?;
+    goes_by_values(model).then_some(Var(index as u32))
 }
 
 /// Such as "ascending, round 2".
@@ -79,19 +93,26 @@ impl Round {
         }
     }
 
+    /// Such as "ascending" or "backward, ascending and descending". An inner loop descends while the outer ascends.
+    pub fn phases(&self, analysis: &Analysis) -> String {
+        let pass = &analysis.passes[self.pass];
+        let steps = &pass.trace()[self.start - pass.first_step..self.end - pass.first_step];
+        let phases = steps.iter().map(|step| step.phase.name()).unique().join(" and ");
+        if pass.direction == Pass::Backward { format!("backward, {phases}") } else { phases }
+    }
+
     /// The state that it leaves at a point, or that after step `horizon` if that comes first.
     pub fn cell(&self, analysis: &Analysis, point: PointId, horizon: usize) -> String {
-        let (model, parts) = (&analysis.model, analysis.passes[self.pass].parts(point, self.end.min(horizon)));
-        let has_one_variable = analysis.cfg().variables.iter().filter(|variable| variable.written).nth(1).is_none();
-        has_one_variable
-            .then(|| bare_value(model, point, &parts))
-            .flatten()
-            .unwrap_or_else(|| model.text(point, &parts))
+        let model = &analysis.model;
+        let parts = analysis.passes[self.pass].parts(point, self.end.min(horizon));
+        let sole = sole_variable(model).filter(|var| model.program.cfg.points[point].scope.contains(var));
+        sole.and_then(|_| bare_value(model, point, &parts)).unwrap_or_else(|| model.text(point, &parts))
     }
 
     /// Counting only the steps up to `horizon`.
     pub fn visit(&self, analysis: &Analysis, point: PointId, horizon: usize) -> Visit {
-        let (pass, mut visit) = (&analysis.passes[self.pass], Visit::default());
+        let pass = &analysis.passes[self.pass];
+        let mut visit = Visit::default();
         for unknown in pass.equations.unknowns_at(point) {
             let Some(number) = pass.last_visit(unknown, self.end.min(horizon)).filter(|&number| number > self.start)
             else {
@@ -100,7 +121,9 @@ impl Round {
             let step = &pass.trace()[number - pass.first_step - 1];
             visit.step = visit.step.max(Some(number));
             visit.changed |= step.changed;
-            visit.operator = visit.operator.or(Some(step.operator).filter(|&by| step.changed && sign(by).is_some()));
+            if visit.operator.is_none() && step.changed && sign(step.operator).is_some() {
+                visit.operator = Some(step.operator);
+            }
         }
         visit
     }

@@ -1,19 +1,21 @@
 //! The analysis on display: its budget, and what is worked out once for all the views.
 
+use std::any::{Any, TypeId};
 use std::cell::{OnceCell, RefCell};
+use std::collections::HashMap;
+use std::rc::Rc;
 
 use super::answers::{OptionMap, Program, Progress, Status};
 use super::answers::{option_map, options_of};
+use super::budget::ViewBudget;
 use super::compare::Rival;
-use super::picture::PlotMemory;
 use super::places::Places;
-use super::ration::Ration;
 use crate::analysis::{self, Analysis, Budget, PassRun, Verdict, prove::Proof};
 use crate::cfg::{Cfg, PointId};
 use crate::domain::State;
-use crate::domain::catalog::Abstractions;
 use crate::limits;
-use crate::options::{Options, essential};
+use crate::math::Var;
+use crate::options::{Options, Pass, essential};
 use crate::present::rounds::{Round, rounds};
 use crate::solver::Step;
 use crate::source::{Diagnostic, Outcome};
@@ -31,16 +33,23 @@ pub struct Subject {
     /// The options that the user set.
     pub given: Options,
     pub findings: Findings,
-    pub ration: Ration,
+    view_budget: ViewBudget,
 }
 
 /// The step that a request names.
-pub struct Scene<'a> {
+pub struct Instant<'a> {
     /// Within the trace.
     pub number: usize,
     pub pass: &'a PassRun,
     /// None at the start, and for the result.
     pub step: Option<&'a Step<State>>,
+}
+
+impl Instant<'_> {
+    /// The point that the step evaluated.
+    pub fn point(&self) -> Option<PointId> {
+        self.step.map(|step| self.pass.equations.point(step.unknown))
+    }
 }
 
 /// Each is found when it is first needed, and holds until the analysis takes another step.
@@ -49,8 +58,8 @@ pub struct Findings {
     rounds: OnceCell<Vec<Round>>,
     verdicts: OnceCell<Vec<Verdict>>,
     pub proofs: OnceCell<Outcome<Vec<Proof>>>,
-    pub plot: RefCell<PlotMemory>,
-    pub abstractions: OnceCell<Abstractions>,
+    /// Those of the views, by their types.
+    caches: RefCell<HashMap<TypeId, Rc<dyn Any>>>,
     pub rival: RefCell<Option<Rival>>,
 }
 
@@ -59,18 +68,10 @@ impl Subject {
     pub fn start(program: &Program) -> Outcome<Subject> {
         let given = options_of(&program.options);
         let mut analysis = Analysis::start(&program.source, program.extension.as_deref(), &given, true)?;
-        let (full, first) = (analysis.budget(), &analysis.passes[0]);
-        let size = first.equations.shape().size() * analysis.model.settings.passes.len();
-        analysis.set_budget(match first.solver.plan().widens || analysis.model.settings.max_steps.is_some() {
-            true => Budget { steps: full.steps.min(limits::PAGE_STEPS), ..full },
-            false => {
-                let steps = FIRST_BUDGET.steps.max(limits::STEPS_PER_UNKNOWN * size);
-                Budget { steps: steps.min(limits::PAGE_STEPS), ..FIRST_BUDGET }
-            }
-        });
+        analysis.set_budget(first_budget(&analysis));
         analysis.run(SLICE)?;
-        let (findings, ration) = Default::default();
-        Ok(Subject { analysis, places: Places::new(&program.source), given, findings, ration })
+        let places = Places::new(&program.source);
+        Ok(Subject { analysis, places, given, findings: Findings::default(), view_budget: ViewBudget::default() })
     }
 
     pub fn run(&mut self) -> Outcome<()> {
@@ -81,9 +82,38 @@ impl Subject {
     }
 
     pub fn raise_budget(&mut self) {
-        let (Budget { steps, .. }, analysis) = (self.analysis.budget(), &mut self.analysis);
-        let steps = steps.max(GROWTH * analysis.steps()).min(limits::PAGE_STEPS);
-        analysis.set_budget(Budget { steps, work: analysis.work() + limits::WORK });
+        let steps = self.analysis.budget().steps.max(GROWTH * self.analysis.steps()).min(limits::PAGE_STEPS);
+        self.analysis.set_budget(Budget { steps, work: self.analysis.work() + limits::WORK });
+    }
+
+    /// Each view has a budget of its own.
+    pub fn renew_ration(&self) {
+        self.view_budget.renew(self.analysis.model.all_work());
+    }
+
+    pub fn count_shown(&self, text: &str) {
+        self.view_budget.charge(text);
+    }
+
+    /// What to show in place of a state, once the view's budget is spent.
+    pub fn overrun(&self) -> Option<String> {
+        self.view_budget.notice(self.analysis.model.all_work())
+    }
+
+    /// The text of a state, while the view's budget lasts.
+    pub fn rationed(&self, write: &dyn Fn() -> String) -> String {
+        self.overrun().unwrap_or_else(|| {
+            let text = write();
+            self.count_shown(&text);
+            text
+        })
+    }
+
+    /// What a view keeps between requests. It starts as the default, and again when the analysis takes another step.
+    pub fn cache<T: Default + 'static>(&self) -> Rc<RefCell<T>> {
+        let mut caches = self.findings.caches.borrow_mut();
+        let cache = caches.entry(TypeId::of::<T>()).or_insert_with(|| Rc::new(RefCell::new(T::default())));
+        cache.clone().downcast().expect("a cache is filed under its own type")
     }
 
     pub fn progress(&self) -> Progress {
@@ -114,17 +144,27 @@ impl Subject {
         step.unwrap_or(usize::MAX).min(self.analysis.steps())
     }
 
-    pub fn scene(&self, step: Option<usize>) -> Scene<'_> {
+    pub fn instant(&self, step: Option<usize>) -> Instant<'_> {
         let number = self.clamp(step);
         match step.and_then(|_| self.analysis.step(number)) {
-            Some((pass, step)) => Scene { number, pass, step: Some(step) },
-            None => Scene { number, pass: self.analysis.pass_after(number), step: None },
+            Some((pass, step)) => Instant { number, pass, step: Some(step) },
+            None => Instant { number, pass: self.analysis.pass_after(number), step: None },
         }
     }
 
     /// A point that the page asks for.
     pub fn point(&self, point: usize) -> Outcome<PointId> {
-        (point < self.cfg().points.len()).then_some(point).ok_or_else(|| Diagnostic::general("there is no such point"))
+        if point < self.cfg().points.len() { Ok(point) } else { Err(Diagnostic::general("there is no such point")) }
+    }
+
+    pub fn name(&self, var: Var) -> &str {
+        &self.cfg().variables[var.index()].name
+    }
+
+    /// Whether it goes backward, or keeps within a pass that did: its states then hold only what may reach the goal.
+    pub fn follows_backward_pass(&self, pass: &PassRun) -> bool {
+        let mut so_far = self.analysis.passes.iter().filter(|other| other.first_step <= pass.first_step);
+        so_far.any(|other| other.direction == Pass::Backward)
     }
 
     pub fn line(&self, point: PointId) -> usize {
@@ -141,19 +181,33 @@ impl Subject {
     }
 
     pub fn toggle(&self, point: usize) -> Outcome<OptionMap> {
-        let (point, pass, cfg) = (self.point(point)?, &self.analysis.passes[0], self.cfg());
-        let (shape, all) = (pass.equations.shape(), 0..cfg.points.len());
-        let chosen: Vec<PointId> = all.clone().filter(|&other| pass.widens_at(other) != (other == point)).collect();
-        let is_head = |&point: &PointId| pass.equations.unknowns_at(point).into_iter().any(|at| shape.wto.is_head(at));
-        let value = match chosen.iter().copied().eq(all.filter(is_head)) {
-            true => "heads".to_owned(),
-            false if chosen.is_empty() => {
-                return Err(Diagnostic::general("every cycle needs a widening point: choose another one first"));
-            }
-            false => chosen.iter().map(|&point| cfg.point_title(point)).collect::<Vec<_>>().join(","),
+        let point = self.point(point)?;
+        let pass = &self.analysis.passes[0];
+        let wto = &pass.equations.shape().wto;
+        let is_head = |&point: &PointId| pass.equations.unknowns_at(point).into_iter().any(|at| wto.is_head(at));
+        let all = 0..self.cfg().points.len();
+        let heads: Vec<PointId> = all.clone().filter(is_head).collect();
+        let chosen: Vec<PointId> = all.filter(|&other| pass.widens_at(other) != (other == point)).collect();
+        let value = if chosen == heads {
+            "heads".to_owned()
+        } else if chosen.is_empty() {
+            return Err(Diagnostic::general("every cycle needs a widening point: choose another one first"));
+        } else {
+            chosen.iter().map(|&point| self.cfg().point_title(point)).collect::<Vec<_>>().join(",")
         };
         let options = self.analysis.model.options.clone().with("widen-at", &value);
         Analysis::with_options(self.analysis.program().clone(), options, false)?;
         self.reconfigured(&self.given.clone().with("widen-at", value))
     }
+}
+
+fn first_budget(analysis: &Analysis) -> Budget {
+    let settings = &analysis.model.settings;
+    let first = &analysis.passes[0];
+    let mut budget = analysis.budget();
+    if !first.solver.plan().widens && settings.max_steps.is_none() {
+        let unknowns = first.equations.shape().size() * settings.passes.len();
+        budget = Budget { steps: FIRST_BUDGET.steps.max(limits::STEPS_PER_UNKNOWN * unknowns), ..FIRST_BUDGET };
+    }
+    Budget { steps: budget.steps.min(limits::PAGE_STEPS), ..budget }
 }

@@ -148,7 +148,10 @@ test.each(PICTURES)("%o exports as SVG that stands alone", async (parameters) =>
   }, svg.text);
   expect(parsed).toEqual([null, "http://www.w3.org/2000/svg"]);
   expect(svg.text).not.toMatch(/var\(|light-dark|NaN/);
-  expect(svg.text).toContain('fill="rgb(30, 33, 38)"');
+  expect(svg.text).toContain('fill="#1e2126"');
+  // Every text is set in the file's own typeface, and held to its length.
+  expect(svg.text).toMatch(/@font-face[^}]*url\("data:/);
+  for (const [tag] of svg.text.matchAll(/<text [^>]*>/g)) expect(tag).toMatch(/textLength=.*STIX Subset/);
 });
 
 // `.ci/run` installs TeX and sets this; `cargo xtask test` alone needs no TeX.

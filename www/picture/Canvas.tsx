@@ -40,12 +40,14 @@ interface ShapesProps {
   shapes: (Shape | null)[];
   /** The value of a variable of the theme. */
   theme?: (name: string) => string;
+  /** The length that a text is held to. */
+  lengthOf?: (shape: Shape) => number;
 }
 
-export function Shapes({ shapes, theme = (name) => `var(${name})` }: ShapesProps) {
+export function Shapes({ shapes, theme = (name) => `var(${name})`, lengthOf }: ShapesProps) {
   return (
     <g stroke-linecap="round" stroke-linejoin="round">
-      {shapes.map((shape) => shape && draw(shape, theme))}
+      {shapes.map((shape) => shape && draw(shape, theme, lengthOf))}
     </g>
   );
 }
@@ -53,7 +55,7 @@ export function Shapes({ shapes, theme = (name) => `var(${name})` }: ShapesProps
 const rounded = (value: number) => Math.round(value * 100) / 100;
 const list = (points: Xy[]) => points.map((point) => point.map(rounded).join(",")).join(" ");
 
-function draw(shape: Shape, theme: (name: string) => string) {
+function draw(shape: Shape, theme: (name: string) => string, lengthOf?: (shape: Shape) => number) {
   const { kind, points, size, fill, text } = shape;
   const [[x, y] = [0, 0], [right, bottom] = [0, 0]] = points;
   if (points.length === 0) return null;
@@ -91,6 +93,7 @@ function draw(shape: Shape, theme: (name: string) => string) {
       return <path d={marks(cross)} stroke={colour} stroke-width={1.1} />;
     }
     default:
+      if (text === "") return null;
       return (
         <text
           x={rounded(x)}
@@ -99,6 +102,7 @@ function draw(shape: Shape, theme: (name: string) => string) {
           font-size={size}
           style={{ fontFamily: theme(FACES[kind] ?? "") }}
           text-anchor={["start", "middle", "end"][shape.anchor + 1]}
+          {...(lengthOf && { textLength: rounded(lengthOf(shape)), lengthAdjust: "spacingAndGlyphs" })}
           {...(fill > 0 && { stroke: theme("--paper"), "stroke-width": 5, "paint-order": "stroke" })}
         >
           {kind === "maths"

@@ -48,7 +48,7 @@ export function Figure({ name, stage, room, picture, problem }: ReturnType<typeo
   );
 }
 
-/** Its height is fixed, so that the picture above it stays still. */
+/** It keeps room for two lines, so that the picture above it seldom moves. */
 function Caption({ picture }: { picture?: Picture }) {
   return (
     <div class="picture-caption" role="group" aria-label="Caption" tabIndex={picture && 0}>

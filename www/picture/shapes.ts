@@ -25,12 +25,16 @@ export function runsOf(text: string): { text: string; italic: boolean }[] {
 let ruler: CanvasRenderingContext2D | null | undefined;
 const families: Partial<Record<ShapeKind, string>> = {};
 
-export function measure(text: string, kind: ShapeKind = "maths", size = TYPE_SIZE): number {
+export function measure(text: string, kind: ShapeKind = "maths", size = TYPE_SIZE, italics = kind === "maths"): number {
   ruler ??= document.createElement("canvas").getContext("2d");
   if (!ruler) return text.length * size * 0.6;
   families[kind] ??= getComputedStyle(document.body).getPropertyValue(FACES[kind] ?? "--serif");
-  ruler.font = `${size}px ${families[kind]}`;
-  return ruler.measureText(text).width;
+  let width = 0;
+  for (const run of italics ? runsOf(text) : [{ text, italic: false }]) {
+    ruler.font = `${run.italic ? "italic " : ""}${size}px ${families[kind]}`;
+    width += ruler.measureText(run.text).width;
+  }
+  return width;
 }
 
 /** Fills lines of this width with the items, in order. An item that is wider stands alone. */
@@ -38,11 +42,13 @@ export function fill<T>(items: T[], width: number, widthOf: (item: T) => number)
   const lines: T[][] = [];
   let left = -1;
   for (const item of items) {
-    if ((left -= widthOf(item)) >= 0) lines.at(-1)?.push(item);
-    else {
-      lines.push([item]);
-      left = width - widthOf(item);
+    const needed = widthOf(item);
+    if (needed > left) {
+      lines.push([]);
+      left = width;
     }
+    lines.at(-1)?.push(item);
+    left -= needed;
   }
   return lines;
 }

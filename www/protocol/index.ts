@@ -90,6 +90,10 @@ export type Cell = {
  */
 text: string,
 /**
+ * Its facts, with those that the round made marked.
+ */
+facts: Array<FactView>,
+/**
  * The point's last step in the round; null if the round passed it by.
  */
 step: number | null, changed: boolean,
@@ -405,9 +409,9 @@ export type GraphNode = {
  */
 heading: string | null,
 /**
- * About how many facts a state here has.
+ * About how many facts a state here has, and how many characters a long one. Neither depends on the states.
  */
-size: number, };
+size: number, factLength: number, };
 
 export type GraphRequest = { step?: number | null,
 /**
@@ -606,6 +610,10 @@ description: string,
  */
 place: TextRange, widening: boolean,
 /**
+ * Whether it is the head of a loop, written with a keyword or with `goto`.
+ */
+isHead: boolean,
+/**
  * Whether it lies on a cycle, so that widening there makes sense.
  */
 onCycle: boolean, };
@@ -745,7 +753,11 @@ signature: string, line: number, facts: Array<string>, };
 /**
  * A window on points × rounds. Row k is point k.
  */
-export type Table = { rowCount: number, columnCount: number, firstRow: number, firstColumn: number, columns: Array<Column>, rows: Array<Row>, };
+export type Table = { rowCount: number, columnCount: number, firstRow: number, firstColumn: number,
+/**
+ * If the cells are bare values: whose.
+ */
+variable: string | null, columns: Array<Column>, rows: Array<Row>, };
 
 export type TableRequest = { step?: number | null,
 /**

@@ -27,3 +27,8 @@ test("a fact that is too long is not cut within a number", () => {
 test("a line may break between facts, and not within an interval", () => {
   expect(factsOf("x ∈ [0, 1], y = 2 ∧ z ∈ (-∞, 3]")).toEqual(["x ∈ [0, 1],", "y = 2 ∧", "z ∈ (-∞, 3]"]);
 });
+
+test("a folded set has no stray brace", () => {
+  const members = ["{alpha", "beta", "gamma}"].map((text) => ({ text, changed: text === "gamma}", old: null }));
+  expect(texts(fold(members, 15, 1))).toEqual(["gamma"]);
+});

@@ -23,16 +23,24 @@ export function rowsFilled(widths: number[], perRow: number): number {
   return rows;
 }
 
-/**
- * The facts that fit in so many rows, which may be none. If they all do, they keep their order. Otherwise those that
- * the step changed come first, then those that the state `above` does not show already.
- */
+/** Those that changed come first, then those that the state `above` does not show already. */
+export function byInterest(facts: FactView[], above: FactView[] = []): FactView[] {
+  const known = new Set(withoutBraces(above).map(({ text }) => text));
+  const interest = ({ changed, text }: FactView) => (changed ? 2 : 0) + (known.has(text) ? 0 : 1);
+  return withoutBraces(facts).toSorted((a, b) => interest(b) - interest(a));
+}
+
+/** The facts of a set are its members, and the first and the last bear its braces. */
+function withoutBraces(facts: FactView[]): FactView[] {
+  const isSet = /^\{[^}]*$/.test(facts[0]?.text ?? "");
+  return isSet ? facts.map((fact) => ({ ...fact, text: fact.text.replace(/^\{|\}$/g, "") })) : facts;
+}
+
+/** The facts that fit in so many rows, which may be none. If they all do, they keep their order. */
 export function fold(facts: FactView[], perRow: number, rows: number, above: FactView[] = []): FactView[] {
   if (rowsFilled(facts.map(widthOf), perRow) <= rows) return facts;
-  const known = new Set(above.map(({ text }) => text));
-  const interest = ({ changed, text }: FactView) => (changed ? 2 : 0) + (known.has(text) ? 0 : 1);
   const kept: FactView[] = [];
-  for (const fact of facts.toSorted((a, b) => interest(b) - interest(a))) {
+  for (const fact of byInterest(facts, above)) {
     if (rowsFilled([...kept.map(widthOf), widthOf(fact), FOLD_WIDTH], perRow) > rows) break;
     kept.push(fact);
   }
@@ -49,7 +57,7 @@ export function cut(fact: FactView, width: number): FactView {
 /** Something of the state, even if its first fact is too long. */
 export function foldOrCut(facts: FactView[], perRow: number, rows: number, above?: FactView[]): FactView[] {
   const shown = fold(facts, perRow, rows, above);
-  const first = facts.find(({ changed }) => changed) ?? facts[0];
+  const first = byInterest(facts, above)[0];
   if (shown.length > 0 || !first) return shown;
   if (first.text.length > perRow * (rows + 1)) return [cut(first, perRow * rows)];
   return facts.length === 1 ? facts : [first];

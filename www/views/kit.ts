@@ -13,15 +13,16 @@ export { setOptions } from "../state/actions";
 export { runMoment } from "../state/frame";
 export { orWarn } from "../state/notice";
 export { useAnswer } from "../state/query";
-export { compared, predicting, program, selectedPoint, step, togglePoint } from "../state/scene";
+export { compared, layout, predicting, program, selectedPoint, step, togglePoint } from "../state/scene";
 export { goTo } from "../stepping/moves";
 export { Empty } from "../ui/Empty";
+export { byInterest, cut, foldOrCut } from "../ui/fold";
 export { useGradual } from "../ui/gradual";
 export { IconButton } from "../ui/Icon";
 export { Derivation, LineCells, Maths, OPERATORS, OperatorSign, Prose, Tokens } from "../ui/Maths";
 export { Pager, useMoved, usePage } from "../ui/Pager";
 export { PointBadge } from "../ui/PointBadge";
-export { reveal } from "../ui/reveal";
+export { reveal, shift } from "../ui/reveal";
 export { VerdictLabel, VERDICTS } from "../ui/Verdict";
 export { counted } from "../ui/words";
 

@@ -53,7 +53,8 @@ pub fn statement(out: &mut String, statement: &Statement, source: &Source) {
             separated(out, names, ", ", |out, name| out.push_str(&name.text));
             out.extend([close, " = ", &call.procedure.text, "("]);
             separated(out, &call.arguments, ", ", |out, argument| expression(out, argument, Level::Or));
-            return out.push(')');
+            out.push(')');
+            return;
         }
         StatementKind::Assert(_) if source.slice(statement.span).starts_with("fail") => return out.push_str("fail"),
         StatementKind::Assert(condition) => ("assert ", condition, ""),

@@ -33,7 +33,9 @@ impl<'a> Items<'a> {
         let mut order: Vec<usize> = (0..variables.len()).collect();
         order.sort_by_key(|&index| (variables[index].ty != Type::Int, &variables[index].name));
         let mut ranks = vec![0; order.len()];
-        order.into_iter().enumerate().for_each(|(rank, index)| ranks[index] = rank);
+        for (rank, index) in order.into_iter().enumerate() {
+            ranks[index] = rank;
+        }
         Items { variables, ranks, text: String::new(), starts: Vec::new() }
     }
 
@@ -58,13 +60,16 @@ impl<'a> Items<'a> {
             Invariant::Constraints(constraints) => {
                 let is_equality = |constraint: &&Constraint| constraint.relation == Relation::Zero;
                 let others = constraints.iter().filter(|constraint| !is_equality(constraint));
-                constraints.iter().filter(is_equality).chain(others).for_each(|constraint| self.constraint(constraint));
+                for constraint in constraints.iter().filter(is_equality).chain(others) {
+                    self.constraint(constraint);
+                }
             }
             Invariant::Bounds(mut bounds) => {
                 bounds.sort_by_key(|(var, _)| self.ranks[var.index()]);
                 for (var, range) in bounds.iter().filter(|(_, range)| *range != Interval::ALL) {
                     self.start_item();
-                    let (low, high) = (decimal(range.lo(), Rational::floor), decimal(range.hi(), Rational::ceil));
+                    let low = decimal(range.lo(), Rational::floor);
+                    let high = decimal(range.hi(), Rational::ceil);
                     let _ = write!(self.text, "{} in [{low};{high}]", self.variables[var.index()].name);
                 }
             }

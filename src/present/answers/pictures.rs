@@ -111,8 +111,9 @@ answers! {
     pub struct GraphNode {
         /// For an entry, its procedure's name, if there are several.
         pub heading: Option<String>,
-        /// About how many facts a state here has.
+        /// About how many facts a state here has, and how many characters a long one. Neither depends on the states.
         pub size: usize,
+        pub fact_length: usize,
     }
 
     pub struct GraphArrow {

@@ -88,6 +88,8 @@ answers! {
         /// Where its state is shown; an empty range.
         pub place: TextRange,
         pub widening: bool,
+        /// Whether it is the head of a loop, written with a keyword or with `goto`.
+        pub is_head: bool,
         /// Whether it lies on a cycle, so that widening there makes sense.
         pub on_cycle: bool,
     }
@@ -192,6 +194,8 @@ answers! {
         pub column_count: usize,
         pub first_row: usize,
         pub first_column: usize,
+        /// If the cells are bare values: whose.
+        pub variable: Option<String>,
         pub columns: Vec<Column>,
         pub rows: Vec<Row>,
     }
@@ -215,6 +219,8 @@ answers! {
     pub struct Cell {
         /// The state at the end of the round; empty if hidden.
         pub text: String,
+        /// Its facts, with those that the round made marked.
+        pub facts: Vec<FactView>,
         /// The point's last step in the round; null if the round passed it by.
         pub step: Option<usize>,
         pub changed: bool,

@@ -48,7 +48,7 @@ impl Shape {
 }
 
 /// The colour and the sign of a step's operator.
-pub fn livery(operator: Operator) -> (Tone, &'static str) {
+pub fn tone_and_sign(operator: Operator) -> (Tone, &'static str) {
     match operator {
         Operator::Widen => (Tone::Widen, "∇"),
         Operator::Narrow => (Tone::Narrow, "Δ"),

@@ -3,12 +3,15 @@
 
 use std::ops::Range;
 
+use itertools::Itertools;
+
 use crate::analysis::PassRun;
 use crate::analysis::code::is_loop_head;
 use crate::cfg::{Action, Cfg, Piece, PointId};
+use crate::domain::State;
 use crate::math::Var;
 use crate::present::answers::{Picture, PictureRequest};
-use crate::present::subject::{Scene, Subject};
+use crate::present::subject::{Instant, Subject};
 use crate::solver::{Operator, Unknown};
 use crate::source::Outcome;
 
@@ -34,80 +37,108 @@ pub struct Change {
     pub operator: Operator,
 }
 
+impl Focus<'_> {
+    /// The point's state after so many steps, as a disjunction.
+    pub fn parts(&self, steps: usize) -> Vec<State> {
+        self.pass.parts(self.point, steps)
+    }
+
+    /// The join of its parts.
+    pub fn state(&self, steps: usize) -> State {
+        self.pass.state(self.point, steps)
+    }
+}
+
 impl Subject {
     pub(super) fn focus(&self, request: &PictureRequest) -> Outcome<Focus<'_>> {
-        let (cfg, Scene { number: step, pass, .. }) = (self.cfg(), self.scene(request.step));
-        let point = request.point.map_or_else(|| Ok(telling_point(cfg)), |point| self.point(point))?;
+        let Instant { number: step, pass, .. } = self.instant(request.step);
+        let point = self.point(request.point.unwrap_or_else(|| default_point(self.cfg())))?;
         let horizon = if request.hide_later == Some(true) { step } else { self.analysis.steps() };
-        let scope = &cfg.points[point].scope;
-        let named = |name: &String| scope.iter().copied().find(|var| cfg.variables[var.index()].name == *name);
-        let mut vars: Vec<Var> = request.variables.iter().filter_map(named).take(2).collect();
-        vars.dedup();
+        let shown = self.cfg().shown(point);
+        let named = |name: &String| shown.iter().copied().find(|&var| self.name(var) == name);
+        let mut vars: Vec<Var> = request.variables.iter().filter_map(named).take(2).dedup().collect();
         if vars.is_empty() {
-            vars = self.telling_variables(point);
+            vars = self.default_variables(point);
         }
-        let mut changes = vec![Change { step: pass.first_step, operator: Operator::Assign }];
-        for unknown in pass.equations.unknowns_at(point) {
-            let visits = pass.solver.trace().into_iter().flat_map(|trace| trace.visits(unknown));
-            let steps = visits.map(|&index| (pass.first_step + index + 1, &pass.trace()[index]));
-            let changed = steps.filter(|(number, step)| step.changed && *number <= horizon);
-            changes.extend(changed.map(|(number, step)| Change { step: number, operator: step.operator }));
-        }
-        changes.sort_by_key(|change| change.step);
+        let changes = changes(pass, &pass.equations.unknowns_at(point), horizon);
         let current = changes.partition_point(|change| change.step <= step).saturating_sub(1);
         let [width, height] = [request.width, request.height].map(|length| f64::from(length.clamp(200, 4_000)));
         Ok(Focus { point, pass, step, horizon, vars, changes, current, width, height })
     }
 
-    /// Those that the loop at the point updates, then assigns, then reads; outside a loop, the first ones.
-    fn telling_variables(&self, point: PointId) -> Vec<Var> {
-        let (cfg, equations) = (self.cfg(), &self.analysis.passes[0].equations);
-        let (wto, unknown) = (&equations.shape().wto, equations.unknowns_at(point).last().copied());
-        let holds = |&&head: &&Unknown| wto.is_head(head) && unknown.is_some_and(|unknown| wto.holds(head, unknown));
-        let (mut updated, mut assigned, mut read) = (Vec::new(), Vec::new(), Vec::new());
-        for &member in wto.order.iter().rfind(holds).map_or(&[][..], |&head| wto.members(head)) {
-            cfg.points[equations.point(member)].next.walk(&mut |piece| match piece {
+    /// Two of those that the loop at the point updates, then assigns, then reads; outside a loop, the first two.
+    fn default_variables(&self, point: PointId) -> Vec<Var> {
+        let cfg = self.cfg();
+        let mut updated = Vec::new();
+        let mut assigned = Vec::new();
+        let mut read = Vec::new();
+        for member in self.innermost_loop(point) {
+            cfg.points[member].next.walk(&mut |piece| match piece {
                 Piece::Action(Action::Assign(var, value)) if value.vars().contains(var) => updated.push(*var),
                 Piece::Action(action) => assigned.extend_from_slice(action.targets()),
                 Piece::Expr(expr) => read.extend(expr.vars()),
                 Piece::Cond(_) => {}
             });
         }
-        let scope = &cfg.points[point].scope;
-        let mut vars = Vec::new();
-        for candidates in [&[updated, assigned, read].concat()[..], scope] {
-            if vars.is_empty() {
-                let mut visible = candidates.iter().copied().filter(|var| scope.binary_search(var).is_ok());
-                vars.extend(visible.next());
-                vars.extend(visible.find(|var| *var != vars[0]));
-            }
+        let shown = cfg.shown(point);
+        let mut candidates = [updated, assigned, read].concat();
+        candidates.retain(|var| shown.binary_search(var).is_ok());
+        if candidates.is_empty() {
+            candidates = shown.to_vec();
         }
-        vars.sort();
-        vars
+        candidates.into_iter().unique().take(2).sorted().collect()
     }
 
-    pub(super) fn name(&self, var: Var) -> &str {
-        &self.cfg().variables[var.index()].name
+    /// Its points; none outside a loop.
+    fn innermost_loop(&self, point: PointId) -> Vec<PointId> {
+        let equations = &self.analysis.passes[0].equations;
+        let wto = &equations.shape().wto;
+        let Some(&unknown) = equations.unknowns_at(point).last() else { return Vec::new() };
+        let Some(&head) = wto.order.iter().rfind(|&&head| wto.is_head(head) && wto.holds(head, unknown)) else {
+            return Vec::new();
+        };
+        wto.members(head).iter().map(|&member| equations.point(member)).collect()
     }
 
     /// With nothing drawn yet.
     pub(super) fn blank(&self, focus: &Focus) -> Picture {
         let names = |vars: &[Var]| vars.iter().map(|&var| self.name(var).to_owned()).collect();
-        let (variables, shown) = (names(&self.cfg().points[focus.point].scope), names(&focus.vars));
-        Picture { point: focus.point, variables, shown, caption: String::new(), notes: Vec::new(), drawing: None }
+        Picture {
+            point: focus.point,
+            variables: names(&self.cfg().shown(focus.point)),
+            shown: names(&focus.vars),
+            caption: String::new(),
+            notes: Vec::new(),
+            drawing: None,
+        }
     }
 }
 
+/// The start of the pass, then each step up to `horizon` that changed one of these unknowns.
+fn changes(pass: &PassRun, unknowns: &[Unknown], horizon: usize) -> Vec<Change> {
+    let mut changes = vec![Change { step: pass.first_step, operator: Operator::Assign }];
+    let Some(trace) = pass.solver.trace() else { return changes };
+    for &index in unknowns.iter().flat_map(|&unknown| trace.visits(unknown)) {
+        let number = pass.first_step + index + 1;
+        let step = &trace.steps[index];
+        if step.changed && number <= horizon {
+            changes.push(Change { step: number, operator: step.operator });
+        }
+    }
+    changes.sort_by_key(|change| change.step);
+    changes
+}
+
 /// The head of the first loop, or else the end of the program, or the last point that has variables.
-fn telling_point(cfg: &Cfg) -> PointId {
+fn default_point(cfg: &Cfg) -> PointId {
     let main = &cfg.procedures[cfg.main];
     let heads = main.points.clone().chain(0..cfg.points.len()).filter(|&point| is_loop_head(cfg, point));
     let mut candidates = heads.chain([main.exit]).chain(main.points.clone().rev());
     candidates.find(|&point| !cfg.points[point].scope.is_empty()).unwrap_or(main.exit)
 }
 
-/// The stretch of `size` of `count` items that holds item `at`. Stretches overlap by one, to show where they go on from.
-pub fn stretch(at: usize, size: usize, count: usize) -> Range<usize> {
+/// The page of `size` of `count` items that holds item `at`. Pages overlap by one, to show where they go on from.
+pub fn overlapping_page(at: usize, size: usize, count: usize) -> Range<usize> {
     let first = at.saturating_sub(1) / (size - 1) * (size - 1);
     first..count.min(first + size)
 }

@@ -7,5 +7,3 @@ mod lattice;
 mod plot;
 #[cfg(test)]
 mod tests;
-
-pub use plot::PlotMemory;

@@ -66,8 +66,8 @@ fn every_domain_has_its_pictures_and_its_region_holds_the_runs() {
         let focus = subject.focus(&PictureRequest { point: Some(point), ..at(None) }).unwrap();
         let plane = [focus.vars.get(1).copied(), focus.vars.first().copied()];
         if entry.group != Group::Flow && subject.analysis.is_complete() && subject.analysis.passes.len() == 1 {
-            let pieces = subject.shadow(&focus, plane, focus.step, 1).pieces;
-            for spot in sample(subject.cfg(), point, plane) {
+            let pieces = subject.projection(&focus, plane, focus.step, crate::limits::PLOT_WORK).pieces;
+            for spot in sample(subject.cfg(), point, plane).points {
                 assert!(pieces.iter().any(|piece| piece.contains(&spot)), "{spot:?} at {point} of {program}");
                 spots += 1;
             }
@@ -94,6 +94,36 @@ fn runs_are_crosses_until_the_iterate_holds_them() {
     assert_eq!(count(Some(0), ShapeKind::Crosses, Tone::Muted), 11);
     assert_eq!(count(None, ShapeKind::Crosses, Tone::Muted), 0);
     assert_eq!(count(None, ShapeKind::Discs, Tone::Ink), 11);
+}
+
+#[test]
+fn runs_start_before_an_input_is_first_read() {
+    let subject = subject("i := 0; while i < n do i := i + 1 done", "");
+    let focus = subject.focus(&at(None)).unwrap();
+    let i = focus.vars.iter().position(|&var| subject.name(var) == "i").unwrap();
+    let runs = sample(subject.cfg(), focus.point, [Some(focus.vars[0]), Some(focus.vars[1])]);
+    let at_zero: Vec<_> = runs.points.iter().filter(|point| point[i].is_zero()).map(|point| &point[1 - i]).collect();
+    assert!(at_zero.iter().any(|n| n.is_negative()) && at_zero.iter().any(|n| n.is_positive()));
+}
+
+#[test]
+fn a_long_loop_has_its_whole_axis_and_says_which_dots_are_missing() {
+    let plot = |test: &str| subject(&format!("i := 0; while {test} do i := i + 1 done"), "").plot(&at(None)).unwrap();
+    let long = plot("i != 10000");
+    assert_eq!(long.notes, ["The 1500 dots are an even sample of 10001 states of runs."]);
+    assert!(long.drawing.unwrap().shapes.iter().any(|shape| shape.text == "10000"));
+    let endless = plot("true").notes.join(" ");
+    assert!(endless.contains("Runs go on beyond these axes.") && endless.contains("cut short"), "{endless}");
+    assert!(plot("i < 40").notes.is_empty());
+}
+
+#[test]
+fn the_join_that_widening_went_beyond_is_drawn() {
+    let text = "x := 0; y := 0; while ? do if ? then x := x + 3 else x := x + 1; y := y + 2 fi done";
+    let subject = subject(text, "--domain polyhedra");
+    let first = subject.seek(&Seek { step: 0, by: Stride::Operator, backward: false, point: None });
+    let edges = |step| shapes(subject.plot(&at(Some(step))).unwrap(), ShapeKind::Line, Tone::Join).len();
+    assert_eq!([edges(first - 1), edges(first)], [0, 3]);
 }
 
 #[test]

@@ -2,43 +2,44 @@
 
 use itertools::Itertools;
 
-use crate::analysis::Problem;
 use crate::analysis::facts::Index;
+use crate::analysis::{PassRun, Problem};
 use crate::cfg::PointId;
 use crate::domain::{Fact, State};
 use crate::options::Pass;
 use crate::present::answers::*;
 use crate::present::rounds::{caption, sign};
-use crate::present::subject::{Scene, Subject};
+use crate::present::subject::{Instant, Subject};
 use crate::solver::Step;
 
 impl Subject {
     pub fn frame(&self, request: &FrameRequest) -> Frame {
-        let (analysis, scene) = (&self.analysis, self.scene(request.step));
-        let event = scene.step.map(|step| self.event(&scene, step));
-        let settled = analysis.is_complete() && scene.number == analysis.steps();
+        let analysis = &self.analysis;
+        let instant = self.instant(request.step);
+        let event = instant.step.map(|step| self.event(&instant, step));
+        let settled = analysis.is_complete() && instant.number == analysis.steps();
         let lines = request.first_line.unwrap_or(0)..=request.last_line.unwrap_or(usize::MAX);
         let points = (0..self.cfg().points.len()).filter(|&point| lines.contains(&self.line(point)));
-        let states = points.map(|point| self.point_state(&scene, point)).collect();
-        let caption = match event.as_ref().zip(scene.step) {
+        let states = points.map(|point| self.point_state(&instant, point)).collect();
+        let caption = match event.as_ref().zip(instant.step) {
             Some((event, step)) => caption(analysis, event.pass, step.phase, step.round),
             None if settled => "the result".into(),
-            None if scene.number == 0 => "before the first step".into(),
+            None if instant.number == 0 => "before the first step".into(),
             None => "the last iterate".into(),
         };
-        Frame { step: scene.number, caption, event, settled, states }
+        Frame { step: instant.number, caption, event, settled, states }
     }
 
-    fn event(&self, &Scene { number, pass, .. }: &Scene, step: &Step<State>) -> Event {
-        let (equations, mut sources) = (&pass.equations, Vec::new());
-        for term in pass.terms_counted(number, step) {
-            sources.extend(equations.shape().terms[term].reads.iter().map(|&read| equations.point(read)));
-        }
+    fn event(&self, &Instant { number, pass, .. }: &Instant, step: &Step<State>) -> Event {
+        let equations = &pass.equations;
+        let reads = pass.terms_counted(number, step).into_iter().flat_map(|term| &equations.shape().terms[term].reads);
+        let sources = reads.map(|&read| equations.point(read)).sorted().dedup().collect();
         let point = equations.point(step.unknown);
-        let (title, verb) = (self.cfg().point_title(point), if step.changed { "becomes" } else { "stays" });
+        let title = self.cfg().point_title(point);
+        let verb = if step.changed { "becomes" } else { "stays" };
         Event {
             point,
-            sources: sources.into_iter().sorted().dedup().collect_vec(),
+            sources,
             operator: step.operator.into(),
             changed: step.changed,
             phase: step.phase.into(),
@@ -49,49 +50,61 @@ impl Subject {
         }
     }
 
-    pub fn point_state(&self, &Scene { number, pass, step }: &Scene, point: PointId) -> PointState {
-        let is_changed = step.is_some_and(|step| step.changed && pass.equations.point(step.unknown) == point);
-        if let Some(text) = self.overrun().filter(|_| !is_changed) {
-            return PointState {
-                point,
-                facts: vec![FactView { text, changed: false, old: None }],
-                empty: false,
-                old: None,
-            };
+    /// With what the step changed marked.
+    pub fn point_state(&self, instant: &Instant, point: PointId) -> PointState {
+        let is_changed = instant.point() == Some(point) && instant.step.is_some_and(|step| step.changed);
+        self.state_view(instant.pass, point, instant.number, is_changed.then(|| instant.number - 1))
+    }
+
+    /// A point's state after so many steps. The facts that it did not have after `since` steps are marked.
+    pub fn state_view(&self, pass: &PassRun, point: PointId, steps: usize, since: Option<usize>) -> PointState {
+        // What the step at hand changed is shown whatever it costs.
+        let is_latest_change = since.is_some_and(|since| since + 1 == steps);
+        if let Some(text) = self.overrun().filter(|_| !is_latest_change) {
+            let facts = vec![FactView { text, changed: false, old: None }];
+            return PointState { point, facts, empty: false, old: None };
         }
-        let (model, parts) = (&self.analysis.model, pass.parts(point, number));
-        let before = is_changed.then(|| pass.parts(point, number - 1));
-        let old_facts = before.as_ref().map_or(Vec::new(), |parts| model.facts(point, parts));
-        let known = Index::new(&old_facts);
-        let view = |fact: Fact| {
-            self.count_shown(&fact.text);
-            let changed = is_changed && !known.has(&fact);
-            let is_related = |old: &&Fact| old.vars.iter().any(|var| fact.vars.contains(var));
-            let related = || old_facts.iter().filter(is_related).map(|old| &*old.text).collect::<Vec<_>>().join(", ");
-            let old = (changed && !fact.vars.is_empty()).then(|| self.rationed(&related));
-            FactView { text: fact.text, changed, old: old.filter(|old| !old.is_empty()) }
-        };
-        let mut facts: Vec<FactView> = model.facts(point, &parts).into_iter().map(view).collect();
-        if matches!(model.problem, Problem::Sets(_)) {
-            match facts.last_mut() {
-                Some(last) => {
-                    last.text.push('}');
-                    facts[0].text.insert(0, '{');
-                }
-                None => facts.push(FactView { text: "∅".into(), changed: is_changed, old: None }),
-            }
-        }
+        let model = &self.analysis.model;
+        let parts = pass.parts(point, steps);
+        let before = since.map(|since| pass.parts(point, since));
         let is_empty = |part: &State| model.numeric().is_some_and(|numeric| numeric.domain.is_empty(part));
         PointState {
             point,
-            facts,
+            facts: self.fact_views(point, &parts, before.as_deref()),
             empty: parts.iter().all(is_empty),
             old: before.map(|parts| model.text(point, &parts)),
         }
     }
 
+    fn fact_views(&self, point: PointId, parts: &[State], before: Option<&[State]>) -> Vec<FactView> {
+        let model = &self.analysis.model;
+        let old_facts = before.map_or(Vec::new(), |parts| model.facts(point, parts));
+        let known = Index::new(&old_facts);
+        let mut views = Vec::new();
+        for fact in model.facts(point, parts) {
+            self.count_shown(&fact.text);
+            let changed = before.is_some() && !known.has(&fact);
+            let mut old = String::new();
+            if changed && !fact.vars.is_empty() {
+                let is_related = |old: &&Fact| old.vars.iter().any(|var| fact.vars.contains(var));
+                old = self.rationed(&|| old_facts.iter().filter(is_related).map(|old| &old.text).join(", "));
+            }
+            views.push(FactView { text: fact.text, changed, old: (!old.is_empty()).then_some(old) });
+        }
+        if matches!(model.problem, Problem::Sets(_)) {
+            if let Some(last) = views.last_mut() {
+                last.text.push('}');
+                views[0].text.insert(0, '{');
+            } else {
+                views.push(FactView { text: "∅".into(), changed: before.is_some(), old: None });
+            }
+        }
+        views
+    }
+
     pub fn seek(&self, request: &Seek) -> usize {
-        let (from, last) = (self.clamp(Some(request.step)), self.analysis.steps());
+        let from = self.clamp(Some(request.step));
+        let last = self.analysis.steps();
         let is_stop = |&number: &usize| {
             let Some((pass, step)) = self.analysis.step(number) else { return false };
             let ends_round = || pass.trace().get(number - pass.first_step).is_none_or(|next| next.round != step.round);

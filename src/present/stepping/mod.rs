@@ -3,3 +3,4 @@
 mod frame;
 mod outline;
 mod table;
+mod timeline;

@@ -2,19 +2,16 @@
 
 use itertools::Itertools;
 
+use crate::analysis::code::is_loop_head;
 use crate::cfg::{PointId, PointKind};
 use crate::math::Var;
 use crate::options::Pass;
 use crate::present::answers::option_map;
 use crate::present::answers::*;
-use crate::present::rounds::sign;
 use crate::present::subject::Subject;
 use crate::present::wording::counted;
 use crate::solver;
 use crate::source::Span;
-
-/// About how many items of each kind a timeline can draw.
-const TIMELINE_ITEMS: usize = 200;
 
 impl From<solver::Phase> for Phase {
     fn from(phase: solver::Phase) -> Phase {
@@ -36,14 +33,25 @@ impl From<solver::Operator> for Operator {
 
 impl Subject {
     pub fn outline(&self) -> Outline {
-        let (analysis, cfg, first) = (&self.analysis, self.cfg(), &self.analysis.passes[0]);
+        let analysis = &self.analysis;
+        let cfg = self.cfg();
+        let first = &analysis.passes[0];
         let on_cycles = first.equations.shape().graph.on_cycles();
+        let mut is_jumped_back_to = vec![false; cfg.points.len()];
+        if cfg.goto.is_some() {
+            for (from, point) in cfg.points.iter().enumerate() {
+                for edge in point.next.edges() {
+                    is_jumped_back_to[edge.to] |= edge.to <= from;
+                }
+            }
+        }
         let point = |(point, at): (PointId, &crate::cfg::Point)| PointInfo {
             title: cfg.point_title(point),
             names: at.names.iter().map(ToString::to_string).collect(),
             description: self.describe(point),
             place: self.places.range(Span::new(at.offset, at.offset)),
             widening: first.widens_at(point),
+            is_head: is_loop_head(cfg, point) || is_jumped_back_to[point],
             on_cycle: first.equations.unknowns_at(point).into_iter().any(|unknown| on_cycles[unknown]),
         };
         Outline {
@@ -66,21 +74,17 @@ impl Subject {
 
     /// Each name once, in the order of the variables.
     fn variable_names(&self) -> Vec<String> {
-        let variables = &self.cfg().variables;
-        let results = self.cfg().procedures.iter().flat_map(|procedure| &procedure.results).map(|var| var.index());
-        let mut written: Vec<usize> =
-            (0..variables.len()).filter(|&var| variables[var].written).chain(results).collect();
-        written.sort_by_key(|&var| &variables[var].name);
-        written.dedup_by_key(|var| &variables[*var].name);
-        written.into_iter().sorted().dedup().collect_vec().iter().map(|&var| variables[var].name.clone()).collect()
+        let written = self.cfg().variables.iter().filter(|variable| variable.written);
+        written.map(|variable| &variable.name).unique().cloned().collect()
     }
 
     /// Such as "the head of the loop on line 2".
     pub fn describe(&self, point: PointId) -> String {
         let at = &self.cfg().points[point];
-        let telling = at.names.iter().min_by_key(|name| name.kind == PointKind::After);
-        let Some(name) = telling else { return format!("on line {}", self.line(point)) };
-        let (line, procedure) = (name.line.unwrap_or_default(), &self.cfg().procedures[at.procedure].name);
+        let name = at.names.iter().min_by_key(|name| name.kind == PointKind::After);
+        let Some(name) = name else { return format!("on line {}", self.line(point)) };
+        let line = name.line.unwrap_or_default();
+        let procedure = &self.cfg().procedures[at.procedure].name;
         match name.kind {
             PointKind::Entry if name.line.is_none() => "the start of the program".into(),
             PointKind::Exit if name.line.is_none() => "the end of the program".into(),
@@ -95,8 +99,10 @@ impl Subject {
     }
 
     fn ending(&self) -> String {
-        let (analysis, settings) = (&self.analysis, &self.analysis.model.settings);
-        let (steps, rounds) = (counted(analysis.steps(), "step"), counted(self.rounds().len(), "round"));
+        let analysis = &self.analysis;
+        let settings = &analysis.model.settings;
+        let steps = counted(analysis.steps(), "step");
+        let rounds = counted(self.rounds().len(), "round");
         match &analysis.status {
             crate::analysis::Status::Running => format!("{steps} so far."),
             crate::analysis::Status::Complete => format!("Stable after {steps} in {rounds}."),
@@ -121,13 +127,18 @@ impl Subject {
             .filter(|(point, at)| at.code.start < at.code.end && is_dead(*point))
             .map(|(_, at)| at.code)
             .collect();
-        spans.into_iter().sorted().dedup().collect_vec().into_iter().map(|span| self.places.range(span)).collect()
+        spans.into_iter().sorted().dedup().map(|span| self.places.range(span)).collect()
     }
 
     fn summary(&self, index: usize) -> Option<Summary> {
-        let (analysis, cfg, first) = (&self.analysis, self.cfg(), &self.analysis.passes[0]);
-        let is_known = index != cfg.main && analysis.is_complete() && first.direction == Pass::Forward;
-        let (numeric, procedure) = (analysis.model.numeric().filter(|_| is_known)?, &cfg.procedures[index]);
+        let analysis = &self.analysis;
+        let cfg = self.cfg();
+        let first = &analysis.passes[0];
+        if index == cfg.main || !analysis.is_complete() || first.direction == Pass::Backward {
+            return None;
+        }
+        let numeric = analysis.model.numeric()?;
+        let procedure = &cfg.procedures[index];
         let names =
             |vars: &[Var]| vars.iter().map(|&var| analysis.model.setup.name(var)).collect::<Vec<_>>().join(", ");
         let call = format!("{}({})", procedure.name, names(&procedure.inputs));
@@ -141,32 +152,5 @@ impl Subject {
             line: analysis.program().source.line_of(procedure.span.start),
             facts: facts.into_iter().map(|fact| fact.text).collect(),
         })
-    }
-
-    fn timeline(&self) -> Timeline {
-        // Nothing narrower than this can be told apart.
-        let grain = self.analysis.steps() / TIMELINE_ITEMS;
-        let (mut stretches, mut marks): (Vec<Stretch>, _) = (Vec::new(), Vec::new());
-        let mut last_marks: [Option<usize>; 2] = [None; 2];
-        for (pass, run) in self.analysis.passes.iter().enumerate() {
-            let mut from = run.first_step;
-            for steps in run.trace().chunk_by(|a, b| a.phase == b.phase) {
-                let (to, backward) = (from + steps.len(), run.direction == Pass::Backward);
-                match stretches.last_mut().filter(|last| last.pass == pass && last.to - last.from < grain) {
-                    Some(last) => last.to = to,
-                    None => stretches.push(Stretch { from, to, pass, backward, phase: steps[0].phase.into() }),
-                }
-                for (number, step) in (from + 1..).zip(steps).filter(|(_, step)| step.changed) {
-                    let last = &mut last_marks[step.phase as usize];
-                    if sign(step.operator).is_some() && last.is_none_or(|last| number > last + grain) {
-                        *last = Some(number);
-                        marks.push(Mark { step: number, operator: step.operator.into() });
-                    }
-                }
-                from = to;
-            }
-        }
-        let rounds = self.rounds().iter().filter(|_| self.rounds().len() <= TIMELINE_ITEMS);
-        Timeline { stretches, rounds: rounds.map(|round| round.end).collect(), marks }
     }
 }

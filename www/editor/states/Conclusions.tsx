@@ -21,8 +21,7 @@ export function Conclusions() {
 
 function List({ outline }: { outline: Outline }) {
   const { points, checks } = outline;
-  const isHead = (point: number) => points[point]?.widening || points[point]?.names.some((name) => /^head/.test(name));
-  const heads = [...points.keys()].filter(isHead);
+  const heads = [...points.keys()].filter((point) => points[point]?.isHead);
   const shown = heads.slice(0, MOST_LOOPS);
   const { answer } = useAnswer("frame", { lastLine: points[shown.at(-1) ?? 0]?.place.line });
   if (!answer || heads.length + checks.length === 0) return null;
@@ -33,7 +32,7 @@ function List({ outline }: { outline: Outline }) {
   const characters = loops.reduce((sum, { text }) => sum + text.length, 0);
   const isLong = characters > 120 || loops.length + checks.length > 4;
   return (
-    <section class="conclusions" aria-label="Result" tabIndex={0} style={{ "--scale": isLong ? 0.8 : 1 }}>
+    <section class="conclusions" aria-label="Result" tabIndex={0} style={{ "--scale": isLong ? 0.8 : 0.9 }}>
       <dl>
         {loops.map(({ line, text }) => (
           <>

@@ -83,7 +83,16 @@ const placed = slot<PlacedRow>((field) =>
   EditorView.decorations.compute([field, "doc"], (state) => blocksOf(state, state.field(field))),
 );
 
-export const blocks = placed.field;
+/** Left to itself, a browser that types over a selection with blocks in it leaves a line break behind. */
+const typingOverSelection = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    if (inputType !== "insertText" || data === null || view.state.selection.main.empty) return false;
+    view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+    return true;
+  },
+});
+
+export const blocks = [placed.field, typingOverSelection];
 
 export function placeRows(state: EditorState, rows: Map<number, Row>, outline: Outline | null): StateEffect<unknown> {
   const ranges: Range<PlacedRow>[] = [];

@@ -25,7 +25,7 @@ const MAY_WRAP = 0.06;
 /** In a long program, one long line does not move all the states. */
 const OUTLIERS = 0.01;
 /** What Present has room for at its full size of type. */
-const FULL_SIZE = { lines: 12, characters: 21 };
+const FULL_SIZE = { lines: 9, characters: 21 };
 /** Of the full size. Smaller type could not be read from the back row. */
 const LEAST_SCALE = 0.8;
 

@@ -92,7 +92,7 @@ function rowOf({ points, widens }: Outline, state: PointState, tabStop: boolean,
   let folded: Fitted;
   if (presenting && (run || evaluated || selected)) folded = fitWhole(facts);
   else if (followsUnder && !isNarrow) folded = { facts: foldOrCut(facts, under, rows, above), under: true };
-  else if (!presenting || info?.widening) folded = fitFolded(facts, above);
+  else if (!presenting || info?.isHead) folded = fitFolded(facts, above);
   else folded = { facts: fold(facts, beside, rows, above), under: false };
 
   const bare = folded.facts.length === 0 && facts.length > 0;

@@ -4,13 +4,15 @@ import type { RefObject, TargetedKeyboardEvent, TargetedPointerEvent, TargetedWh
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Room } from "../../picture/room";
 import type { Xy } from "../../picture/shapes";
-import { focusPane } from "../kit";
+import { focusPane, layout as pageLayout, shift } from "../kit";
 import type { Layout } from "./plan";
 
 const ZOOM_STEP = 1.25;
 const LARGEST = 3;
 /** Until the user zooms, the graph fits the stage if that leaves it this large; or else its width does. */
-const READABLE = 0.78;
+const READABLE = 0.85;
+/** Likewise in Present, where a unit is larger too. */
+const READABLE_IN_A_ROOM = 1;
 const SCROLL_BAR = 16;
 const PAN_STEP = 60;
 /** A pointer that moves less than this has clicked. */
@@ -20,7 +22,9 @@ export function useCamera(stage: RefObject<HTMLElement | null>, room: Room | nul
   const [chosen, setChosen] = useState<number | "fit" | null>(null);
   const fit = room && layout ? Math.min(1.25, room.width / layout.width, room.height / layout.height) : 1;
   const across = room && layout ? (room.width - SCROLL_BAR) / layout.width : 1;
-  const zoom = chosen === "fit" ? fit : (chosen ?? (fit >= READABLE ? fit : Math.max(READABLE, Math.min(1, across))));
+  const least = pageLayout.value === "present" ? READABLE_IN_A_ROOM : READABLE;
+  const unasked = fit >= least ? fit : Math.max(least, Math.min(1, across));
+  const zoom = chosen === "fit" ? fit : (chosen ?? unasked);
   const scale = zoom * (room?.unit ?? 1);
   /** A place in the graph, and where on the screen it is to stay during a zoom. */
   const pivot = useRef<{ place: Xy; screen: Xy } | null>(null);
@@ -43,19 +47,18 @@ export function useCamera(stage: RefObject<HTMLElement | null>, room: Room | nul
 
   // Brings the point into view, with some of what leads to it, and moves no more than that takes.
   useLayoutEffect(() => {
-    const [element, node] = [stage.current, layout?.nodes.get(focus ?? -1)];
+    const element = stage.current;
+    const node = layout?.nodes.get(focus ?? -1);
     if (!element || !node) return;
-    const shift = (start: number, length: number, scrolled: number, visible: number) => {
-      const margin = Math.max(0, Math.min(80 * scale, (visible - length * scale) / 2));
-      const [before, after] = [
-        start * scale - margin - scrolled,
-        (start + length) * scale + margin - scrolled - visible,
-      ];
-      return before < 0 ? before : Math.max(0, after);
+    const along = (axis: 0 | 1, scrolled: number, visible: number, before: number, after: number) => {
+      const length = node.size[axis] * scale;
+      const margin = (wanted: number) => Math.min(wanted * scale, (visible - length) * (wanted / (before + after)));
+      return shift(node.at[axis] * scale - scrolled, length, visible, margin(before), margin(after));
     };
+    // Code stands to the right of its arrow.
     element.scrollBy(
-      shift(node.at[0], node.size[0], element.scrollLeft, element.clientWidth),
-      shift(node.at[1], node.size[1], element.scrollTop, element.clientHeight),
+      along(0, element.scrollLeft, element.clientWidth, 30, 110),
+      along(1, element.scrollTop, element.clientHeight, 170, 80),
     );
   }, [layout, focus, room]);
 

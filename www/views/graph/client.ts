@@ -2,7 +2,7 @@
 
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Reply } from "../../protocol";
-import { layoutKey, pagePlan, type Scene } from "./drawing";
+import { layoutKey, pagePlan, type Subject } from "./drawing";
 import type { Layout, Plan } from "./plan";
 import LayoutWorker from "./worker?worker";
 
@@ -34,8 +34,8 @@ export function layOut(plan: Plan, cancel?: AbortSignal): Promise<Reply<Layout>>
   });
 }
 
-/** The scene with its layout; while that is being made, the last scene that had one. */
-export function useLaidOut(wanted: Scene | undefined): { scene?: Scene; layout?: Layout; fault?: string } {
+/** The subject with its layout; while that is being made, the last subject that had one. */
+export function useLaidOut(wanted: Subject | undefined): { subject?: Subject; layout?: Layout; fault?: string } {
   const key = wanted && layoutKey(wanted);
   const [made, setMade] = useState<{ key?: string; reply: Reply<Layout> }>();
   useLayoutEffect(() => {
@@ -48,7 +48,8 @@ export function useLaidOut(wanted: Scene | undefined): { scene?: Scene; layout?:
   const last = useRef({});
   if (!wanted) last.current = {};
   else if (made && made.key === key) {
-    last.current = "ok" in made.reply ? { scene: wanted, layout: made.reply.ok } : { fault: made.reply.error.message };
+    last.current =
+      "ok" in made.reply ? { subject: wanted, layout: made.reply.ok } : { fault: made.reply.error.message };
   }
   return last.current;
 }

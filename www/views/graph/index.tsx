@@ -15,14 +15,13 @@ import {
   step,
   togglePoint,
   useAnswer,
-  useGradual,
   useMoved,
   type View,
   type ViewProps,
 } from "../kit";
 import { useCamera } from "./camera";
 import { layOut, useLaidOut } from "./client";
-import { fullDrawing, fullPlan, pageDrawing, type Scene } from "./drawing";
+import { fullDrawing, fullPlan, pageDrawing, type Subject } from "./drawing";
 import "./graph.css";
 
 const LONGEST_SUMMARY = 600;
@@ -35,13 +34,16 @@ function GraphView({ outline }: ViewProps) {
   const { answer, problem } = useAnswer("graph", { step: step.value, around: moved ?? selected });
   // A new outline comes ahead of its graph, and must not have the old one laid out again.
   const answered = useMemo(() => answer && { graph: answer, outline }, [answer]);
-  const { scene, layout, fault = problem?.message } = useLaidOut(answered && { ...answered, selected });
-  const graph = scene?.graph;
-  const drawing = useMemo(() => scene && layout && pageDrawing(scene, layout), [graph, layout, scene?.selected]);
+  const { subject, layout, fault = problem?.message } = useLaidOut(answered && { ...answered, selected });
+  const graph = subject?.graph;
+  const drawing = useMemo(() => subject && layout && pageDrawing(subject, layout), [graph, layout, subject?.selected]);
   const { stage, room } = useRoom();
-  const focus = moved === null ? (selected ?? graph?.active?.[0] ?? graph?.start) : graph?.first;
+  // The result is best seen at a loop.
+  const head = graph?.nodes.findIndex((_, at) => step.value === null && outline.points[graph.first + at]?.isHead) ?? -1;
+  const resting = graph && head >= 0 ? graph.first + head : graph?.start;
+  const focus = moved === null ? (selected ?? graph?.active?.[0] ?? resting) : graph?.first;
   const { scale, band, actions, handlers } = useCamera(stage, room, layout, focus);
-  useDrawingExports("graph", scene && (() => exported(scene)));
+  useDrawingExports("graph", subject && (() => exported(subject)));
   const size = graph?.nodes.length ?? 0;
 
   return (
@@ -63,7 +65,7 @@ function GraphView({ outline }: ViewProps) {
         {...handlers}
       >
         {fault && <Empty text={fault} />}
-        {scene && layout && drawing && (
+        {subject && layout && drawing && (
           <Canvas drawing={drawing} scale={scale} band={band}>
             {[...layout.nodes].map(([point, { at, size }]) => (
               <rect
@@ -72,7 +74,7 @@ function GraphView({ outline }: ViewProps) {
                 {...{ x: at[0], y: at[1], width: size[0], height: size[1], rx: 5 }}
                 onClick={() => togglePoint(point)}
               >
-                <title>{summary(scene.graph, scene.outline, point)}</title>
+                <title>{summary(subject.graph, subject.outline, point)}</title>
               </rect>
             ))}
           </Canvas>
@@ -95,9 +97,9 @@ function GraphView({ outline }: ViewProps) {
   );
 }
 
-async function exported(scene: Scene) {
-  const layout = orWarn(await layOut(fullPlan(scene)));
-  return layout && fullDrawing(scene, layout);
+async function exported(subject: Subject) {
+  const layout = orWarn(await layOut(fullPlan(subject)));
+  return layout && fullDrawing(subject, layout);
 }
 
 function Remarks({ graph }: { graph: Graph }) {
@@ -111,11 +113,10 @@ function Remarks({ graph }: { graph: Graph }) {
 
 function InWords({ graph, outline }: ViewProps & { graph: Graph }) {
   const told = (point: number) => `${summary(graph, outline, point)}. ${departures(graph, outline, point)}`;
-  const sentences = useMemo(() => graph.nodes.map((_, at) => told(graph.first + at)), [graph]);
-  const items = useGradual(sentences, (sentence) => <li>{sentence}</li>);
+  const items = useMemo(() => graph.nodes.map((_, at) => <li>{told(graph.first + at)}</li>), [graph]);
   return (
-    <ul class="spoken" aria-label="The graph in words" aria-busy={items.busy}>
-      {items.nodes}
+    <ul class="spoken" aria-label="The graph in words">
+      {items}
     </ul>
   );
 }

@@ -3,7 +3,7 @@
 import type { Xy } from "../../picture/shapes";
 import type { ArrowKind } from "../../protocol";
 
-export const CODE_HEIGHT = 14;
+export const CODE_HEIGHT = 15;
 
 export interface Plan {
   /** By point, in order. A heading stands above its node. */

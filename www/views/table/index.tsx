@@ -1,10 +1,13 @@
 /** Points × rounds, as on the slides. */
 
+import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Cell, Column, Row } from "../../protocol";
 import {
   Empty,
+  foldOrCut,
   goTo,
+  layout,
   Maths,
   OperatorSign,
   Pager,
@@ -14,7 +17,6 @@ import {
   selectedPoint,
   step,
   useAnswer,
-  useGradual,
   useMoved,
   type View,
   type ViewProps,
@@ -23,8 +25,10 @@ import "./table.css";
 
 const ROWS = 30;
 const COLUMNS = 12;
-/** A state with more characters is written out only where it changes. */
-const WORTH_REPEATING = 32;
+/** In characters. A longer state is written out only where it changes, and folded except in the step's own cell. */
+const CELL_WIDTH = 22;
+const FOLDED_ROWS = 2;
+const MOST_ROWS = 10;
 
 export const table: View = { title: "Table", Component: Table, fills: true };
 
@@ -33,25 +37,30 @@ function Table({ outline }: ViewProps) {
   const subject = `${step.value} ${selected} ${outline.steps} ${outline.points.length}`;
   const [movedRow, moveRows] = useMoved(subject);
   const [firstColumn, moveColumns] = useMoved(subject);
+  // A clicker cannot scroll, so at the result Present shows the last rounds at the first loop.
+  const showsEnd = layout.value === "present" && step.value === null;
+  const followed = selected ?? (showsEnd ? outline.points.findIndex(({ isHead }) => isHead) : -1);
   const { answer, problem } = useAnswer("table", {
     step: step.value,
     hideLater: predicting.value,
-    firstRow: movedRow ?? (selected === null ? null : selected - (selected % ROWS)),
-    firstColumn,
+    firstRow: movedRow ?? (followed < 0 ? null : followed - (followed % ROWS)),
+    firstColumn: firstColumn ?? (showsEnd ? outline.steps : null),
     rows: ROWS,
     columns: COLUMNS,
   });
-  const marked = answer?.rows.map((row) => ({ ...row, selected: row.point === selected })) ?? [];
-  const rows = useGradual(marked, (row) => <Iterates {...row} />);
   const scroller = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => reveal(scroller.current, "td[aria-current=true]"), [answer, rows.busy]);
-  useLayoutEffect(() => reveal(scroller.current, "tr.selected th"), [selected, answer?.firstRow, rows.busy]);
+  useLayoutEffect(() => reveal(scroller.current, "td[aria-current=true]"), [answer]);
+  useLayoutEffect(
+    () => reveal(scroller.current, `tr[data-point="${followed}"] > ${showsEnd ? ":last-child" : "th"}`),
+    [followed, answer?.firstRow, showsEnd && answer],
+  );
   if (!answer) return problem ? <Empty text={problem.message} /> : null;
 
   if (answer.columns.length === 0) return <Empty text="Each round appears here as you step through it." />;
 
+  const isLong = answer.rows.some(({ cells }) => cells.some(({ text }) => text.length > CELL_WIDTH));
   return (
-    <div class="iterates">
+    <div class={isLong ? "iterates long" : "iterates"}>
       <div class="scroller" ref={scroller} tabIndex={0} role="group" aria-label="Table of iterates">
         <table class="booktabs">
           <thead>
@@ -65,7 +74,8 @@ function Table({ outline }: ViewProps) {
             </tr>
             <tr>
               <th scope="col">
-                <span class="spoken">Point</span>
+                {answer.variable && <Maths text={answer.variable} />}
+                <span class="spoken">{answer.variable ? " at point" : "Point"}</span>
               </th>
               {answer.columns.map(({ title, caption, step }) => (
                 <th scope="col" title={caption} onClick={() => goTo(step)}>
@@ -74,7 +84,11 @@ function Table({ outline }: ViewProps) {
               ))}
             </tr>
           </thead>
-          <tbody aria-busy={rows.busy}>{rows.nodes}</tbody>
+          <tbody>
+            {answer.rows.map((row, at) => (
+              <Iterates key={row.point} row={row} above={answer.rows[at - 1]} selected={row.point === selected} />
+            ))}
+          </tbody>
         </table>
       </div>
       <div class="pagers">
@@ -91,21 +105,33 @@ function Table({ outline }: ViewProps) {
   );
 }
 
-function Iterates({ point, cells, selected }: Row & { selected: boolean }) {
+function Iterates({ row, above, selected }: { row: Row; above?: Row; selected: boolean }) {
+  function content({ text, facts, current }: Cell, column: number) {
+    if (text.length <= CELL_WIDTH) return <Maths text={text} />;
+    if (!current && text === row.cells[column - 1]?.text) return <i>same</i>;
+    const shown = foldOrCut(facts, CELL_WIDTH, current ? MOST_ROWS : FOLDED_ROWS, above?.cells[column]?.facts);
+    if (shown === facts) return <Maths text={text} />;
+    return (
+      <>
+        <Maths text={shown.map(({ text }) => text).join(", ")} />{" "}
+        {shown.length < facts.length && <span class="more">and {facts.length - shown.length} more</span>}
+      </>
+    );
+  }
   return (
-    <tr class={selected ? "selected" : undefined}>
+    <tr class={selected ? "selected" : undefined} data-point={row.point}>
       <th scope="row">
-        <PointBadge point={point} />
+        <PointBadge point={row.point} />
       </th>
-      {cells.map((cell, index) => (
-        <Iterate cell={cell} repeats={cell.text === cells[index - 1]?.text} />
+      {row.cells.map((cell, column) => (
+        <Iterate cell={cell}>{content(cell, column)}</Iterate>
       ))}
     </tr>
   );
 }
 
 /** The keyboard reaches a cell by stepping, so cells are not tab stops. */
-function Iterate({ cell, repeats }: { cell: Cell; repeats: boolean }) {
+function Iterate({ cell, children }: { cell: Cell; children: ComponentChildren }) {
   const { step, text, operator } = cell;
   const look = [cell.changed ? "new" : "same", cell.later && "later", step !== null && "evaluated"];
   return (
@@ -117,7 +143,7 @@ function Iterate({ cell, repeats }: { cell: Cell; repeats: boolean }) {
     >
       <div>
         {operator && <OperatorSign operator={operator} />}
-        {repeats && !cell.current && text.length > WORTH_REPEATING ? <i>same</i> : <Maths text={text} />}
+        {children}
       </div>
     </td>
   );

@@ -1,16 +1,15 @@
-//! Lays out and draws a Hasse diagram, in layers (Sugiyama's method, with barycentres).
+//! Places the layers of a Hasse diagram, and draws it with a chain of iterates.
 
-use fastrand::Rng;
-
+use super::layers::{levels, ordered_layers};
 use crate::present::answers::{Shape, ShapeKind, Tone};
-use crate::present::picture::drawing::{LINE_HEIGHT, TYPE_SIZE, Xy, between, direction, livery, shifted, text_width};
+use crate::present::picture::drawing::{
+    LINE_HEIGHT, TYPE_SIZE, Xy, between, direction, shifted, text_width, tone_and_sign,
+};
 use crate::present::wording::abridged;
 use crate::solver::Operator;
 
 const MOST_LINES: usize = 4;
 const GAP: f64 = 12.0;
-const SWEEPS: usize = 4;
-const STARTS: usize = 30;
 
 pub struct Hasse {
     /// The lines of each element's name.
@@ -37,11 +36,11 @@ impl Hasse {
             paths.push([lower].into_iter().chain(first_bend..levels.len()).chain([upper]).collect::<Vec<_>>());
         }
         let mut hasse = Hasse { names, paths, places: vec![(0.0, 0.0); levels.len()], width: 0.0, height: 0.0 };
-        let layers = hasse.untangled(&levels);
+        let layers = ordered_layers(&hasse.paths, &levels);
         let breadth = |layer: &[usize]| layer.iter().map(|&node| 2.0 * hasse.half_size(node).0 + GAP).sum::<f64>();
-        let depth = |layer: &Vec<usize>| layer.iter().map(|&node| 2.0 * hasse.half_size(node).1).fold(0.0, f64::max);
-        let (breadths, depths): (Vec<f64>, Vec<f64>) =
-            layers.iter().map(|layer| (breadth(layer), depth(layer))).unzip();
+        let depth = |layer: &[usize]| layer.iter().map(|&node| 2.0 * hasse.half_size(node).1).fold(0.0, f64::max);
+        let breadths: Vec<f64> = layers.iter().map(|layer| breadth(layer)).collect();
+        let depths: Vec<f64> = layers.iter().map(|layer| depth(layer)).collect();
         let most = layers.iter().map(Vec::len).max().unwrap_or(1) as f64;
         let widest = breadths.iter().copied().fold(0.0, f64::max);
         let width = widest.max(room.0.min(widest + 50.0 * most.max(3.0)));
@@ -66,51 +65,10 @@ impl Hasse {
         (width / 2.0 + 5.0, name.len() as f64 * LINE_HEIGHT / 2.0 + 3.0)
     }
 
-    /// The nodes of each level from left to right: in the order given, unless another has fewer crossings.
-    fn untangled(&self, levels: &[usize]) -> Vec<Vec<usize>> {
-        let steps: Vec<&[usize]> = self.paths.iter().flat_map(|path| path.windows(2)).collect();
-        let mut layers = vec![Vec::new(); levels.iter().max().map_or(0, |top| top + 1)];
-        levels.iter().enumerate().for_each(|(node, &level)| layers[level].push(node));
-        // Across a layer, from 0 to 1000.
-        let mut across = vec![0; levels.len()];
-        let spread = |layer: &[usize], across: &mut [usize]| {
-            layer.iter().enumerate().for_each(|(at, &node)| across[node] = (2 * at + 1) * 500 / layer.len());
-        };
-        layers.iter().for_each(|layer| spread(layer, &mut across));
-        let crossings = |across: &[usize]| {
-            let cross = |a: &[usize], b: &[usize]| {
-                levels[a[0]] == levels[b[0]] && across[a[0]] < across[b[0]] && across[a[1]] > across[b[1]]
-            };
-            steps.iter().map(|a| steps.iter().filter(|b| cross(a, b)).count()).sum::<usize>()
-        };
-        let slant =
-            |across: &[usize]| steps.iter().map(|step| across[step[0]].abs_diff(across[step[1]])).sum::<usize>();
-        let (mut best, mut random) = ((crossings(&across), 0, layers.clone()), Rng::with_seed(0));
-        // Sweeps settle in a local optimum, so they start again from shuffled layers.
-        for sweep in 0..SWEEPS * STARTS {
-            if best.0 == 0 {
-                break;
-            }
-            if sweep > 0 && sweep % SWEEPS == 0 {
-                layers.iter_mut().for_each(|layer| layer.sort_by_cached_key(|_| random.u32(..)));
-                layers.iter().for_each(|layer| spread(layer, &mut across));
-            }
-            let (own, count) = (1 - sweep % 2, layers.len());
-            for level in (0..count).map(|at| if own == 1 { at } else { count - 1 - at }) {
-                layers[level].sort_by_cached_key(|&node| {
-                    let neighbours = steps.iter().filter(|step| step[own] == node).map(|step| across[step[1 - own]]);
-                    neighbours.clone().sum::<usize>().checked_div(neighbours.count()).unwrap_or(across[node])
-                });
-                spread(&layers[level], &mut across);
-            }
-            best = best.min((crossings(&across), slant(&across), layers.clone()));
-        }
-        best.2
-    }
-
     /// Where the way from a node to a place leaves the node's box.
     fn border(&self, node: usize, towards: Xy) -> Xy {
-        let (half, way) = (self.half_size(node), direction(self.places[node], towards));
+        let half = self.half_size(node);
+        let way = direction(self.places[node], towards);
         shifted(self.places[node], way, (half.0 / way.0.abs().max(1e-6)).min(half.1 / way.1.abs().max(1e-6)))
     }
 
@@ -122,7 +80,8 @@ impl Hasse {
             shifted(between(tail, head, share), (way.1, -way.0), 4.0 * bow * share * (1.0 - share))
         };
         let is_on = |(x, y): Xy, node: usize| {
-            let (half, centre) = (self.half_size(node), self.places[node]);
+            let half = self.half_size(node);
+            let centre = self.places[node];
             (x - centre.0).abs() < half.0 + 4.0 && (y - centre.1).abs() < half.1 + 2.0
         };
         let others = || (0..self.names.len()).filter(|node| !ends.contains(node));
@@ -132,14 +91,17 @@ impl Hasse {
 
     /// A cover, from the top of one name to the foot of the next. It bends only where it would cross a third.
     fn line(&self, path: &[usize]) -> Vec<Xy> {
-        let (lower, upper) = (path[0], path[path.len() - 1]);
+        let lower = path[0];
+        let upper = path[path.len() - 1];
         let end = |node: usize, towards: Xy, side: f64| {
-            let ((x, y), half) = (self.places[node], self.half_size(node));
+            let (x, y) = self.places[node];
+            let half = self.half_size(node);
             (x + ((towards.0 - x) / 6.0).clamp(-half.0 / 2.0, half.0 / 2.0), y + side * half.1)
         };
         let mut points: Vec<Xy> = path.iter().map(|&node| self.places[node]).collect();
         let last = points.len() - 1;
-        (points[0], points[last]) = (end(lower, points[last], -1.0), end(upper, points[0], 1.0));
+        points[0] = end(lower, self.places[upper], -1.0);
+        points[last] = end(upper, self.places[lower], 1.0);
         let mut kept = vec![0];
         while let Some(&from) = kept.last().filter(|&&from| from < last) {
             let is_clear = |&to: &usize| self.clashes([lower, upper], points[from], points[to], 0.0) == 0;
@@ -149,20 +111,20 @@ impl Hasse {
     }
 
     /// The tail, the head and the bow of an arrow: along their line between neighbours, and else around other names.
-    fn leap(&self, from: usize, to: usize, is_undone: bool) -> (Xy, Xy, f64) {
+    fn chain_arrow(&self, from: usize, to: usize, is_undone: bool) -> (Xy, Xy, f64) {
         let cover = self.paths.iter().find(|path| **path == [from, to] || **path == [to, from]);
         if let Some(path) = cover.filter(|_| !is_undone) {
-            let (line, first) = (self.line(path), usize::from(path[0] != from));
-            return (line[first], line[1 - first], 0.0);
+            let line = self.line(path);
+            return if path[0] == from { (line[0], line[1], 0.0) } else { (line[1], line[0], 0.0) };
         }
-        let (a, b) = (self.places[from], self.places[to]);
+        let a = self.places[from];
+        let b = self.places[to];
         let way = direction(a, b);
         let bowed = |bow: f64| {
             let apex = shifted(between(a, b, 0.5), (way.1, -way.0), 3.0 * bow);
-            let (tail, head) = (self.border(from, apex), self.border(to, apex));
-            (tail, head, bow)
+            (self.border(from, apex), self.border(to, apex), bow)
         };
-        let bows = (2..24).map(|at| f64::from(at / 2) * if at % 2 == 0 { 9.0 } else { -9.0 });
+        let bows = (1..12).map(|size| 9.0 * f64::from(size)).flat_map(|bow| [bow, -bow]);
         let tries = bows.filter(|&bow| bow > 0.0 || !is_undone).map(bowed);
         tries.min_by_key(|&(tail, head, bow)| self.clashes([from, to], tail, head, bow)).unwrap_or((a, b, 0.0))
     }
@@ -174,13 +136,16 @@ impl Hasse {
         let mut signs = Vec::new();
         for (&(from, _), &(to, operator)) in chain.iter().zip(chain.iter().skip(1)) {
             let is_undone = chain.windows(2).any(|step| (step[0].0, step[1].0) == (to, from));
-            let ((tail, head, bow), (tone, sign)) = (self.leap(from, to, is_undone), livery(operator));
-            let (way, aside) = (direction(tail, head), bow + if bow < 0.0 { -12.0 } else { 12.0 });
+            let (tail, head, bow) = self.chain_arrow(from, to, is_undone);
+            let (tone, sign) = tone_and_sign(operator);
+            let way = direction(tail, head);
+            let aside = if bow < 0.0 { bow - 12.0 } else { bow + 12.0 };
             shapes.push(Shape::arrow(tone, 2.2, tail, head, bow));
             signs.push(Shape::maths(tone, shifted(between(tail, head, 0.5), (way.1, -way.0), aside), sign).filled(1.0));
         }
         for (node, name) in self.names.iter().enumerate() {
-            let ((x, y), half) = (self.places[node], self.half_size(node));
+            let (x, y) = self.places[node];
+            let half = self.half_size(node);
             let boxed = |tone, width| {
                 Shape::new(ShapeKind::Box, tone, width, vec![(x - half.0, y - half.1), (x + half.0, y + half.1)])
             };
@@ -191,30 +156,20 @@ impl Hasse {
             }
             let top = y - (name.len() - 1) as f64 * LINE_HEIGHT / 2.0;
             let is_boxed = present.contains(&node) || past.contains(&node);
-            let line = |(at, line)| Shape::maths(Tone::Ink, (x, top + at as f64 * LINE_HEIGHT), line);
-            shapes.extend(name.iter().enumerate().map(line).map(|line| line.filled(f64::from(u8::from(!is_boxed)))));
+            for (at, line) in name.iter().enumerate() {
+                let text = Shape::maths(Tone::Ink, (x, top + at as f64 * LINE_HEIGHT), line);
+                shapes.push(if is_boxed { text } else { text.filled(1.0) });
+            }
         }
         shapes.extend(signs);
         shapes
     }
 }
 
-/// Halfway between the lowest and the highest level that each element could have.
-fn levels(count: usize, covers: &[(usize, usize)]) -> Vec<usize> {
-    let (mut below, mut above) = (vec![0; count], vec![0; count]);
-    for _ in 0..count {
-        for &(lower, upper) in covers {
-            below[upper] = below[upper].max(below[lower] + 1);
-            above[lower] = above[lower].max(above[upper] + 1);
-        }
-    }
-    let top = below.iter().copied().max().unwrap_or(0);
-    (0..count).map(|node| (below[node] + top - above[node]) / 2).collect()
-}
-
 /// Breaks a name after a comma if it can, or else at a space, but never within brackets.
 fn lines(name: &str, length: usize) -> Vec<String> {
-    let (separator, mut depth) = (if name.contains(", ") { ", " } else { " " }, 0);
+    let separator = if name.contains(", ") { ", " } else { " " };
+    let mut depth = 0;
     let mut lines: Vec<String> = Vec::new();
     for part in name.split_inclusive(separator) {
         match lines.last_mut() {

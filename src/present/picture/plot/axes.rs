@@ -1,15 +1,17 @@
 //! What part of the plane a plot shows, and where that is on the page.
 
-use super::region::{Piece, Spot, Window, span};
+use super::region::{Piece, Point, Window, span};
+use super::runs::Runs;
 use crate::cfg::Variable;
 use crate::math::{Bound, Interval, Rational, Type};
 use crate::present::answers::{Shape, ShapeKind, Tone};
 use crate::present::picture::drawing::{SMALL_TYPE, Xy, text_width};
 use crate::present::wording::abridged;
 
-/// Runs that stay this near the states are shown whole. Otherwise they get a little more room, and leave the plot.
+/// A typical run is shown whole if it ends, or if it stays this near the states.
 const NEAR: i64 = 1_000;
-const SOME_ROOM: i64 = 20;
+/// Other runs get this much more room, or as much again, and then leave the plot.
+const SOME_ROOM: i64 = 12;
 /// A type's own limits are left off the plot if they are this far out, since they would dwarf all else.
 const FAR_LIMIT: i64 = 32_767;
 const LONGEST_LABEL: usize = 11;
@@ -23,35 +25,21 @@ pub struct Axis {
 
 impl Axis {
     /// One that holds the corners of the pieces and the runs, with room to show the sides that are open.
-    pub fn around(variable: &Variable, axis: usize, pieces: &[Piece], runs: &[Spot]) -> Axis {
-        let limit = variable.range.hi().finite().filter(|&limit| *limit >= FAR_LIMIT.into());
-        let is_near = |value: &Rational| limit.is_none_or(|limit| value.abs() * Rational::from(4) < *limit);
-        let corners = || pieces.iter().flat_map(|piece| &piece.landmarks).map(|spot| spot[axis].clone());
-        let visited = || runs.iter().map(|spot| spot[axis].clone());
-        let ends = |range: Interval| range.lo().finite().cloned().zip(range.hi().finite().cloned());
-        let (mut low, mut high) = ends(span(corners().filter(is_near)))
-            .or_else(|| ends(span(visited().min_by_key(Rational::abs).into_iter())))
-            .or_else(|| ends(span(corners())))
-            .unwrap_or((Rational::ZERO, Rational::ZERO));
-        if let Some((least, most)) = ends(span(visited().filter(is_near))) {
-            let width = &high - &low;
-            let near = (&width * Rational::from(4)).max(NEAR.into());
-            let beyond =
-                |by: Rational| if by <= near { by.max(Rational::ZERO) } else { width.clone().max(SOME_ROOM.into()) };
-            (low, high) = (&low - beyond(&low - least), &high + beyond(most - &high));
-        }
+    pub fn around(variable: &Variable, axis: usize, pieces: &[Piece], runs: &Runs) -> Axis {
+        let (mut low, high) = finite_extent(variable, axis, pieces, runs);
         let is_integer = variable.ty == Type::Int;
         let least_width = Rational::from(if is_integer || low == high { 4 } else { 0 });
-        if low.is_positive() && low.clone() + &low <= (&high - &low).max(least_width.clone()) {
+        // An axis starts at 0 if that costs little room.
+        if low.is_positive() && &low + &low <= (&high - &low).max(least_width.clone()) {
             low = Rational::ZERO;
         }
         let width = (&high - &low).max(least_width);
-        let margin = |is_open: bool| &width / Rational::from(if is_open { 4 } else { 14 });
-        let whole = pieces.iter().fold(Interval::EMPTY, |all, piece| all.hull(&piece.extent[axis]));
         let spare = (&width - (&high - &low)) / Rational::from(2);
+        let margin = |is_open: bool| &spare + &width / Rational::from(if is_open { 4 } else { 14 });
+        let whole = pieces.iter().fold(Interval::EMPTY, |all, piece| all.hull(&piece.extent[axis]));
         Axis {
-            low: &low - &spare - margin(*whole.lo() < Bound::from(low.clone())),
-            high: &high + &spare + margin(*whole.hi() > Bound::from(high.clone())),
+            low: &low - margin(*whole.lo() < Bound::from(low.clone())),
+            high: &high + margin(*whole.hi() > Bound::from(high.clone())),
             is_integer,
         }
     }
@@ -62,13 +50,17 @@ impl Axis {
 
     /// At most about `most` multiples of 1, 2 or 5 times a power of ten.
     pub fn ticks(&self, most: i64) -> Vec<(Rational, String)> {
-        let (ten, least) = (Rational::from(10), self.width() / Rational::from(most.max(2)));
-        let (mut power, mut exponent) = (Rational::ONE, 0);
+        let ten = Rational::from(10);
+        let least = self.width() / Rational::from(most.max(2));
+        let mut power = Rational::ONE;
+        let mut exponent = 0;
         while power > least && !self.is_integer {
-            (power, exponent) = (power / &ten, exponent - 1);
+            power = power / &ten;
+            exponent -= 1;
         }
         while &power * Rational::from(5) < least {
-            (power, exponent) = (power * &ten, exponent + 1);
+            power = power * &ten;
+            exponent += 1;
         }
         let factor = [1, 2].into_iter().find(|&factor| &power * Rational::from(factor) >= least).unwrap_or(5);
         let step = &power * Rational::from(factor);
@@ -78,9 +70,40 @@ impl Axis {
     }
 }
 
+/// The least and the greatest value worth showing along one axis.
+fn finite_extent(variable: &Variable, axis: usize, pieces: &[Piece], runs: &Runs) -> (Rational, Rational) {
+    let limit = variable.range.hi().finite().filter(|&limit| *limit >= FAR_LIMIT.into());
+    let is_near = |value: &Rational| limit.is_none_or(|limit| value.abs() * Rational::from(4) < *limit);
+    let corners = || pieces.iter().flat_map(|piece| &piece.corners).map(|point| point[axis].clone());
+    let visited = || runs.points.iter().map(|point| point[axis].clone());
+    let ends = |range: Interval| range.lo().finite().cloned().zip(range.hi().finite().cloned());
+
+    let (mut low, mut high) = ends(span(corners().filter(is_near)))
+        .or_else(|| ends(span(visited().min_by_key(Rational::abs).into_iter())))
+        .or_else(|| ends(span(corners())))
+        .unwrap_or((Rational::ZERO, Rational::ZERO));
+
+    if let Some((least, most)) = runs.typical.as_ref().and_then(|typical| ends(typical[axis].clone())) {
+        let near = ((&high - &low) * Rational::from(4)).max(NEAR.into());
+        if is_near(&least) && (!runs.is_cut_short || &low - &least <= near) {
+            low = low.min(least);
+        }
+        if is_near(&most) && (!runs.is_cut_short || &most - &high <= near) {
+            high = high.max(most);
+        }
+    }
+    if let Some((least, most)) = ends(span(visited().filter(is_near))) {
+        let room = (&high - &low).max(SOME_ROOM.into());
+        low = least.clamp(&low - &room, low);
+        high = most.clamp(high.clone(), &high + room);
+    }
+    (low, high)
+}
+
 /// `digits` · 10^`exponent`, in few characters.
 fn decimal(digits: &Rational, exponent: i32) -> String {
-    let (sign, mut text) = (if digits.is_negative() { "−" } else { "" }, digits.abs().to_string());
+    let sign = if digits.is_negative() { "−" } else { "" };
+    let mut text = digits.abs().to_string();
     let places = exponent.unsigned_abs() as usize;
     match exponent {
         _ if digits.is_zero() => {}
@@ -104,10 +127,10 @@ pub struct Frame {
 }
 
 impl Frame {
-    /// Leaves room at the left for the numbers of the upright axis.
+    /// Leaves room at the left for the numbers of the vertical axis.
     pub fn new(axes: [Axis; 2], right: f64, top: f64, bottom: f64) -> Frame {
         let mut frame = Frame { axes, left: 0.0, right, top, bottom };
-        let labels = frame.upright_ticks().into_iter().map(|tick| text_width(&tick.1, SMALL_TYPE));
+        let labels = frame.vertical_ticks().into_iter().map(|tick| text_width(&tick.1, SMALL_TYPE));
         frame.left = 12.0 + labels.fold(12.0, f64::max);
         frame
     }
@@ -116,12 +139,12 @@ impl Frame {
         [self.axes.each_ref().map(|axis| axis.low.clone()), self.axes.each_ref().map(|axis| axis.high.clone())]
     }
 
-    pub fn holds(&self, spot: &Spot) -> bool {
-        self.axes.iter().zip(spot).all(|(axis, value)| (&axis.low..=&axis.high).contains(&value))
+    pub fn holds(&self, point: &Point) -> bool {
+        self.axes.iter().zip(point).all(|(axis, value)| (&axis.low..=&axis.high).contains(&value))
     }
 
-    pub fn place(&self, spot: &Spot) -> Xy {
-        let [x, y] = [0, 1].map(|at| ((&spot[at] - &self.axes[at].low) / self.axes[at].width()).to_f64());
+    pub fn place(&self, point: &Point) -> Xy {
+        let [x, y] = [0, 1].map(|at| ((&point[at] - &self.axes[at].low) / self.axes[at].width()).to_f64());
         (self.left + x * (self.right - self.left), self.bottom - y * (self.bottom - self.top))
     }
 
@@ -141,13 +164,13 @@ impl Frame {
         self
     }
 
-    fn upright_ticks(&self) -> Vec<(Rational, String)> {
+    fn vertical_ticks(&self) -> Vec<(Rational, String)> {
         self.axes[1].ticks(((self.bottom - self.top) / 34.0) as i64)
     }
 
     /// The rules across, with their numbers, and the variable's name above.
-    pub fn draw_upright(&self, name: &str, shapes: &mut Vec<Shape>) {
-        for (value, label) in self.upright_ticks() {
+    pub fn draw_vertical(&self, name: &str, shapes: &mut Vec<Shape>) {
+        for (value, label) in self.vertical_ticks() {
             let y = self.place(&[self.axes[0].low.clone(), value.clone()]).1;
             shapes.push(rule(&value, (self.left, y), (self.right, y)));
             shapes.push(Shape::note(ShapeKind::Maths, (self.left - 7.0, y), label).anchored(1));
@@ -155,7 +178,7 @@ impl Frame {
         shapes.push(Shape::maths(Tone::Ink, (self.left - 14.0, self.top - 15.0), abridged(name, 24)).anchored(-1));
     }
 
-    pub fn draw_level(&self, name: &str, shapes: &mut Vec<Shape>) {
+    pub fn draw_horizontal(&self, name: &str, shapes: &mut Vec<Shape>) {
         let length = self.right - self.left;
         let labels = self.axes[0].ticks((length / 40.0) as i64).into_iter().map(|tick| text_width(&tick.1, SMALL_TYPE));
         for (value, label) in self.axes[0].ticks((length / (labels.fold(22.0, f64::max) + 16.0)) as i64) {

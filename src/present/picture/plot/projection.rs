@@ -1,23 +1,24 @@
-//! The shadow of a formula on the plane of two variables.
+//! The projection of a formula on the plane of two variables.
 //!
 //! Other variables are eliminated by substitution, by Euclid's algorithm on congruences, and by Fourier–Motzkin.
 //! The last is exact over the rationals. For an integer it is exact when one of each pair of bounds is a whole number
-//! (Pugh's Omega test); otherwise the shadow may be too large, and says so.
+//! (Pugh's Omega test); otherwise the projection may be too large, and says so.
 
 use itertools::Itertools;
 
 use super::region::{AXES, Piece};
+use super::system::{System, gather, tightened};
 use crate::cfg::Variable;
 use crate::math::{Constraint, Formula, Linear, Rational, Relation, Type, Var};
 
 /// The terms that one conjunction's eliminations may go through.
-const EFFORT: usize = 60_000;
+const CONJUNCTION_WORK: usize = 60_000;
 /// The work of drawing one piece, in the same units.
 const PIECE_WORK: usize = 20;
 /// The cases that a conjunction of disjunctions is multiplied out to.
 const MOST_CASES: usize = 64;
 
-pub struct Shadow {
+pub struct Projection {
     /// Their union holds every pair of values that the formula allows.
     pub pieces: Vec<Piece>,
     pub fidelity: Fidelity,
@@ -25,7 +26,7 @@ pub struct Shadow {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Fidelity {
-    /// The shadow holds no other pair.
+    /// The projection holds no other pair.
     Exact,
     /// The other variables may rule some out.
     Loose,
@@ -37,45 +38,42 @@ pub enum Fidelity {
 pub type Plane = [Option<Var>; 2];
 
 /// None if that takes more than this `work`.
-pub fn project(formula: &Formula, plane: Plane, variables: &[Variable], work: usize) -> Option<Shadow> {
-    let mut projector = Projector { plane, variables, is_exact: true, effort: 0, work };
+pub fn project(formula: &Formula, plane: Plane, variables: &[Variable], work: usize) -> Option<Projection> {
+    let mut projector = Projector { plane, variables, is_exact: true, conjunction_work: 0, work };
     let mut systems = Vec::new();
     let cases = projector.cases(formula);
     projector.work = work.checked_sub(PIECE_WORK * cases.len())?;
     for conjunction in cases {
-        projector.effort = EFFORT;
+        projector.conjunction_work = CONJUNCTION_WORK;
         systems.extend(projector.conjunction(conjunction)?);
     }
-    let pieces = systems
-        .into_iter()
-        .sorted()
-        .dedup()
-        .collect_vec()
-        .into_iter()
-        .filter_map(|system| projector.piece(system))
-        .collect();
-    Some(Shadow { pieces, fidelity: if projector.is_exact { Fidelity::Exact } else { Fidelity::Loose } })
+    systems.sort();
+    systems.dedup();
+    let pieces = systems.into_iter().filter_map(|system| projector.piece(system)).collect();
+    Some(Projection { pieces, fidelity: if projector.is_exact { Fidelity::Exact } else { Fidelity::Loose } })
 }
 
-/// Equalities and inequalities, and forms whose values are whole numbers.
-#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct System {
-    sides: Vec<Constraint>,
-    wholes: Vec<Linear>,
+/// An inequality in which the variable being eliminated has the coefficient 1 or −1.
+struct VariableBound {
+    form: Linear,
+    relation: Relation,
+    /// The variable can take the value of this bound, so pairing it with another loses nothing.
+    is_sharp: bool,
 }
 
 struct Projector<'a> {
     plane: Plane,
     variables: &'a [Variable],
     is_exact: bool,
-    /// What is left for the conjunction at hand, and for them all.
-    effort: usize,
+    /// The work that is left for the conjunction at hand, and for them all.
+    conjunction_work: usize,
     work: usize,
 }
 
 impl Projector<'_> {
     fn spend(&mut self, terms: usize) -> Option<()> {
-        (self.effort, self.work) = (self.effort.checked_sub(terms)?, self.work.checked_sub(terms)?);
+        self.conjunction_work = self.conjunction_work.checked_sub(terms)?;
+        self.work = self.work.checked_sub(terms)?;
         Some(())
     }
 
@@ -92,17 +90,23 @@ impl Projector<'_> {
         match formula {
             Formula::Holds(constraint) => vec![vec![constraint.clone()]],
             Formula::Any(parts) => parts.iter().flat_map(|part| self.cases(part)).collect(),
-            Formula::All(parts) => parts.iter().fold(vec![Vec::new()], |mut all, part| match &self.cases(part)[..] {
-                [only] => {
-                    all.iter_mut().for_each(|case| case.extend_from_slice(only));
-                    all
+            Formula::All(parts) => {
+                let mut all = vec![Vec::new()];
+                for part in parts {
+                    let cases = self.cases(part);
+                    if let [only] = &cases[..] {
+                        for case in &mut all {
+                            case.extend_from_slice(only);
+                        }
+                    } else if all.len() > 1 && all.len() * cases.len() > MOST_CASES {
+                        // Leaving a conjunct out only makes the projection larger.
+                        self.is_exact = false;
+                    } else {
+                        all = all.iter().cartesian_product(&cases).map(|(a, b)| [&a[..], b].concat()).collect();
+                    }
                 }
-                cases if all.len() > 1 && all.len() * cases.len() > MOST_CASES => {
-                    self.is_exact = false;
-                    all
-                }
-                cases => all.iter().flat_map(|a| cases.iter().map(move |b| [&a[..], b].concat())).collect(),
-            }),
+                all
+            }
         }
     }
 
@@ -170,7 +174,8 @@ impl Projector<'_> {
         if let Some(form) = &congruence {
             system.substitute(var, &(root(form) + Linear::var(var).scale(&(Rational::ONE / form.coefficient(var)))));
         }
-        let (mut lower, mut upper) = (Vec::new(), Vec::new());
+        let mut lower = Vec::new();
+        let mut upper = Vec::new();
         for side in std::mem::take(&mut system.sides) {
             if side.form.coefficient(var).is_zero() {
                 system.sides.push(side);
@@ -182,11 +187,12 @@ impl Projector<'_> {
             let is_sharp = congruence.is_none() || is_integral && factor.abs() == Rational::ONE;
             let form = side.form.scale(&(Rational::ONE / factor.abs()));
             let bounds = if factor.is_positive() { &mut lower } else { &mut upper };
-            bounds.push((form, side.relation, is_sharp));
+            bounds.push(VariableBound { form, relation: side.relation, is_sharp });
         }
-        for (low, high) in lower.iter().flat_map(|low| upper.iter().map(move |high| (low, high))) {
-            self.is_exact &= low.2 || high.2;
-            system.sides.push(Constraint::new(&low.0 + &high.0, low.1.clone().max(high.1.clone())));
+        for (low, high) in lower.iter().cartesian_product(&upper) {
+            self.is_exact &= low.is_sharp || high.is_sharp;
+            let relation = low.relation.clone().max(high.relation.clone());
+            system.sides.push(Constraint::new(&low.form + &high.form, relation));
         }
     }
 
@@ -210,53 +216,17 @@ impl Projector<'_> {
         let mut wholes: Vec<Linear> =
             system.wholes.iter().cloned().chain(integers).map(|form| renamed(&form)).collect();
         let [second, first] = [AXES[1], AXES[0]].map(|axis| gather(&mut wholes, axis));
-        wholes.iter().all(|form| form.constant.is_integer()).then_some(())?;
+        if !wholes.iter().all(|form| form.constant.is_integer()) {
+            return None;
+        }
         Piece::new(system.sides.iter().map(side).collect(), first.into_iter().chain(second).collect(), is_sparse)
-    }
-}
-
-impl System {
-    fn equality(&self, var: Var) -> Option<&Linear> {
-        let equalities = self.sides.iter().filter(|side| side.relation == Relation::Zero);
-        equalities.map(|side| &side.form).find(|form| !form.coefficient(var).is_zero())
-    }
-
-    /// About how many constraints eliminating the variable makes.
-    fn pairs(&self, var: Var) -> usize {
-        let count = |sign| self.sides.iter().filter(|side| side.form.coefficient(var).sign() == sign).count();
-        self.equality(var).map_or_else(|| 1 + count(1.cmp(&0)).saturating_mul(count(0.cmp(&1))), |_| 0)
-    }
-
-    fn substitute(&mut self, var: Var, value: &Linear) {
-        let change = value - Linear::var(var);
-        for form in self.sides.iter_mut().map(|side| &mut side.form).chain(&mut self.wholes) {
-            *form = &*form + change.scale(&form.coefficient(var));
-        }
-    }
-
-    /// Keeps the tightest inequality of each direction. False if a constraint without variables fails.
-    fn simplify(&mut self) -> bool {
-        let mut inequalities = Vec::new();
-        for Constraint { form, relation } in std::mem::take(&mut self.sides) {
-            match form.as_constant() {
-                Some(value) if relation.holds(value) => {}
-                Some(_) => return false,
-                None if relation == Relation::Zero => self.sides.push(Constraint { form, relation }),
-                None => inequalities.push(Constraint::new(form.scale(&(Rational::ONE / form.content())), relation)),
-            }
-        }
-        // Forms are ordered by their terms, then by their constants; of two equal ones, the strict comes first.
-        inequalities.sort_by(|a, b| a.form.cmp(&b.form).then(b.relation.cmp(&a.relation)));
-        inequalities.dedup_by(|later, earlier| later.form.terms() == earlier.form.terms());
-        self.sides.append(&mut inequalities);
-        self.wholes.retain(|form| !form.as_constant().is_some_and(Rational::is_integer));
-        self.wholes.iter().all(|form| form.as_constant().is_none())
     }
 }
 
 /// The constraints that a chain of shared variables ties to these, and the others.
 fn connected(mut rest: Vec<Constraint>, mut vars: Vec<Var>) -> (Vec<Constraint>, Vec<Constraint>) {
-    let (mut tied, mut done) = (Vec::new(), 0);
+    let mut tied = Vec::new();
+    let mut done = 0;
     while let Some(&var) = vars.get(done) {
         for constraint in rest.extract_if(.., |constraint| constraint.form.vars().any(|other| other == var)) {
             let new: Vec<Var> = constraint.form.vars().filter(|other| !vars.contains(other)).collect();
@@ -266,25 +236,4 @@ fn connected(mut rest: Vec<Constraint>, mut vars: Vec<Var>) -> (Vec<Constraint>,
         done += 1;
     }
     (tied, rest)
-}
-
-/// Combines the forms until at most one has the variable, and takes that one out.
-fn gather(wholes: &mut Vec<Linear>, var: Var) -> Option<Linear> {
-    let having: Vec<Linear> = wholes.extract_if(.., |form| !form.coefficient(var).is_zero()).collect();
-    having.into_iter().reduce(|mut a, mut b| {
-        while !b.coefficient(var).is_zero() {
-            let remainder = &a - b.scale(&(a.coefficient(var) / b.coefficient(var)).floor());
-            (a, b) = (b, remainder);
-        }
-        wholes.push(b);
-        a
-    })
-}
-
-/// The same inequality on integers, closed, with whole coefficients that share no factor.
-fn tightened(side: &Constraint) -> Constraint {
-    let mut form = side.form.scale(&(Rational::ONE / side.form.content()));
-    let is_strict = side.relation == Relation::Positive;
-    form.constant = if is_strict { form.constant.ceil() - Rational::ONE } else { form.constant.floor() };
-    Constraint::new(form, Relation::NonNegative)
 }

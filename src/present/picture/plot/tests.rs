@@ -1,4 +1,4 @@
-//! Shadows and their drawings, against the formulas that they come from.
+//! Projections and their drawings, against the formulas that they come from.
 
 use std::collections::BTreeSet;
 
@@ -6,8 +6,8 @@ use fastrand::Rng;
 
 use super::axes::{Axis, Frame};
 use super::paint::{Look, Painter};
-use super::projection::{Fidelity, Shadow, project};
-use super::region::Spot;
+use super::projection::{Fidelity, Projection, project};
+use super::region::Point;
 use crate::cfg::Variable;
 use crate::math::{Constraint, Formula, Interval, Linear, Rational, Relation, Type, Var};
 use crate::present::answers::{Dash, Shape, ShapeKind, Tone};
@@ -36,16 +36,16 @@ fn any_constraints(random: &mut Rng, count: usize, congruences: bool) -> Vec<Con
     (0..random.u32(..=5)).map(|_| one(random)).collect()
 }
 
-fn shadow(formula: &Formula, types: &[Type]) -> Shadow {
+fn projection(formula: &Formula, types: &[Type]) -> Projection {
     project(formula, [Some(Var(0)), Some(Var(1))], &variables(types), crate::limits::PLOT_WORK).unwrap()
 }
 
-fn holds(shadow: &Shadow, spot: &Spot) -> bool {
-    shadow.pieces.iter().any(|piece| piece.contains(spot))
+fn holds(projection: &Projection, point: &Point) -> bool {
+    projection.pieces.iter().any(|piece| piece.contains(point))
 }
 
 /// The multiples of 1/`parts` from −`reach` to `reach`, in two dimensions.
-fn grid(reach: i64, parts: [i64; 2]) -> Vec<Spot> {
+fn grid(reach: i64, parts: [i64; 2]) -> Vec<Point> {
     let line = |parts: i64| (-reach * parts..=reach * parts).map(move |k| Rational::from(k) / Rational::from(parts));
     line(parts[0]).flat_map(|x| line(parts[1]).map(move |y| [x.clone(), y])).collect()
 }
@@ -56,43 +56,43 @@ fn satisfies(formula: &Formula, values: &[&[Rational]]) -> bool {
 }
 
 #[test]
-fn a_shadow_of_integers_is_what_enumeration_finds() {
+fn a_projection_of_integers_is_what_enumeration_finds() {
     let (mut exact, mut all) = (0, 0);
     for seed in seeds(120) {
         let random = &mut Rng::with_seed(seed);
         let bounds = [2, 3].map(|var| Constraint::within(&Linear::var(Var(var)), &Interval::new(-3, 3))).concat();
         let case = |random: &mut Rng| Formula::conjunction([any_constraints(random, 4, true), bounds.clone()].concat());
         let formula = Formula::Any((0..random.u32(1..=2)).map(|_| case(random)).collect());
-        let (shadow, hidden) = (shadow(&formula, &[Type::Int; 4]), grid(3, [1, 1]));
-        for spot in grid(4, [1, 1]) {
+        let (projection, hidden) = (projection(&formula, &[Type::Int; 4]), grid(3, [1, 1]));
+        for point in grid(4, [1, 1]) {
             let (is_held, is_drawn) =
-                (hidden.iter().any(|rest| satisfies(&formula, &[&spot, rest])), holds(&shadow, &spot));
+                (hidden.iter().any(|rest| satisfies(&formula, &[&point, rest])), holds(&projection, &point));
             assert!(
-                is_held == is_drawn || is_drawn && shadow.fidelity != Fidelity::Exact,
-                "seed {seed}: {spot:?} in {formula:?}"
+                is_held == is_drawn || is_drawn && projection.fidelity != Fidelity::Exact,
+                "seed {seed}: {point:?} in {formula:?}"
             );
         }
-        (exact, all) = (exact + usize::from(shadow.fidelity == Fidelity::Exact), all + 1);
+        (exact, all) = (exact + usize::from(projection.fidelity == Fidelity::Exact), all + 1);
     }
-    assert!(3 * exact > all, "only {exact} of {all} shadows are exact");
+    assert!(3 * exact > all, "only {exact} of {all} projections are exact");
 }
 
 #[test]
-fn a_shadow_of_rationals_is_exact() {
+fn a_projection_of_rationals_is_exact() {
     for seed in seeds(120) {
         let constraints = any_constraints(&mut Rng::with_seed(seed), 3, false);
         let formula = Formula::conjunction(constraints.clone());
-        let shadow = shadow(&formula, &[Type::Real; 3]);
-        assert!(shadow.fidelity == Fidelity::Exact);
-        for spot in grid(3, [2, 2]) {
+        let projection = projection(&formula, &[Type::Real; 3]);
+        assert!(projection.fidelity == Fidelity::Exact);
+        for point in grid(3, [2, 2]) {
             // Each constraint changes its truth only at its root, and these roots are 1/12 apart or more.
-            let rest = |form: &Linear| form.evaluate(|var| spot.get(var.index()).cloned().unwrap_or(Rational::ZERO));
+            let rest = |form: &Linear| form.evaluate(|var| point.get(var.index()).cloned().unwrap_or(Rational::ZERO));
             let forms = constraints.iter().map(|it| &it.form).filter(|form| !form.coefficient(Var(2)).is_zero());
             let roots = forms.map(|form| -rest(form) / form.coefficient(Var(2))).chain([Rational::ZERO]);
             let mut tries =
                 roots.flat_map(|root| [-1, 0, 1].map(|by| &root + Rational::from(by) / Rational::from(100)));
-            let is_held = tries.any(|z| satisfies(&formula, &[&spot, &[z]]));
-            assert_eq!(holds(&shadow, &spot), is_held, "seed {seed}: {spot:?} in {formula:?}");
+            let is_held = tries.any(|z| satisfies(&formula, &[&point, &[z]]));
+            assert_eq!(holds(&projection, &point), is_held, "seed {seed}: {point:?} in {formula:?}");
         }
     }
 }
@@ -101,10 +101,10 @@ fn a_shadow_of_rationals_is_exact() {
 fn a_hidden_variable_leaves_its_congruence() {
     // x = 3z + 1 and y = 2z.
     let formula = Formula::conjunction([[1, 0, -3, -1], [0, 1, -2, 0]].map(|it| constraint(&it, Relation::Zero)));
-    let shadow = shadow(&formula, &[Type::Int; 3]);
-    let found: Vec<Spot> = grid(4, [1, 1]).into_iter().filter(|spot| holds(&shadow, spot)).collect();
-    assert_eq!(found, [[-2, -2], [1, 0], [4, 2]].map(|spot| spot.map(Rational::from)));
-    assert!(shadow.fidelity == Fidelity::Exact);
+    let projection = projection(&formula, &[Type::Int; 3]);
+    let found: Vec<Point> = grid(4, [1, 1]).into_iter().filter(|point| holds(&projection, point)).collect();
+    assert_eq!(found, [[-2, -2], [1, 0], [4, 2]].map(|point| point.map(Rational::from)));
+    assert!(projection.fidelity == Fidelity::Exact);
 }
 
 fn frame() -> Frame {
@@ -116,7 +116,7 @@ fn frame() -> Frame {
 fn painted(formula: &Formula, types: &[Type]) -> Vec<Shape> {
     let frame = frame();
     let mut painter = Painter::new(&frame, Vec::new());
-    painter.pieces(&shadow(formula, types).pieces, Look { tone: Tone::Accent, is_echo: false });
+    painter.pieces(&projection(formula, types).pieces, Look::State(Tone::Accent));
     painter.shapes
 }
 
@@ -144,9 +144,9 @@ fn a_drawn_region_holds_what_its_formula_holds() {
     for seed in seeds(200) {
         let formula = Formula::conjunction(any_constraints(&mut Rng::with_seed(seed), 2, false));
         let shapes = painted(&formula, &[Type::Real; 2]);
-        for spot in grid(6, [2, 2]) {
-            let is_held = satisfies(&formula, &[&spot]);
-            assert_eq!(looks_included(&shapes, frame.place(&spot)), is_held, "seed {seed}: {spot:?} in {formula:?}");
+        for point in grid(6, [2, 2]) {
+            let is_held = satisfies(&formula, &[&point]);
+            assert_eq!(looks_included(&shapes, frame.place(&point)), is_held, "seed {seed}: {point:?} in {formula:?}");
         }
     }
 }
@@ -158,8 +158,8 @@ fn the_dots_are_the_integers_of_the_formula() {
         let formula = Formula::conjunction(any_constraints(&mut Rng::with_seed(seed), 2, true));
         let shapes = painted(&formula, &[Type::Int; 2]);
         let dots = shapes.iter().filter(|shape| shape.kind == ShapeKind::Discs).flat_map(|shape| &shape.points);
-        let held = grid(6, [1, 1]).into_iter().filter(|spot| satisfies(&formula, &[spot]));
-        let expected: BTreeSet<_> = held.map(|spot| pixel(frame.place(&spot))).collect();
+        let held = grid(6, [1, 1]).into_iter().filter(|point| satisfies(&formula, &[point]));
+        let expected: BTreeSet<_> = held.map(|point| pixel(frame.place(&point))).collect();
         assert_eq!(dots.map(|&at| pixel(at)).collect::<BTreeSet<_>>(), expected, "seed {seed}: {formula:?}");
     }
 }
