@@ -11,27 +11,21 @@ use crate::source::{Diagnostic, Outcome, suggestion};
 
 const PROGRAMS: [&str; 3] = ["z", "code", "example"];
 const PLACES: [&str; 6] = ["step", "view", "mode", "compare", "point", "show"];
-const VIEWS: [&str; 7] = ["working", "table", "graph", "plot", "lattice", "checks", "compare"];
+pub const VIEWS: [&str; 7] = ["working", "table", "graph", "plot", "lattice", "checks", "compare"];
 const MODES: [&str; 3] = ["present", "predict", "embed"];
+
+/// A name, and its value if an `=` follows.
+pub type Field<'a> = (&'a str, Option<&'a str>);
 
 impl Link {
     /// Reads a fragment or a whole address, from any copy of the page. None if it is no link of ours.
     pub fn decode(address: &str) -> Outcome<Option<Link>> {
-        let address = address.trim();
-        let bracketed = address.strip_prefix('<').and_then(|address| address.strip_suffix('>'));
-        let address = bracketed.unwrap_or(address);
-        let fragment = address.split_once('#').map_or(address, |(_, fragment)| fragment).replace("&amp;", "&");
-        let fields: Vec<(&str, Option<&str>)> = fragment
-            .split('&')
-            .filter(|field| !field.is_empty())
-            .map(|field| field.split_once('=').map_or((field, None), |(name, value)| (name, Some(value))))
-            .collect();
+        let fragment = fragment_of(address);
+        let fields = fields_of(&fragment);
         if !fields.iter().any(|(name, value)| value.is_some() && (*name == "v" || PROGRAMS.contains(name))) {
-            return if address.ends_with("#v") { Err(refusal(Fault::Truncated)) } else { Ok(None) };
+            return if address.trim().ends_with("#v") { Err(refusal(Fault::Truncated)) } else { Ok(None) };
         }
-        if let Some((_, version)) = fields.iter().find(|(name, _)| *name == "v") {
-            check_version(version.unwrap_or_default())?;
-        }
+        check_version(&fields)?;
         let mut link = Link::new(program(&fields)?, Options::new());
         for (index, &(name, value)) in fields.iter().enumerate() {
             link.set(name, value).map_err(|error| {
@@ -58,7 +52,9 @@ impl Link {
             "point" => self.point = Some(number()?),
             "view" => self.view = Some(one_of("view", value, &VIEWS)?),
             "mode" => {
-                value.split(',').try_for_each(|mode| one_of("mode", mode.into(), &MODES).map(drop))?;
+                for mode in value.split(',') {
+                    one_of("mode", mode.into(), &MODES)?;
+                }
                 self.mode = Some(value);
             }
             "compare" => self.compare = Some(checked(Options::parse(&value)?)?),
@@ -69,7 +65,22 @@ impl Link {
     }
 }
 
-fn check_version(version: &str) -> Outcome<()> {
+/// What follows the `#`, as it was before mail or HTML wrapped it.
+pub fn fragment_of(address: &str) -> String {
+    let address = address.trim();
+    let bracketed = address.strip_prefix('<').and_then(|address| address.strip_suffix('>'));
+    let address = bracketed.unwrap_or(address);
+    address.split_once('#').map_or(address, |(_, fragment)| fragment).replace("&amp;", "&")
+}
+
+pub fn fields_of(fragment: &str) -> Vec<Field<'_>> {
+    let written = fragment.split('&').filter(|field| !field.is_empty());
+    written.map(|field| field.split_once('=').map_or((field, None), |(name, value)| (name, Some(value)))).collect()
+}
+
+pub fn check_version(fields: &[Field]) -> Outcome<()> {
+    let Some((_, version)) = fields.iter().find(|(name, _)| *name == "v") else { return Ok(()) };
+    let version = version.unwrap_or_default();
     let digits = version.bytes().all(|byte| byte.is_ascii_digit());
     match version.parse::<u32>() {
         _ if version.is_empty() => Err(refusal(Fault::Truncated)),
@@ -82,7 +93,7 @@ fn check_version(version: &str) -> Outcome<()> {
     }
 }
 
-fn program(fields: &[(&str, Option<&str>)]) -> Outcome<Program> {
+pub fn program(fields: &[Field]) -> Outcome<Program> {
     let mut given = fields.iter().filter(|(name, _)| PROGRAMS.contains(name));
     let Some(&(name, Some(value))) = given.next() else { return Err(refusal(Fault::Truncated)) };
     if given.next().is_some() {
@@ -98,7 +109,7 @@ fn program(fields: &[(&str, Option<&str>)]) -> Outcome<Program> {
 }
 
 /// A `+` stays a plus: programs written by hand are full of them.
-fn unescaped(value: &str) -> Outcome<String> {
+pub fn unescaped(value: &str) -> Outcome<String> {
     let text = percent_decode_str(value).decode_utf8();
     text.map(String::from).map_err(|_| Diagnostic::general("it holds an escape that is not UTF-8"))
 }
@@ -126,7 +137,9 @@ fn checked(options: Options) -> Outcome<Options> {
     if options.get("domain").is_some() {
         let catalog = Catalog::of(&options)?;
         let known: Vec<&str> = catalog.entries().iter().map(|entry| entry.name.as_str()).collect();
-        domains.into_iter().try_for_each(|name| one_of("domain", name, &known).map(drop))?;
+        for name in domains {
+            one_of("domain", name, &known)?;
+        }
     }
     Ok(options)
 }
@@ -146,7 +159,7 @@ fn is_unfinished(name: &str, value: Option<&str>) -> bool {
     }
 }
 
-fn damaged(reason: &str) -> Diagnostic {
+pub fn damaged(reason: &str) -> Diagnostic {
     Diagnostic::general(format!("this link is damaged: {reason}"))
 }
 

@@ -1,6 +1,7 @@
 //! Links: a program, its options and a place in its analysis, all in an address's fragment.
 
 mod decode;
+mod lesson;
 mod packing;
 #[cfg(test)]
 mod tests;
@@ -8,6 +9,9 @@ mod tests;
 use std::rc::Rc;
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+
+pub use decode::VIEWS;
+pub use lesson::{LessonLink, LessonSource};
 
 use crate::analysis::{self, prove::strongest};
 use crate::options::{Options, STRONGEST, Settings, essential};
@@ -57,6 +61,10 @@ pub fn to_analysis(text: &str, extension: Option<&str>, options: &Options) -> Ou
     Ok(Link::new(Program::Text(source.text().to_owned()), options))
 }
 
+fn escaped(value: &str) -> String {
+    utf8_percent_encode(value, ESCAPED).to_string()
+}
+
 impl Link {
     fn new(program: Program, options: Options) -> Link {
         Link { program, options, step: None, view: None, mode: None, compare: None, point: None, show: None }
@@ -65,8 +73,10 @@ impl Link {
     /// The fragment, with its `#`. The program comes last: a deflate stream marks its own end, so any cut shows.
     pub fn encode(&self) -> String {
         let mut fragment = format!("#v={VERSION}");
-        let mut add = |name: &str, value: &str| fragment += &format!("&{name}={}", utf8_percent_encode(value, ESCAPED));
-        self.options.iter().for_each(|(name, value)| add(name, value));
+        let mut add = |name: &str, value: &str| fragment += &format!("&{name}={}", escaped(value));
+        for (name, value) in self.options.iter() {
+            add(name, value);
+        }
         let place = [
             ("step", self.step.map(|step| step.to_string())),
             ("view", self.view.clone()),
@@ -76,7 +86,9 @@ impl Link {
             ("show", self.show.clone()),
         ];
         for (name, value) in place {
-            value.inspect(|value| add(name, value));
+            if let Some(value) = value {
+                add(name, &value);
+            }
         }
         match &self.program {
             Program::Text(text) => add("z", &packing::pack(text)),

@@ -37,7 +37,9 @@ pub fn unpack(packed: &str) -> Result<String, Fault> {
         };
     }
     // A cut may fall anywhere in a group of four; it is the deflate stream that tells.
-    digits.truncate(digits.len() - usize::from(digits.len() % 4 == 1));
+    if digits.len() % 4 == 1 {
+        digits.pop();
+    }
     let lenient = GeneralPurposeConfig::new()
         .with_decode_allow_trailing_bits(true)
         .with_decode_padding_mode(base64::engine::DecodePaddingMode::Indifferent);
