@@ -32,8 +32,10 @@ function actionOf(event: KeyboardEvent): (() => unknown) | undefined {
   if (document.querySelector(".menu, dialog[open]")) return undefined;
 
   // A key held down stops at the result; a new press starts again.
-  const stepper = (backward: boolean, go: () => unknown) => () =>
-    !(event.repeat && !backward && step.value === null) && go();
+  const stepper = (backward: boolean, go: () => unknown) => () => {
+    const isHeldAtEnd = event.repeat && !backward && step.value === null;
+    if (!isHeldAtEnd) go();
+  };
   if (key === "PageUp" || key === "PageDown") return stepper(key === "PageUp", () => click(key === "PageUp"));
   if (within(".cm-content, textarea, input[type=text]") && !within(".states")) return undefined;
 
@@ -49,7 +51,7 @@ function actionOf(event: KeyboardEvent): (() => unknown) | undefined {
     case "Home":
       return () => goTo(0);
     case "End":
-      return () => predicting.value || goTo(null);
+      return predicting.value ? undefined : () => goTo(null);
     case " ":
       return !focusedByPointer && within("button, select, summary, input[type=checkbox]") ? undefined : togglePlaying;
     case "Escape":

@@ -96,7 +96,9 @@ impl Session {
     }
 
     fn extend(&mut self, nothing: Nothing) -> Answer<Progress> {
-        self.subject.iter_mut().for_each(Subject::raise_budget);
+        if let Some(subject) = &mut self.subject {
+            subject.raise_budget();
+        }
         self.run(nothing)
     }
 

@@ -3,7 +3,7 @@
 import { computed } from "@preact/signals";
 import type { Configuration, OptionInfo, Problem } from "../protocol";
 import { setOptions } from "../state/actions";
-import { configuration, outline, problem } from "../state/analysis";
+import { configuration, problem } from "../state/analysis";
 import { without } from "../state/options";
 import { catalog, options, type Options } from "../state/scene";
 import { inPageWords, optionNamed } from "./faults";
@@ -59,15 +59,6 @@ export function settingsOf(
   return { all, course: configuration?.course ?? null, named, replace, chosen };
 }
 
-/** The course Strongest chooses options of its own for each program, and the menus show those. */
-const inForce = computed(() => {
-  const known = configuration.value;
-  const picked = outline.value?.options;
-  if (known?.course !== "strongest" || !picked) return known;
-  const withPicks = known.options.map((option) =>
-    option.name in options.value ? option : { ...option, inherited: picked[option.name] ?? option.inherited },
-  );
-  return { ...known, options: withPicks };
-});
-
-export const mainSettings = computed(() => settingsOf(inForce.value, options.value, setOptions, false, problem.value));
+export const mainSettings = computed(() =>
+  settingsOf(configuration.value, options.value, setOptions, false, problem.value),
+);

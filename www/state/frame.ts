@@ -44,9 +44,11 @@ export const frameDue = computed(
 const waiting = computed(() => session.value === null || frameOrigin.value !== origin.value);
 const overdue = signal(false);
 effect(() => {
-  if (!waiting.value) return void (overdue.value = false);
-  // States that are grey already stay so until the new ones come.
-  if (problem.value) return void (overdue.value = true);
+  if (!waiting.value || problem.value) {
+    // States that are grey already stay so until the new ones come.
+    overdue.value = waiting.value;
+    return;
+  }
   const timer = setTimeout(() => (overdue.value = true), GRACE_MS);
   return () => clearTimeout(timer);
 });

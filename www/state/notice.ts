@@ -25,7 +25,8 @@ export function orWarn<T>(reply: Reply<T>): T | null {
 }
 
 export function confirm(text: string) {
-  const shown = (notice.value = { text, warning: false });
+  const shown = { text, warning: false };
+  notice.value = shown;
   setTimeout(() => {
     if (notice.value === shown) notice.value = null;
   }, CONFIRMATION_MS);

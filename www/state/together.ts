@@ -24,5 +24,7 @@ export function showTogether(change: () => void) {
 function showAll() {
   clearTimeout(timer);
   timer = undefined;
-  batch(() => changes.splice(0).forEach((change) => change()));
+  batch(() => {
+    for (const change of changes.splice(0)) change();
+  });
 }
