@@ -1,7 +1,6 @@
 //! Builds what the benchmarks in `benches/` measure, and runs them.
 
 use anyhow::{Result, ensure};
-use clap::Args;
 
 use crate::effort::Effort;
 use crate::shell::{cargo, command, run, target_directory};
@@ -10,21 +9,14 @@ use crate::{browsers, site};
 /// Vite compiles the TypeScript as it loads it.
 const LAUNCH: &str = "await (await import('vite')).runnerImport('./benches/main.ts')";
 
-#[derive(Args)]
-pub struct Request {
-    /// The groups to run [default: all]
-    #[arg(value_parser = ["analyses", "growth", "page", "limits", "stack"])]
-    groups: Vec<String>,
-    /// Put the headline tables in docs/performance.md too
-    #[arg(long)]
-    write: bool,
-    #[command(flatten)]
-    effort: Effort,
-}
+const GROUPS: [&str; 5] = ["analyses", "growth", "page", "limits", "stack"];
 
-pub fn measure(Request { groups, write, effort }: Request) -> Result<()> {
-    ensure!(!(write && effort.quick), "the manual's figures come from a full build: leave out `--quick`");
-    let profile = if effort.quick { "quick" } else { "release" };
+pub fn measure(groups: &[String], write: bool, effort: Effort) -> Result<()> {
+    for group in groups {
+        ensure!(GROUPS.contains(&group.as_str()), "there is no group `{group}`: choose from {}", GROUPS.join(", "));
+    }
+    ensure!(!write || effort == Effort::Full, "the manual's figures come from a full build: leave out `--quick`");
+    let profile = if effort == Effort::Full { "release" } else { "quick" };
     run(cargo().args(["build", "--locked", "--bin", "nabla", "--example", "probe", "--profile", profile]))?;
     site::build(effort)?;
     run(command("node")

@@ -1,10 +1,26 @@
-//! The choice between a full build and a quick one.
+//! How hard the compiler works on the analyser.
 
-use clap::Args;
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Effort {
+    /// Not optimised: the first build takes the least time.
+    Draft,
+    /// Optimised a little, and quick to rebuild.
+    Quick,
+    /// What is published.
+    Full,
+}
 
-#[derive(Args, Clone, Copy)]
-pub struct Effort {
-    /// Rebuild in seconds, at the price of a larger and slower analyser
-    #[arg(long)]
-    pub quick: bool,
+impl Effort {
+    pub fn quick_if(quick: bool) -> Effort {
+        if quick { Effort::Quick } else { Effort::Full }
+    }
+
+    /// Of `Cargo.toml`.
+    pub fn profile(self) -> &'static str {
+        match self {
+            Effort::Draft => "draft",
+            Effort::Quick => "quick",
+            Effort::Full => "wasm",
+        }
+    }
 }

@@ -1,9 +1,10 @@
 //! Running other programs from the project's root.
 
-use std::env;
 use std::ffi::OsStr;
+use std::panic::resume_unwind;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::{env, thread};
 
 use anyhow::{Context, Result, ensure};
 
@@ -54,6 +55,16 @@ pub fn hand_over(command: &mut Command) -> Result<()> {
     return Err(std::os::unix::process::CommandExt::exec(command)).context(line(command));
     #[cfg(not(unix))]
     run(command)
+}
+
+/// Does two jobs at once. Compiling one large crate leaves a core idle for much of the time.
+pub fn side_by_side<T>(first: impl FnOnce() -> Result<T>, second: impl FnOnce() -> Result<()> + Send) -> Result<T> {
+    thread::scope(|scope| {
+        let other = scope.spawn(second);
+        let result = first();
+        other.join().unwrap_or_else(|panic| resume_unwind(panic))?;
+        result
+    })
 }
 
 fn line(command: &Command) -> String {

@@ -19,5 +19,8 @@ pub fn serve(port: u16, effort: Effort) -> Result<()> {
     TcpListener::bind((Ipv4Addr::LOCALHOST, port))
         .with_context(|| format!("port {port} cannot be used: choose another with `--port N`"))?;
     build(effort)?;
+    if effort == Effort::Draft {
+        println!("This analyser is not optimised. For large programs, serve with `--release`.");
+    }
     hand_over(node_tool("vite")?.args(["preview", "--host", "127.0.0.1", "--strictPort", "--port", &port.to_string()]))
 }

@@ -8,7 +8,7 @@ use anyhow::{Context, Result};
 use wasm_bindgen_cli_support::Bindgen;
 
 use crate::effort::Effort;
-use crate::shell::{cargo, command, node_tool, output, root, run, target_directory};
+use crate::shell::{cargo, command, node_tool, output, root, run, side_by_side, target_directory};
 use crate::{crates, packages};
 
 const TARGET: &str = "wasm32-unknown-unknown";
@@ -16,17 +16,9 @@ const TARGET: &str = "wasm32-unknown-unknown";
 const STACK_BYTES: usize = 16 << 20;
 
 pub fn build(effort: Effort) -> Result<()> {
-    packages::install()?;
     install_target()?;
-    let profile = if effort.quick { "quick" } else { "wasm" };
-    let messages = output(
-        cargo()
-            .stderr(Stdio::inherit())
-            .args(["rustc", "--locked", "--package", "nabla", "--lib", "--crate-type", "cdylib"])
-            .args(["--no-default-features", "--features", "wasm", "--target", TARGET, "--profile", profile])
-            .arg("--message-format=json-render-diagnostics")
-            .args(["--", &format!("-Clink-arg=-zstack-size={STACK_BYTES}")]),
-    )?;
+    let profile = effort.profile();
+    let messages = side_by_side(|| compile(profile), packages::install)?;
 
     let compiled = target_directory().join(TARGET).join(profile).join("nabla.wasm");
     let folder = root().join("www/wasm");
@@ -39,12 +31,24 @@ pub fn build(effort: Effort) -> Result<()> {
     }
     bind(&compiled, &folder, effort)?;
     let module = folder.join("nabla_bg.wasm");
-    if !effort.quick {
+    if effort == Effort::Full {
         run(node_tool("wasm-opt")?.arg("-Os").arg(&module).arg("-o").arg(&module))?;
     }
-    let level = if effort.quick { "1" } else { "19" };
+    let level = if effort == Effort::Full { "19" } else { "1" };
     run(command("node").args(["npm/compress.js", level]))?;
     Ok(fs::write(stamp, origin)?)
+}
+
+/// Returns cargo's messages, in JSON.
+fn compile(profile: &str) -> Result<String> {
+    output(
+        cargo()
+            .stderr(Stdio::inherit())
+            .args(["rustc", "--locked", "--package", "nabla", "--lib", "--crate-type", "cdylib"])
+            .args(["--no-default-features", "--features", "wasm", "--target", TARGET, "--profile", profile])
+            .arg("--message-format=json-render-diagnostics")
+            .args(["--", &format!("-Clink-arg=-zstack-size={STACK_BYTES}")]),
+    )
 }
 
 fn bind(compiled: &Path, folder: &Path, effort: Effort) -> Result<()> {
@@ -52,7 +56,7 @@ fn bind(compiled: &Path, folder: &Path, effort: Effort) -> Result<()> {
     bindgen.input_path(compiled).web(true)?.typescript(true).omit_default_module_path(true);
     // The npm package takes a fresh instance after a trap.
     bindgen.reset_state_function(true);
-    bindgen.remove_name_section(!effort.quick).remove_producers_section(true).generate(folder)
+    bindgen.remove_name_section(effort != Effort::Quick).remove_producers_section(true).generate(folder)
 }
 
 fn install_target() -> Result<()> {
