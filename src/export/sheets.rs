@@ -1,8 +1,8 @@
 //! The annotated program, the checks and the iterates as plain tables, which each format then writes its own way.
 
-use super::json::kind_name;
 use crate::analysis::{Analysis, Verdict};
 use crate::limits;
+use crate::present::checks::words;
 use crate::present::rounds::{Round, rounds, sign, sole_variable};
 use crate::present::wording::excerpt;
 use crate::source::Span;
@@ -99,7 +99,7 @@ impl Sheet {
         checks.sort_by_key(|(check, _)| check.span.start);
         let rows = checks.into_iter().map(|(check, verdict)| {
             let line = source.line_of(check.span.start).to_string();
-            vec![line, kind_name(check.kind).into(), excerpt(source, check.span), verdict.name().into()]
+            vec![line, words::title(check).into(), excerpt(source, check.span), words::verdict(verdict).into()]
         });
         let columns =
             columns(&[("Line", Kind::Text), ("Check", Kind::Text), ("Code", Kind::Code), ("Verdict", Kind::Text)]);

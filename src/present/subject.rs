@@ -87,11 +87,11 @@ impl Subject {
     }
 
     /// Each view has a budget of its own.
-    pub fn renew_ration(&self) {
+    pub fn renew_view_budget(&self) {
         self.view_budget.renew(self.analysis.model.all_work());
     }
 
-    pub fn count_shown(&self, text: &str) {
+    pub fn charge_text(&self, text: &str) {
         self.view_budget.charge(text);
     }
 
@@ -101,10 +101,10 @@ impl Subject {
     }
 
     /// The text of a state, while the view's budget lasts.
-    pub fn rationed(&self, write: &dyn Fn() -> String) -> String {
-        self.overrun().unwrap_or_else(|| {
+    pub fn within_budget(&self, write: &dyn Fn() -> String) -> String {
+        self.over_budget().unwrap_or_else(|| {
             let text = write();
-            self.count_shown(&text);
+            self.charge_text(&text);
             text
         })
     }

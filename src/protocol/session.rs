@@ -58,7 +58,7 @@ impl Session {
     /// Looks at the analysis. Looking costs it no budget, so its steps never depend on what the page showed.
     fn view<T>(&self, task: impl FnOnce(&Subject) -> Outcome<T>) -> Answer<T> {
         let subject = self.subject.as_ref().ok_or_else(|| refusal("no analysis has been started"))?;
-        subject.renew_ration();
+        subject.renew_view_budget();
         subject.analysis.model.setup.meter.aside(|| task(subject)).map_err(|error| subject.places.problem(error))
     }
 

@@ -68,8 +68,7 @@ export async function program(page: Page): Promise<string> {
 }
 
 export async function type(page: Page, text: string) {
-  await editor(page).click();
-  await page.keyboard.press("ControlOrMeta+a");
+  await editor(page).press("ControlOrMeta+a");
   await page.keyboard.insertText(text);
   await page.keyboard.press("Escape");
 }

@@ -17,7 +17,6 @@ export { compared, layout, predicting, program, selectedPoint, step, togglePoint
 export { goTo } from "../stepping/moves";
 export { Empty } from "../ui/Empty";
 export { byInterest, cut, foldOrCut } from "../ui/fold";
-export { useGradual } from "../ui/gradual";
 export { IconButton } from "../ui/Icon";
 export { Derivation, LineCells, Maths, OPERATORS, OperatorSign, Prose, Tokens } from "../ui/Maths";
 export { Pager, useMoved, usePage } from "../ui/Pager";

@@ -6,7 +6,7 @@ use crate::cfg::PointId;
 use crate::math::{Rational, Var};
 use crate::options::{Applies, Options, spec};
 use crate::present::answers::{Moment, Replay, ReplayRequest, RunValue};
-use crate::present::ration::window;
+use crate::present::paging::window;
 use crate::present::subject::Subject;
 use crate::source::{Diagnostic, Outcome};
 use crate::{concrete, limits};
@@ -75,7 +75,7 @@ impl Subject {
                 |before: &Snapshot| shown_before.binary_search(var).is_err() || before.values[var.index()] != *value;
             RunValue {
                 name: self.analysis.model.setup.name(*var).to_owned(),
-                value: value.as_ref().map_or("?".into(), |value| self.rationed(&|| value.to_string())),
+                value: value.as_ref().map_or("?".into(), |value| self.within_budget(&|| value.to_string())),
                 changed: value.is_some() && before.is_some_and(differs),
             }
         };

@@ -7,7 +7,7 @@ mod words;
 pub use rival::Rival;
 
 use super::answers::{CompareRequest, ComparedPoint, Comparison};
-use super::ration::window;
+use super::paging::window;
 use super::subject::{SLICE, Subject};
 use crate::source::Outcome;
 use side::Side;
@@ -28,7 +28,7 @@ impl Subject {
         }
 
         let verdicts = rival.verdicts(main, self.verdicts().len());
-        let text = |analysis, point| self.rationed(&|| Side::new(analysis, point).text());
+        let text = |analysis, point| self.within_budget(&|| Side::new(analysis, point).text());
         let written = |row: &ComparedPoint| ComparedPoint {
             left: text(main, row.point),
             right: rival.namesakes[row.point].map_or("—".into(), |point| text(&rival.analysis, point)),

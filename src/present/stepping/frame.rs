@@ -60,7 +60,7 @@ impl Subject {
     pub fn state_view(&self, pass: &PassRun, point: PointId, steps: usize, since: Option<usize>) -> PointState {
         // What the step at hand changed is shown whatever it costs.
         let is_latest_change = since.is_some_and(|since| since + 1 == steps);
-        if let Some(text) = self.overrun().filter(|_| !is_latest_change) {
+        if let Some(text) = self.over_budget().filter(|_| !is_latest_change) {
             let facts = vec![FactView { text, changed: false, old: None }];
             return PointState { point, facts, empty: false, old: None };
         }
@@ -82,12 +82,12 @@ impl Subject {
         let known = Index::new(&old_facts);
         let mut views = Vec::new();
         for fact in model.facts(point, parts) {
-            self.count_shown(&fact.text);
+            self.charge_text(&fact.text);
             let changed = before.is_some() && !known.has(&fact);
             let mut old = String::new();
             if changed && !fact.vars.is_empty() {
                 let is_related = |old: &&Fact| old.vars.iter().any(|var| fact.vars.contains(var));
-                old = self.rationed(&|| old_facts.iter().filter(is_related).map(|old| &old.text).join(", "));
+                old = self.within_budget(&|| old_facts.iter().filter(is_related).map(|old| &old.text).join(", "));
             }
             views.push(FactView { text: fact.text, changed, old: (!old.is_empty()).then_some(old) });
         }

@@ -2,7 +2,7 @@
 
 use crate::cfg::PointId;
 use crate::present::answers::*;
-use crate::present::ration::window;
+use crate::present::paging::window;
 use crate::present::rounds::{Round, caption, sole_variable};
 use crate::present::subject::Subject;
 
@@ -54,14 +54,14 @@ impl Subject {
             let repeated = cells.last().filter(|_| !visit.changed && rounds[index - 1].pass == round.pass);
             let (text, facts) = if is_hidden {
                 (String::new(), Vec::new())
-            } else if let Some(last) = repeated.filter(|_| self.overrun().is_none()) {
-                self.count_shown(&last.text);
+            } else if let Some(last) = repeated.filter(|_| self.over_budget().is_none()) {
+                self.charge_text(&last.text);
                 let unmarked = |fact: &FactView| FactView { text: fact.text.clone(), changed: false, old: None };
                 (last.text.clone(), last.facts.iter().map(unmarked).collect())
             } else {
                 let pass = &self.analysis.passes[round.pass];
                 let before = visit.changed.then_some(round.start);
-                let text = self.rationed(&|| round.cell(&self.analysis, point, span.horizon));
+                let text = self.within_budget(&|| round.cell(&self.analysis, point, span.horizon));
                 (text, self.state_view(pass, point, round.end.min(span.horizon), before).facts)
             };
             let current = span.active == Some(point) && (round.start + 1..=round.end).contains(&span.step);

@@ -77,7 +77,7 @@ impl Evaluation<'_> {
         }
         let [before, after] =
             [before, after].map(|state| domain.forget(state, &|var| shown.binary_search(&var).is_err()));
-        let has_room = || self.subject.overrun().is_none();
+        let has_room = || self.subject.over_budget().is_none();
 
         let (mut kept, mut lost, mut gained) = (Vec::new(), Vec::new(), Vec::new());
         for constraint in domain.constraints(&after).into_iter().take_while(|_| has_room()) {

@@ -124,7 +124,7 @@ impl Evaluation<'_> {
     fn value(&self, state: &State) -> Math {
         let (model, parts) = (self.model(), std::slice::from_ref(state));
         let write = || bare_value(model, self.point, parts).unwrap_or_else(|| model.text(self.point, parts));
-        token(Role::State, self.subject.rationed(&write))
+        token(Role::State, self.subject.within_budget(&write))
     }
 
     /// In parentheses, if it has an operator of its own.

@@ -4,7 +4,7 @@ use crate::analysis::{PassRun, Problem};
 use crate::limits;
 use crate::options::Pass;
 use crate::present::answers::*;
-use crate::present::ration::window;
+use crate::present::paging::window;
 use crate::present::subject::Subject;
 use crate::solver::{TermId, Unknown};
 

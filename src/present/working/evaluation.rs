@@ -154,12 +154,12 @@ impl<'a> Evaluation<'a> {
 
     /// A state's facts, while the view has room for them.
     pub fn facts(&self, point: PointId, state: &State) -> Vec<Fact> {
-        if let Some(text) = self.subject.overrun() {
+        if let Some(text) = self.subject.over_budget() {
             return vec![Fact { text, vars: Vec::new() }];
         }
         let facts = self.model().facts(point, std::slice::from_ref(state));
         for fact in &facts {
-            self.subject.count_shown(&fact.text);
+            self.subject.charge_text(&fact.text);
         }
         facts
     }

@@ -46,7 +46,7 @@ impl Evaluation<'_> {
         if self.subject.cfg().shown(stage.point).binary_search(&var).is_err() {
             return String::new();
         }
-        let value = self.subject.rationed(&|| numeric.domain.value(&stage.state, var));
+        let value = self.subject.within_budget(&|| numeric.domain.value(&stage.state, var));
         // Columns are narrow: [3, 3] is written 3, and the interval of all numbers ⊤.
         match numeric.domain.bounds(&stage.state, var).single() {
             Some(number) if value == format!("[{number}, {number}]") => number.to_string(),

@@ -22,9 +22,10 @@ export function Conclusions() {
 function List({ outline }: { outline: Outline }) {
   const { points, checks } = outline;
   const heads = [...points.keys()].filter((point) => points[point]?.isHead);
-  const shown = heads.slice(0, MOST_LOOPS);
+  // A program without a loop is summed up by its end.
+  const shown = heads.length > 0 ? heads.slice(0, MOST_LOOPS) : [points.length - 1];
   const { answer } = useAnswer("frame", { lastLine: points[shown.at(-1) ?? 0]?.place.line });
-  if (!answer || heads.length + checks.length === 0) return null;
+  if (!answer) return null;
 
   const loops = answer.states
     .filter(({ point }) => shown.includes(point))
@@ -36,7 +37,9 @@ function List({ outline }: { outline: Outline }) {
       <dl>
         {loops.map(({ line, text }) => (
           <>
-            <dt>Loop, line {line}</dt>
+            <dt>
+              {heads.length > 0 ? "Loop" : "End"}, line {line}
+            </dt>
             <dd>
               <Maths
                 text={text.length > LONGEST_STATE ? `${text.slice(0, text.lastIndexOf(" ", LONGEST_STATE))} …` : text}

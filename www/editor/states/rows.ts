@@ -1,7 +1,7 @@
 /** What each state in the editor shows at the step, and where. */
 
 import { computed, signal } from "@preact/signals";
-import type { FactView, Operator, Outline, PointState } from "../../protocol";
+import type { FactView, Operator, Outline, PointInfo, PointState } from "../../protocol";
 import { outline } from "../../state/analysis";
 import { activePoint, frame, runMoment, states } from "../../state/frame";
 import { layout, openings, selectedPoint } from "../../state/scene";
@@ -12,6 +12,7 @@ import type { Columns } from "./columns";
 const MOST_ON_A_LINE = 60;
 /** In Present the active state is whole, unless it would fill more of the screen than this. */
 const MOST_ROWS = 12;
+const ROWS_ON_SCREEN = 26;
 /** A whole state that needs more rows than this beside its line goes under it. */
 const MOST_ROWS_BESIDE = 3;
 /** In characters. A column of states that is narrower holds little more than numbers of points. */
@@ -92,7 +93,7 @@ function rowOf({ points, widens }: Outline, state: PointState, tabStop: boolean,
   let folded: Fitted;
   if (presenting && (run || evaluated || selected)) folded = fitWhole(facts);
   else if (followsUnder && !isNarrow) folded = { facts: foldOrCut(facts, under, rows, above), under: true };
-  else if (!presenting || info?.isHead) folded = fitFolded(facts, above);
+  else if (!presenting || info?.isHead || hasRoomForAll(points)) folded = fitFolded(facts, above);
   else folded = { facts: fold(facts, beside, rows, above), under: false };
 
   const bare = folded.facts.length === 0 && facts.length > 0;
@@ -124,6 +125,11 @@ function rowOf({ points, widens }: Outline, state: PointState, tabStop: boolean,
     },
     tabStop,
   };
+}
+
+/** Whether Present could give every state a row of its own, under the lines, with little to scroll. */
+function hasRoomForAll(points: PointInfo[]): boolean {
+  return points.length + (points.at(-1)?.place.line ?? 0) <= ROWS_ON_SCREEN;
 }
 
 const fitsBeside = (fact: FactView) => fact.text.length <= columns.value.beside;

@@ -14,7 +14,6 @@ import {
   selectedPoint,
   settingsOf,
   useAnswer,
-  useGradual,
   usePage,
   VerdictLabel,
   type View,
@@ -76,8 +75,8 @@ function Sides({ comparison, outline }: { comparison: Comparison; outline: Outli
   const checks = outline.checks.map((info, index) => ({ info, other: comparison.verdicts[index] }));
   // Of many checks, those on which the sides agree are not worth a row.
   const shown = checks.filter(({ info, other }) => checks.length <= PAGE || info.verdict !== other).slice(0, PAGE);
-  const rows = useGradual(comparison.rows, (row) => <PointRow row={row} exactSide={comparison.exactSide} />);
-  const verdicts = useGradual(shown, (check) => <VerdictRow {...check} />);
+  const rows = comparison.rows.map((row) => <PointRow row={row} exactSide={comparison.exactSide} />);
+  const verdicts = shown.map((check) => <VerdictRow {...check} />);
   return (
     <table class="booktabs">
       <thead>
@@ -92,12 +91,8 @@ function Sides({ comparison, outline }: { comparison: Comparison; outline: Outli
           <th scope="col">{comparison.rightTitle}</th>
         </tr>
       </thead>
-      <tbody aria-busy={rows.busy}>{rows.nodes}</tbody>
-      {shown.length > 0 && (
-        <tbody class="verdicts" aria-busy={verdicts.busy}>
-          {verdicts.nodes}
-        </tbody>
-      )}
+      <tbody>{rows}</tbody>
+      {shown.length > 0 && <tbody class="verdicts">{verdicts}</tbody>}
     </table>
   );
 }
