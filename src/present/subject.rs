@@ -96,7 +96,7 @@ impl Subject {
     }
 
     /// What to show in place of a state, once the view's budget is spent.
-    pub fn overrun(&self) -> Option<String> {
+    pub fn over_budget(&self) -> Option<String> {
         self.view_budget.notice(self.analysis.model.all_work())
     }
 

@@ -21,7 +21,7 @@ fn open(source: &str, options: &str) -> Subject {
 }
 
 fn at(subject: &Subject, step: usize) -> Working {
-    subject.renew_ration();
+    subject.renew_view_budget();
     subject.working(&WorkingRequest { step: Some(step), point: None }).unwrap()
 }
 
