@@ -1,18 +1,31 @@
 //! Questions about the code between points: its text in an equation, its checks, its loops.
 
-use crate::cfg::{Action, Cfg, CheckId, ExprKind, Next, Piece, Point, PointId, PointKind};
+use crate::cfg::{Action, Cfg, CheckId, ExprKind, Next, Piece, Point, PointId, PointKind, Variable};
+use crate::source::Source;
 
 pub fn edge(cfg: &Cfg, from: PointId, index: usize) -> String {
+    edge_with(cfg, &cfg.variables, from, index)
+}
+
+/// As [`edge`], with each temporary named after the text whose value it holds: ⟨f(x)⟩.
+pub fn quoting_edge(cfg: &Cfg, source: &Source, from: PointId, index: usize) -> String {
+    if cfg.points[from].temporaries.is_empty() {
+        return edge(cfg, from, index);
+    }
+    edge_with(cfg, &cfg.variables_at(from, source), from, index)
+}
+
+fn edge_with(cfg: &Cfg, variables: &[Variable], from: PointId, index: usize) -> String {
     match &cfg.points[from].next {
-        Next::Run(all, _) => actions(cfg, all),
-        Next::Branch(condition, _) if index == 0 => condition.show(&cfg.variables),
-        Next::Branch(condition, _) => condition.clone().negated().show(&cfg.variables),
+        Next::Run(all, _) => actions(variables, all),
+        Next::Branch(condition, _) if index == 0 => condition.show(variables),
+        Next::Branch(condition, _) => condition.clone().negated().show(variables),
         Next::Return | Next::Stop => String::new(),
     }
 }
 
-pub fn actions(cfg: &Cfg, all: &[Action]) -> String {
-    let shown = all.iter().filter(|one| !matches!(one, Action::Skip)).map(|one| one.show(&cfg.variables));
+pub fn actions(variables: &[Variable], all: &[Action]) -> String {
+    let shown = all.iter().filter(|one| !matches!(one, Action::Skip)).map(|one| one.show(variables));
     shown.collect::<Vec<_>>().join("; ")
 }
 

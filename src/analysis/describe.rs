@@ -1,8 +1,6 @@
 //! States in words.
 
-use itertools::Itertools;
-
-use super::facts::{common, keep, sentence, texts};
+use super::facts::{sentence, texts};
 use super::flow::set_text;
 use super::{Model, Numeric, Problem};
 use crate::cfg::PointId;
@@ -31,30 +29,13 @@ fn plain(text: impl Into<String>) -> Fact {
 impl Numeric {
     /// Of a disjunction of states, on these sorted variables alone. Never none: `⊤` says that nothing is known.
     pub fn facts(&self, parts: &[State], scope: &[Var]) -> Vec<Fact> {
-        let of_part = |state: &State| {
-            let facts = self.domain.facts(&self.domain.forget(state, &|var| scope.binary_search(&var).is_err()), scope);
-            if facts.is_empty() { vec![plain("⊤")] } else { facts }
+        let is_hidden = |var| scope.binary_search(&var).is_err();
+        let of_part = |state: &State| self.domain.facts(&self.domain.forget(state, &is_hidden), scope);
+        let facts = match parts {
+            [only] => of_part(only),
+            _ => Fact::disjunction(parts.iter().map(of_part).collect()),
         };
-        let mut all: Vec<_> = parts.iter().map(of_part).collect();
-        all.dedup();
-        if let [only] = &mut all[..] {
-            return std::mem::take(only);
-        }
-        let mut shared = common(&all);
-        let (mut disjuncts, mut vars) = (Vec::new(), Vec::new());
-        for facts in &mut all {
-            keep(facts, &shared, false);
-            facts.iter().for_each(|fact| vars.extend_from_slice(&fact.vars));
-            disjuncts.push(match &facts[..] {
-                // One part holds all the others.
-                [] => return shared,
-                [only] => only.text.clone(),
-                _ => format!("({})", texts(facts).join(" ∧ ")),
-            });
-        }
-        let text = if shared.is_empty() { disjuncts.join(" ∨ ") } else { format!("({})", disjuncts.join(" ∨ ")) };
-        shared.push(Fact { text, vars: vars.into_iter().sorted().dedup().collect_vec() });
-        shared
+        if facts.is_empty() { vec![plain("⊤")] } else { facts }
     }
 }
 

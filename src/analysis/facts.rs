@@ -1,19 +1,19 @@
 //! Lists of facts. A state may have thousands, so none is searched item by item.
 
+use std::collections::BTreeSet;
+
 use crate::domain::Fact;
 
 /// Tells whether a list holds a fact.
-pub struct Index<'a>(Vec<&'a str>);
+pub struct Index<'a>(BTreeSet<&'a str>);
 
 impl<'a> Index<'a> {
     pub fn new(facts: &'a [Fact]) -> Self {
-        let mut texts = texts(facts);
-        texts.sort();
-        Index(texts)
+        Index(texts(facts).into_iter().collect())
     }
 
     pub fn has(&self, fact: &Fact) -> bool {
-        self.0.binary_search(&&*fact.text).is_ok()
+        self.0.contains(&*fact.text)
     }
 }
 
@@ -35,6 +35,8 @@ pub fn keep(facts: &mut Vec<Fact>, others: &[Fact], are_among: bool) {
 pub fn common(lists: &[Vec<Fact>]) -> Vec<Fact> {
     let Some((first, others)) = lists.split_first() else { return Vec::new() };
     let mut common = first.clone();
-    others.iter().for_each(|list| keep(&mut common, list, true));
+    for list in others {
+        keep(&mut common, list, true);
+    }
     common
 }

@@ -2,7 +2,7 @@
 //!
 //! Steps are counted over all passes. "After n steps" shows the pass that step n belongs to.
 
-use super::Context;
+use super::contexts::{Context, NodeId};
 use super::driver::{Analysis, PassRun};
 use crate::cfg::PointId;
 use crate::domain::{State, Tree};
@@ -22,6 +22,14 @@ pub struct TermWorking {
     pub inputs: Vec<State>,
     pub trees: Vec<Tree>,
     pub value: State,
+}
+
+/// A point's state in one of its contexts.
+pub struct ContextState {
+    pub node: NodeId,
+    /// Such as "called from line 7" or "then on line 2".
+    pub label: String,
+    pub state: State,
 }
 
 impl PassRun {
@@ -110,6 +118,25 @@ impl Analysis {
 
     pub fn pass_after(&self, steps: usize) -> &PassRun {
         &self.passes[self.pass_index(steps)]
+    }
+
+    /// The state of each context of a point, after `steps` steps. Empty unless the point has several.
+    pub fn contexts(&self, point: PointId, steps: usize) -> Vec<ContextState> {
+        let Some(numeric) = self.model.numeric() else { return Vec::new() };
+        if numeric.graph.nodes_at[point].len() < 2 {
+            return Vec::new();
+        }
+        let pass = self.pass_after(steps);
+        let node_of = |&unknown: &Unknown| pass.equations.node(unknown);
+        let mut unknowns = pass.equations.unknowns_at(point);
+        unknowns.sort_by_key(node_of);
+        let context_state = |same_node: &[Unknown]| {
+            let node = node_of(&same_node[0])?;
+            let label = numeric.graph.label(self.program(), node);
+            Some(ContextState { node, label, state: pass.joined(same_node, steps) })
+        };
+        let by_node = unknowns.chunk_by(|a, b| node_of(a) == node_of(b));
+        self.model.setup.meter.aside(|| by_node.filter_map(context_state).collect())
     }
 
     /// The step with this number, from 1, and its pass.

@@ -14,8 +14,6 @@ mod numeric;
 #[cfg(feature = "cli")]
 mod portfolio;
 mod program;
-#[cfg(test)]
-mod soundness;
 pub mod suitability;
 #[cfg(test)]
 mod tests;
@@ -30,7 +28,7 @@ pub use equations::{Equations, Goal, Origin};
 pub use flow::set_text;
 pub use history::{TermWorking, Working};
 pub use model::{Model, Problem};
-pub use numeric::{Blame, Cause, Numeric, linear};
+pub use numeric::{Blame, Cause, Numeric};
 pub use program::Program;
 
 use crate::options::{Options, STRONGEST};

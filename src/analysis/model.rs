@@ -48,11 +48,11 @@ impl Model {
             Build::Sets(problem) => (Problem::Sets(Rc::new(Sets::new(program.clone(), plain.clone(), problem))), plain),
             Build::Frequencies => {
                 settings.narrowing = 0;
-                settings.delay = options.get("delay").map_or(Frequencies::DELAY, |_| settings.delay);
-                (
-                    Problem::Frequencies(Rc::new(Frequencies::new(&program, plain.clone(), &settings.probabilities)?)),
-                    plain,
-                )
+                if options.get("delay").is_none() {
+                    settings.delay = Frequencies::DELAY;
+                }
+                let frequencies = Frequencies::new(&program, plain.clone(), &settings.probabilities)?;
+                (Problem::Frequencies(Rc::new(frequencies)), plain)
             }
             Build::Numeric(_) => {
                 let factors: Vec<Factor> = domains.iter().filter_map(Entry::builder).collect();

@@ -6,7 +6,7 @@ use crate::options::{Applies, Options, Pass, Settings, spec};
 
 /// Disjuncts need a widening even where their domain has none.
 pub fn has_effect(kind: Applies, domains: &[Entry], has_disjuncts: bool) -> bool {
-    catalog::applies(kind, domains) || kind == Applies::Widening && has_disjuncts
+    catalog::applies(kind, domains) || (kind == Applies::Widening && has_disjuncts)
 }
 
 /// Why it would be a misunderstanding to set this option for these domains. Any other that has no effect is ignored.
@@ -44,10 +44,13 @@ pub(super) fn objection(options: &Options, settings: &Settings, domains: &[Entry
         return Some(format!("a product has at most {} factors", limits::FACTORS));
     }
     let mut changed = options.iter().filter(|&(name, value)| spec(name).is_ok_and(|spec| spec.default != value));
-    changed.find_map(|(name, _)| misfit(name, domains)).or_else(|| {
-        (settings.post.is_some() && !settings.passes.contains(&Pass::Backward))
-            .then(|| "`--post` is where a backward pass starts: add `--analysis b` or `--analysis fb`".into())
-    })
+    if let Some(reason) = changed.find_map(|(name, _)| misfit(name, domains)) {
+        return Some(reason);
+    }
+    if settings.post.is_some() && !settings.passes.contains(&Pass::Backward) {
+        return Some("`--post` is where a backward pass starts: add `--analysis b` or `--analysis fb`".into());
+    }
+    None
 }
 
 /// The `inherited` options, without those that only served a domain or passes that the `given` ones replace.
@@ -58,7 +61,7 @@ pub fn still_relevant(inherited: &Options, given: &Options) -> Options {
     let only_goes_forward = given.get("analysis").is_some_and(|passes| !passes.contains('b'));
     let mut kept = inherited.clone();
     for (name, _) in inherited.iter() {
-        if misfit(name, &domains).is_some() || name == "post" && only_goes_forward {
+        if misfit(name, &domains).is_some() || (name == "post" && only_goes_forward) {
             kept = kept.without(name);
         }
     }

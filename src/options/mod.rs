@@ -67,7 +67,10 @@ impl Options {
             let Some(option) = ["--", "-", "–", "—"].iter().find_map(|dashes| word.strip_prefix(dashes)) else {
                 return Err(Diagnostic::general(format!("`{word}` is not an option: write `--NAME VALUE`")));
             };
-            let (name, attached) = option.split_once('=').map_or((option, None), |(name, value)| (name, Some(value)));
+            let (name, attached) = match option.split_once('=') {
+                Some((name, value)) => (name, Some(value)),
+                None => (option, None),
+            };
             let value = match (attached, &spec(name)?.values) {
                 (Some(value), _) => value,
                 (None, Values::Flag) => "true",
@@ -83,7 +86,12 @@ impl Options {
         let text = source.text().trim_start_matches(|c| matches!(plain_form(c), Some(" " | "\n" | "")));
         let line = text.split(|c| c == '\n' || plain_form(c) == Some("\n")).next().unwrap_or_default().trim_end();
         let mut plain = String::new();
-        line.chars().for_each(|c| plain.push_str(plain_form(c).unwrap_or(c.encode_utf8(&mut [0; 4]))));
+        for c in line.chars() {
+            match plain_form(c) {
+                Some(form) => plain.push_str(form),
+                None => plain.push(c),
+            }
+        }
         let comment = [("//", ""), ("#", ""), ("/*", "*/"), ("(*", "*)")]
             .iter()
             .find_map(|(open, close)| plain.trim_end().strip_prefix(open)?.strip_suffix(close));
@@ -99,7 +107,10 @@ impl Options {
     /// With the preset's options filled in under those given by hand.
     pub(crate) fn expanded(&self) -> Outcome<Options> {
         let preset = PRESETS.iter().find(|preset| Some(preset.name) == self.get("preset"));
-        preset.map_or_else(|| Ok(self.clone()), |preset| Ok(self.over(&Options::parse(preset.options)?)))
+        match preset {
+            Some(preset) => Ok(self.over(&Options::parse(preset.options)?)),
+            None => Ok(self.clone()),
+        }
     }
 }
 

@@ -59,7 +59,8 @@ pub const REGISTRY: &[Spec] = registry! {
     "partition" "Disjuncts" Numeric Count(1, 64), "1",
         "How many disjuncts a point may keep apart.";
     "iteration" "Iteration" Always OneOf(&["wto", "jacobi", "gauss-seidel", "worklist", "structural"]), "wto",
-        "The order in which the equations are evaluated.";
+        "The order in which the equations are evaluated: wto (weak topological order) stabilises inner loops first, \
+        jacobi and gauss-seidel go round by round, worklist revisits what changed, structural follows the syntax.";
     "widening" "Widening" Widening OneOf(&["standard", "none"]), "standard",
         "With none, iterates are only joined; under jacobi that is Kleene's sequence.";
     "widen-at" "Widening points" Widening Text("heads|all|POINT,…"), "heads",
@@ -69,7 +70,11 @@ pub const REGISTRY: &[Spec] = registry! {
     "delay" "Delay" Widening Count(0, 1_000_000), "0",
         "How many changes at a widening point are joined before widening starts.";
     "unroll" "Unrolling" Numeric Count(0, 10_000), "0",
-        "How many first turns of each loop are kept apart.";
+        "How many first iterations of each loop are kept apart.";
+    "context" "Calling contexts" Numeric Text("all|N"), "all",
+        "Which calls of a procedure are kept apart: all, or those whose last N call sites differ.";
+    "split" "Split tests" Numeric Text("LINE,…"), "",
+        "Trace partitioning: the branches of these tests stay apart to the end of the loop body or procedure.";
     "narrowing" "Narrowing steps" Widening Count(0, 1_000_000_000), "5",
         "How often each widening point may be refined in a descent; 0 turns the descent off.";
     "descent" "Descent" Widening OneOf(&["narrowing", "meet"]), "narrowing",

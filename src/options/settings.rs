@@ -99,7 +99,9 @@ impl Language {
 
 impl Settings {
     pub fn new(options: &Options) -> Outcome<Settings> {
-        options.iter().try_for_each(|(name, value)| check(name, value.trim()))?;
+        for (name, value) in options.iter() {
+            check(name, value.trim())?;
+        }
         let given = Checked(options.expanded()?);
         let written = |name: &str| Some(given.text(name).to_owned()).filter(|text| !text.is_empty());
         Ok(Settings {
@@ -131,8 +133,11 @@ impl Settings {
             },
             delay: given.count("delay"),
             unroll: given.count("unroll"),
-            context: None,
-            split: Vec::new(),
+            context: given.context()?,
+            split: match given.text("split") {
+                "" => Vec::new(),
+                _ => given.list("split", "line numbers, as in `3,7`", |line| line.parse().ok())?,
+            },
             narrowing: given.count("narrowing"),
             descent: Descent::ALL[given.index("descent")],
             guided: given.text("guided") == "true",
@@ -213,11 +218,22 @@ impl Checked {
         pair.map(Into::into).map_err(|_| refusal("bounds", expected, self.text("bounds")))
     }
 
+    fn context(&self) -> Outcome<Option<usize>> {
+        match self.text("context") {
+            "all" => Ok(None),
+            text => text.parse().map(Some).map_err(|_| refusal("context", "`all` or a number of call sites", text)),
+        }
+    }
+
     fn passes(&self) -> Outcome<Vec<Pass>> {
         const MOST: usize = 16;
         let text = self.text("analysis");
-        let pass = |letter| [('f', Pass::Forward), ('b', Pass::Backward)].into_iter().find(|pass| pass.0 == letter);
-        let passes: Option<Vec<Pass>> = text.chars().map(|letter| Some(pass(letter)?.1)).collect();
+        let pass = |letter| match letter {
+            'f' => Some(Pass::Forward),
+            'b' => Some(Pass::Backward),
+            _ => None,
+        };
+        let passes: Option<Vec<Pass>> = text.chars().map(pass).collect();
         let expected = format!("up to {MOST} letters `f` (forward) and `b` (backward), as in `fb`");
         passes.filter(|passes| (1..=MOST).contains(&passes.len())).ok_or_else(|| refusal("analysis", &expected, text))
     }

@@ -3,6 +3,7 @@
 mod expressions;
 pub mod oracle;
 mod programs;
+mod soundness;
 
 use std::ops::Range;
 

@@ -5,4 +5,4 @@ pub mod prove;
 mod verdicts;
 
 pub use invariants::Escape;
-pub use verdicts::{Verdict, alarms};
+pub use verdicts::Verdict;

@@ -153,7 +153,8 @@ impl<'a> Climb<'a> {
         let (fixed, given) = (program.fixed_options()?, program.options.expanded()?);
         let fixed = fixed.without("post");
         let others = given.iter().filter(|(name, _)| fixed.get(name).is_none()).filter_map(|(name, _)| spec(name).ok());
-        let defaults = others.filter(|spec| !spec.default.is_empty() || ["probability", "post"].contains(&spec.name));
+        let defaults =
+            others.filter(|spec| !spec.default.is_empty() || ["probability", "post", "split"].contains(&spec.name));
         let defaults = defaults.map(|spec| (spec.name, spec.default)).collect();
         Ok(Climb { program, fixed, defaults, work_left: limits::LADDER_WORK })
     }

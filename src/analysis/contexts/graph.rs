@@ -70,7 +70,8 @@ impl ContextGraph {
             let coarser = coarser(sensitivity);
             let room = if coarser.is_some() { limits::COPIED_POINTS + 2 * size } else { limits::UNKNOWNS };
             let builder = Builder::new(cfg, &bodies, &is_recursive, settings.unroll);
-            if let Some(graph) = builder.build(sensitivity, room.min(limits::UNKNOWNS)) {
+            if let Some(mut graph) = builder.build(sensitivity, room.min(limits::UNKNOWNS)) {
+                graph.notice = (sensitivity != wanted).then(|| loss_of_contexts(sensitivity));
                 return Ok(graph);
             }
             sensitivity = coarser.ok_or_else(|| too_many_nodes(settings))?;
@@ -104,6 +105,15 @@ fn coarser(sensitivity: CallSensitivity) -> Option<CallSensitivity> {
         CallSensitivity::All { .. } | CallSensitivity::Sites(1..) => Some(CallSensitivity::Sites(0)),
         CallSensitivity::Sites(0) => None,
     }
+}
+
+fn loss_of_contexts(kept: CallSensitivity) -> String {
+    let instead = match kept {
+        CallSensitivity::All { .. } => "recursive calls are not unrolled".to_owned(),
+        CallSensitivity::Sites(0) => "all calls of a procedure share one state".to_owned(),
+        CallSensitivity::Sites(length) => format!("calls are told apart as with `--context {length}`"),
+    };
+    format!("there are too many calling contexts to keep apart, so {instead}")
 }
 
 fn too_many_nodes(settings: &Settings) -> Diagnostic {

@@ -11,6 +11,8 @@ mod graph;
 mod iterations;
 mod labels;
 mod loops;
+#[cfg(test)]
+mod tests;
 
 pub use calls::NodeId;
 pub use context::Context;

@@ -28,14 +28,18 @@ pub fn of_edge(cfg: &Cfg, from: PointId, index: usize) -> Vec<Effect> {
         Next::Branch(condition, _) => list.condition(condition, Some(index == 0), true),
         Next::Return | Next::Stop => {}
     }
-    next.edges()[index].dropped.iter().for_each(|&var| list.push(EffectKind::Clear(var), true));
+    for &var in next.edges()[index].dropped.iter() {
+        list.push(EffectKind::Clear(var), true);
+    }
     list.effects
 }
 
 /// What happens before a procedure's entry.
 pub fn of_entry(cfg: &Cfg, procedure: usize) -> Vec<Effect> {
     let mut list = List { cfg, effects: Vec::new() };
-    cfg.procedures[procedure].parameters.iter().for_each(|&var| list.push(EffectKind::Store(var), true));
+    for &var in cfg.procedures[procedure].parameters.iter() {
+        list.push(EffectKind::Store(var), true);
+    }
     // `--pre` is no part of the program's text.
     for action in cfg.procedures[procedure].prologue.iter().filter(|action| !matches!(action, Action::Assume(_))) {
         list.actions(std::slice::from_ref(action), true);
@@ -47,7 +51,10 @@ pub fn of_entry(cfg: &Cfg, procedure: usize) -> Vec<Effect> {
 pub fn of_exit(cfg: &Cfg, point: PointId) -> Vec<Effect> {
     let procedure = cfg.points[point].procedure;
     let returns = procedure != cfg.main && point == cfg.procedures[procedure].exit;
-    let kept = cfg.procedures[procedure].results.iter().chain(&cfg.globals).filter(|_| returns);
+    if !returns {
+        return Vec::new();
+    }
+    let kept = cfg.procedures[procedure].results.iter().chain(&cfg.globals);
     kept.map(|&var| Effect { kind: EffectKind::Read(var), is_sure: false }).collect()
 }
 
@@ -79,11 +86,15 @@ impl List<'_> {
                 }
                 Action::Call(call) => {
                     let cfg = self.cfg;
-                    call.arguments.iter().chain(&cfg.globals).for_each(|&var| self.push(EffectKind::Read(var), false));
+                    for &var in call.arguments.iter().chain(&cfg.globals) {
+                        self.push(EffectKind::Read(var), false);
+                    }
                     for change in &cfg.procedures[call.procedure].changes {
                         self.push(EffectKind::Store(change.global), false);
                     }
-                    call.results.iter().for_each(|&var| self.push(EffectKind::Store(var), is_sure));
+                    for &var in call.results.iter() {
+                        self.push(EffectKind::Store(var), is_sure);
+                    }
                 }
             }
         }
@@ -93,7 +104,9 @@ impl List<'_> {
         match condition {
             Cond::Bool(_) | Cond::Random => {}
             Cond::Compare(left, _, right) => {
-                [left, right].into_iter().for_each(|side| self.push(EffectKind::Evaluate(side.clone()), is_sure));
+                for side in [left, right] {
+                    self.push(EffectKind::Evaluate(side.clone()), is_sure);
+                }
             }
             Cond::Not(inner) => self.condition(inner, outcome.map(|truth| !truth), is_sure),
             Cond::After(actions, inner) => {

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::Flowchart;
 use crate::analysis::{Equations, Origin, Program};
-use crate::cfg::{Cond, Next, PointId};
+use crate::cfg::{Cond, Next};
 use crate::domain::{Erased, Halt, Setup, State};
 use crate::limits;
 use crate::math::{Bound, Rational};
@@ -31,16 +31,16 @@ impl Frequencies {
 
     pub fn new(program: &Program, setup: Rc<Setup>, probabilities: &[(usize, Rational)]) -> Outcome<Frequencies> {
         let points = &program.cfg.points;
-        let line = |point: PointId| program.source.line_of(points[point].code.start);
-        let has_test =
-            |wanted| (0..points.len()).any(|at| matches!(points[at].next, Next::Branch(..)) && line(at) == wanted);
-        if let Some((line, _)) = probabilities.iter().find(|given| !has_test(given.0)) {
+        if let Some((line, _)) = probabilities.iter().find(|given| program.tests_on(given.0).is_empty()) {
             return Err(Diagnostic::general(format!("`--probability` names line {line}, which has no test")));
         }
         let share = |origin: &Origin| {
             let Origin::Edge(from, index) = *origin else { return Rational::ONE };
             let Next::Branch(condition, _) = &points[from].next else { return Rational::ONE };
-            let chance = match (probabilities.iter().find(|given| given.0 == line(from)), constant_truth(condition)) {
+            let chance = match (
+                probabilities.iter().find(|given| given.0 == program.line_of_code(from)),
+                constant_truth(condition),
+            ) {
                 (Some((_, given)), _) => given.clone(),
                 (None, Some(truth)) => i64::from(truth).into(),
                 (None, None) => Rational::power_of_two(-1),
@@ -107,21 +107,28 @@ fn solve(shape: &Shape, shares: &[Rational], setup: &Setup) -> Option<Vec<Bound>
                     let reason = format!("the exact counts take more than {} units of work", limits::WORK);
                     setup.meter.halt(Halt::Budget(reason));
                 }
-                is_affordable(amount, setup).then(|| add(&mut row, *later, &weight * amount))?;
+                if !is_affordable(amount, setup) {
+                    return None;
+                }
+                add(&mut row, *later, &weight * amount);
             }
         }
-        let turns = match row.pop_if(|entry| entry.0 == place).map(|entry| entry.1) {
+        let repetitions = match row.pop_if(|entry| entry.0 == place).map(|entry| entry.1) {
             None => Bound::from(1),
             Some(Bound::Finite(again)) if again < Rational::ONE => (Rational::ONE / (Rational::ONE - again)).into(),
             Some(_) => Bound::PosInf,
         };
-        row.iter_mut().for_each(|(_, amount)| *amount = &*amount * &turns);
+        for (_, amount) in row.iter_mut() {
+            *amount = &*amount * &repetitions;
+        }
         rows.push(row);
     }
     let mut counts = vec![Bound::from(1); size + 1];
     for (place, row) in rows.iter().enumerate().rev() {
         counts[place] = row.iter().rfold(Bound::ZERO, |sum, (later, weight)| sum + weight * &counts[*later]);
-        is_affordable(&counts[place], setup).then_some(())?;
+        if !is_affordable(&counts[place], setup) {
+            return None;
+        }
     }
     Some(shape.unknowns().map(|point| counts[shape.wto.place(point)].clone()).collect())
 }

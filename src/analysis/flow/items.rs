@@ -1,5 +1,7 @@
 //! What the sets of a flow problem hold, and what each term generates and kills.
 
+use std::collections::BTreeMap;
+
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 
@@ -48,7 +50,8 @@ impl Items {
         direction: Pass,
         meter: &Meter,
     ) -> Items {
-        let (cfg, mut edits) = (&program.cfg, Vec::new());
+        let cfg = &program.cfg;
+        let mut edits = Vec::new();
         let mentions = vec![Vec::new(); cfg.variables.len()];
         let mut reader = Reader { program, meter, occurrences: Vec::new(), mentions, procedure: 0, edits: Vec::new() };
         for (term, &origin) in flowchart.shape.terms.iter().zip(&flowchart.origins) {
@@ -66,11 +69,14 @@ impl Items {
                 if direction == Pass::Backward {
                     effects.reverse();
                 }
-                effects.iter().for_each(|effect| reader.apply(problem, effect, offset));
+                for effect in effects.iter() {
+                    reader.apply(problem, effect, offset);
+                }
             }
             edits.push(std::mem::take(&mut reader.edits));
         }
-        let ((all, numbers), mut mentions) = (numbered(reader.occurrences), reader.mentions);
+        let (all, numbers) = numbered(reader.occurrences);
+        let mut mentions = reader.mentions;
         for items in &mut mentions {
             *items = items.iter().map(|&occurrence| numbers[occurrence]).sorted().dedup().collect_vec();
         }
@@ -81,7 +87,11 @@ impl Items {
         for edit in &self.edits[term] {
             match edit {
                 Edit::Generate(occurrence) => set.insert(self.numbers[*occurrence]),
-                Edit::Kill(var) => self.mentions[var.index()].iter().for_each(|&item| set.remove(item)),
+                Edit::Kill(var) => {
+                    for &item in &self.mentions[var.index()] {
+                        set.remove(item);
+                    }
+                }
             }
         }
     }
@@ -89,19 +99,15 @@ impl Items {
 
 /// The distinct items, and the number of each occurrence among them.
 fn numbered(occurrences: Vec<Item>) -> (Vec<Item>, Vec<usize>) {
-    let key = |&at: &usize| (occurrences[at].procedure, &occurrences[at].name);
-    let mut order: Vec<usize> = (0..occurrences.len()).collect();
-    let (mut numbers, mut items) = (order.clone(), Vec::new());
-    order.sort_by_key(key);
-    for same in order.chunk_by(|a, b| key(a) == key(b)) {
-        same.iter().for_each(|&at| numbers[at] = same[0]);
-    }
-    for (at, item) in occurrences.into_iter().enumerate() {
-        let first = numbers[at];
-        numbers[at] = if first == at { items.len() } else { numbers[first] };
-        if first == at {
+    let mut known = BTreeMap::new();
+    let mut items = Vec::new();
+    let mut numbers = Vec::new();
+    for item in occurrences {
+        let number = *known.entry((item.procedure, item.name.clone())).or_insert(items.len());
+        if number == items.len() {
             items.push(item);
         }
+        numbers.push(number);
     }
     (items, numbers)
 }
@@ -125,12 +131,20 @@ impl Reader<'_> {
         let variables = &self.program.cfg.variables;
         let name = |var: &Var| variables[var.index()].name.clone();
         match (problem, kind) {
-            (Available | VeryBusy, Evaluate(value)) if *is_sure => _ = self.compute(value),
+            (Available | VeryBusy, Evaluate(value)) if *is_sure => {
+                self.compute(value);
+            }
             (Available | VeryBusy, Store(var) | Clear(var)) => self.edits.push(Edit::Kill(*var)),
-            (Live, Evaluate(value)) => value.vars().iter().for_each(|var| self.generate(name(var), &[*var])),
+            (Live, Evaluate(value)) => {
+                for var in value.vars() {
+                    self.generate(name(&var), &[var]);
+                }
+            }
             (Live, Read(var)) => self.generate(name(var), &[*var]),
             (Live | Reaching, Store(var) | Clear(var)) => {
-                self.edits.extend(is_sure.then_some(Edit::Kill(*var)));
+                if *is_sure {
+                    self.edits.push(Edit::Kill(*var));
+                }
                 if problem == Reaching && matches!(kind, Store(_)) {
                     self.generate(format!("{}@{}", name(var), self.program.source.line_of(offset)), &[*var]);
                 }
@@ -161,7 +175,9 @@ impl Reader<'_> {
     /// Temporaries are left out.
     fn generate(&mut self, name: String, vars: &[Var]) {
         if vars.iter().all(|var| self.program.cfg.variables[var.index()].written) {
-            vars.iter().for_each(|var| self.mentions[var.index()].push(self.occurrences.len()));
+            for var in vars.iter() {
+                self.mentions[var.index()].push(self.occurrences.len());
+            }
             self.add(name.clone(), name);
         }
     }

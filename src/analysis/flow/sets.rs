@@ -116,7 +116,7 @@ impl Equations for Sets {
 
     fn code(&self, term: TermId) -> String {
         if let Origin::Edge(from, index) = self.origin(term) {
-            return code::edge(&self.program.cfg, from, index);
+            return code::quoting_edge(&self.program.cfg, &self.program.source, from, index);
         }
         let members = self.members(self.point(self.shape().terms[term].unknown), &self.evaluate(term, &[]));
         set_text(&members.iter().map(|item| &*item.title).collect::<Vec<_>>())

@@ -9,23 +9,32 @@ impl Numeric {
     /// None if the meter reaches `work` first: a formula may list a hundred thousand states.
     pub fn abstraction(&self, state: &State, formula: &Formula, work: u64) -> Option<State> {
         let domain = &self.domain;
-        (self.setup.meter.work() < work).then_some(())?;
+        if self.setup.meter.work() >= work {
+            return None;
+        }
         match formula {
             Formula::Holds(constraint) => Some(domain.constrain(state, std::slice::from_ref(constraint))),
-            Formula::Any(parts) => parts
-                .iter()
-                .try_fold(domain.bottom(), |all, part| Some(domain.join(&all, &self.abstraction(state, part, work)?))),
+            Formula::Any(parts) => {
+                let mut joined = domain.bottom();
+                for part in parts {
+                    joined = domain.join(&joined, &self.abstraction(state, part, work)?);
+                }
+                Some(joined)
+            }
             Formula::All(parts) => {
-                let (mut plain, mut others) = (Vec::new(), Vec::new());
+                let mut constraints = Vec::new();
+                let mut compound = Vec::new();
                 for part in parts {
                     match part {
-                        Formula::Holds(constraint) => plain.push(constraint.clone()),
-                        _ => others.push(part),
+                        Formula::Holds(constraint) => constraints.push(constraint.clone()),
+                        _ => compound.push(part),
                     }
                 }
-                others
-                    .iter()
-                    .try_fold(domain.constrain(state, &plain), |state, part| self.abstraction(&state, part, work))
+                let mut met = domain.constrain(state, &constraints);
+                for part in compound {
+                    met = self.abstraction(&met, part, work)?;
+                }
+                Some(met)
             }
         }
     }

@@ -256,11 +256,12 @@ impl Equations for Backward {
 
     fn code(&self, term: TermId) -> String {
         let cfg = self.numeric.cfg();
+        let edge = |from, index| code::quoting_edge(cfg, &self.numeric.program.source, from, index);
         match self.origin(term) {
             Origin::Boundary => cfg.postcondition.as_ref().map_or_else(String::new, |post| post.show(&cfg.variables)),
-            Origin::Edge(from, index) => code::edge(cfg, from, index),
-            Origin::Failure(at) => format!("failures of {}", code::edge(cfg, at, 0)),
-            Origin::Call(at) => format!("return to {}", code::edge(cfg, at, 0)),
+            Origin::Edge(from, index) => edge(from, index),
+            Origin::Failure(at) => format!("failures of {}", edge(at, 0)),
+            Origin::Call(at) => format!("return to {}", edge(at, 0)),
         }
     }
 

@@ -24,8 +24,8 @@ impl Numeric {
     fn cross(&self, state: &State, renaming: &Renaming) -> State {
         let variables = &self.cfg().variables;
         let is_kept = |var: Var| {
-            renaming.iter().any(|pair| pair.0 == var)
-                || variables[var.index()].procedure.is_none() && self.cfg().globals.contains(&var)
+            let is_global = variables[var.index()].procedure.is_none() && self.cfg().globals.contains(&var);
+            is_global || renaming.iter().any(|&(from, _)| from == var)
         };
         self.rename(&self.domain.forget(state, &|var| !is_kept(var)), renaming)
     }
@@ -37,7 +37,8 @@ impl Numeric {
     /// The callee's entry, from the caller's state.
     pub(super) fn enter(&self, call: &Call, state: &State) -> State {
         let callee = self.callee(call);
-        Transfer::alone(self).actions(&callee.prologue, &self.cross(state, &pairs(&call.arguments, &callee.parameters)))
+        let passed = self.cross(state, &pairs(&call.arguments, &callee.parameters));
+        Transfer::alone(self).actions(&callee.prologue, &passed)
     }
 
     /// The caller's states before and after the call together: a global's old value is in its `before_call`.
@@ -46,7 +47,8 @@ impl Numeric {
         let mut outward = [pairs(&callee.inputs, &call.arguments), pairs(&callee.results, &call.results)].concat();
         outward.extend(callee.changes.iter().map(|change| (change.frozen, change.before_call)));
         let set_aside = callee.changes.iter().map(|change| (change.global, change.before_call)).collect();
-        self.domain.meet(&self.rename(&self.forget(before, &call.results), &set_aside), &self.cross(summary, &outward))
+        let caller = self.rename(&self.forget(before, &call.results), &set_aside);
+        self.domain.meet(&caller, &self.cross(summary, &outward))
     }
 
     pub(super) fn after_call(&self, call: &Call, before: &State, summary: &State) -> State {

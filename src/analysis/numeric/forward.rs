@@ -151,10 +151,12 @@ impl Equations for Forward {
         match self.flows[term] {
             Flow::Start => {
                 let shown = self.numeric.prologue().iter().filter(|action| !matches!(action, Action::Declare { .. }));
-                let code = code::actions(cfg, &shown.cloned().collect::<Vec<_>>());
+                let code = code::actions(&cfg.variables, &shown.cloned().collect::<Vec<_>>());
                 if code.is_empty() { "initial states".into() } else { format!("⟦{code}⟧ initial states") }
             }
-            Flow::Edge { from, index } => code::edge(cfg, self.point_of(from), index),
+            Flow::Edge { from, index } => {
+                code::quoting_edge(cfg, &self.numeric.program.source, self.point_of(from), index)
+            }
             Flow::Call { from, site } => {
                 format!("call {}", cfg.procedures[self.numeric.call(from, site).procedure].name)
             }

@@ -5,10 +5,12 @@ mod backward;
 mod blame;
 mod budget;
 mod calls;
+mod conditions;
 mod forward;
 mod observer;
 mod preimage;
 mod setup;
+mod sides;
 mod thresholds;
 mod transfer;
 
@@ -19,7 +21,6 @@ pub use blame::{Blame, Cause};
 pub use forward::Forward;
 pub use observer::Reach;
 pub use setup::Factor;
-pub use thresholds::linear;
 pub use transfer::Transfer;
 
 use super::{ContextGraph, NodeId, Program};

@@ -3,7 +3,7 @@
 //! Each takes `before`, what is already known of the states ahead of the code, and returns a part of it.
 
 use super::observer::{Observer, Reach};
-use super::transfer::{Sides, side};
+use super::sides::Sides;
 use super::{Numeric, Transfer};
 use crate::analysis::Goal;
 use crate::cfg::{Action, Call, Cond, Next, Site};
@@ -26,27 +26,30 @@ impl<'a> Preimage<'a> {
     }
 
     /// Through the node's code, given the states wanted at the end of each edge.
-    pub fn code(&mut self, before: &State, after: &Sides<State>) -> State {
+    pub fn code(&mut self, before: &State, after: &[State; 2]) -> State {
         let numeric = self.forward.numeric;
         match numeric.next(self.forward.node) {
             Next::Run(actions, edge) => self.actions(actions, before, numeric.forget(&after[0], &edge.dropped)),
-            Next::Branch(condition, edges) => self.condition(
-                condition,
-                before,
-                [0, 1].map(|index| numeric.forget(&after[index], &edges[index].dropped)),
-            ),
+            Next::Branch(condition, edges) => {
+                let wanted = |index: usize| numeric.forget(&after[index], &edges[index].dropped);
+                self.condition(condition, before, Sides::new(wanted(0), wanted(1)))
+            }
             Next::Return | Next::Stop => numeric.bottom.clone(),
         }
     }
 
     pub fn actions(&mut self, actions: &[Action], before: &State, after: State) -> State {
+        // Forward first, for what is known ahead of each action.
         let mut states = vec![before.clone()];
         for (index, action) in actions.iter().enumerate().take(actions.len().saturating_sub(1)) {
             states.push(self.forward.unobserved().action(action, &states[index]));
         }
         let numeric = self.forward.numeric;
-        let steps = actions.iter().zip(&states).rev();
-        steps.fold(after, |after, (action, before)| numeric.nonempty(self.action(action, before, after)))
+        let mut wanted = after;
+        for (action, before) in actions.iter().zip(&states).rev() {
+            wanted = numeric.nonempty(self.action(action, before, wanted));
+        }
+        wanted
     }
 
     fn action(&mut self, action: &Action, before: &State, after: State) -> State {
@@ -58,10 +61,10 @@ impl<'a> Preimage<'a> {
                 domain.join(&passing, &self.failing(|forward| forward.assume_checks(value, before)))
             }
             Action::Assign(var, value) => {
-                let survivors = self.forward.unobserved().assume_checks(value, before);
+                let checked = self.forward.unobserved().assume_checks(value, before);
                 let leading =
-                    self.forward.budget.spend(&after, || domain.assign_backward(&survivors, *var, value, &after));
-                self.forward.note(&survivors, Operation::AssignBackward(*var, value, &after));
+                    self.forward.budget.spend(&after, || domain.assign_backward(&checked, *var, value, &after));
+                self.forward.note(&checked, Operation::AssignBackward(*var, value, &after));
                 domain.join(&numeric.nonempty(leading), &self.failing(|forward| forward.assume_checks(value, before)))
             }
             Action::Freeze { copy, of } => domain.assign_backward(before, *copy, &setup.expr(*of), &after),
@@ -69,15 +72,17 @@ impl<'a> Preimage<'a> {
                 let declared = numeric.nonempty(domain.meet(&after, &numeric.declare(before, *var, *readable)));
                 domain.meet(before, &numeric.forget(&declared, &[*var]))
             }
-            Action::Assume(condition) => self.condition(condition, before, [after, bottom.clone()]),
+            Action::Assume(condition) => self.condition(condition, before, Sides::new(after, bottom.clone())),
             Action::Assert(check, condition) => {
                 let is_goal = self.failures.is_some_and(|goal| goal.includes(*check));
-                self.condition(condition, before, [after, if is_goal { top.clone() } else { bottom.clone() }])
+                let failing = if is_goal { top } else { bottom };
+                self.condition(condition, before, Sides::new(after, failing.clone()))
             }
             Action::If(condition, yes, no) => {
-                let [holds, fails] = self.forward.unobserved().split(condition, before, [true, true]);
-                let sides = [self.actions(yes, &holds, after.clone()), self.actions(no, &fails, after)];
-                self.condition(condition, before, sides)
+                let known = self.forward.unobserved().split(condition, before, Sides::BOTH);
+                let when_true = self.actions(yes, &known.when_true, after.clone());
+                let when_false = self.actions(no, &known.when_false, after);
+                self.condition(condition, before, Sides { when_true, when_false })
             }
             Action::Call(call) => self.call(call, before, &after),
         }
@@ -101,12 +106,11 @@ impl<'a> Preimage<'a> {
 
     fn condition(&mut self, condition: &Cond, before: &State, after: Sides<State>) -> State {
         let numeric @ Numeric { domain, .. } = self.forward.numeric;
-        let [holds, fails] = after;
         match condition {
-            Cond::Not(inner) if condition.has_actions() => self.condition(inner, before, [fails, holds]),
+            Cond::Not(inner) if condition.has_actions() => self.condition(inner, before, after.swapped()),
             Cond::After(actions, inner) => {
                 let between = self.forward.unobserved().actions(actions, before);
-                let tested = self.condition(inner, &between, [holds, fails]);
+                let tested = self.condition(inner, &between, after);
                 self.actions(actions, before, tested)
             }
             Cond::And { operands, .. } | Cond::Or { operands, .. } if condition.has_actions() => {
@@ -116,16 +120,21 @@ impl<'a> Preimage<'a> {
                 for (index, operand) in operands.iter().enumerate() {
                     states.push(self.forward.unobserved().filter(operand, &states[index], onward));
                 }
-                let mut sides = [holds, fails];
+                let mut wanted = after.clone().when(onward);
                 for (operand, before) in operands.iter().zip(&states).rev() {
-                    sides[side(onward)] = self.condition(operand, before, sides.clone());
+                    let sides = if onward {
+                        Sides::new(wanted, after.when_false.clone())
+                    } else {
+                        Sides::new(after.when_true.clone(), wanted)
+                    };
+                    wanted = self.condition(operand, before, sides);
                 }
-                sides[side(onward)].clone()
+                wanted
             }
             // Without actions, a condition only filters.
             _ => {
                 let mut leading = self.failing(|forward| forward.filter(condition, before, true));
-                for (truth, wanted) in [(true, holds), (false, fails)] {
+                for (truth, wanted) in [(true, after.when_true), (false, after.when_false)] {
                     if !domain.is_bottom(&wanted) {
                         let kept = self.forward.filter(condition, &domain.meet(before, &wanted), truth);
                         leading = domain.join(&leading, &numeric.nonempty(kept));
@@ -143,9 +152,10 @@ impl<'a> Preimage<'a> {
         let watched = |check| goal.includes(check);
         let mut reach = Reach::new(&watched);
         run(&mut self.forward.observed(&mut reach));
-        reach
-            .found
-            .into_iter()
-            .fold(bottom.clone(), |all, (_, _, failing)| domain.join(&all, &numeric.nonempty(failing)))
+        let mut all = bottom.clone();
+        for (_, _, failing) in reach.found {
+            all = domain.join(&all, &numeric.nonempty(failing));
+        }
+        all
     }
 }

@@ -27,6 +27,9 @@ impl Numeric {
             bounds: settings.bounds.clone(),
             ..Setup::new(program.cfg.variables.clone())
         });
+        if let Some(notice) = &graph.notice {
+            setup.meter.notice(notice.clone());
+        }
         let mut domain = match factors {
             [only] => only(&setup),
             _ => combine::product(factors.iter().map(|factor| factor(&setup)).collect(), settings.reduce, &setup),

@@ -8,22 +8,33 @@ use crate::math::{Constraint, Linear, Operator, Relation, Type};
 pub fn conditions(cfg: &Cfg) -> Vec<Constraint> {
     let mut found = Vec::new();
     cfg.walk(&mut |piece| {
-        if let Piece::Cond(Cond::Compare(left, _, right)) = piece
-            && found.len() < limits::CONDITIONS
-            && let Some(difference) = linear(left).zip(linear(right)).map(|(left, right)| left - right)
-            && difference.as_constant().is_none()
-        {
-            let slacks: &[i64] = if left.ty().max(right.ty()) == Type::Int { &[-1, 0, 1] } else { &[0] };
-            for form in &[-&difference, difference] {
-                for &slack in slacks {
-                    let condition = Constraint::new(form.clone().shift(&slack.into()), Relation::NonNegative);
-                    if !found.contains(&condition) {
-                        found.push(condition);
-                    }
-                }
+        let Piece::Cond(Cond::Compare(left, _, right)) = piece else { return };
+        if found.len() >= limits::CONDITIONS {
+            return;
+        }
+        for condition in around(left, right) {
+            if !found.contains(&condition) {
+                found.push(condition);
             }
         }
     });
+    found
+}
+
+/// With d the difference of the sides: ±d ≥ 0, and on integers also ±d ≥ ±1.
+fn around(left: &Expr, right: &Expr) -> Vec<Constraint> {
+    let Some((a, b)) = linear(left).zip(linear(right)) else { return Vec::new() };
+    let difference = a - b;
+    if difference.as_constant().is_some() {
+        return Vec::new();
+    }
+    let slacks: &[i64] = if left.ty().max(right.ty()) == Type::Int { &[-1, 0, 1] } else { &[0] };
+    let mut found = Vec::new();
+    for form in [-&difference, difference] {
+        for &slack in slacks {
+            found.push(Constraint::new(form.clone().shift(&slack.into()), Relation::NonNegative));
+        }
+    }
     found
 }
 
@@ -46,7 +57,7 @@ pub fn tests(cfg: &Cfg) -> Vec<(Expr, Expr)> {
 }
 
 /// An expression as a person reads it: its checks are invisible, and a quotient of two numbers is a fraction.
-pub fn linear(expr: &Expr) -> Option<Linear> {
+fn linear(expr: &Expr) -> Option<Linear> {
     let (operator, left, right) = match expr.kind() {
         ExprKind::Const(value) => return Some(Linear::constant(value.clone())),
         ExprKind::Var(var) => return Some(Linear::var(*var)),

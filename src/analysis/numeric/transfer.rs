@@ -6,8 +6,9 @@
 use super::Numeric;
 use super::budget::StatementBudget;
 use super::observer::Observer;
+use super::sides::Sides;
 use crate::analysis::NodeId;
-use crate::cfg::{Action, Atom, CheckId, Cond, Expr, ExprKind, Next, Requirement, Site};
+use crate::cfg::{Action, Atom, CheckId, Expr, ExprKind, Next, Requirement, Site};
 use crate::domain::{Declared, Operation, State};
 use crate::math::{Comparison, Interval, Var};
 
@@ -19,17 +20,6 @@ pub struct Transfer<'a> {
     pub(super) states: Option<&'a [State]>,
     pub(super) observer: Option<&'a mut dyn Observer>,
     pub(super) budget: StatementBudget<'a>,
-}
-
-/// What goes with a condition that holds, then with one that does not.
-pub type Sides<T> = [T; 2];
-
-pub fn side(truth: bool) -> usize {
-    usize::from(!truth)
-}
-
-fn swapped<T>([when_true, when_false]: Sides<T>) -> Sides<T> {
-    [when_false, when_true]
 }
 
 impl<'a> Transfer<'a> {
@@ -75,31 +65,34 @@ impl<'a> Transfer<'a> {
             Action::Assume(condition) => self.filter(condition, state, true),
             Action::Assert(check, condition) => {
                 let is_watched = self.watches(*check);
-                let [passing, failing] = self.split(condition, state, [true, is_watched]);
+                let sides = self.split(condition, state, Sides::new(true, is_watched));
                 if let Some(observer) = self.observer.as_mut().filter(|_| is_watched) {
-                    observer.check(*check, state, failing);
+                    observer.check(*check, state, sides.when_false);
                 }
-                passing
+                sides.when_true
             }
             Action::If(condition, yes, no) => {
-                let [holds, fails] = self.split(condition, state, [true, true]);
-                domain.join(&self.actions(yes, &holds), &self.actions(no, &fails))
+                let sides = self.split(condition, state, Sides::BOTH);
+                domain.join(&self.actions(yes, &sides.when_true), &self.actions(no, &sides.when_false))
             }
             Action::Declare { var, readable } => self.numeric.declare(state, *var, *readable),
             Action::Freeze { copy, of } => domain.assign(state, *copy, &setup.expr(*of)),
             Action::Assign(var, value) => {
-                let survivors = self.assume_checks(value, state);
-                let mut stored = self.budget.spend(&survivors, || domain.assign(&survivors, *var, value));
+                let checked = self.assume_checks(value, state);
+                let mut stored = self.budget.spend(&checked, || domain.assign(&checked, *var, value));
                 // The guard on a value with a choice in it says nothing of the choice that is stored.
                 if let ExprKind::Require(Requirement::Within(range), ..) = value.kind() {
-                    stored =
-                        within(&setup.expr(*var), range).fold(stored, |state, atom| self.budget.guard(&state, &atom));
+                    for atom in within(&setup.expr(*var), range) {
+                        stored = self.budget.guard(&stored, &atom);
+                    }
                 }
-                self.note(&survivors, Operation::Assign(*var, value));
+                self.note(&checked, Operation::Assign(*var, value));
                 stored
             }
             Action::Call(call) => {
-                self.observer.iter_mut().for_each(|observer| observer.call(call, state));
+                if let Some(observer) = &mut self.observer {
+                    observer.call(call, state);
+                }
                 self.numeric.after_call(call, state, self.summary(call.site))
             }
         }
@@ -107,132 +100,6 @@ impl<'a> Transfer<'a> {
 
     pub(super) fn summary(&self, site: Site) -> &'a State {
         self.states.map_or(&self.numeric.top, |states| &states[self.numeric.graph.callee(self.node, site).exit])
-    }
-
-    pub fn filter(&mut self, condition: &Cond, state: &State, truth: bool) -> State {
-        self.split(condition, state, [truth, !truth])[side(truth)].clone()
-    }
-
-    /// The states after a condition, on each side that is wanted; ⊥ on another.
-    pub(super) fn split(&mut self, condition: &Cond, state: &State, wanted: Sides<bool>) -> Sides<State> {
-        if condition.has_actions() {
-            return self.split_by(condition, state, wanted, Self::split);
-        }
-        let mut sides = self.split_once(condition, state, wanted);
-        if !is_elementary(condition) {
-            for truth in [true, false].into_iter().filter(|&truth| wanted[side(truth)]) {
-                sides[side(truth)] = self.reduce(condition, truth, state, sides[side(truth)].clone());
-            }
-        }
-        sides
-    }
-
-    /// Reductive iteration (Granger, 1992): what one pass learnt may let the next learn more.
-    fn reduce(&mut self, condition: &Cond, truth: bool, input: &State, mut refined: State) -> State {
-        let domain = &self.numeric.domain;
-        let mut previous = input.clone();
-        for _ in 1..self.numeric.local_iterations {
-            if domain.is_bottom(&refined) || domain.leq(&previous, &refined) {
-                break;
-            }
-            let again = self.unobserved().split_once(condition, &refined, [truth, !truth])[side(truth)].clone();
-            if !domain.leq(&again, &refined) {
-                break;
-            }
-            previous = std::mem::replace(&mut refined, again);
-        }
-        refined
-    }
-
-    fn split_once(&mut self, condition: &Cond, state: &State, wanted: Sides<bool>) -> Sides<State> {
-        self.split_by(condition, state, wanted, Self::split_once)
-    }
-
-    /// Takes the outermost connective, and leaves its operands to `operand`.
-    fn split_by(
-        &mut self,
-        condition: &Cond,
-        state: &State,
-        wanted: Sides<bool>,
-        operand: fn(&mut Self, &Cond, &State, Sides<bool>) -> Sides<State>,
-    ) -> Sides<State> {
-        let bottom = &self.numeric.bottom;
-        let only_if = |kept: bool| if kept { state.clone() } else { bottom.clone() };
-        match condition {
-            Cond::Bool(truth) => [only_if(*truth), only_if(!truth)],
-            Cond::Random => wanted.map(only_if),
-            Cond::Compare(left, comparison, right) => self.compare(left, *comparison, right, state, wanted),
-            Cond::Not(inner) => swapped(operand(self, inner, state, swapped(wanted))),
-            Cond::After(actions, inner) => {
-                let state = self.actions(actions, state);
-                operand(self, inner, &state, wanted)
-            }
-            Cond::And { operands, strict } => self.conjunction(operands, *strict, state, wanted, operand),
-            // De Morgan: `a or b` is `not (not a and not b)`.
-            Cond::Or { operands, strict } => {
-                let negation = |this: &mut Self, inner: &Cond, state: &State, wanted| {
-                    swapped(operand(this, inner, state, swapped(wanted)))
-                };
-                swapped(self.conjunction(operands, *strict, state, swapped(wanted), negation))
-            }
-        }
-    }
-
-    fn conjunction(
-        &mut self,
-        operands: &[Cond],
-        strict: bool,
-        state: &State,
-        [wants_true, wants_false]: Sides<bool>,
-        operand: impl Fn(&mut Self, &Cond, &State, Sides<bool>) -> Sides<State>,
-    ) -> Sides<State> {
-        let Numeric { domain, bottom, .. } = self.numeric;
-        let mut when_true = state.clone();
-        let mut when_false = bottom.clone();
-        if strict && self.numeric.is_exact {
-            // Every operand runs, so a run that fails in one is on neither side. The textbook rule below keeps it.
-            let mut alive = state.clone();
-            for next in operands {
-                let [holds, fails] = operand(self, next, &alive, [true, true]);
-                alive = domain.join(&holds, &fails);
-                when_true = domain.meet(&when_true, &holds);
-                when_false = domain.join(&domain.meet(&when_false, &alive), &fails);
-            }
-        } else if strict {
-            for next in operands {
-                let [holds, fails] = operand(self, next, state, [wants_true, wants_false]);
-                when_false = domain.join(&when_false, &fails);
-                when_true = domain.meet(&when_true, &holds);
-            }
-        } else {
-            for (index, next) in operands.iter().enumerate() {
-                let is_last = index + 1 == operands.len();
-                let [holds, fails] = operand(self, next, &when_true, [wants_true || !is_last, wants_false]);
-                when_false = domain.join(&when_false, &fails);
-                when_true = holds;
-            }
-        }
-        [when_true, when_false]
-    }
-
-    fn compare(
-        &mut self,
-        left: &Expr,
-        comparison: Comparison,
-        right: &Expr,
-        state: &State,
-        wanted: Sides<bool>,
-    ) -> Sides<State> {
-        let survivors = self.assume_checks(left, state);
-        let survivors = self.assume_checks(right, &survivors);
-        [(wanted[0], comparison), (wanted[1], comparison.negated())].map(|(is_wanted, comparison)| {
-            if !is_wanted {
-                return self.numeric.bottom.clone();
-            }
-            let atom = Atom::Compare(left.clone(), comparison, right.clone());
-            self.note(&survivors, Operation::Guard(&atom));
-            self.budget.guard(&survivors, &atom)
-        })
     }
 
     /// The states in which evaluating `expr` can pass every check.
@@ -251,7 +118,9 @@ impl<'a> Transfer<'a> {
             }
             // A bound of hundreds of digits would only clutter the state.
             if !matches!(requirement, Requirement::Finite(_)) {
-                state = needs.iter().fold(state.clone(), |state, atom| self.budget.guard(&state, atom));
+                for atom in &needs {
+                    state = self.budget.guard(&state, atom);
+                }
             }
         });
         state
@@ -276,18 +145,6 @@ impl Numeric {
 
     pub fn forget(&self, state: &State, vars: &[Var]) -> State {
         if vars.is_empty() { state.clone() } else { self.domain.forget(state, &|var| vars.contains(&var)) }
-    }
-}
-
-/// Whether a second pass of the condition can teach nothing.
-fn is_elementary(condition: &Cond) -> bool {
-    let is_variable = |expr: &Expr| matches!(expr.kind(), ExprKind::Var(_));
-    match condition {
-        Cond::Bool(_) | Cond::Random => true,
-        Cond::Compare(left, _, right) => {
-            is_variable(left) && right.literal().is_some() || left.literal().is_some() && is_variable(right)
-        }
-        _ => false,
     }
 }
 

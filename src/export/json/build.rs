@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use itertools::Itertools;
 
-use super::{Check, Error, Invariant, Point, Report, State, Summary, TraceStep, VERSION, Values, Variable};
+use super::{Check, Context, Error, Invariant, Point, Report, State, Summary, TraceStep, VERSION, Values, Variable};
 use crate::analysis::{Analysis, Description, Escape, PassRun, Program, Verdict};
 use crate::cfg::{CheckKind, PointId};
 use crate::limits;
@@ -31,7 +31,15 @@ impl Report {
             let place = model.program.source.position(at.offset);
             let names = at.names.iter().map(ToString::to_string).collect();
             let state = writer.state(analysis.last_pass(), id, steps)?;
-            Ok(Point { id: id + 1, names, label: at.label.clone(), line: place.line, column: place.column, state })
+            Ok(Point {
+                id: id + 1,
+                names,
+                label: at.label.clone(),
+                line: place.line,
+                column: place.column,
+                state,
+                contexts: writer.contexts(id)?,
+            })
         };
         let summary = |index: usize| {
             let (procedure, first) = (&cfg.procedures[index], &analysis.passes[0]);
@@ -118,9 +126,25 @@ impl Writer<'_> {
     }
 
     fn state(&self, pass: &PassRun, point: PointId, steps: usize) -> Outcome<State> {
-        let (model, parts) = (&self.analysis.model, pass.parts(point, steps));
-        let plain = State { text: model.text(point, &parts), ..State::default() };
-        let (items, state) = match self.detail.data.then(|| model.describe(point, &parts)) {
+        self.take_room(10 * pass.equations.unknowns_at(point).len())?;
+        self.disjunction(point, &pass.parts(point, steps))
+    }
+
+    fn contexts(&self, point: PointId) -> Outcome<Vec<Context>> {
+        let mut contexts = Vec::new();
+        if self.detail.data {
+            for context in self.analysis.contexts(point, self.analysis.steps()) {
+                self.take_room(context.label.len())?;
+                contexts.push(Context { label: context.label, state: self.disjunction(point, &[context.state])? });
+            }
+        }
+        Ok(contexts)
+    }
+
+    fn disjunction(&self, point: PointId, parts: &[crate::domain::State]) -> Outcome<State> {
+        let model = &self.analysis.model;
+        let plain = State { text: model.text(point, parts), ..State::default() };
+        let (items, state) = match self.detail.data.then(|| model.describe(point, parts)) {
             Some(Description::Numeric { formula, values }) => {
                 (values.len(), State { formula: Some(formula), values: Some(Values(values)), ..plain })
             }
@@ -128,7 +152,7 @@ impl Writer<'_> {
             Some(Description::Count(count)) => (1, State { value: Some(count), ..plain }),
             Some(Description::TextOnly) | None => (0, plain),
         };
-        self.take_room(3 * state.text.len() + Self::ITEM_BYTES * items + 10 * pass.equations.unknowns_at(point).len())?;
+        self.take_room(3 * state.text.len() + Self::ITEM_BYTES * items)?;
         Ok(state)
     }
 

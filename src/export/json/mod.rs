@@ -88,6 +88,15 @@ pub struct Point {
     pub column: usize,
     /// After the last pass.
     pub state: State,
+    /// Where calls, iterations or branches are kept apart.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) contexts: Vec<Context>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Context {
+    pub label: String,
+    pub state: State,
 }
 
 /// An abstract state.

@@ -81,7 +81,9 @@ impl Scribe<'_> {
         let procedure = &cfg.procedures[index];
         self.activations += 1;
         self.stack.push((self.activations, source.line_of(procedure.span.start)));
-        procedure.parameters.iter().for_each(|&var| self.store(var));
+        for &var in &procedure.parameters {
+            self.store(var);
+        }
         self.actions(&procedure.prologue)?;
         let mut point = procedure.entry;
         loop {
@@ -93,14 +95,18 @@ impl Scribe<'_> {
                 Next::Branch(condition, edges) => &edges[usize::from(!self.condition(condition)?)],
                 Next::Return | Next::Stop => break,
             };
-            edge.dropped.iter().for_each(|&var| self.note(Event::Clear(var)));
+            for &var in &edge.dropped {
+                self.note(Event::Clear(var));
+            }
             point = edge.to;
         }
         let halts = matches!(cfg.points[point].next, Next::Stop);
         if halts && index != cfg.main {
             return None;
         }
-        procedure.results.iter().filter(|_| index != cfg.main).for_each(|&var| self.note(Event::Read(var)));
+        for &var in procedure.results.iter().filter(|_| index != cfg.main) {
+            self.note(Event::Read(var));
+        }
         self.note(Event::End);
         self.stack.pop().map(drop)
     }
@@ -121,9 +127,13 @@ impl Scribe<'_> {
                     self.actions(taken)?;
                 }
                 Action::Call(Call { procedure, arguments, results, .. }) => {
-                    arguments.iter().for_each(|&var| self.note(Event::Read(var)));
+                    for &var in arguments {
+                        self.note(Event::Read(var));
+                    }
                     self.procedure(*procedure)?;
-                    results.iter().for_each(|&var| self.store(var));
+                    for &var in results {
+                        self.store(var);
+                    }
                 }
             }
         }

@@ -26,7 +26,9 @@ pub fn audit(analysis: &Analysis, random: &mut Rng) -> Audit<usize> {
         let is_restricted = analysis.passes[..=index].iter().any(|pass| pass.direction == Pass::Backward);
         let mut states: BTreeMap<PointId, BTreeSet<&Values>> = BTreeMap::new();
         for run in runs.iter().filter(|run| !is_restricted || reaches_goal(analysis.cfg(), run)) {
-            run.states.iter().for_each(|(point, values)| states.entry(*point).or_default().extend([values]));
+            for (point, values) in &run.states {
+                states.entry(*point).or_default().extend([values]);
+            }
         }
         let points = states.len() as u32;
         for (point, states) in states {

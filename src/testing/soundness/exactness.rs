@@ -89,8 +89,9 @@ fn compare(sample: &Sample, _: &mut Rng) -> Audit<usize> {
             return Err(format!("at {}, the runs give {expected:?}, not {found:?}", cfg.points[point].names[0]));
         }
     }
+    let verdicts = analysis.abstract_verdicts();
     let alarms: BTreeSet<CheckId> =
-        crate::analysis::checks::alarms(&analysis.abstract_verdicts()).into_iter().collect();
+        (0..verdicts.len()).filter(|&check| !verdicts[check].is_safe()).map(CheckId).collect();
     if alarms == census.failures { Ok(1) } else { Err(format!("{:?} fail, not {alarms:?}", census.failures)) }
 }
 

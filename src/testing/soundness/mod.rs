@@ -9,16 +9,19 @@ mod flow;
 mod journal;
 mod planted;
 mod runs;
+mod shrink;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 
 use fastrand::Rng;
+use itertools::Itertools;
 
-use super::{Analysis, Budget, Status};
+use crate::analysis::{Analysis, Budget, Status};
+use crate::cfg::Next;
 use crate::domain::catalog::{Catalog, Entry, Group, Trait};
 use crate::options::{Iteration, Options, Values, spec};
-use crate::source::Outcome;
+use crate::source::{Outcome, Source};
 use crate::testing::{Sample, pick, seeds};
 
 /// What went wrong.
@@ -71,7 +74,22 @@ fn configure(random: &mut Rng, entry: &Entry, sample: &Sample) -> Options {
             options = options.with(name, pick(random, values));
         }
     }
-    with_conditions(random, options, sample)
+    let options = with_conditions(random, options, sample);
+    with_contexts(random, options, sample)
+}
+
+fn with_contexts(random: &mut Rng, mut options: Options, sample: &Sample) -> Options {
+    if random.u32(..4) == 0 {
+        options = options.with("context", random.u32(..3));
+    }
+    if random.u32(..5) == 0 {
+        let source = Source::new(&sample.text);
+        let cfg = sample.cfg();
+        let tests = cfg.points.iter().filter(|point| matches!(point.next, Next::Branch(..)));
+        let lines = tests.map(|point| source.line_of(point.code.start)).filter(|_| random.bool());
+        options = options.with("split", lines.take(3).join(","));
+    }
+    options
 }
 
 fn with_conditions(random: &mut Rng, mut options: Options, sample: &Sample) -> Options {
@@ -90,11 +108,12 @@ fn with_conditions(random: &mut Rng, mut options: Options, sample: &Sample) -> O
     options
 }
 
-/// An analysis that need not converge gets little work.
+/// An analysis that need not converge gets little work; any other gets what it would for a user.
 fn analyze(sample: &Sample) -> Outcome<Analysis> {
     let mut analysis = Analysis::start(&sample.text, None, &sample.options, false)?;
-    let work = if must_converge(&analysis) { 20_000_000 } else { 300_000 };
-    analysis.set_budget(Budget { work, ..analysis.budget() });
+    if !must_converge(&analysis) || is_exponential(&analysis) {
+        analysis.set_budget(Budget { work: 300_000, ..analysis.budget() });
+    }
     analysis.finish().map(|()| analysis)
 }
 
@@ -112,38 +131,64 @@ fn is_exponential(analysis: &Analysis) -> bool {
 fn check(sample: &Sample, random: &mut Rng) -> Audit<usize> {
     match analyze(sample) {
         Ok(analysis) if analysis.is_complete() => audit::audit(&analysis, random),
-        Ok(analysis)
-            if must_converge(&analysis)
-                && analysis.steps() >= analysis.budget().steps
-                && !is_exponential(&analysis) =>
-        {
-            Err("the iteration does not end".into())
-        }
-        Ok(analysis) if analysis.abstract_verdicts().iter().any(|verdict| verdict.is_safe()) => {
-            Err(format!("a check is proved by an analysis that is {:?}", analysis.status))
-        }
-        Ok(Analysis { status: Status::Running, .. }) => Err("`finish` returned early".into()),
-        Ok(_) => Ok(0),
+        Ok(analysis) => check_stopped(&analysis).map(|()| 0),
         Err(refusal) if refusal.message.starts_with("`concrete`") => Ok(0),
         Err(error) => Err(format!("refused: {error}")),
     }
 }
 
-/// Runs every case, then reports the shortest few that fail. Gives the sum of their results.
+/// An analysis that is not complete needs an excuse, and must prove nothing.
+fn check_stopped(analysis: &Analysis) -> Audit {
+    if analysis.status == Status::Running {
+        return Err("`finish` returned early".into());
+    }
+    if analysis.status == Status::OutOfBudget && must_converge(analysis) && !is_exponential(analysis) {
+        let spent = if analysis.steps() < analysis.budget().steps { "work" } else { "steps" };
+        return Err(format!("the iteration runs out of {spent}"));
+    }
+    if analysis.abstract_verdicts().iter().any(|verdict| verdict.is_safe()) {
+        return Err(format!("a check is proved by an analysis that is {:?}", analysis.status));
+    }
+    Ok(())
+}
+
+#[test]
+fn running_out_of_either_budget_is_a_fault() {
+    let stopped = |budget| {
+        let mut analysis = Analysis::start("while k < 9 do k := k + 1 done", None, &Options::new(), false).unwrap();
+        analysis.set_budget(budget);
+        analysis.finish().unwrap();
+        check_stopped(&analysis).unwrap_err()
+    };
+    assert!(stopped(Budget { steps: 2, work: u64::MAX }).ends_with("steps"));
+    assert!(stopped(Budget { steps: usize::MAX, work: 1 }).ends_with("work"));
+}
+
+/// Runs every case, and gives the sum of their results. If some fail, it shrinks and reports the shortest few.
 fn run_all(cases: impl Iterator<Item = (String, Sample, Rng)>, check: fn(&Sample, &mut Rng) -> Audit<usize>) -> usize {
-    const SHOWN: usize = 4;
-    let (mut total, mut faults) = (0, Vec::new());
-    for (name, sample, mut random) in cases {
-        match catch_unwind(AssertUnwindSafe(|| check(&sample, &mut random))).unwrap_or(Err("a panic".into())) {
+    const SHOWN: usize = 3;
+    let attempt = |sample: &Sample, random: &Rng| {
+        catch_unwind(AssertUnwindSafe(|| check(sample, &mut random.clone()))).unwrap_or(Err("a panic".into()))
+    };
+    let mut total = 0;
+    let mut failures = Vec::new();
+    for (name, sample, random) in cases {
+        match attempt(&sample, &random) {
             Ok(count) => total += count,
             Err(fault) => {
                 eprintln!("{name}: {fault}");
-                faults.push(format!("{name}: {fault}\n{sample}"));
+                failures.push((name, sample, random, fault));
             }
         }
     }
-    faults.sort_by_key(String::len);
-    assert!(faults.is_empty(), "{} faults\n\n{}", faults.len(), faults[..faults.len().min(SHOWN)].join("\n"));
+    failures.sort_by_key(|(_, sample, ..)| sample.text.len());
+    for (name, sample, random, fault) in failures.iter().take(SHOWN) {
+        // The first word tells the kind of fault, so that shrinking does not drift to a refusal, say.
+        let is_alike = |other: String| other.split(' ').next() == fault.split(' ').next();
+        let small = shrink::shrink(sample.clone(), |smaller| attempt(smaller, random).is_err_and(is_alike));
+        eprintln!("\n{name}, shrunk: {}\n{small}", attempt(&small, random).unwrap_err());
+    }
+    assert!(failures.is_empty(), "{} faults", failures.len());
     total
 }
 

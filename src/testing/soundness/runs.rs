@@ -20,7 +20,9 @@ pub struct Recording {
 
 pub fn in_scope(cfg: &Cfg, point: PointId, values: &[Option<Rational>]) -> Values {
     let mut kept = vec![None; values.len()];
-    cfg.points[point].scope.iter().for_each(|var| kept[var.index()] = values[var.index()].clone());
+    for var in cfg.points[point].scope.iter() {
+        kept[var.index()] = values[var.index()].clone();
+    }
     kept
 }
 
