@@ -166,8 +166,8 @@ pub const EXAMPLES: &[Example] = gallery! {
             "Now one counter rises as the other falls, and no difference is stable: zones raise an alarm. Octagons \
             also bound sums, and keep sent + left = 100.";
         "polyhedra" while "Polyhedra (Cousot & Halbwachs)"
-            "The invariant i ≥ 2j + 2 has a slope that no octagon has. Set the delay to 1 and follow the loop's head \
-            in the Plot: ⊔ makes a triangle, then ∇ keeps its two stable edges and drops the third.";
+            "The invariant i ≥ 2j + 2 has a slope that no octagon has. In the Plot, ⊔ makes a triangle at the \
+            loop's head; ∇ keeps its two stable edges and drops the third.";
         "equalities" while "Affine equalities (Karr)"
             "Each ⊔ that changes the state adds a dimension, so the iteration ends with no widening. It keeps legs = \
             2·birds + 4·cats, far beyond an octagon and far cheaper than a polyhedron.";

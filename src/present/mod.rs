@@ -6,6 +6,7 @@ pub mod answers;
 mod budget;
 pub mod checks;
 mod compare;
+mod comparison;
 pub mod meaning;
 mod paging;
 pub mod picture;

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use super::answers::{OptionMap, Program, Progress, Status};
 use super::answers::{option_map, options_of};
 use super::budget::ViewBudget;
-use super::compare::Rival;
+use super::comparison::Rival;
 use super::places::Places;
 use crate::analysis::{self, Analysis, Budget, PassRun, Verdict, prove::Proof};
 use crate::cfg::{Cfg, PointId};

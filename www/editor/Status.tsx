@@ -93,7 +93,7 @@ function Standing({ outline }: { outline: Outline }) {
   if (settled.value || shownStep.value === null) {
     return (
       <p class="standing">
-        <strong>Invariants.</strong> <Prose text={outline.summary} />
+        <strong>{outline.nature}</strong> <Prose text={outline.summary} />
       </p>
     );
   }

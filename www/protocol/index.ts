@@ -530,6 +530,10 @@ steps: number,
  */
 summary: string,
 /**
+ * What the states are once it is complete, such as "Invariants."
+ */
+nature: string,
+/**
  * The options in force: the user's, the comment's, and those that `strongest` chose.
  */
 options: { [key in string]: string }, variables: Array<string>,

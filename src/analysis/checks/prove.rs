@@ -73,7 +73,9 @@ pub fn prove_together(program: &Rc<Program>, present: &Options, wanted: &[CheckI
     for rung in LADDER {
         let rung = Options::parse(rung).ok()?;
         let on_top = rung.over(&still_relevant(&present, &rung));
-        let factors = domains(&present).into_iter().chain(domains(&rung)).unique().join(",");
+        // Intervals would add nothing to a product.
+        let further = domains(&rung).into_iter().filter(|name| name != "intervals");
+        let factors = domains(&present).into_iter().chain(further).unique().join(",");
         let product = rung.over(&present).with("domain", factors);
         for candidate in [rung, on_top, product].into_iter().dedup() {
             if let Some((options, found)) = climb.try_rung(&candidate, wanted)

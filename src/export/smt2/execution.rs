@@ -171,7 +171,9 @@ impl<'a> Execution<'a> {
             this.store = Store { frame: this.first_values.len(), ..caller.clone() };
             this.first_values.push(BTreeMap::new());
             this.store.slots.retain(|var, _| cfg.globals.contains(var));
-            receivers.iter().zip(&arguments).for_each(|(&var, slot)| this.store(var, slot.clone()));
+            for (&var, slot) in receivers.iter().zip(&arguments) {
+                this.store(var, slot.clone());
+            }
         };
         enter(self, &callee.parameters);
         self.actions(&callee.prologue);
@@ -190,7 +192,9 @@ impl<'a> Execution<'a> {
         let outputs: Vec<_> = outputs.map(|(to, from)| (to, self.slot(from))).collect();
         self.store = caller;
         self.assume(returns);
-        outputs.into_iter().for_each(|(var, slot)| self.store(var, slot));
+        for (var, slot) in outputs {
+            self.store(var, slot);
+        }
     }
 
     /// Evaluates a condition, with its effects.

@@ -61,6 +61,8 @@ answers! {
         pub steps: usize,
         /// A line for the status bar: how it ended, or why it stopped and what would make it converge.
         pub summary: String,
+        /// What the states are once it is complete, such as "Invariants."
+        pub nature: &'static str,
         /// The options in force: the user's, the comment's, and those that `strongest` chose.
         pub options: OptionMap,
         pub variables: Vec<String>,

@@ -59,6 +59,7 @@ impl Subject {
             status: self.progress().status,
             steps: analysis.steps(),
             summary: self.ending(),
+            nature: self.nature(),
             options: option_map(&analysis.model.options),
             variables: self.variable_names(),
             points: cfg.points.iter().enumerate().map(point).collect(),
@@ -95,6 +96,19 @@ impl Subject {
             PointKind::Then => format!("where the test on line {line} holds"),
             PointKind::Else => format!("where the test on line {line} fails"),
             PointKind::After => format!("after the statement on line {line}"),
+        }
+    }
+
+    fn nature(&self) -> &'static str {
+        let model = &self.analysis.model;
+        if model.numeric().is_none() {
+            "The solution."
+        } else if !model.settings.passes.contains(&Pass::Backward) {
+            "Invariants."
+        } else if model.settings.post.is_some() {
+            "Not invariants: they cover only the runs that end in the postcondition."
+        } else {
+            "Not invariants: they cover only the runs that fail."
         }
     }
 

@@ -14,6 +14,18 @@ pub fn list(label: Math, part: Part, facts: Vec<Fact>) -> Option<FactList> {
     (!facts.is_empty()).then_some(FactList { label, part, facts })
 }
 
+/// A list that repeats an earlier one names it instead, unless that would take more room.
+fn refer_to_twins(lists: &mut [FactList]) {
+    for later in (1..lists.len()).rev() {
+        let Some(twin) = lists[..later].iter().find(|earlier| earlier.facts == lists[later].facts) else { continue };
+        let label: String = twin.label.iter().map(|token| token.text.as_str()).collect();
+        let reference = format!("as {label}");
+        if reference.len() < lists[later].facts.concat().len() {
+            lists[later].facts = vec![reference];
+        }
+    }
+}
+
 impl Evaluation<'_> {
     pub fn lists(&self) -> Vec<FactList> {
         let mut stages = self.stages();
@@ -22,6 +34,7 @@ impl Evaluation<'_> {
         stages.truncate(stages.len() - 2);
         let mut lists: Vec<FactList> =
             stages.iter().filter_map(|stage| self.operand_list(stage, &change.kept)).collect();
+        refer_to_twins(&mut lists);
         lists.extend(list(plain("kept"), Part::Kept, change.kept));
         lists.extend(list(plain("given up"), Part::Lost, change.lost));
         lists.extend(list(plain("gained"), Part::Gained, change.gained));
@@ -65,15 +78,12 @@ impl Evaluation<'_> {
         for (stage, mut facts) in stages.iter().zip(all) {
             keep(&mut facts, &shared, false);
             let mut facts: Vec<String> = facts.into_iter().map(|fact| fact.text).collect();
-            let twin = lists.iter().find(|earlier| earlier.facts == facts);
             if facts.is_empty() {
                 facts.push(if shared.is_empty() { "∅" } else { "nothing more" }.into());
-            } else if let Some(twin) = twin.filter(|_| stage.part != Part::Result) {
-                let label: String = twin.label.iter().map(|token| token.text.as_str()).collect();
-                facts = vec![format!("the same as {label}")];
             }
             lists.push(FactList { label: stage.head.clone(), part: stage.part, facts });
         }
+        refer_to_twins(&mut lists);
         lists.extend(list(plain("in all"), Part::Unchanged, shared));
         lists
     }

@@ -85,3 +85,10 @@ fn compare_names_the_true_cause_and_every_option() {
     let comparison = Page::open(COUNT, "--analysis fb").compare("--domain concrete --analysis f");
     assert!(comparison["exactSide"].is_null() && text(&comparison["summary"]).contains("not invariants"));
 }
+
+#[test]
+fn only_forward_states_are_called_invariants() {
+    let nature = |options| text(&Page::open(COUNT, options).ask("outline", json!({}))["nature"]).to_owned();
+    assert_eq!([nature(""), nature("--domain live-variables")], ["Invariants.", "The solution."]);
+    assert!(["--analysis fb", "--analysis fbf"].into_iter().all(|passes| nature(passes).starts_with("Not invariants")));
+}

@@ -43,7 +43,7 @@ function Values({ table: { columns, rows } }: { table: ValueTable }) {
               </th>
               {cells.map((cell, index) => (
                 <td class={columns[index]?.part}>
-                  <Maths text={cell} />
+                  {cell === "" ? <span title="Not in scope">–</span> : <Maths text={cell} />}
                 </td>
               ))}
             </tr>

@@ -1,16 +1,10 @@
-//! Two configurations on one program, point by point.
-
-mod rival;
-mod side;
-mod words;
-
-pub use rival::Rival;
+//! The Compare view: two configurations on one program, point by point.
 
 use super::answers::{CompareRequest, ComparedPoint, Comparison};
+use super::comparison::{Rival, Side, words};
 use super::paging::window;
 use super::subject::{SLICE, Subject};
 use crate::source::Outcome;
-use side::Side;
 
 impl Subject {
     /// None until enough calls have done all the work, a slice each.
