@@ -33,6 +33,7 @@ mod math;
 mod options;
 #[macro_use]
 mod present;
+mod lesson;
 mod protocol;
 mod solver;
 mod source;

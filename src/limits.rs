@@ -126,3 +126,21 @@ pub const GUESS_NESTING: usize = 32;
 pub const INCLUSION_WORK: u64 = 4_000_000;
 /// Work on comparing two analyses; later points are left uncompared.
 pub const COMPARISON_WORK: u64 = 200_000_000;
+/// Bytes of a lesson.
+pub const LESSON_BYTES: usize = 500_000;
+/// Programs in a lesson.
+pub const LESSON_PROGRAMS: usize = 200;
+/// Questions in a lesson.
+pub const LESSON_QUESTIONS: usize = 500;
+/// Depth of quotes, lists and emphasis in a lesson's prose.
+pub const LESSON_NESTING: usize = 24;
+/// Work on the analyses behind all the questions of a lesson.
+pub const LESSON_WORK: u64 = 200_000_000;
+/// Work on one of them, and on the analysis that marks an `options` answer.
+pub const QUESTION_WORK: u64 = 20_000_000;
+/// States in a `chain` question, and rounds or points in a `table`.
+pub const QUESTION_ROWS: usize = 30;
+/// Bytes of one answer.
+pub const ANSWER_BYTES: usize = 50_000;
+/// Bytes of an answer sheet.
+pub const SHEET_BYTES: usize = 1_000_000;

@@ -5,7 +5,7 @@ use std::path::Path;
 
 const LAYERS: &[&str] = &[
     "limits", "source", "math", "graph", "options", "solver", "ast", "syntax", "cfg", "concrete", "logic", "domain",
-    "analysis", "present", "export", "gallery", "lesson", "link", "protocol", "api", "wasm", "cli",
+    "analysis", "present", "export", "gallery", "link", "lesson", "protocol", "api", "wasm", "cli",
 ];
 
 fn visit(path: &Path, check: &mut impl FnMut(&Path, &str)) {

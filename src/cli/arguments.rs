@@ -82,13 +82,18 @@ pub fn command() -> Command {
                 .args(semantics())
                 .after_help("Example:\n  nabla run sum.c --inputs 3,-1"),
             Command::new("link")
-                .about("Print a link that opens this analysis in the page")
+                .about("Print a link that opens this analysis, or this lesson (.md), in the page")
                 .args([
                     file(),
                     text("base", "URL", "The page's address [default: $NABLA_URL, else the local server's]"),
                 ])
                 .args(all())
                 .after_help("Example:\n  nabla link count.while --delay 2 --base https://example.org/nabla/"),
+            Command::new("mark")
+                .about("Mark answer sheets against a lesson; with no sheet, check the lesson")
+                .args([file().value_name("LESSON").help("The lesson, in Markdown"), format(&["text", "csv", "json"])])
+                .arg(Arg::new("SHEET").num_args(0..).value_parser(value_parser!(OsString)).help("The sheets, in JSON"))
+                .after_help("Example:\n  nabla mark loops.md sheets/*.json --format csv"),
             Command::new("domains").about("List the domains").arg(plain_format()),
             Command::new("interproc").about("Stand in for Interproc, with its flags and layout"),
         ])

@@ -6,6 +6,7 @@ mod domains;
 mod input;
 mod interproc;
 mod link;
+mod mark;
 mod messages;
 mod run;
 
@@ -71,6 +72,7 @@ fn dispatch(words: &[OsString]) -> Exit {
         match command {
             "analyze" => analyze::analyze(&input, matches, format),
             "prove" => analyze::prove(&input, matches, format),
+            "mark" => mark::mark(&input, matches, format),
             "run" => run::run(&input, matches, format),
             _ => link::link(&input, matches),
         }

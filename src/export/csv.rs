@@ -5,9 +5,13 @@ use itertools::Itertools;
 use super::sheets::Sheet;
 
 pub fn render(sheet: &Sheet) -> String {
+    of_rows([&sheet.headings()].into_iter().chain(&sheet.rows))
+}
+
+pub fn of_rows<'a>(rows: impl IntoIterator<Item = &'a Vec<String>>) -> String {
     // Without the byte-order mark, Excel does not read UTF-8.
     let mut out = "\u{feff}".to_owned();
-    for cells in std::iter::once(&sheet.headings()).chain(&sheet.rows) {
+    for cells in rows {
         out += &cells.iter().map(|cell| field(cell)).join(",");
         out += "\r\n";
     }

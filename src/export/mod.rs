@@ -1,6 +1,6 @@
 //! What an analysis found, in each format.
 
-mod csv;
+pub mod csv;
 pub mod dot;
 #[cfg(feature = "cli")]
 pub mod interproc;

@@ -69,6 +69,14 @@ macro_rules! with_calls {
             question(AtStep) -> Option<Question>;
             /// Judges a guess. An error means that it could not be read, and says how to write one.
             judge(Guess) -> Judgement;
+            /// Reads a lesson. Its faults are a part of the answer.
+            lesson(LessonText) -> Lesson;
+            /// Marks one answer to a lesson's question.
+            mark(Attempt) -> AnswerMark;
+            /// A right answer; null if Nabla finds none. It may take a second or two.
+            solution(AtQuestion) -> Option<StudentAnswer>;
+            /// Marks sheets. Marks are remembered, so to show progress, ask for one sheet at a time and then for all.
+            marks(SheetFiles) -> ClassMarks;
             export(ExportRequest) -> Export;
             /// The fragment for a link, with its `#`.
             link(Link) -> String;

@@ -5,6 +5,7 @@ mod calls;
 
 mod editing;
 mod export;
+mod lessons;
 mod links;
 mod menus;
 mod session;

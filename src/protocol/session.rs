@@ -3,10 +3,12 @@
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::calls::{Nothing, Reply};
+use super::lessons::*;
 use super::setup::*;
 use super::sharing::*;
 use super::{editing, links, menus};
 use crate::export::tikz::tikz;
+use crate::lesson::data::*;
 use crate::options::Options;
 use crate::present::answers::*;
 use crate::present::places::Places;
@@ -17,6 +19,7 @@ use crate::source::{Diagnostic, Outcome, Source};
 #[derive(Default)]
 pub struct Session {
     subject: Option<Subject>,
+    lesson: OpenLesson,
 }
 
 type Answer<T> = Result<T, Problem>;
@@ -176,6 +179,22 @@ impl Session {
 
     fn judge(&self, guess: Guess) -> Answer<Judgement> {
         self.view(|subject| subject.judge(&guess))
+    }
+
+    fn lesson(&mut self, request: LessonText) -> Answer<Lesson> {
+        Ok(self.lesson.read(request))
+    }
+
+    fn mark(&mut self, attempt: Attempt) -> Answer<AnswerMark> {
+        Ok(self.lesson.mark(attempt)?)
+    }
+
+    fn solution(&mut self, request: AtQuestion) -> Answer<Option<StudentAnswer>> {
+        Ok(self.lesson.solution(request)?)
+    }
+
+    fn marks(&mut self, request: SheetFiles) -> Answer<ClassMarks> {
+        Ok(self.lesson.mark_sheets(request)?)
     }
 
     fn export(&self, request: ExportRequest) -> Answer<Export> {

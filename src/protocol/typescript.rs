@@ -5,8 +5,10 @@ use std::collections::BTreeMap;
 use ts_rs::{Config, TS, TypeVisitor};
 
 use super::calls::*;
+use super::lessons::*;
 use super::setup::*;
 use super::sharing::*;
+use crate::lesson::data::*;
 use crate::present::answers::*;
 
 /// The declarations of the types met so far, by name.

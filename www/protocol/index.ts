@@ -57,6 +57,14 @@ export interface Calls {
   question: { request: AtStep; answer: Question | null };
   /** Judges a guess. An error means that it could not be read, and says how to write one. */
   judge: { request: Guess; answer: Judgement };
+  /** Reads a lesson. Its faults are a part of the answer. */
+  lesson: { request: LessonText; answer: Lesson };
+  /** Marks one answer to a lesson's question. */
+  mark: { request: Attempt; answer: AnswerMark };
+  /** A right answer; null if Nabla finds none. It may take a second or two. */
+  solution: { request: AtQuestion; answer: StudentAnswer | null };
+  /** Marks sheets. Marks are remembered, so to show progress, ask for one sheet at a time and then for all. */
+  marks: { request: SheetFiles; answer: ClassMarks };
   export: { request: ExportRequest; answer: Export };
   /** The fragment for a link, with its `#`. */
   link: { request: Link; answer: string };
@@ -66,13 +74,31 @@ export interface Calls {
 
 export type Address = { text: string, };
 
+export type AnswerMark = { mark: Standing,
+/**
+ * With code between backquotes.
+ */
+why: string,
+/**
+ * 1 if it is right, the share of cells without a slip for a table, and otherwise 0.
+ */
+credit: number, };
+
 export type ArrowKind = "flow" | "call" | "return";
 
 export type AtCheck = { check: number, };
 
 export type AtPoint = { point: number, };
 
+export type AtQuestion = { lesson: string,
+/**
+ * Its name.
+ */
+question: string, };
+
 export type AtStep = { step: number, };
+
+export type Attempt = { lesson: string, question: string, answer?: StudentAnswer | null, };
 
 export type Catalog = { version: string, groups: Array<DomainGroup>, options: Array<OptionInfo>, courses: Array<Course>,
 /**
@@ -132,6 +158,16 @@ sentence: string,
  */
 invariant: InvariantStatus | null, };
 
+export type ClassMarks = { sheets: Array<MarkedSheet>,
+/**
+ * For each question in turn, its commonest first.
+ */
+common: Array<CommonAnswer>,
+/**
+ * The table of marks, for a spreadsheet.
+ */
+csv: string, };
+
 export type Column = {
 /**
  * The round's number.
@@ -145,6 +181,11 @@ caption: string, phase: Phase,
  * Its last step.
  */
 step: number, };
+
+/**
+ * An answer that was weak or wrong, and how many sheets gave it.
+ */
+export type CommonAnswer = { question: string, answer: string, mark: Standing, count: number, };
 
 export type CompareRequest = {
 /**
@@ -441,6 +482,79 @@ export type Judgement = { grade: Grade, sentence: string,
  */
 answer: string, };
 
+export type Lesson = {
+/**
+ * Its first heading; empty if it has none.
+ */
+title: string, pages: Array<LessonPage>, programs: Array<LessonProgram>,
+/**
+ * Those without a fault.
+ */
+questions: Array<LessonQuestion>,
+/**
+ * In the order of their lines. The rest of a faulty lesson can still be shown.
+ */
+faults: Array<LessonFault>, };
+
+export type LessonAlignment = "left" | "center" | "right";
+
+export type LessonBlock = { "kind": "heading", level: number, content: Array<LessonInline>, } | { "kind": "paragraph", content: Array<LessonInline>, } | { "kind": "code", text: string, } | { "kind": "quote", blocks: Array<LessonBlock>, } | { "kind": "list", start: number | null, items: Array<Array<LessonBlock>>, } | { "kind": "table", alignments: Array<LessonAlignment>, rows: Array<Array<Array<LessonInline>>>, } | { "kind": "rule" } | { "kind": "program", index: number, } | { "kind": "definition", text: string, } | { "kind": "question", index: number, };
+
+export type LessonFault = {
+/**
+ * In the lesson's text, from 1.
+ */
+line: number, message: string, };
+
+export type LessonInline = { "kind": "text", text: string, } | { "kind": "code", text: string, } | { "kind": "maths", tex: string, display: boolean, } | { "kind": "emphasis", content: Array<LessonInline>, } | { "kind": "strong", content: Array<LessonInline>, } | { "kind": "link", address: string, content: Array<LessonInline>, } | { "kind": "break" };
+
+export type LessonPage = {
+/**
+ * The text of the heading, which is also the first block. Empty for what comes before any heading.
+ */
+title: string, line: number, blocks: Array<LessonBlock>, };
+
+/**
+ * A `nabla` block, with the fields of a link.
+ */
+export type LessonProgram = {
+/**
+ * Of the opening fence.
+ */
+line: number, source: string, options: { [key in string]: string }, step: number | null, view: string | null, compare: { [key in string]: string } | null,
+/**
+ * The selected point, from 0.
+ */
+point: number | null, show: string | null, };
+
+export type LessonQuestion = {
+/**
+ * Unique in the lesson: the key of its answer in a sheet.
+ */
+name: string, line: number, kind: QuestionKind,
+/**
+ * The program whose states and verdicts stay hidden while it is open.
+ */
+program: number | null, prompt: Array<LessonBlock>, hints: Array<Array<LessonBlock>>,
+/**
+ * What to give and in what form, with code between backquotes. It gives nothing away.
+ */
+instruction: string,
+/**
+ * The points that it is about, from 0: for a table, its columns.
+ */
+points: Array<number>,
+/**
+ * The title of each of those points.
+ */
+columns: Array<string>,
+/**
+ * For a `domain` question, the text that the answer begins from.
+ */
+start: string | null, };
+
+export type LessonText = { lesson: string, };
+
 /**
  * `left relation right`. Align lines on the relation; `left` is empty when a line goes on from the one above.
  */
@@ -484,6 +598,24 @@ point?: number | null,
 show?: string | null, };
 
 export type Mark = { step: number, operator: Operator, };
+
+export type MarkedSheet = { file: string, student: string,
+/**
+ * The sum of the credits.
+ */
+score: number,
+/**
+ * By question. Empty if the sheet cannot be read.
+ */
+marks: { [key in string]: AnswerMark },
+/**
+ * By question, those that are not blank, each on one line.
+ */
+answers: { [key in string]: string },
+/**
+ * Why the sheet cannot be read, or what in it was passed over.
+ */
+problem: string | null, };
 
 export type Moment = { point: number, values: Array<RunValue>, };
 
@@ -675,6 +807,11 @@ step: number, point: number, prompt: string,
  */
 hint: string, };
 
+/**
+ * A `chain` is answered with a list, a `table` with a list of rounds, and any other with text.
+ */
+export type QuestionKind = "state" | "chain" | "table" | "invariant" | "input" | "options" | "value" | "domain";
+
 export type Replay = {
 /**
  * Its choices in order, such as "n = 3, 1 on line 4"; empty if it makes none.
@@ -736,6 +873,12 @@ anchor: number, };
 
 export type ShapeKind = "line" | "arrow" | "polygon" | "box" | "discs" | "rings" | "crosses" | "maths" | "code" | "words";
 
+export type SheetFile = { name: string, text: string, };
+
+export type SheetFiles = { lesson: string, sheets: Array<SheetFile>, };
+
+export type Standing = "right" | "weak" | "wrong" | "unreadable" | "blank" | "undecided";
+
 export type Status = "running" | "complete" | "stopped" | "exhausted";
 
 /**
@@ -744,6 +887,8 @@ export type Status = "running" | "complete" | "stopped" | "exhausted";
 export type Stretch = { from: number, to: number, pass: number, backward: boolean, phase: Phase, };
 
 export type Stride = "step" | "round" | "change" | "operator";
+
+export type StudentAnswer = string | Array<string> | Array<Array<string>>;
 
 /**
  * What a procedure does, in the runs that return.

@@ -17,6 +17,7 @@ mod values;
 mod words;
 
 pub use notation::example;
+pub use syntax::{plain, quoted};
 
 use super::answers::Grade;
 use crate::analysis::{Model, Problem};
@@ -59,6 +60,15 @@ pub fn grade(model: &Model, point: PointId, parts: &[State], text: &str) -> Resu
         }
         Ungraded::Undecided => Ungraded::Undecided,
     })
+}
+
+/// The least state that the analysis's domain finds to hold a written one. None if it cannot be read.
+pub fn abstraction(model: &Model, point: PointId, text: &str) -> Option<State> {
+    match &model.problem {
+        Problem::Numeric(_) => states::abstraction(model, point, text),
+        Problem::Sets(_) => sets::as_state(model, point, text),
+        Problem::Frequencies(_) => sets::read_count(model, text).ok().map(State::new),
+    }
 }
 
 fn grade_by_meaning(model: &Model, point: PointId, parts: &[State], text: &str) -> Result<Graded, Ungraded> {

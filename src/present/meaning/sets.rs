@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
 
+use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 
 use super::reader::Reader;
@@ -67,8 +68,8 @@ fn universe(model: &Model, point: PointId) -> Vec<(String, String)> {
     spellings
 }
 
-/// Where a fact must hold on `every_path`, fewer members are the safe side.
-pub fn grade_set(model: &Model, point: PointId, parts: &[State], every_path: bool, text: &str) -> Reading<Graded> {
+/// The titles of the members, and whether the set was written as ⊥.
+fn read_set(model: &Model, point: PointId, text: &str) -> Reading<(BTreeSet<String>, bool)> {
     let universe = universe(model, point);
     let titles_by = |commutes| -> BTreeMap<String, Vec<&String>> {
         universe.iter().map(|(text, title)| (key(text, commutes), title)).into_group_map().into_iter().collect()
@@ -77,22 +78,37 @@ pub fn grade_set(model: &Model, point: PointId, parts: &[State], every_path: boo
     let text = plain(text);
     let members = parse_set(&text)?;
     let mut written = BTreeSet::new();
-    let mut note = "";
+    let mut is_bottom = false;
     for member in &members {
         let titles = exactly.get(&key(member, false)).or_else(|| loosely.get(&key(member, true)));
         match (titles.and_then(|titles| titles.iter().all_equal_value().ok()), &*spelling(member)) {
-            (Some(title), _) => _ = written.insert(title.as_str()),
+            (Some(title), _) => _ = written.insert(title.to_string()),
             (None, "∅" | "ø" | "empty" | "none") if members.len() == 1 => {}
-            (None, "⊥" | "_|_" | "bot" | "bottom") if members.len() == 1 => {
-                if every_path {
-                    note = " ⊥ is read as the empty set, though this iteration starts from the full one.";
-                }
-            }
+            (None, "⊥" | "_|_" | "bot" | "bottom") if members.len() == 1 => is_bottom = true,
             (None, _) => return Err(format!("{} cannot be a member of these sets.", quoted(member))),
         }
     }
-    let facts = model.facts(point, parts);
-    let truth: BTreeSet<&str> = facts.iter().map(|member| member.text.as_str()).collect();
+    Ok((written, is_bottom))
+}
+
+pub fn as_state(model: &Model, point: PointId, text: &str) -> Option<State> {
+    let Problem::Sets(sets) = &model.problem else { return None };
+    let (written, _) = read_set(model, point, text).ok()?;
+    let size = sets.lattice().top().get::<FixedBitSet>().len();
+    let set_of = |indices: Vec<usize>| {
+        let mut set = FixedBitSet::with_capacity(size);
+        set.extend(indices);
+        State::new(set)
+    };
+    let is_written =
+        |&index: &usize| sets.members(point, &set_of(vec![index])).iter().any(|item| written.contains(&item.title));
+    Some(set_of((0..size).filter(is_written).collect()))
+}
+
+/// Where a fact must hold on `every_path`, fewer members are the safe side.
+pub fn grade_set(model: &Model, point: PointId, parts: &[State], every_path: bool, text: &str) -> Reading<Graded> {
+    let (written, is_bottom) = read_set(model, point, text)?;
+    let truth: BTreeSet<String> = model.facts(point, parts).into_iter().map(|member| member.text).collect();
     let fault = |verb: &str, items: Vec<String>| (!items.is_empty()).then(|| format!("It {verb} {}.", listed(items)));
     let missing = fault("lacks", truth.difference(&written).map(|item| quoted(item)).collect());
     let extra = fault("adds", written.difference(&truth).map(|item| quoted(item)).collect());
@@ -102,15 +118,22 @@ pub fn grade_set(model: &Model, point: PointId, parts: &[State], every_path: boo
         (None, Some(fault)) => (Grade::Weaker, fault),
         (None, None) => (Grade::Right, RIGHT.to_owned()),
     };
-    Ok(Graded { grade, sentence: sentence + note })
+    let note = " ⊥ is read as the empty set, though this iteration starts from the full one.";
+    Ok(Graded { grade, sentence: if is_bottom && every_path { sentence + note } else { sentence } })
 }
 
-pub fn grade_count(model: &Model, count: &Bound, text: &str) -> Reading<Graded> {
+pub fn read_count(model: &Model, text: &str) -> Reading<Bound> {
     let text = plain(text);
     let node = parse(&text)?;
     let mut reader = Reader::new(model, &[]);
-    let written =
-        if reader.infinity(&node) == Some(Ordering::Greater) { Bound::PosInf } else { reader.constant(&node)?.into() };
+    if reader.infinity(&node) == Some(Ordering::Greater) {
+        return Ok(Bound::PosInf);
+    }
+    Ok(reader.constant(&node)?.into())
+}
+
+pub fn grade_count(model: &Model, count: &Bound, text: &str) -> Reading<Graded> {
+    let written = read_count(model, text)?;
     let (grade, sentence) = match written.cmp(count) {
         Ordering::Equal => (Grade::Right, RIGHT),
         Ordering::Greater => (Grade::Weaker, "The count is smaller."),

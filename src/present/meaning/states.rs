@@ -48,6 +48,16 @@ pub fn grade(model: &Model, point: PointId, parts: &[State], text: &str) -> Resu
     Ok(Graded { grade, sentence: [sentence].iter().chain(&reader.notes).join(" ") })
 }
 
+pub fn abstraction(model: &Model, point: PointId, text: &str) -> Option<State> {
+    let numeric = model.numeric()?;
+    let mut reader = Reader::new(model, &model.program.cfg.shown(point));
+    let formula = reader.read(text).ok()?;
+    if variables_of(&formula).iter().any(|var| var.index() >= model.program.cfg.variables.len()) {
+        return None;
+    }
+    numeric.abstraction(&numeric.domain.top(), &formula, model.setup.meter.work() + limits::INCLUSION_WORK)
+}
+
 impl Reader {
     /// A state of `inner` that is not one of `outer`, in which each variable holds a value of its type.
     pub fn state_outside(

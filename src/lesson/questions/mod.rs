@@ -1,0 +1,36 @@
+//! The kinds of question. Each reads its arguments, and makes a [`Task`] that marks answers.
+
+mod checks;
+mod states;
+mod table;
+mod task;
+
+pub use task::{Setting, Task};
+
+use crate::source::{Diagnostic, Outcome, suggestion};
+use task::Posed;
+
+type Pose = fn(&str, &Setting) -> Outcome<Posed>;
+
+const KINDS: &[(&str, Pose)] = &[
+    ("state", states::state),
+    ("chain", states::chain),
+    ("table", table::table),
+    ("input", checks::input),
+    ("options", checks::options),
+];
+
+pub fn pose(kind: &str, arguments: &str, setting: &Setting) -> Outcome<Posed> {
+    let Some((_, pose)) = KINDS.iter().find(|(name, _)| *name == kind) else {
+        let names: Vec<&str> = KINDS.iter().map(|(name, _)| *name).collect();
+        let hint = suggestion(kind, names.iter().copied());
+        return Err(Diagnostic::general(format!(
+            "there is no kind of question `{kind}`: they are {}{hint}",
+            names.join(", ")
+        )));
+    };
+    if arguments.is_empty() {
+        return Err(Diagnostic::general(format!("say after `{kind}` what the question is about")));
+    }
+    pose(arguments, setting)
+}
