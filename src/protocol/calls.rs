@@ -82,6 +82,12 @@ macro_rules! with_calls {
             link(Link) -> String;
             /// Reads a fragment, or a whole address from any copy of the page; null if it holds no link.
             follow(Address) -> Option<Link>;
+            /// The fragment for a link to a lesson, with its `#`.
+            lesson_link(LessonLink) -> String;
+            /// Reads a link that has the field `lesson`.
+            follow_lesson(Address) -> LessonLink;
+            /// The scene as a block of a lesson.
+            lesson_block(Link) -> String;
         }
     };
 }

@@ -5,6 +5,7 @@ mod calls;
 
 mod editing;
 mod export;
+mod lesson_links;
 mod lessons;
 mod links;
 mod menus;

@@ -6,7 +6,7 @@ use super::calls::{Nothing, Reply};
 use super::lessons::*;
 use super::setup::*;
 use super::sharing::*;
-use super::{editing, links, menus};
+use super::{editing, lesson_links, links, menus};
 use crate::export::tikz::tikz;
 use crate::lesson::data::*;
 use crate::options::Options;
@@ -203,6 +203,18 @@ impl Session {
 
     fn link(&self, link: Link) -> Answer<String> {
         Ok(links::encode(link)?)
+    }
+
+    fn lesson_link(&self, link: LessonLink) -> Answer<String> {
+        Ok(lesson_links::encode(link))
+    }
+
+    fn follow_lesson(&self, address: Address) -> Answer<LessonLink> {
+        Ok(lesson_links::follow(&address.text)?)
+    }
+
+    fn lesson_block(&self, scene: Link) -> Answer<String> {
+        Ok(lesson_links::block(&scene)?)
     }
 
     fn follow(&self, address: Address) -> Answer<Option<Link>> {

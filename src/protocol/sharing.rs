@@ -36,6 +36,20 @@ answers! {
         pub media_type: &'static str,
     }
 
+    /// A link holds a lesson's text only if the lesson has neither a path nor a name.
+    #[derive(serde::Deserialize)]
+    #[cfg_attr(test, derive(Default), ts(optional_fields = nullable))]
+    pub struct LessonLink {
+        pub text: String,
+        /// Of a file beside the page.
+        pub path: Option<String>,
+        /// The name of a lesson of the built-in course.
+        pub built_in: Option<String>,
+        /// From 0.
+        pub page: usize,
+        pub present: bool,
+    }
+
     /// All that a link holds.
     #[derive(serde::Deserialize)]
     #[cfg_attr(test, derive(Default), ts(optional_fields = nullable))]

@@ -70,6 +70,12 @@ export interface Calls {
   link: { request: Link; answer: string };
   /** Reads a fragment, or a whole address from any copy of the page; null if it holds no link. */
   follow: { request: Address; answer: Link | null };
+  /** The fragment for a link to a lesson, with its `#`. */
+  lesson_link: { request: LessonLink; answer: string };
+  /** Reads a link that has the field `lesson`. */
+  follow_lesson: { request: Address; answer: LessonLink };
+  /** The scene as a block of a lesson. */
+  lesson_block: { request: Link; answer: string };
 }
 
 export type Address = { text: string, };
@@ -507,6 +513,23 @@ export type LessonFault = {
 line: number, message: string, };
 
 export type LessonInline = { "kind": "text", text: string, } | { "kind": "code", text: string, } | { "kind": "maths", tex: string, display: boolean, } | { "kind": "emphasis", content: Array<LessonInline>, } | { "kind": "strong", content: Array<LessonInline>, } | { "kind": "link", address: string, content: Array<LessonInline>, } | { "kind": "break" };
+
+/**
+ * A link holds a lesson's text only if the lesson has neither a path nor a name.
+ */
+export type LessonLink = { text: string,
+/**
+ * Of a file beside the page.
+ */
+path?: string | null,
+/**
+ * The name of a lesson of the built-in course.
+ */
+builtIn?: string | null,
+/**
+ * From 0.
+ */
+page: number, present: boolean, };
 
 export type LessonPage = {
 /**
