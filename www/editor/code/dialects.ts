@@ -47,6 +47,6 @@ export const DIALECTS: Record<string, Dialect> = {
     lineComments: ["//"],
     splices: true,
     blockComments: [C_BLOCK],
-    quotes: /^(?:"(?:\\.|[^"\\])*"?|'\\?.')/,
+    quotes: /^(?:"(?:\\.|[^"\\])*"?|'\\?.'|<[\w/]+\.h>)/,
   },
 };

@@ -22,6 +22,7 @@ function partner(text: string, at: number): number | undefined {
 
 test("a keyword is a whole word, in any case only in While", () => {
   expect(read("while", "IF iffy = x1 then 12")).toEqual(["keyword IF", "keyword then"]);
+  expect(read("c", "#include <assert.h>")).toEqual(["keyword #include"]);
   expect(read("c", "#define IF 0x1f")).toEqual(["keyword #define"]);
 });
 
