@@ -38,6 +38,8 @@ pub const CONCRETE_STATES: usize = 100_000;
 pub const CONCRETE_VALUES: usize = 1_000_000;
 /// Units of work in one operation on them.
 pub const CONCRETE_WORK: u64 = 20_000_000;
+/// Members of a set in `value-sets`; a larger one is ⊤.
+pub const VALUE_SET_MEMBERS: usize = 16;
 /// Facts and disjuncts in one state of `predicates`.
 pub const PREDICATE_SIZE: usize = 600;
 /// Operations in an available or very busy expression; a larger one is left out.
@@ -48,12 +50,18 @@ pub const RUN_CALL_DEPTH: usize = 10_000;
 pub const COPIED_POINTS: usize = 2_000;
 /// Inequalities that `--thresholds auto` takes from the program's conditions.
 pub const CONDITIONS: usize = 240;
+/// Widenings at one loop head that spare what held on entry; later ones are the domain's alone.
+pub const GUARDED_WIDENINGS: usize = 100;
 /// The default `--max-steps`.
 pub const DEFAULT_STEPS: usize = 100_000;
 /// Steps of the default budget for each unknown, where that gives more.
 pub const STEPS_PER_UNKNOWN: usize = 50;
 /// Units of work in an analysis with the default budget: a few seconds.
 pub const WORK: u64 = 200_000_000;
+/// Work that each unknown adds to that budget.
+pub const WORK_PER_UNKNOWN: u64 = 150_000;
+/// Work that the default budget may reach in that way.
+pub const LARGE_WORK: u64 = 600_000_000;
 /// Steps of a concrete run, unless `--max-steps` says otherwise. Every failing run that a search finds fits.
 pub const RUN_STEPS: usize = 1_000_000;
 /// A search tries every input if there are no more than this.
@@ -74,10 +82,14 @@ pub const EXPORTED_CELLS: usize = 10_000;
 pub const EXPORTED_STEPS: usize = 200_000;
 /// Steps that Continue may reach in the page, which keeps them all.
 pub const PAGE_STEPS: usize = 1_000_000;
-/// Work of the search for a proof.
-pub const LADDER_WORK: u64 = 50_000_000;
-/// Work of one configuration in that search.
-pub const RUNG_WORK: u64 = 8_000_000;
+/// Work of one configuration in the search for a proof.
+pub const RUNG_WORK: u64 = 12_000_000;
+/// Work that each point of the program adds to that, up to the work of an analysis.
+pub const RUNG_WORK_PER_POINT: u64 = 100_000;
+/// How many times the work of one configuration that whole search may take, up to the largest default budget.
+pub const LADDER_RUNGS: u64 = 6;
+/// Work on trying every run, when no configuration proves a check.
+pub const EXHAUSTION_WORK: u64 = 50_000_000;
 /// `nabla interproc` iterates in other ways too if its first analysis took less work than this for each domain.
 pub const PORTFOLIO_WORK: u64 = 150_000;
 /// Work on one evaluation of a statement; past it, the state there is ⊤.

@@ -1,27 +1,26 @@
 //! Questions about the code between points: its text in an equation, its checks, its loops.
 
 use crate::cfg::{Action, Cfg, CheckId, ExprKind, Next, Piece, Point, PointId, PointKind, Variable};
+use crate::math::Var;
 use crate::source::Source;
 
 pub fn edge(cfg: &Cfg, from: PointId, index: usize) -> String {
-    edge_with(cfg, &cfg.variables, from, index)
-}
-
-/// As [`edge`], with each temporary named after the text whose value it holds: ⟨f(x)⟩.
-pub fn quoting_edge(cfg: &Cfg, source: &Source, from: PointId, index: usize) -> String {
-    if cfg.points[from].temporaries.is_empty() {
-        return edge(cfg, from, index);
-    }
-    edge_with(cfg, &cfg.variables_at(from, source), from, index)
-}
-
-fn edge_with(cfg: &Cfg, variables: &[Variable], from: PointId, index: usize) -> String {
     match &cfg.points[from].next {
-        Next::Run(all, _) => actions(variables, all),
-        Next::Branch(condition, _) if index == 0 => condition.show(variables),
-        Next::Branch(condition, _) => condition.clone().negated().show(variables),
+        Next::Run(all, _) => actions(&cfg.variables, all),
+        Next::Branch(condition, _) if index == 0 => condition.show(&cfg.variables),
+        Next::Branch(condition, _) => condition.clone().negated().show(&cfg.variables),
         Next::Return | Next::Stop => String::new(),
     }
+}
+
+/// As [`edge`], but code that was lowered with calls or temporaries is quoted from the text, which has neither.
+pub fn quoting_edge(cfg: &Cfg, source: &Source, from: PointId, index: usize) -> String {
+    let point = &cfg.points[from];
+    let words: Vec<&str> = source.slice(point.code).trim_end_matches(';').split_whitespace().collect();
+    if words.is_empty() || (point.temporaries.is_empty() && point.next.calls().is_empty()) {
+        return edge(cfg, from, index);
+    }
+    if index == 0 { words.join(" ") } else { format!("¬({})", words.join(" ")) }
 }
 
 pub fn actions(variables: &[Variable], all: &[Action]) -> String {
@@ -54,4 +53,21 @@ pub fn points_with_checks(cfg: &Cfg, wanted: &dyn Fn(CheckId) -> bool) -> Vec<bo
         holds
     };
     cfg.points.iter().map(holds_one).collect()
+}
+
+/// The variables that the code of these points may change, also through calls. Sorted.
+pub fn changed_by(cfg: &Cfg, points: &[PointId]) -> Vec<Var> {
+    let mut changed = Vec::new();
+    for &point in points {
+        cfg.points[point].next.walk(&mut |piece| {
+            let Piece::Action(action) = piece else { return };
+            changed.extend(action.targets());
+            if let Action::Call(call) = action {
+                changed.extend(cfg.procedures[call.procedure].changes.iter().map(|change| change.global));
+            }
+        });
+    }
+    changed.sort();
+    changed.dedup();
+    changed
 }

@@ -17,6 +17,10 @@ use crate::source::{Diagnostic, Outcome};
 /// The work that a step costs beside that of its domain.
 pub const STEP_WORK: usize = 30;
 
+/// Once so many percent of its work are spent, an analysis relates at most so many variables at once. It then ends
+/// with weaker states, where it would have stopped with none.
+const BLOCK_LIMITS: [(u64, usize); 4] = [(50, 8), (60, 4), (70, 2), (85, 1)];
+
 pub struct Analysis {
     pub model: Rc<Model>,
     /// Those begun so far; never none.
@@ -27,6 +31,10 @@ pub struct Analysis {
     pub(super) directions: Vec<Pass>,
     goal: Goal,
     is_traced: bool,
+    /// For each of [`BLOCK_LIMITS`] that has come into force: the steps taken until then.
+    weakened_after: Vec<usize>,
+    /// It works out of sight, on the meter of another analysis.
+    is_aside: bool,
     /// The last pass descends from the one before it.
     from_top: bool,
     /// By node: the result of the last pass that ended, and of the last forward one.
@@ -61,6 +69,22 @@ pub struct Budget {
     pub work: u64,
 }
 
+impl Budget {
+    /// The default, which grows with the number of unknowns in all passes.
+    pub fn for_unknowns(count: usize) -> Budget {
+        Budget {
+            steps: limits::DEFAULT_STEPS.max(limits::STEPS_PER_UNKNOWN * count).min(limits::STEPS),
+            work: (limits::WORK + limits::WORK_PER_UNKNOWN * count as u64).min(limits::LARGE_WORK),
+        }
+    }
+
+    /// With `--max-steps`, if that is given. More steps bring more work in proportion.
+    pub fn with_steps(self, steps: Option<usize>) -> Budget {
+        let steps = steps.unwrap_or(self.steps);
+        Budget { steps, work: self.work.max(self.work / self.steps as u64 * steps as u64) }
+    }
+}
+
 impl Analysis {
     /// The options must agree with [`Program::fixed_options`].
     pub fn with_options(program: Rc<Program>, options: Options, is_traced: bool) -> Outcome<Analysis> {
@@ -74,9 +98,7 @@ impl Analysis {
         analysis.from_top = model.settings.from_top;
         analysis.begin_pass()?;
         let size = analysis.passes[0].equations.shape().size() * analysis.directions.len();
-        let default = limits::DEFAULT_STEPS.max(limits::STEPS_PER_UNKNOWN * size).min(limits::STEPS);
-        let steps = model.settings.max_steps.unwrap_or(default);
-        analysis.budget = Budget { steps, work: limits::WORK.max(limits::WORK / default as u64 * steps as u64) };
+        analysis.budget = Budget::for_unknowns(size).with_steps(model.settings.max_steps);
         Ok(analysis)
     }
 
@@ -89,6 +111,8 @@ impl Analysis {
             directions,
             goal,
             is_traced: false,
+            weakened_after: Vec::new(),
+            is_aside: false,
             from_top: false,
             previous_pass: forward.clone(),
             forward,
@@ -108,6 +132,7 @@ impl Analysis {
             return None;
         }
         let mut other = Analysis::unstarted(self.model.clone(), directions.to_vec(), goal, forward);
+        other.is_aside = true;
         other.budget = Budget { work, ..self.budget };
         other.begin_pass().ok()?;
         other.finish().ok()?;
@@ -174,17 +199,42 @@ impl Analysis {
             }
             None => {}
         }
+        if self.last_pass().solver.is_finished() {
+            return self.end_pass();
+        }
         if self.steps() >= self.budget.steps || self.work() >= self.budget.work {
             self.status = Status::OutOfBudget;
             return Ok(());
         }
-        if self.last_pass().solver.is_finished() {
-            return self.end_pass();
-        }
+        self.weaken_if_short_of_work();
         let last = self.passes.len() - 1;
         self.passes[last].solver.step();
         self.model.setup.meter.charge(STEP_WORK);
         Ok(())
+    }
+
+    fn weaken_if_short_of_work(&mut self) {
+        // Without ∇ the iterates are what is asked for, and no weakening makes them end.
+        if self.is_aside || !self.model.settings.widening {
+            return;
+        }
+        if let Some(&(percent, variables)) = BLOCK_LIMITS.get(self.weakened_after.len())
+            && self.work() >= self.budget.work / 100 * percent
+        {
+            self.weakened_after.push(self.steps());
+            self.model.setup.meter.set_block_limit(Some(variables));
+        }
+    }
+
+    /// Does a task out of sight, with the domain as it was in the step with this number.
+    pub(super) fn as_in_step<T>(&self, number: usize, task: impl FnOnce() -> T) -> T {
+        let meter = &self.model.setup.meter;
+        let in_force = self.weakened_after.partition_point(|&steps| steps < number);
+        let latest = meter.block_limit();
+        meter.set_block_limit(BLOCK_LIMITS[..in_force].last().map(|&(_, variables)| variables));
+        let result = meter.aside(task);
+        meter.set_block_limit(latest);
+        result
     }
 
     fn end_pass(&mut self) -> Outcome<()> {

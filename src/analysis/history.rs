@@ -160,7 +160,7 @@ impl Analysis {
             let (value, trees) = equations.replay(term, &values);
             TermWorking { term, inputs: reads.iter().map(|&read| values[read].clone()).collect(), trees, value }
         };
-        self.model.setup.meter.aside(|| {
+        self.as_in_step(number, || {
             let terms: Vec<_> = pass.terms_counted(number, step).into_iter().map(&mut work_out).collect();
             let values = terms.iter().map(|term| term.value.clone());
             let combined = values.reduce(|all, one| equations.combine(&all, &one)).unwrap_or(bottom);

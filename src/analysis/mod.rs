@@ -13,6 +13,8 @@ mod model;
 mod numeric;
 #[cfg(feature = "cli")]
 mod portfolio;
+#[cfg(test)]
+mod precision_tests;
 mod program;
 pub mod suitability;
 #[cfg(test)]
@@ -20,7 +22,7 @@ mod tests;
 
 use std::rc::Rc;
 
-pub use checks::{Escape, Verdict, prove};
+pub use checks::{Blame, Cause, Escape, Verdict, prove};
 pub use contexts::{Context, ContextGraph, NodeId, loops};
 pub use describe::Description;
 pub use driver::{Analysis, Budget, PassRun, STEP_WORK, Status};
@@ -28,7 +30,7 @@ pub use equations::{Equations, Goal, Origin};
 pub use flow::set_text;
 pub use history::{TermWorking, Working};
 pub use model::{Model, Problem};
-pub use numeric::{Blame, Cause, Numeric};
+pub use numeric::Numeric;
 pub use program::Program;
 
 use crate::options::{Options, STRONGEST};

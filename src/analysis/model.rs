@@ -45,7 +45,10 @@ impl Model {
         }
         let plain = Rc::new(Setup::new(program.cfg.variables.clone()));
         let (problem, setup) = match domains[0].build {
-            Build::Sets(problem) => (Problem::Sets(Rc::new(Sets::new(program.clone(), plain.clone(), problem))), plain),
+            Build::Sets(problem) => {
+                let sets = Sets::new(program.clone(), plain.clone(), problem, &settings)?;
+                (Problem::Sets(Rc::new(sets)), plain)
+            }
             Build::Frequencies => {
                 settings.narrowing = 0;
                 if options.get("delay").is_none() {

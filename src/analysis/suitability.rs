@@ -17,7 +17,7 @@ pub fn misfit(name: &str, domains: &[Entry]) -> Option<String> {
             "`--{name}` needs a numeric domain: `{}` is a flow problem, with its own direction and states",
             first.name
         )),
-        (Applies::Bounds | Applies::Frequencies, false) => {
+        (Applies::Bounds | Applies::Reaching | Applies::Live | Applies::Frequencies, false) => {
             let catalog = Catalog::built_in();
             let taker = catalog.entries().iter().find(|entry| catalog::applies(kind, std::slice::from_ref(entry)))?;
             Some(format!("`--{name}` is for `--domain {}`", taker.name))

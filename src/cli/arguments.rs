@@ -65,6 +65,7 @@ pub fn command() -> Command {
                 .about("Find, for each check, the cheapest options that prove it, or a run that fails")
                 .args([file(), plain_format()])
                 .args(semantics())
+                .args(REGISTRY.iter().filter(|spec| spec.name == "max-steps").map(option))
                 .after_help("Example:\n  nabla prove sum.c --integers 32"),
             Command::new("run")
                 .about("Run the program")

@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
+use super::progress::Progress;
 use super::{Exit, Input, messages, print};
 use crate::analysis::Analysis;
 use crate::cfg::CheckKind;
@@ -27,6 +28,7 @@ Analyses an Spl program, and prints it in Interproc's layout.
   -print_box true|false      print bounds instead of constraints [false]
   -dot FILE                  write the control-flow graph for Graphviz
   -debug N                   from 1, count the steps of each pass on standard error [0]
+  -plain                     one analysis, that of `--preset interproc`, with no others intersected
   -depth N                   accepted; nested loops are always iterated on their own
   -help, --help
 
@@ -57,6 +59,7 @@ struct Request {
     prints_bounds: bool,
     /// The chosen domain has strict inequalities.
     is_strict: bool,
+    is_plain: bool,
     counts_steps: bool,
     dot: Option<PathBuf>,
 }
@@ -82,6 +85,7 @@ impl Request {
             margin: 78,
             prints_bounds: false,
             is_strict: false,
+            is_plain: false,
             counts_steps: false,
             dot: None,
         };
@@ -120,6 +124,7 @@ impl Request {
             "-margin" => self.margin = values.number()?,
             "-print_box" => self.prints_bounds = values.truth()?,
             "-debug" => self.counts_steps = values.number()? > 0,
+            "-plain" => self.is_plain = true,
             "-dot" => self.dot = Some(values.text()?.into()),
             "-depth" => {
                 values.number()?;
@@ -144,7 +149,7 @@ impl Request {
         let Some(numeric) = analysis.model.numeric().cloned() else {
             return Err(Diagnostic::general("Interproc's layout needs a numeric domain"));
         };
-        analysis.finish()?;
+        Progress::start("analysing").finish_analysis(&mut analysis)?;
         messages::note_all(&analysis.notices());
         if !analysis.is_complete() {
             // This layout has no way to mark states as iterates.
@@ -170,7 +175,7 @@ impl Request {
                 Invariant::Constraints(constraints)
             }
         };
-        let variations = analysis.variations();
+        let variations = if self.is_plain { Vec::new() } else { analysis.variations() };
         for (index, pass) in analysis.passes.iter().enumerate() {
             print(&layout.annotated(pass.direction == Pass::Forward, &mut |point| {
                 invariant(point, analysis.state_within(&variations, index, point))
@@ -181,7 +186,8 @@ impl Request {
         }
         if let Some(path) = &self.dot {
             let failure = |error: std::io::Error| format!("cannot write `{}`: {}", path.display(), error.kind());
-            std::fs::write(path, dot::render(&analysis, analysis.steps()))
+            let state = |point| vec![analysis.state_within(&variations, analysis.passes.len() - 1, point)];
+            std::fs::write(path, dot::render_with(&analysis, analysis.last_pass(), &state))
                 .map_err(|error| Diagnostic::general(failure(error)))?;
         }
         Ok(Exit::Holds)

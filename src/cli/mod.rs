@@ -8,6 +8,7 @@ mod interproc;
 mod link;
 mod mark;
 mod messages;
+mod progress;
 mod run;
 
 use std::ffi::OsString;

@@ -70,6 +70,8 @@ impl Setup {
     }
 }
 
+const SHORT_OF_WORK: &str = "work ran short, so the analysis went on with fewer relations between variables";
+
 /// Counts work, never time, so that the same input stops at the same step everywhere.
 /// A unit is about one operation on machine-sized numbers: some ten nanoseconds.
 #[derive(Debug, Default)]
@@ -78,6 +80,7 @@ pub struct Meter {
     work_aside: Cell<u64>,
     notices: RefCell<Vec<String>>,
     halt: RefCell<Option<Halt>>,
+    block_limit: Cell<Option<usize>>,
 }
 
 /// Why a domain cannot go on. The operation that says so returns ⊤, and the analysis ends after that step.
@@ -111,6 +114,24 @@ impl Meter {
 
     pub fn work_aside(&self) -> u64 {
         self.work_aside.get()
+    }
+
+    /// How many variables a relational domain may relate at once, if work is short.
+    pub fn block_limit(&self) -> Option<usize> {
+        self.block_limit.get()
+    }
+
+    pub fn set_block_limit(&self, variables: Option<usize>) {
+        self.block_limit.set(variables);
+    }
+
+    pub fn note_block_limit(&self) {
+        self.notice(SHORT_OF_WORK.into());
+    }
+
+    /// Whether that limit has cost a relation.
+    pub fn has_met_block_limit(&self) -> bool {
+        self.notices.borrow().iter().any(|notice| notice == SHORT_OF_WORK)
     }
 
     /// Tells the user of a sound loss of precision, once.

@@ -1,21 +1,28 @@
 //! The control-flow graph with its states, for Graphviz.
 
-use crate::analysis::{Analysis, code};
+use crate::analysis::{Analysis, PassRun, code};
+use crate::cfg::PointId;
+use crate::domain::State;
 
 /// Labels wrap at about this many characters.
 const LABEL_WIDTH: usize = 48;
 
 /// With the states after so many steps. A widening point has a double border.
 pub fn render(analysis: &Analysis, steps: usize) -> String {
-    let cfg = analysis.cfg();
     let pass = analysis.pass_after(steps);
+    render_with(analysis, pass, &|point| pass.parts(point, steps))
+}
+
+/// With the given state at each point, as a disjunction.
+pub fn render_with(analysis: &Analysis, pass: &PassRun, parts: &dyn Fn(PointId) -> Vec<State>) -> String {
+    let cfg = analysis.cfg();
     let mut out = "digraph program {\n  node [shape=box, style=rounded, fontname=Helvetica];\n".to_owned();
     out += "  edge [fontname=Courier];\n";
     for (index, procedure) in cfg.procedures.iter().enumerate() {
         let frame = if cfg.procedures.len() > 1 { "cluster" } else { "procedure" };
         out += &format!("  subgraph {frame}_{index} {{\n    label={};\n", label(&procedure.name));
         for point in procedure.points.clone() {
-            let text = format!("{}: {}", cfg.point_title(point), analysis.model.text(point, &pass.parts(point, steps)));
+            let text = format!("{}: {}", cfg.point_title(point), analysis.model.text(point, &parts(point)));
             let border = if pass.widens_at(point) { ", peripheries=2" } else { "" };
             out += &format!("    p{} [label={}{border}];\n", point + 1, label(&text));
         }

@@ -103,6 +103,11 @@ pub fn checks(program: &Program, report: &Report) -> String {
             (None, Some(options)) => out += &format!(" by {options}"),
             (None, None) => {}
         }
+        match check.runs {
+            Some(1) => out += " by trying the only run",
+            Some(runs) => out += &format!(" by trying all {runs} runs"),
+            None => {}
+        }
         out.push('\n');
         if let Some(remark) = check.invariant.as_ref().map(|invariant| &*invariant.text).or(check.advice) {
             out += &format!("  {remark}\n");

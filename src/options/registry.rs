@@ -31,6 +31,8 @@ pub enum Applies {
     Thresholds,
     Bounds,
     Product,
+    Reaching,
+    Live,
     Frequencies,
 }
 
@@ -65,8 +67,8 @@ pub const REGISTRY: &[Spec] = registry! {
         "With none, iterates are only joined; under jacobi that is Kleene's sequence.";
     "widen-at" "Widening points" Widening Text("heads|all|POINT,…"), "heads",
         "Where to widen; every cycle needs one such point.";
-    "thresholds" "Thresholds" Thresholds Text("none|auto|5,15"), "none",
-        "Values at which a widened bound may stop; auto takes the program's constants and conditions.";
+    "thresholds" "Thresholds" Thresholds Text("none|auto|declared|5,15"), "none",
+        "Values at which a widened bound may stop; auto takes the program's constants and conditions, declared the bounds of its declarations.";
     "delay" "Delay" Widening Count(0, 1_000_000), "0",
         "How many changes at a widening point are joined before widening starts.";
     "unroll" "Unrolling" Numeric Count(0, 10_000), "0",
@@ -101,6 +103,10 @@ pub const REGISTRY: &[Spec] = registry! {
         "What reading a variable before any assignment gives.";
     "points" "Points" Always OneOf(&["all", "compact"]), "all",
         "With compact, a point that only flows into a join is merged with that join.";
+    "initial-definitions" "Initial definitions" Reaching Flag, "false",
+        "Gives each variable the definition x@? until it is assigned: the textbook's (x, ?).";
+    "live-at-exit" "Live at exit" Live Text("NAME,…"), "",
+        "The variables that count as read when the program ends.";
     "probability" "Probabilities" Frequencies Text("LINE=Q,…"), "",
         "How likely the test on each line is true; any other is 1/2.";
     "max-steps" "Budget" Always Count(1, crate::limits::STEPS), "",

@@ -54,6 +54,8 @@ pub enum WidenAt {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Thresholds {
     Auto,
+    /// The bounds in the declarations of variables.
+    Declared,
     Given(Vec<Rational>),
 }
 
@@ -86,6 +88,9 @@ pub struct Settings {
     pub local_iterations: usize,
     pub passes: Vec<Pass>,
     pub from_top: bool,
+    pub initial_definitions: bool,
+    /// Names of variables.
+    pub live_at_exit: Vec<String>,
     /// By line.
     pub probabilities: Vec<(usize, Rational)>,
     pub max_steps: Option<usize>,
@@ -128,26 +133,31 @@ impl Settings {
             },
             thresholds: match given.text("thresholds") {
                 "auto" => Thresholds::Auto,
+                "declared" => Thresholds::Declared,
                 "none" => Thresholds::Given(Vec::new()),
-                _ => Thresholds::Given(given.list("thresholds", "`none`, `auto` or numbers, as in `5,15`", number)?),
+                _ => Thresholds::Given(given.list(
+                    "thresholds",
+                    "`none`, `auto`, `declared` or numbers, as in `5,15`",
+                    number,
+                )?),
             },
             delay: given.count("delay"),
             unroll: given.count("unroll"),
             context: given.context()?,
-            split: match given.text("split") {
-                "" => Vec::new(),
-                _ => given.list("split", "line numbers, as in `3,7`", |line| line.parse().ok())?,
-            },
+            split: given.optional_list("split", "line numbers, as in `3,7`", |line| line.parse().ok())?,
             narrowing: given.count("narrowing"),
             descent: Descent::ALL[given.index("descent")],
             guided: given.text("guided") == "true",
             local_iterations: given.count("local-iterations"),
             passes: given.passes()?,
             from_top: given.text("start") == "top",
-            probabilities: match given.text("probability") {
-                "" => Vec::new(),
-                _ => given.list("probability", "LINE=Q with Q from 0 to 1, as in `3=3/4`", probability)?,
-            },
+            initial_definitions: given.text("initial-definitions") == "true",
+            live_at_exit: given.optional_list("live-at-exit", "variables, as in `x,y`", |name| Some(name.into()))?,
+            probabilities: given.optional_list(
+                "probability",
+                "LINE=Q with Q from 0 to 1, as in `3=3/4`",
+                probability,
+            )?,
             max_steps: given.text("max-steps").parse().ok(),
         })
     }
@@ -210,6 +220,10 @@ impl Checked {
         let text = self.text(name);
         let items = text.split(',').map(|item| Some(item.trim()).filter(|item| !item.is_empty()).and_then(&read));
         items.collect::<Option<_>>().ok_or_else(|| refusal(name, expected, text))
+    }
+
+    fn optional_list<T>(&self, name: &str, expected: &str, read: impl Fn(&str) -> Option<T>) -> Outcome<Vec<T>> {
+        if self.text(name).is_empty() { Ok(Vec::new()) } else { self.list(name, expected, read) }
     }
 
     fn bounds(&self) -> Outcome<(Bound, Bound)> {

@@ -6,6 +6,7 @@
 use super::engine::{Engine, Update};
 use super::system::Unknown;
 use super::trace::{Operator, Phase};
+use crate::limits;
 use crate::options::Descent;
 
 /// X ← X ∇ (X ⊔ F) at a widening point, and X ← F elsewhere.
@@ -13,6 +14,22 @@ pub fn ascend<E: Clone>(engine: &Engine<E>, unknown: Unknown) -> Update<E> {
     if !engine.is_widening_point(unknown) {
         return assign(engine, unknown);
     }
+    widen(engine, unknown, |old, joined| engine.system.extrapolate(unknown, old, joined))
+}
+
+/// X ← X ∇ (X ⊔ F) at a loop's head, where ∇ spares what held on entry to the loop and still does.
+pub fn ascend_up_to_entry<E: Clone>(engine: &Engine<E>, head: Unknown) -> Update<E> {
+    // Only ∇ itself is sure to end.
+    if engine.progress(head).rises > engine.plan.delay + limits::GUARDED_WIDENINGS {
+        return ascend(engine, head);
+    }
+    widen(engine, head, |old, joined| {
+        let widened = engine.system.extrapolate(head, old, joined);
+        engine.system.up_to_entry(head, &|| engine.entry(head), joined, widened)
+    })
+}
+
+fn widen<E: Clone>(engine: &Engine<E>, unknown: Unknown, widening: impl Fn(&E, &E) -> E) -> Update<E> {
     let lattice = engine.lattice();
     let old = engine.value(unknown);
     let incoming = engine.right_side(unknown);
@@ -25,7 +42,7 @@ pub fn ascend<E: Clone>(engine: &Engine<E>, unknown: Unknown) -> Update<E> {
     let joined = lattice.join(&old, &incoming);
     engine.progress(unknown).rises += 1;
     if engine.plan.widens && engine.progress(unknown).rises > engine.plan.delay {
-        upward(Operator::Widen, Some(engine.system.extrapolate(unknown, &old, &joined)))
+        upward(Operator::Widen, Some(widening(&old, &joined)))
     } else {
         upward(Operator::Join, Some(joined))
     }

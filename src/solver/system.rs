@@ -37,6 +37,17 @@ pub trait System<E: Clone + 'static> {
     fn extrapolate(&self, _unknown: Unknown, old: &E, new: &E) -> E {
         self.lattice().widen(old, new)
     }
+
+    /// Puts back what a widening at a loop's head dropped, though it held on `entry` and holds of `joined`.
+    /// The result lies between `joined` and `widened`.
+    fn up_to_entry(&self, _head: Unknown, _entry: &dyn Fn() -> E, _joined: &E, widened: E) -> E {
+        widened
+    }
+
+    /// The part of a value at a loop's head that the loop cannot change, if the system can tell.
+    fn unchanged_part(&self, _head: Unknown, _value: &E) -> Option<E> {
+        None
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -1,8 +1,14 @@
 //! What an analysis says of the program's checks.
 
+mod blame;
+mod exhaustion;
 mod invariants;
+mod ladder;
+#[cfg(test)]
+mod proof_tests;
 pub mod prove;
 mod verdicts;
 
+pub use blame::{Blame, Cause};
 pub use invariants::Escape;
 pub use verdicts::Verdict;

@@ -1,36 +1,19 @@
-//! The search for a proof: a ladder of configurations, from cheap to costly, under one budget.
+//! The search for a proof: up the ladder of configurations, then through every run if there are few.
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
 use itertools::Itertools;
 
+use super::exhaustion::try_every_run;
+use super::ladder::Climb;
+pub use super::ladder::LADDER;
 use super::verdicts::{Verdict, alarms};
+use crate::analysis::Program;
 use crate::analysis::suitability::still_relevant;
-use crate::analysis::{Analysis, Budget, Program};
 use crate::cfg::CheckId;
-use crate::limits;
-use crate::options::{Options, Settings, spec};
+use crate::options::{Options, Settings};
 use crate::source::Outcome;
-
-pub const LADDER: &[&str] = &[
-    "--domain intervals",
-    "--domain intervals --thresholds auto",
-    "--domain intervals,congruences --thresholds auto",
-    "--domain zones",
-    "--domain octagons",
-    "--domain octagons --thresholds auto",
-    "--domain polyhedra",
-    "--domain polyhedra --thresholds auto --unroll 1",
-    "--domain polyhedra --guided --descent meet",
-    "--domain polyhedra,grids --thresholds auto --delay 2",
-    "--domain intervals,congruences --thresholds auto --partition 8 --unroll 2",
-    "--domain polyhedra --thresholds auto --unroll 1 --analysis fbfb",
-    "--domain polyhedra --thresholds auto --partition 4 --unroll 1",
-    "--domain polyhedra,grids --thresholds auto --partition 4 --unroll 2 --analysis fb",
-    "--domain polyhedra,grids --thresholds auto --partition 8 --unroll 2",
-    "--domain intervals,congruences --unroll 32",
-];
 
 /// How hard to look for a failing run after the first rung, and after the last.
 const FIRST_EFFORT: usize = 1;
@@ -41,25 +24,81 @@ pub struct Proof {
     pub verdict: Verdict,
     /// The first options that show the check safe.
     pub by: Option<Options>,
+    /// If no options do, but no run fails it: how many runs the program has.
+    pub runs: Option<u64>,
+    /// If it is still an alarm: the rungs, from 1, that were cut short or left out for want of work.
+    pub cut_short: Vec<usize>,
 }
 
 /// By check.
 pub fn prove(program: &Rc<Program>) -> Outcome<Vec<Proof>> {
+    prove_reporting(program, &|_| {})
+}
+
+/// As [`prove`], and says what it is about to try.
+pub fn prove_reporting(program: &Rc<Program>, report: &dyn Fn(String)) -> Outcome<Vec<Proof>> {
+    let checks: Vec<CheckId> = (0..program.cfg.checks.len()).map(CheckId).collect();
     let mut climb = Climb::new(program)?;
-    let (options, first) = climb.analyse(&Options::parse(LADDER[0])?)?;
-    let mut verdicts = climb.judge(&first, &|_| true);
-    let mut by: Vec<_> = verdicts.iter().map(|verdict| verdict.is_safe().then(|| options.clone())).collect();
-    first.search(&mut verdicts, FIRST_EFFORT);
-    for rung in &LADDER[1..] {
+    let first = climb.attempt(&Options::parse(LADDER[0])?, &checks)?;
+    let mut verdicts = first.verdicts;
+    let mut by: Vec<_> = verdicts.iter().map(|verdict| verdict.is_safe().then(|| first.options.clone())).collect();
+    let mut cut_short = if first.is_cut_short { vec![1] } else { Vec::new() };
+    first.analysis.search(&mut verdicts, FIRST_EFFORT);
+
+    for (number, rung) in (1..).zip(LADDER).skip(1) {
         let open = alarms(&verdicts);
-        let Some((options, found)) = climb.try_rung(&Options::parse(rung)?, &open) else { continue };
-        for CheckId(check) in open.into_iter().filter(|check| found[check.0].is_safe()) {
-            verdicts[check] = found[check].clone();
-            by[check] = Some(options.clone());
+        if open.is_empty() {
+            break;
+        }
+        report(format!("rung {number} of {}: {rung}", LADDER.len()));
+        let Some(attempt) = climb.try_rung(&Options::parse(rung)?, &open) else {
+            cut_short.push(number);
+            continue;
+        };
+        if attempt.is_cut_short {
+            cut_short.push(number);
+        }
+        for CheckId(check) in open.into_iter().filter(|check| attempt.verdicts[check.0].is_safe()) {
+            verdicts[check] = attempt.verdicts[check].clone();
+            by[check] = Some(attempt.options.clone());
         }
     }
-    first.search(&mut verdicts, LAST_EFFORT);
-    Ok(verdicts.into_iter().zip(by).map(|(verdict, by)| Proof { verdict, by }).collect())
+
+    report("trying runs".into());
+    let runs = settle_by_exhaustion(program, &mut verdicts);
+    first.analysis.search(&mut verdicts, LAST_EFFORT);
+    let proof = |(verdict, by): (Verdict, Option<Options>)| Proof {
+        runs: runs.filter(|_| verdict.is_safe() && by.is_none()),
+        cut_short: if verdict == Verdict::Possible { cut_short.clone() } else { Vec::new() },
+        verdict,
+        by,
+    };
+    Ok(verdicts.into_iter().zip(by).map(proof).collect())
+}
+
+/// Settles every alarm, if all runs can be tried. Then it gives their number.
+fn settle_by_exhaustion(program: &Program, verdicts: &mut [Verdict]) -> Option<u64> {
+    let open = alarms(verdicts);
+    if open.is_empty() {
+        return None;
+    }
+    let mut runs = try_every_run(&program.cfg)?;
+    for CheckId(check) in open {
+        verdicts[check] = runs.failures[check].take().map_or(Verdict::Proved, Verdict::Fails);
+    }
+    Some(runs.count)
+}
+
+impl Proof {
+    /// Says which rungs could not do their best on this alarm, if there are any.
+    pub fn shortfall(&self) -> Option<String> {
+        let rungs = match &self.cut_short[..] {
+            [] => return None,
+            [only] => format!("rung {only}"),
+            several => format!("rungs {}", several.iter().join(", ")),
+        };
+        Some(format!("the budget cut short {rungs} of the {} that are tried", LADDER.len()))
+    }
 }
 
 /// The first options that prove all the `wanted` checks, which are sorted. Each rung is tried alone, then on top of
@@ -78,10 +117,10 @@ pub fn prove_together(program: &Rc<Program>, present: &Options, wanted: &[CheckI
         let factors = domains(&present).into_iter().chain(further).unique().join(",");
         let product = rung.over(&present).with("domain", factors);
         for candidate in [rung, on_top, product].into_iter().dedup() {
-            if let Some((options, found)) = climb.try_rung(&candidate, wanted)
-                && wanted.iter().all(|check| found[check.0].is_safe())
+            if let Some(attempt) = climb.try_rung(&candidate, wanted)
+                && wanted.iter().all(|check| attempt.verdicts[check.0].is_safe())
             {
-                return Some(options);
+                return Some(attempt.options);
             }
         }
     }
@@ -110,6 +149,7 @@ thread_local! {
 pub fn best_rung(program: &Rc<Program>) -> Outcome<Options> {
     let text = program.source.text();
     let fixed = program.fixed_options()?.with("language", program.language.name());
+    let fixed = fixed.with("max-steps", program.options.get("max-steps").unwrap_or_default());
     let climbed = match LAST_CLIMBED.take() {
         Some(last) if last.text == text && last.fixed == fixed => last,
         _ => Climbed { text: text.to_owned(), fixed, rung: climb_to_best(program)? },
@@ -128,8 +168,8 @@ fn climb_to_best(program: &Rc<Program>) -> Outcome<&'static str> {
     let mut climb = Climb::new(program)?;
     let (mut best, mut most_proved) = (LADDER[0], 0);
     for rung in LADDER {
-        let Some((_, found)) = climb.try_rung(&Options::parse(rung)?, &checks) else { continue };
-        let proved = found.iter().filter(|verdict| verdict.is_safe()).count();
+        let Some(attempt) = climb.try_rung(&Options::parse(rung)?, &checks) else { continue };
+        let proved = attempt.verdicts.iter().filter(|verdict| verdict.is_safe()).count();
         if proved > most_proved {
             best = rung;
             most_proved = proved;
@@ -139,58 +179,4 @@ fn climb_to_best(program: &Rc<Program>) -> Outcome<&'static str> {
         }
     }
     Ok(best)
-}
-
-/// One way up the ladder.
-struct Climb<'a> {
-    program: &'a Rc<Program>,
-    fixed: Options,
-    /// The defaults of the other options that the program is given, which a rung must undo.
-    defaults: Options,
-    work_left: u64,
-}
-
-impl<'a> Climb<'a> {
-    fn new(program: &'a Rc<Program>) -> Outcome<Self> {
-        let (fixed, given) = (program.fixed_options()?, program.options.expanded()?);
-        let fixed = fixed.without("post");
-        let others = given.iter().filter(|(name, _)| fixed.get(name).is_none()).filter_map(|(name, _)| spec(name).ok());
-        let defaults =
-            others.filter(|spec| !spec.default.is_empty() || ["probability", "post", "split"].contains(&spec.name));
-        let defaults = defaults.map(|spec| (spec.name, spec.default)).collect();
-        Ok(Climb { program, fixed, defaults, work_left: limits::LADDER_WORK })
-    }
-
-    fn rung_budget(&self) -> u64 {
-        self.work_left.min(limits::RUNG_WORK)
-    }
-
-    /// The rung's options, and its analysis as far as its budget goes.
-    fn analyse(&mut self, rung: &Options) -> Outcome<(Options, Analysis)> {
-        let options = rung.over(&self.defaults);
-        let mut analysis = Analysis::with_options(self.program.clone(), options.over(&self.fixed), false)?;
-        analysis.set_budget(Budget { work: self.rung_budget(), ..analysis.budget() });
-        analysis.finish().inspect_err(|_| self.pay_for(&analysis))?;
-        Ok((options, analysis))
-    }
-
-    fn judge(&mut self, analysis: &Analysis, wanted: &dyn Fn(CheckId) -> bool) -> Vec<Verdict> {
-        let verdicts = analysis.verdicts_within(wanted, self.rung_budget().saturating_sub(analysis.work()));
-        self.pay_for(analysis);
-        verdicts
-    }
-
-    fn pay_for(&mut self, analysis: &Analysis) {
-        self.work_left = self.work_left.saturating_sub(analysis.model.all_work());
-    }
-
-    /// The rung's options and verdicts. None if no check is `wanted`, no work is left, or the rung cannot take the
-    /// program. `wanted` is sorted.
-    fn try_rung(&mut self, rung: &Options, wanted: &[CheckId]) -> Option<(Options, Vec<Verdict>)> {
-        if self.work_left == 0 || wanted.is_empty() {
-            return None;
-        }
-        let (options, analysis) = self.analyse(rung).ok()?;
-        Some((options, self.judge(&analysis, &|check| wanted.binary_search(&check).is_ok())))
-    }
 }

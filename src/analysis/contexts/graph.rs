@@ -102,7 +102,8 @@ impl ContextGraph {
 fn coarser(sensitivity: CallSensitivity) -> Option<CallSensitivity> {
     match sensitivity {
         CallSensitivity::All { recursion: 1.. } => Some(CallSensitivity::All { recursion: 0 }),
-        CallSensitivity::All { .. } | CallSensitivity::Sites(1..) => Some(CallSensitivity::Sites(0)),
+        CallSensitivity::All { .. } => Some(CallSensitivity::Sites(1)),
+        CallSensitivity::Sites(length @ 1..) => Some(CallSensitivity::Sites(length / 2)),
         CallSensitivity::Sites(0) => None,
     }
 }

@@ -16,7 +16,9 @@ pub enum EffectKind {
     /// As a call reads its arguments and the globals.
     Read(Var),
     Store(Var),
-    /// The variable is declared anew, or its scope ends.
+    /// The variable holds what no assignment of this procedure gave it.
+    Declare(Var),
+    /// Its scope ends.
     Clear(Var),
 }
 
@@ -37,6 +39,9 @@ pub fn of_edge(cfg: &Cfg, from: PointId, index: usize) -> Vec<Effect> {
 /// What happens before a procedure's entry.
 pub fn of_entry(cfg: &Cfg, procedure: usize) -> Vec<Effect> {
     let mut list = List { cfg, effects: Vec::new() };
+    for &var in cfg.points[cfg.procedures[procedure].entry].scope.iter() {
+        list.push(EffectKind::Declare(var), true);
+    }
     for &var in cfg.procedures[procedure].parameters.iter() {
         list.push(EffectKind::Store(var), true);
     }
@@ -47,15 +52,18 @@ pub fn of_entry(cfg: &Cfg, procedure: usize) -> Vec<Effect> {
     list.effects
 }
 
-/// What a caller may do after a procedure's exit.
-pub fn of_exit(cfg: &Cfg, point: PointId) -> Vec<Effect> {
+/// What is read after a point that no edge leaves: by the caller, or, if the program ends there, by its user.
+pub fn of_exit(cfg: &Cfg, point: PointId, live_at_exit: &[String]) -> Vec<Effect> {
     let procedure = cfg.points[point].procedure;
     let returns = procedure != cfg.main && point == cfg.procedures[procedure].exit;
-    if !returns {
-        return Vec::new();
-    }
-    let kept = cfg.procedures[procedure].results.iter().chain(&cfg.globals);
-    kept.map(|&var| Effect { kind: EffectKind::Read(var), is_sure: false }).collect()
+    let read: Vec<Var> = if returns {
+        cfg.procedures[procedure].results.iter().chain(&cfg.globals).copied().collect()
+    } else {
+        let at_exit = cfg.points[cfg.procedures[cfg.main].exit].scope.iter().copied();
+        let named = at_exit.filter(|var| live_at_exit.contains(&cfg.variables[var.index()].name));
+        named.filter(|var| cfg.points[point].scope.contains(var)).collect()
+    };
+    read.into_iter().map(|var| Effect { kind: EffectKind::Read(var), is_sure: false }).collect()
 }
 
 struct List<'a> {
@@ -76,7 +84,7 @@ impl List<'_> {
                     self.push(EffectKind::Evaluate(value.clone()), is_sure);
                     self.push(EffectKind::Store(*var), is_sure);
                 }
-                Action::Declare { var, .. } => self.push(EffectKind::Clear(*var), is_sure),
+                Action::Declare { var, .. } => self.push(EffectKind::Declare(*var), is_sure),
                 Action::Evaluate(value) => self.push(EffectKind::Evaluate(value.clone()), is_sure),
                 Action::Assume(condition) | Action::Assert(_, condition) => self.condition(condition, None, is_sure),
                 Action::If(condition, yes, no) => {

@@ -82,12 +82,14 @@ fn is_affordable(count: &Bound, setup: &Setup) -> bool {
 /// Coefficients by place in the order, the earliest last. The constant has the last place, as an unknown worth 1.
 type Row = Vec<(usize, Bound)>;
 
-fn add(row: &mut Row, place: usize, amount: Bound) {
+/// Adds to the coefficient at a place, and returns the sum.
+fn add(row: &mut Row, place: usize, amount: Bound) -> &Bound {
     let at = row.partition_point(|entry| entry.0 > place);
     match row.get_mut(at).filter(|entry| entry.0 == place) {
         Some((_, sum)) => *sum = &*sum + &amount,
         None => row.insert(at, (place, amount)),
     }
+    &row[at].1
 }
 
 /// The least solution, by point. None once the analysis is halted.
@@ -107,10 +109,10 @@ fn solve(shape: &Shape, shares: &[Rational], setup: &Setup) -> Option<Vec<Bound>
                     let reason = format!("the exact counts take more than {} units of work", limits::WORK);
                     setup.meter.halt(Halt::Budget(reason));
                 }
-                if !is_affordable(amount, setup) {
+                let product = &weight * amount;
+                if !is_affordable(&product, setup) || !is_affordable(add(&mut row, *later, product), setup) {
                     return None;
                 }
-                add(&mut row, *later, &weight * amount);
             }
         }
         let repetitions = match row.pop_if(|entry| entry.0 == place).map(|entry| entry.1) {
@@ -120,15 +122,22 @@ fn solve(shape: &Shape, shares: &[Rational], setup: &Setup) -> Option<Vec<Bound>
         };
         for (_, amount) in row.iter_mut() {
             *amount = &*amount * &repetitions;
+            if !is_affordable(amount, setup) {
+                return None;
+            }
         }
         rows.push(row);
     }
     let mut counts = vec![Bound::from(1); size + 1];
     for (place, row) in rows.iter().enumerate().rev() {
-        counts[place] = row.iter().rfold(Bound::ZERO, |sum, (later, weight)| sum + weight * &counts[*later]);
-        if !is_affordable(&counts[place], setup) {
-            return None;
+        let mut sum = Bound::ZERO;
+        for (later, weight) in row.iter().rev() {
+            sum = sum + weight * &counts[*later];
+            if !is_affordable(&sum, setup) {
+                return None;
+            }
         }
+        counts[place] = sum;
     }
     Some(shape.unknowns().map(|point| counts[shape.wto.place(point)].clone()).collect())
 }

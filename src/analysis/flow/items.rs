@@ -8,12 +8,12 @@ use itertools::Itertools;
 use super::Flowchart;
 use super::effects::{self, Effect, EffectKind};
 use crate::analysis::{Origin, Program};
-use crate::cfg::{Expr, ExprKind};
+use crate::cfg::{Expr, ExprKind, PointId};
 use crate::domain::Meter;
 use crate::domain::catalog::SetProblem;
 use crate::limits;
 use crate::math::Var;
-use crate::options::Pass;
+use crate::options::{Pass, Settings};
 use crate::solver::TermId;
 
 /// An expression, a variable, a definition or a point. Within a procedure, the name tells it from the others.
@@ -48,12 +48,22 @@ impl Items {
         flowchart: &Flowchart,
         problem: SetProblem,
         direction: Pass,
+        settings: &Settings,
         meter: &Meter,
     ) -> Items {
         let cfg = &program.cfg;
         let mut edits = Vec::new();
         let mentions = vec![Vec::new(); cfg.variables.len()];
-        let mut reader = Reader { program, meter, occurrences: Vec::new(), mentions, procedure: 0, edits: Vec::new() };
+        let mut reader = Reader {
+            program,
+            meter,
+            initial_definitions: settings.initial_definitions,
+            occurrences: Vec::new(),
+            mentions,
+            definitions: Vec::new(),
+            procedure: 0,
+            edits: Vec::new(),
+        };
         for (term, &origin) in flowchart.shape.terms.iter().zip(&flowchart.origins) {
             let point = &cfg.points[term.unknown.0];
             reader.procedure = point.procedure;
@@ -61,20 +71,25 @@ impl Items {
                 let name = point.names.first().map(ToString::to_string).unwrap_or_default();
                 reader.add(name, cfg.point_title(term.unknown.0));
             } else {
-                let (mut effects, offset) = match origin {
-                    Origin::Edge(from, index) => (effects::of_edge(cfg, from, index), cfg.points[from].code.start),
-                    _ if direction == Pass::Backward => (effects::of_exit(cfg, term.unknown.0), 0),
-                    _ => (effects::of_entry(cfg, point.procedure), cfg.procedures[point.procedure].span.start),
+                let (mut effects, offset, from) = match origin {
+                    Origin::Edge(from, index) => {
+                        (effects::of_edge(cfg, from, index), cfg.points[from].code.start, Some(from))
+                    }
+                    _ if direction == Pass::Backward => {
+                        (effects::of_exit(cfg, term.unknown.0, &settings.live_at_exit), 0, None)
+                    }
+                    _ => (effects::of_entry(cfg, point.procedure), cfg.procedures[point.procedure].span.start, None),
                 };
                 if direction == Pass::Backward {
                     effects.reverse();
                 }
-                for effect in effects.iter() {
-                    reader.apply(problem, effect, offset);
+                for (index, effect) in effects.iter().enumerate() {
+                    reader.apply(problem, effect, Place { offset, from, index });
                 }
             }
             edits.push(std::mem::take(&mut reader.edits));
         }
+        reader.number_definitions();
         let (all, numbers) = numbered(reader.occurrences);
         let mut mentions = reader.mentions;
         for items in &mut mentions {
@@ -112,21 +127,34 @@ fn numbered(occurrences: Vec<Item>) -> (Vec<Item>, Vec<usize>) {
     (items, numbers)
 }
 
+/// Where an effect stands. Places are ordered as in the text.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Place {
+    /// Where its code starts.
+    offset: usize,
+    /// The point that the code leaves; None ahead of a procedure's entry.
+    from: Option<PointId>,
+    /// Among the effects of that code.
+    index: usize,
+}
+
 /// Turns effects into edits, one term after another.
 struct Reader<'a> {
     program: &'a Program,
     meter: &'a Meter,
+    initial_definitions: bool,
     occurrences: Vec<Item>,
     /// By variable: the occurrences that speak of it.
     mentions: Vec<Vec<usize>>,
+    /// The occurrences that are definitions.
+    definitions: Vec<(usize, Place)>,
     /// Of the term at hand.
     procedure: usize,
     edits: Vec<Edit>,
 }
 
 impl Reader<'_> {
-    /// `offset` is where the effect's code starts.
-    fn apply(&mut self, problem: SetProblem, Effect { kind, is_sure }: &Effect, offset: usize) {
+    fn apply(&mut self, problem: SetProblem, Effect { kind, is_sure }: &Effect, place: Place) {
         use {EffectKind::*, SetProblem::*};
         let variables = &self.program.cfg.variables;
         let name = |var: &Var| variables[var.index()].name.clone();
@@ -134,22 +162,52 @@ impl Reader<'_> {
             (Available | VeryBusy, Evaluate(value)) if *is_sure => {
                 self.compute(value);
             }
-            (Available | VeryBusy, Store(var) | Clear(var)) => self.edits.push(Edit::Kill(*var)),
+            (Available | VeryBusy, Store(var) | Declare(var) | Clear(var)) => self.edits.push(Edit::Kill(*var)),
             (Live, Evaluate(value)) => {
                 for var in value.vars() {
                     self.generate(name(&var), &[var]);
                 }
             }
             (Live, Read(var)) => self.generate(name(var), &[*var]),
-            (Live | Reaching, Store(var) | Clear(var)) => {
+            (Live | Reaching, Store(var) | Declare(var) | Clear(var)) => {
                 if *is_sure {
                     self.edits.push(Edit::Kill(*var));
                 }
-                if problem == Reaching && matches!(kind, Store(_)) {
-                    self.generate(format!("{}@{}", name(var), self.program.source.line_of(offset)), &[*var]);
+                match (problem, kind) {
+                    (Reaching, Store(_)) => self.define(*var, place),
+                    (Reaching, Declare(_)) if self.initial_definitions => {
+                        self.generate(format!("{}@?", name(var)), &[*var]);
+                    }
+                    _ => {}
                 }
             }
             _ => {}
+        }
+    }
+
+    fn define(&mut self, var: Var, place: Place) {
+        let variable = &self.program.cfg.variables[var.index()];
+        if variable.written {
+            self.definitions.push((self.occurrences.len(), place));
+            self.generate(format!("{}@{}", variable.name, self.program.source.line_of(place.offset)), &[var]);
+        }
+    }
+
+    /// Tells apart the definitions of one variable on one line: `v@3`, `v@3.2`, and so on.
+    fn number_definitions(&mut self) {
+        let mut by_name: BTreeMap<(usize, String), BTreeMap<Place, Vec<usize>>> = BTreeMap::new();
+        for &(occurrence, place) in &self.definitions {
+            let item = &self.occurrences[occurrence];
+            by_name.entry((item.procedure, item.name.clone())).or_default().entry(place).or_default().push(occurrence);
+        }
+        for by_place in by_name.into_values() {
+            for (index, occurrences) in by_place.into_values().enumerate().skip(1) {
+                for occurrence in occurrences {
+                    let item = &mut self.occurrences[occurrence];
+                    item.name += &format!(".{}", index + 1);
+                    item.title = item.name.clone();
+                }
+            }
         }
     }
 

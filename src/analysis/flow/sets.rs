@@ -12,9 +12,10 @@ use crate::analysis::{Equations, Origin, Program, code};
 use crate::cfg::PointId;
 use crate::domain::catalog::SetProblem;
 use crate::domain::{Erased, Setup, State};
-use crate::options::Pass;
+use crate::options::{Pass, Settings};
 use crate::solver::Lattice;
 use crate::solver::{Shape, System, TermId};
+use crate::source::{Diagnostic, Outcome, suggestion};
 
 pub struct Sets {
     program: Rc<Program>,
@@ -26,14 +27,15 @@ pub struct Sets {
 }
 
 impl Sets {
-    pub fn new(program: Rc<Program>, setup: Rc<Setup>, problem: SetProblem) -> Sets {
+    pub fn new(program: Rc<Program>, setup: Rc<Setup>, problem: SetProblem, settings: &Settings) -> Outcome<Sets> {
+        check_names(&program, &settings.live_at_exit)?;
         let is_backward = matches!(problem, SetProblem::VeryBusy | SetProblem::Live);
         let direction = if is_backward { Pass::Backward } else { Pass::Forward };
         let flowchart = Flowchart::new(&program.cfg, direction);
-        let items = Items::new(&program, &flowchart, problem, direction, &setup.meter);
+        let items = Items::new(&program, &flowchart, problem, direction, settings, &setup.meter);
         let every_path = !matches!(problem, SetProblem::Live | SetProblem::Reaching);
         let lattice = Erased(Subsets { size: items.all.len(), every_path });
-        Sets { program, setup, flowchart, lattice, items, direction }
+        Ok(Sets { program, setup, flowchart, lattice, items, direction })
     }
 
     /// The members of a state at a point.
@@ -51,6 +53,15 @@ impl Sets {
     pub fn is_about_every_path(&self) -> bool {
         self.lattice.0.every_path
     }
+}
+
+fn check_names(program: &Program, live_at_exit: &[String]) -> Outcome<()> {
+    let cfg = &program.cfg;
+    let scope = &cfg.points[cfg.procedures[cfg.main].exit].scope;
+    let known = || scope.iter().map(|var| cfg.variables[var.index()].name.as_str());
+    let Some(name) = live_at_exit.iter().find(|name| !known().any(|known| known == *name)) else { return Ok(()) };
+    let hint = suggestion(name, known());
+    Err(Diagnostic::general(format!("`--live-at-exit` names `{name}`, which is no variable at the exit{hint}")))
 }
 
 struct Subsets {

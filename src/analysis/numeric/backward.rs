@@ -220,6 +220,10 @@ impl System<State> for Backward {
         self.run(term, values, None)
     }
 
+    fn up_to_entry(&self, head: Unknown, entry: &dyn Fn() -> State, joined: &State, widened: State) -> State {
+        self.numeric.up_to_entry(self.numbering.node(head), entry, joined, widened)
+    }
+
     fn restrict(&self, unknown: Unknown, value: State) -> State {
         let met = self.previous_pass(unknown).map(|previous| self.numeric.domain.meet(&value, previous));
         self.numeric.nonempty(met.unwrap_or(value))

@@ -35,7 +35,7 @@ impl Numeric {
     }
 
     /// The callee's entry, from the caller's state.
-    pub(super) fn enter(&self, call: &Call, state: &State) -> State {
+    pub fn enter(&self, call: &Call, state: &State) -> State {
         let callee = self.callee(call);
         let passed = self.cross(state, &pairs(&call.arguments, &callee.parameters));
         Transfer::alone(self).actions(&callee.prologue, &passed)
@@ -51,13 +51,13 @@ impl Numeric {
         self.domain.meet(&caller, &self.cross(summary, &outward))
     }
 
-    pub(super) fn after_call(&self, call: &Call, before: &State, summary: &State) -> State {
+    pub fn after_call(&self, call: &Call, before: &State, summary: &State) -> State {
         let old_values: Vec<_> = self.callee(call).changes.iter().map(|change| change.before_call).collect();
         self.forget(&self.around_call(call, before, summary), &old_values)
     }
 
     /// The states of `before` from which the call can return into `after`.
-    pub(super) fn before_call(&self, call: &Call, before: &State, summary: &State, after: &State) -> State {
+    pub fn before_call(&self, call: &Call, before: &State, summary: &State, after: &State) -> State {
         let changes = &self.callee(call).changes;
         let new_values: Vec<_> =
             call.results.iter().copied().chain(changes.iter().map(|change| change.global)).collect();
@@ -67,18 +67,18 @@ impl Numeric {
     }
 
     /// What the caller's state after the call says of the callee's exit.
-    pub(super) fn wanted_at_exit(&self, call: &Call, after: &State) -> State {
+    pub fn wanted_at_exit(&self, call: &Call, after: &State) -> State {
         let callee = self.callee(call);
         self.cross(after, &[pairs(&call.arguments, &callee.inputs), pairs(&call.results, &callee.results)].concat())
     }
 
     /// What the callee's state ahead of its prologue says of the caller's before the call.
-    pub(super) fn out_of_entry(&self, call: &Call, entry: &State) -> State {
+    pub fn out_of_entry(&self, call: &Call, entry: &State) -> State {
         self.cross(entry, &pairs(&self.callee(call).parameters, &call.arguments))
     }
 
     /// ⊥ for any state that holds no run, so that forgetting a variable cannot revive it.
-    pub(super) fn nonempty(&self, state: State) -> State {
+    pub fn nonempty(&self, state: State) -> State {
         if self.domain.is_empty(&state) { self.bottom.clone() } else { state }
     }
 

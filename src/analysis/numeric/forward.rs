@@ -81,11 +81,11 @@ impl Forward {
 }
 
 impl Numeric {
-    pub(super) fn prologue(&self) -> &[Action] {
+    pub fn prologue(&self) -> &[Action] {
         &self.cfg().procedures[self.cfg().main].prologue
     }
 
-    pub(super) fn call(&self, node: NodeId, site: Site) -> &Call {
+    pub fn call(&self, node: NodeId, site: Site) -> &Call {
         self.next(node).calls().into_iter().find(|call| call.site == site).expect("a site belongs to its node")
     }
 
@@ -111,6 +111,14 @@ impl System<State> for Forward {
 
     fn evaluate(&self, term: TermId, values: &[State]) -> State {
         self.run(term, values, None)
+    }
+
+    fn unchanged_part(&self, head: Unknown, value: &State) -> Option<State> {
+        self.numeric.unchanged_part(NodeId::of(head), value)
+    }
+
+    fn up_to_entry(&self, head: Unknown, entry: &dyn Fn() -> State, joined: &State, widened: State) -> State {
+        self.numeric.up_to_entry(NodeId::of(head), entry, joined, widened)
     }
 
     fn restrict(&self, unknown: Unknown, value: State) -> State {

@@ -2,10 +2,10 @@
 
 mod abstraction;
 mod backward;
-mod blame;
 mod budget;
 mod calls;
 mod conditions;
+mod entry;
 mod forward;
 mod observer;
 mod preimage;
@@ -14,12 +14,13 @@ mod sides;
 mod thresholds;
 mod transfer;
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 pub use backward::Backward;
-pub use blame::{Blame, Cause};
 pub use forward::Forward;
-pub use observer::Reach;
+pub use observer::{AtCall, Reach};
+pub use preimage::Preimage;
 pub use setup::Factor;
 pub use transfer::Transfer;
 
@@ -36,8 +37,11 @@ pub struct Numeric {
     local_iterations: usize,
     /// The domain loses nothing, so neither may the transfer functions.
     is_exact: bool,
-    bottom: State,
-    top: State,
+    /// Its widening may drop a fact that is stable.
+    is_erratic: bool,
+    changes: OnceCell<entry::Changes>,
+    pub bottom: State,
+    pub top: State,
 }
 
 impl Numeric {

@@ -1,12 +1,13 @@
 //! From options to a domain.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use itertools::Itertools;
 
 use super::{Numeric, thresholds};
 use crate::analysis::{ContextGraph, Program};
-use crate::domain::catalog::{Builder, Catalog, Group};
+use crate::domain::catalog::{Builder, Catalog, Group, Trait};
 use crate::domain::{Setup, combine};
 use crate::options::{Settings, Thresholds, Uninitialized};
 use crate::source::Outcome;
@@ -18,6 +19,7 @@ impl Numeric {
         let graph = ContextGraph::new(&program, settings)?;
         let (thresholds, conditions) = match &settings.thresholds {
             Thresholds::Auto => (program.cfg.constants(), thresholds::conditions(&program.cfg)),
+            Thresholds::Declared => (thresholds::declared(&program.cfg), Vec::new()),
             Thresholds::Given(values) => (values.iter().cloned().sorted().dedup().collect_vec(), Vec::new()),
         };
         let setup = Rc::new(Setup {
@@ -42,6 +44,19 @@ impl Numeric {
         }
         let (bottom, top, local_iterations) = (domain.bottom(), domain.top(), settings.local_iterations);
         let is_exact = Catalog::built_in().find(&settings.domains[0]).is_some_and(|entry| entry.group == Group::Exact);
-        Ok(Numeric { program, graph, domain, setup, local_iterations, is_exact, bottom, top })
+        let is_erratic = |name: &String| Catalog::built_in().find(name).is_some_and(|entry| entry.has(Trait::Erratic));
+        let is_erratic = settings.partition > 1 || settings.domains.iter().any(is_erratic);
+        Ok(Numeric {
+            is_erratic,
+            changes: OnceCell::new(),
+            program,
+            graph,
+            domain,
+            setup,
+            local_iterations,
+            is_exact,
+            bottom,
+            top,
+        })
     }
 }

@@ -1,8 +1,16 @@
 //! What a program's conditions suggest to a domain: where a widening may stop, and what disjuncts to keep apart.
 
+use itertools::Itertools;
+
 use crate::cfg::{Cfg, Cond, Expr, ExprKind, Piece};
 use crate::limits;
-use crate::math::{Constraint, Linear, Operator, Relation, Type};
+use crate::math::{Bound, Constraint, Linear, Operator, Rational, Relation, Type};
+
+/// The bounds of the variables' declarations, sorted (Cousot & Cousot, 1977, section 9.2).
+pub fn declared(cfg: &Cfg) -> Vec<Rational> {
+    let bounds = cfg.variables.iter().flat_map(|variable| [variable.range.lo(), variable.range.hi()]);
+    bounds.filter_map(Bound::finite).cloned().sorted().dedup().collect()
+}
 
 /// The inequalities at and next to the linear comparisons.
 pub fn conditions(cfg: &Cfg) -> Vec<Constraint> {

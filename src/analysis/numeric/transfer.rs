@@ -103,7 +103,7 @@ impl<'a> Transfer<'a> {
     }
 
     /// The states in which evaluating `expr` can pass every check.
-    pub(super) fn assume_checks(&mut self, expr: &Expr, state: &State) -> State {
+    pub fn assume_checks(&mut self, expr: &Expr, state: &State) -> State {
         let mut state = state.clone();
         if !expr.has_checks() {
             return state;

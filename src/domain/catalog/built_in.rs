@@ -7,6 +7,7 @@ use crate::domain::exact::{predicates, states};
 use crate::domain::relational;
 use crate::domain::value::{
     bounded_intervals, congruences, constants, error_intervals, intervals, parity, reachability, sign_domains,
+    value_sets,
 };
 
 pub fn entries() -> Vec<Entry> {
@@ -29,6 +30,8 @@ pub fn entries() -> Vec<Entry> {
         Entry::numeric("bounded-intervals", "Bounded intervals", NonRelational, bounded_intervals::build)
             .summary("Int(m, n): the constants, and the intervals whose finite bounds lie from m to n.")
             .traits(&[Widens, Thresholds, Bounds]),
+        Entry::numeric("value-sets", "Sets of values", NonRelational, value_sets::build)
+            .summary("The Cartesian abstraction: the set of values of each variable, while it is small."),
         Entry::numeric("init-signs", "Initialisation and signs", WithErrors, sign_domains::init_signs)
             .summary("Cousot's NEG, ZERO and POS, and whether each variable is assigned."),
         Entry::numeric("error-signs", "Errors and signs", WithErrors, sign_domains::error_signs)

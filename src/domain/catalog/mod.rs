@@ -61,6 +61,8 @@ pub fn applies(kind: Applies, domains: &[Entry]) -> bool {
         Applies::Thresholds => any(Trait::Thresholds),
         Applies::Bounds => any(Trait::Bounds),
         Applies::Product => domains.len() > 1,
+        Applies::Reaching => domains.iter().any(|entry| matches!(entry.build, Build::Sets(SetProblem::Reaching))),
+        Applies::Live => domains.iter().any(|entry| matches!(entry.build, Build::Sets(SetProblem::Live))),
         Applies::Frequencies => domains.iter().any(|entry| matches!(entry.build, Build::Frequencies)),
     }
 }

@@ -65,7 +65,10 @@ impl<S: Shape> Blocks<S> {
 
     /// Tells the user that a result was weakened for its size.
     pub fn note_size(&self, setup: &Setup) {
-        setup.meter.notice(S::size_notice());
+        match setup.meter.block_limit() {
+            Some(_) => setup.meter.note_block_limit(),
+            None => setup.meter.notice(S::size_notice()),
+        }
     }
 
     pub fn find(&self, var: Var) -> Option<&Rc<Block<S>>> {
@@ -114,6 +117,7 @@ impl<S: Shape> Blocks<S> {
         {
             return Ok(Cow::Borrowed(&block.shape));
         }
+        space.check_block_limit()?;
         let places = |block: &Block<S>| block.vars.iter().map(|var| space.dimension_of(*var)).collect();
         let parts = self.list.iter().map(|block| (&block.shape, places(block))).collect_vec();
         S::product(&parts, space).map(Cow::Owned)

@@ -35,6 +35,7 @@ impl<S: Shape> Group<S> {
 
     fn combine(&self, setup: &Setup, operation: fn(&S, &S, Space) -> Attempt<S>) -> Attempt<Blocks<S>> {
         let space = Space { vars: &self.vars, setup };
+        space.check_block_limit()?;
         let shape = operation(&*self.left.gather(space)?, &*self.right.gather(space)?, space)?;
         let mut blocks = Blocks::top();
         blocks.insert_factors(shape, space);

@@ -42,6 +42,14 @@ impl Space<'_> {
         type_of(self.vars[dimension], self.setup) == Type::Int
     }
 
+    /// Fails if work is too short for so many variables.
+    pub fn check_block_limit(&self) -> Attempt<()> {
+        match self.setup.meter.block_limit() {
+            Some(most) if self.dimensions() > most => Err(Failure::TooLarge),
+            _ => Ok(()),
+        }
+    }
+
     pub fn charge(&self, units: usize) {
         self.setup.meter.charge(units);
     }

@@ -9,6 +9,7 @@ pub mod intervals;
 pub mod parity;
 pub mod reachability;
 pub mod sign_domains;
+pub mod value_sets;
 
 mod errors;
 mod evaluation;

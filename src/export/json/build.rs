@@ -196,6 +196,7 @@ impl Check {
             inputs: inputs.map(|inputs| inputs.iter().map(ToString::to_string).collect()),
             input_names: inputs.map(|inputs| words::input_names(program, inputs)),
             by: None,
+            runs: None,
             invariant: None,
             advice: check.kind.advice().filter(|_| !verdict.is_safe()),
             verdict_words: words::verdict(verdict),

@@ -140,6 +140,9 @@ pub struct Check {
     pub input_names: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) by: Option<String>,
+    /// For a proof by trying every run: how many there are.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) runs: Option<u64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) invariant: Option<Invariant>,
     #[serde(skip_serializing_if = "Option::is_none")]

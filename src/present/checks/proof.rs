@@ -13,11 +13,20 @@ impl Subject {
         self.verdict(check)?;
         let program = self.analysis.program();
         let proofs = self.findings.proofs.get_or_init(|| prove::prove(program));
-        let prove::Proof { verdict, by } = &proofs.as_ref().map_err(Clone::clone)?[check];
+        let proof @ prove::Proof { verdict, by, .. } = &proofs.as_ref().map_err(Clone::clone)?[check];
         let Some(cheapest) = by else {
-            let sentence = match verdict {
-                Verdict::Fails(inputs) => {
+            let sentence = match (verdict, proof.runs, proof.shortfall()) {
+                (Verdict::Fails(inputs), ..) => {
                     format!("There is no proof. {}", words::failing_run(program, &self.cfg().checks[check], inputs))
+                }
+                (_, Some(1), _) => {
+                    "No configuration tried proves it, but the program has one run, and that does not fail it.".into()
+                }
+                (_, Some(runs), _) => {
+                    format!("No configuration tried proves it, but all {runs} runs were tried, and none fails it.")
+                }
+                (_, _, Some(shortfall)) => {
+                    format!("No proof and no failing run were found, but {shortfall}. A larger budget may help.")
                 }
                 _ => "No configuration tried proves it, and no failing run was found.".into(),
             };

@@ -27,7 +27,7 @@ impl Evaluation<'_> {
             }
             Operator::Narrow | Operator::Meet => "There is nothing left to refine here.",
             Operator::Restore => {
-                "The last descending round did not end in an invariant, so what is safe of the round before is kept."
+                "The loop was gone through again. Both the earlier state and the new one are safe, so their meet is kept."
             }
             Operator::Keep if step.phase == Phase::Descending => {
                 "This state is not refined any further, so that the descent ends."

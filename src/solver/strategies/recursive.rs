@@ -12,7 +12,9 @@ use std::rc::Rc;
 use crate::graph::Wto;
 use crate::options::Iteration;
 use crate::solver::engine::Engine;
-use crate::solver::operators::{ascend, begin_descent, descend, enter, may_refine, reassign, restart, restore};
+use crate::solver::operators::{
+    ascend, ascend_up_to_entry, begin_descent, descend, enter, may_refine, reassign, restart, restore,
+};
 use crate::solver::system::Unknown;
 
 /// A deeper nest descends once, as a whole.
@@ -25,15 +27,17 @@ pub async fn solve<E: Clone>(engine: Rc<Engine<E>>) {
     let widens_elsewhere = wto.order.iter().any(|&unknown| !wto.is_head(unknown) && engine.is_widening_point(unknown));
     for unknown in wto.outermost(&wto.order) {
         if wto.is_head(unknown) {
-            let is_shallow = is_structural || wto.height(unknown) <= SHALLOW_NEST;
             let nest = Nest {
                 engine: engine.clone(),
                 outermost: unknown,
                 is_structural,
                 is_localised: widens_at_heads,
-                descends_by_loop: is_shallow && widens_at_heads && !widens_elsewhere,
+                widens_only_at_heads: widens_at_heads && !widens_elsewhere,
             };
-            nest.stabilise(unknown, Visit::Continuing).await;
+            nest.clone().stabilise(unknown, Visit::Continuing).await;
+            if nest.widens_only_at_heads && engine.plan.narrowing > 0 {
+                nest.catch_up_with_entries().await;
+            }
         } else if engine.is_stale(unknown) {
             engine.step(ascend, unknown).await;
         }
@@ -48,8 +52,7 @@ struct Nest<E: Clone + 'static> {
     is_structural: bool,
     /// Every head is a widening point, so joining its entry leaves no cycle without a widening.
     is_localised: bool,
-    /// Each loop descends as soon as it is stable. Otherwise the whole nest descends at the end.
-    descends_by_loop: bool,
+    widens_only_at_heads: bool,
 }
 
 /// Why a loop's body is run.
@@ -68,18 +71,26 @@ impl<E: Clone> Nest<E> {
         &self.engine.shape().wto
     }
 
-    /// Solves one loop. `outer` is the visit to the body that holds it.
+    /// Whether each loop descends as soon as it is stable. Otherwise the whole nest descends at the end.
+    fn descends_by_loop(&self) -> bool {
+        self.widens_only_at_heads && (self.is_structural || self.wto().height(self.outermost) <= SHALLOW_NEST)
+    }
+
+    /// Solves one loop, unless nothing that it reads has changed. `outer` is the visit to the body that holds it.
     async fn stabilise(self, head: Unknown, outer: Visit) {
-        let members = self.wto().members(head);
-        if !members.iter().any(|&member| self.engine.is_stale(member)) {
-            return;
+        if self.wto().members(head).iter().any(|&member| self.engine.is_stale(member)) {
+            self.ascend_and_descend(head, outer).await;
         }
+    }
+
+    async fn ascend_and_descend(&self, head: Unknown, outer: Visit) {
+        let members = self.wto().members(head);
         self.ascent(head, outer).await;
         if self.engine.plan.narrowing == 0 {
             return;
         }
         begin_descent(&self.engine, members);
-        if self.descends_by_loop {
+        if self.descends_by_loop() {
             self.descent(head).await;
         } else if head == self.outermost {
             self.descent_as_a_whole(members).await;
@@ -100,7 +111,8 @@ impl<E: Clone> Nest<E> {
             engine.step(enter, head).await;
         }
         self.body(head, visit).await;
-        while engine.step(ascend, head).await {
+        let widen = if self.is_localised { ascend_up_to_entry } else { ascend };
+        while engine.step(widen, head).await {
             self.body(head, Visit::Continuing).await;
         }
     }
@@ -110,14 +122,12 @@ impl<E: Clone> Nest<E> {
         let engine = &self.engine;
         let body = &self.wto().members(head)[1..];
         while may_refine(engine, head) && engine.step(descend, head).await {
-            let earlier: Vec<E> = body.iter().map(|&unknown| engine.value(unknown)).collect();
+            let earlier = self.values(body);
             self.body(head, Visit::Descending).await;
             // Inner widenings are not monotone, so from a smaller head the body may come out larger.
             let is_post_fixpoint = engine.lattice().leq(&engine.right_side(head), &engine.value(head));
             if !is_post_fixpoint {
-                for (&unknown, earlier) in body.iter().zip(&earlier) {
-                    engine.step(|engine: &Engine<E>, unknown| restore(engine, unknown, earlier), unknown).await;
-                }
+                self.restore(body, &earlier).await;
                 return;
             }
         }
@@ -152,6 +162,41 @@ impl<E: Clone> Nest<E> {
                     changed |= self.engine.step(descend, unknown).await;
                 }
             }
+        }
+    }
+
+    /// An inner loop may still hold what entered it before an outer descent, and no descent of its own gets rid of
+    /// that: what a loop leaves alone comes back round it. So such a loop is solved afresh, from the outside in.
+    async fn catch_up_with_entries(&self) {
+        let engine = &self.engine;
+        let mut has_refined = false;
+        for &unknown in &self.wto().members(self.outermost)[1..] {
+            if self.wto().is_head(unknown) && self.knows_less_than_its_entry(unknown) {
+                let members = self.wto().members(unknown);
+                let earlier = self.values(members);
+                Nest { outermost: unknown, ..self.clone() }.ascend_and_descend(unknown, Visit::Afresh).await;
+                self.restore(members, &earlier).await;
+                has_refined = true;
+            } else if has_refined && engine.is_stale(unknown) {
+                engine.step(descend, unknown).await;
+            }
+        }
+    }
+
+    fn knows_less_than_its_entry(&self, head: Unknown) -> bool {
+        let engine = &self.engine;
+        let unchanged = engine.system.unchanged_part(head, &engine.entry(head));
+        unchanged.is_some_and(|unchanged| !engine.lattice().leq(&engine.value(head), &unchanged))
+    }
+
+    fn values(&self, unknowns: &[Unknown]) -> Vec<E> {
+        unknowns.iter().map(|&unknown| self.engine.value(unknown)).collect()
+    }
+
+    /// Meets each unknown with an earlier value of it.
+    async fn restore(&self, unknowns: &[Unknown], earlier: &[E]) {
+        for (&unknown, earlier) in unknowns.iter().zip(earlier) {
+            self.engine.step(|engine: &Engine<E>, unknown| restore(engine, unknown, earlier), unknown).await;
         }
     }
 }

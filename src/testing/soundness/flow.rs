@@ -72,7 +72,9 @@ impl Moment<'_> {
         };
         let missing = |needed: &dyn Fn(Var) -> Option<String>| {
             let mut needed = self.cfg.points[self.point].scope.iter().filter_map(|&var| needed(var));
-            needed.find(|item| !members.contains(item)).map(|item| format!("this run adds `{item}`"))
+            // The journal tells definitions apart by their line alone.
+            let has = |item: &String| members.iter().any(|member| member.split('.').next() == Some(item));
+            needed.find(|item| !has(item)).map(|item| format!("this run adds `{item}`"))
         };
         match problem {
             SetProblem::Available => false_member(&|text| self.computes(text, self.past.iter().rev()) == Some(true)),

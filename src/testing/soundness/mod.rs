@@ -4,6 +4,7 @@
 //! `NABLA_CORPUS=DIR cargo test corpus -- --ignored` runs the same check on every program under a folder.
 
 mod audit;
+mod entry;
 mod exactness;
 mod flow;
 mod journal;
@@ -19,8 +20,8 @@ use itertools::Itertools;
 
 use crate::analysis::{Analysis, Budget, Status};
 use crate::cfg::Next;
-use crate::domain::catalog::{Catalog, Entry, Group, Trait};
-use crate::options::{Iteration, Options, Values, spec};
+use crate::domain::catalog::{self, Catalog, Entry, Group, Trait};
+use crate::options::{Applies, Iteration, Options, Values, spec};
 use crate::source::{Outcome, Source};
 use crate::testing::{Sample, pick, seeds};
 
@@ -50,6 +51,9 @@ fn configure(random: &mut Rng, entry: &Entry, sample: &Sample) -> Options {
         options = options.with("iteration", iteration);
     }
     if entry.group == Group::Flow {
+        if catalog::applies(Applies::Reaching, std::slice::from_ref(entry)) {
+            options = options.with("initial-definitions", random.bool());
+        }
         return options;
     }
     let (has_bounds, is_exact) = (factors.iter().any(|factor| factor.has(Trait::Bounds)), !is_factor(&entry));
@@ -59,7 +63,7 @@ fn configure(random: &mut Rng, entry: &Entry, sample: &Sample) -> Options {
         ("partition", if is_exact { 0 } else { 15 }, &["2", "2", "3", "6"]),
         ("widening", 3, &["none"]),
         ("widen-at", 8, &["all"]),
-        ("thresholds", 25, &["auto", "auto", "-1,0,5", "1/2,10"]),
+        ("thresholds", 25, &["auto", "auto", "declared", "-1,0,5", "1/2,10"]),
         ("delay", 20, &["1", "2", "5"]),
         ("unroll", 15, &["1", "1", "2"]),
         ("narrowing", 25, &["0", "1", "20"]),

@@ -86,9 +86,15 @@ impl Matrix {
 
     /// What an operation on its numbers costs, judged by a sample.
     pub fn unit(&self) -> usize {
-        let price = |entry: &Bound| entry.finite().filter(|value| value.to_i64().is_none()).map(Rational::bits);
+        let price = |entry: &Bound| match entry.finite() {
+            Some(value) if value.to_i64().is_none() => {
+                // A sum of fractions needs a greatest common divisor.
+                cost_of_length(value.bits()) * if value.is_integer() { 1 } else { 12 }
+            }
+            _ => 1,
+        };
         let sample = (0..self.nodes).flat_map(|node| [self.get(node, node ^ 1), self.get(node, 0)]);
-        sample.filter_map(price).max().map_or(1, |bits| 12 * cost_of_length(bits))
+        sample.map(price).max().unwrap_or(1)
     }
 
     /// Charges for some passes over the matrix.

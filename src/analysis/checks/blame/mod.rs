@@ -6,9 +6,8 @@
 mod search;
 mod trail;
 
-use super::Transfer;
-use super::observer::Reach;
 use crate::analysis::code::points_with_checks;
+use crate::analysis::numeric::{Reach, Transfer};
 use crate::analysis::{Analysis, NodeId};
 use crate::cfg::{Action, CheckId, ExprKind, Piece, PointId};
 use crate::domain::State;
