@@ -35,6 +35,8 @@ pub struct Cfg {
     pub procedures: Vec<Procedure>,
     pub main: usize,
     pub checks: Vec<Check>,
+    /// The `decreases` of loops, in the order of the source.
+    pub measures: Vec<Measure>,
     /// `--post`.
     pub postcondition: Option<Cond>,
     /// The first `goto`, if there is one.
@@ -42,7 +44,20 @@ pub struct Cfg {
     pub warnings: Vec<Diagnostic>,
     /// Every label of the source, with its point.
     pub labels: Vec<(String, PointId)>,
+    /// Some labels are numbers, as in `[x := 1]²`, so the other points cannot go by theirs.
+    has_numeric_labels: bool,
+    fraction_advice: &'static str,
     pub semantics: Semantics,
+}
+
+/// What a loop is said to decrease, in the lexicographic order.
+#[derive(Debug)]
+pub struct Measure {
+    pub head: PointId,
+    /// Of the whole `decreases e, …`.
+    pub span: Span,
+    /// Free of checks and choices.
+    pub parts: Vec<Expr>,
 }
 
 #[derive(Clone, Debug)]
@@ -169,7 +184,8 @@ impl Cfg {
         let (text, count) = (text.trim(), self.points.len());
         let names = || self.points.iter().enumerate().flat_map(|(id, point)| point.names.iter().map(move |n| (n, id)));
         let labelled = self.labels.iter().find(|label| label.0 == text).map(|label| label.1);
-        let numbered = || text.parse::<usize>().ok()?.checked_sub(1).filter(|id| *id < count);
+        let digits = text.strip_prefix('p').filter(|_| self.has_numeric_labels).unwrap_or(text);
+        let numbered = || digits.parse::<usize>().ok()?.checked_sub(1).filter(|id| *id < count);
         let named = || names().find(|(name, _)| name.to_string() == text).map(|found| found.1);
         labelled.or_else(numbered).or_else(named).ok_or_else(|| {
             let labels = self.labels.iter().map(|label| label.0.clone());
@@ -202,9 +218,18 @@ impl Cfg {
         variables
     }
 
-    /// What people call a point: its label, or else its number.
+    /// What people call a point: its label, or else its number, which is `p7` where `7` could be a label.
     pub fn point_title(&self, point: PointId) -> String {
-        self.points[point].label.clone().unwrap_or_else(|| (point + 1).to_string())
+        match &self.points[point].label {
+            Some(label) => label.clone(),
+            None if self.has_numeric_labels => format!("p{}", point + 1),
+            None => (point + 1).to_string(),
+        }
+    }
+
+    /// What would fix a failure of this kind, where that is not plain.
+    pub fn advice(&self, kind: CheckKind) -> Option<&'static str> {
+        (kind == CheckKind::Fraction).then_some(self.fraction_advice)
     }
 }
 

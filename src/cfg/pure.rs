@@ -1,4 +1,5 @@
-//! Conditions that come from outside the program: `--pre`, `--post`, guesses, and formulas read back.
+//! Conditions that come from outside the program: `--pre`, `--post`, guesses, and formulas read back;
+//! and the measures of loops.
 //! They are mathematics: nothing in them overflows, is checked or has an effect.
 
 use std::collections::HashMap;
@@ -26,19 +27,12 @@ pub(super) fn connected(connective: Connective, operands: Vec<Cond>) -> Cond {
     }
 }
 
-/// The variables of a condition that a [`Reader`] accepts.
+/// The variables that an expression reads.
 pub(super) fn mentioned_names(expr: &ast::Expr) -> Vec<&str> {
-    let (mut names, mut pending) = (Vec::new(), vec![expr]);
-    while let Some(expr) = pending.pop() {
-        match &expr.kind {
-            ExprKind::Variable(name) => names.push(name.as_str()),
-            ExprKind::Negate(operand) | ExprKind::Not(operand) => pending.push(operand),
-            ExprKind::Arithmetic(_, _, left, right) | ExprKind::RightFirst(_, left, right) => {
-                pending.extend([&**left, right])
-            }
-            ExprKind::Compare(first, links) => pending.extend(links.iter().map(|link| &link.1).chain([&**first])),
-            ExprKind::Logic(_, operands) => pending.extend(operands),
-            _ => {}
+    let mut names = Vec::new();
+    for node in expr.all_nodes() {
+        if let ExprKind::Variable(name) = &node.kind {
+            names.push(name.as_str());
         }
     }
     names
@@ -83,6 +77,12 @@ impl<'a> Reader<'a> {
             }
             _ => Cond::Compare(self.number(expr, false)?, Comparison::Ne, Expr::constant(0)),
         })
+    }
+
+    /// One expression of a `decreases`.
+    pub fn measure(&self, expr: &ast::Expr) -> Outcome<Expr> {
+        let message = "a measure is made of numbers, variables and `+ - * / %`";
+        self.number(expr, false).map_err(|error| Diagnostic { message: message.into(), ..error })
     }
 
     fn number(&self, expr: &ast::Expr, exact: bool) -> Outcome<Expr> {

@@ -45,7 +45,7 @@ macro_rules! registry {
 use Values::{Count, Flag, OneOf, Text};
 
 /// After `auto`, in the order of [`super::Language`].
-pub const LANGUAGES: &[&str] = &["auto", "while", "spl", "c"];
+pub const LANGUAGES: &[&str] = &["auto", "while", "spl", "c", "tip"];
 
 pub const REGISTRY: &[Spec] = registry! {
     "language" "Language" Semantics OneOf(LANGUAGES), "auto",

@@ -19,7 +19,7 @@ macro_rules! choices {
 }
 
 choices! {
-    Language { While, Spl, C }
+    Language { While, Spl, C, Tip }
     Iteration { Wto, Jacobi, GaussSeidel, Worklist, Structural }
     Descent { Narrowing, Meet }
     Division { Truncate, Floor, Natural }

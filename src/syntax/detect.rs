@@ -36,13 +36,27 @@ pub fn detect(source: &Source, extension: Option<&str>) -> Language {
         Some("spl") if declares_like_spl && has_begin => Language::Spl,
         _ if is_while => Language::While,
         _ if declares_like_spl && has_begin => Language::Spl,
+        Some("tip") => Language::Tip,
         _ if has_c_word && !has_block_words => Language::C,
+        None | Some("txt" | "") if is_tip(&text) => Language::Tip,
         Some("spl") => Language::Spl,
         Some("c" | "h" | "i") => Language::C,
         Some("while") => Language::While,
         _ if declares_in_block && !has_block_words => Language::C,
         _ => Language::While,
     }
+}
+
+/// It starts with a function that has no type, and has no word of C.
+fn is_tip(text: &str) -> bool {
+    let mut header = tokens(text).take_while(|token| *token != "{");
+    let is_name =
+        |token: &str| is_word(token) && !["if", "while", "for"].contains(&token.to_ascii_lowercase().as_str());
+    header.next().is_some_and(is_name)
+        && header.next() == Some("(")
+        && header.all(|token| is_word(token) || token == "," || token == ")")
+        && tokens(text).any(|token| token == "{")
+        && !tokens(text).any(|token| ["int", "void", "printf", "assert"].contains(&token))
 }
 
 /// A warning for a text that is taken as While, but is C too and means something else there.
@@ -57,7 +71,10 @@ pub fn differs_as_c(source: &Source) -> Option<Diagnostic> {
     let (mut depth, mut in_for) = (0, false);
     let tests_with_one_sign = words.windows(3).any(|around| {
         match around {
-            [before, "(", _] if depth == 0 => (depth, in_for) = (1, *before == "for"),
+            [before, "(", _] if depth == 0 => {
+                depth = 1;
+                in_for = *before == "for";
+            }
             [_, "(", _] => depth += 1,
             [_, ")", _] => depth -= 1,
             _ => {}
@@ -66,13 +83,18 @@ pub fn differs_as_c(source: &Source) -> Option<Diagnostic> {
     });
     let as_c = || super::read(source, Language::C).ok();
     let regroups = |warning: &Diagnostic| [NO_CHAIN, TIGHT_NOT].contains(&warning.message.as_str());
-    let difference = match () {
-        () if tests_with_one_sign => as_c().map(|_| "`=` in a condition assigns"),
-        () if words.iter().any(|word| is_octal(word)) => as_c().map(|_| "a number that starts with 0 is octal"),
-        () if declares_twice(&words) => as_c().map(|_| "a second declaration of a name makes another variable"),
-        () if may_regroup(&words) && as_c()?.warnings.iter().any(regroups) => Some("a condition groups in another way"),
-        () => None,
-    }?;
+    let difference = if tests_with_one_sign {
+        "`=` in a condition assigns"
+    } else if words.iter().any(|word| is_octal(word)) {
+        "a number that starts with 0 is octal"
+    } else if declares_twice(&words) {
+        "a second declaration of a name makes another variable"
+    } else if may_regroup(&words) && as_c()?.warnings.iter().any(regroups) {
+        "a condition groups in another way"
+    } else {
+        return None;
+    };
+    as_c()?;
     let message = format!("this is read as While, but it is also C, where {difference}: choose with `--language`");
     Some(Diagnostic::at(Span::default(), message))
 }
@@ -81,9 +103,11 @@ fn declares_twice(words: &[&str]) -> bool {
     let (mut names, mut in_declaration) = (Vec::new(), false);
     for pair in words.windows(2) {
         in_declaration = pair[0] == "int" || (in_declaration && pair[0] != ";");
-        names.extend((in_declaration && matches!(pair[0], "int" | ",")).then_some(pair[1]));
+        if in_declaration && matches!(pair[0], "int" | ",") {
+            names.push(pair[1]);
+        }
     }
-    names.len() > names.into_iter().sorted().dedup().collect_vec().len()
+    !names.iter().all_unique()
 }
 
 /// Whether a comparison follows a `!` or another comparison, with no `;` or connective between them at its depth.

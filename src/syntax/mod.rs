@@ -1,4 +1,4 @@
-//! Reads the three languages into one tree.
+//! Reads the languages into one tree.
 //!
 //! [`text`] → a grammar of `pest/` → [`parse`] → a language's reader, with [`expression`] → [`statement`] → [`Program`].
 //! Only pest recurses on the nesting of the text, and only on brackets.
@@ -15,6 +15,7 @@ mod text;
 
 mod c;
 mod spl;
+mod tip;
 mod while_language;
 
 pub use detect::{detect, differs_as_c};
@@ -30,6 +31,7 @@ pub fn read(source: &Source, language: Language) -> Outcome<Program> {
     let (root, read_program): (Rule, fn(&mut Reader<'_>) -> Outcome<Program>) = match language {
         Language::While => (Rule::while_program, while_language::program),
         Language::Spl => (Rule::spl_program, spl::program),
+        Language::Tip => (Rule::tip_program, tip::program),
         Language::C => (Rule::c_program, c::program),
     };
     let tree = parse(source, language, root)?;

@@ -1,4 +1,4 @@
-//! What the readers of the three languages keep while they build a program.
+//! What the readers of the languages keep while they build a program.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -20,6 +20,8 @@ pub struct Reader<'a> {
     pub macros: BTreeMap<&'a str, Node<'a>>,
     /// Bytes that macros have expanded to.
     pub expanded: usize,
+    /// An `assert` or its like is being read.
+    pub is_in_claim: bool,
     indents: Vec<usize>,
     warnings: Vec<Diagnostic>,
 }
@@ -37,6 +39,7 @@ impl<'a> Reader<'a> {
             unsigned_functions: BTreeSet::new(),
             macros: BTreeMap::new(),
             expanded: 0,
+            is_in_claim: false,
             indents: tree.source.text().split('\n').map(indent).collect(),
             warnings: Vec::new(),
         }

@@ -19,7 +19,8 @@ pub fn program(reader: &mut Reader<'_>) -> Outcome<Program> {
         }
     }
     let main = procedures.pop().expect("the grammar requires a main program");
-    Ok(Program { globals: Vec::new(), procedures, main, implicit_variables: false, warnings: Vec::new() })
+    let fraction_advice = "Round it first: in Spl, `a /_i,0 b` divides to an integer.";
+    Ok(Program { fraction_advice, ..Program::new(procedures, main) })
 }
 
 fn declarations(list: Node<'_>) -> Vec<Declaration> {

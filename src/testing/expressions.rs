@@ -2,7 +2,7 @@
 
 use super::pick;
 use super::programs::Writer;
-use crate::options::Language::{C, Spl, While};
+use crate::options::Language::{C, Spl, Tip, While};
 
 impl Writer<'_> {
     pub fn chance(&mut self, percent: u32) -> bool {
@@ -48,7 +48,7 @@ impl Writer<'_> {
             Spl if self.finite => self.literal(),
             Spl => "random".into(),
             _ if self.finite || self.chance(60) => self.range(),
-            While => "?".into(),
+            While | Tip => "?".into(),
             C => format!("__VERIFIER_nondet_{}()", self.one_of(&["int", "int", "uint", "bool"])),
         }
     }
@@ -90,7 +90,11 @@ impl Writer<'_> {
             (_, 0..=2) => self.any_value(),
             _ if !self.effects => self.variable(),
             (_, 3 | 4) => format!("({}{step})", self.variable()),
-            (While, _) | (C, 5) => format!("({step}{})", self.variable()),
+            (While, 6) => format!("abs({})", self.number(depth)),
+            (While, 7) => format!("{}({}, {})", self.one_of(&["min", "max"]), self.number(depth), self.number(depth)),
+            (While, 8) => format!("({})", self.comparison(depth)),
+            (While, 9) if !self.finite => format!("]{}, {}]", self.random.i64(-4..0), self.random.i64(0..4)),
+            (While | Tip, _) | (C, 5) => format!("({step}{})", self.variable()),
             (C, 6) => format!("({} {} {})", self.variable(), self.one_of(&["=", "+=", "-="]), self.number(depth)),
             (C, 7) => format!("({} ? {} : {})", self.condition(depth), self.number(depth), self.number(depth)),
             (C, 8) => match self.random.u32(..3) {
@@ -114,15 +118,16 @@ impl Writer<'_> {
         let operator = self.one_of(&["<", "<=", ">", ">=", "<", "<=", "==", "!="]);
         let left = if self.chance(50) { self.variable() } else { self.number(depth + 1) };
         let right = if self.chance(50) { self.literal() } else { self.number(depth) };
-        match self.language == While && self.effects && operator.starts_with('<') && self.chance(15) {
-            true => format!("{left} {operator} {right} <= {}", self.number(depth + 1)),
-            false => format!("{left} {operator} {right}"),
+        if self.language == While && self.effects && operator.starts_with('<') && self.chance(15) {
+            format!("{left} {operator} {right} <= {}", self.number(depth + 1))
+        } else {
+            format!("{left} {operator} {right}")
         }
     }
 
     pub fn condition(&mut self, depth: u32) -> String {
         let [and, or, not, toss] = match self.language {
-            While => ["and", "or", "not", "?"],
+            While | Tip => ["and", "or", "not", "?"],
             Spl => ["and", "or", "not", "brandom"],
             C => ["&&", "||", "!", "unknown()"],
         };

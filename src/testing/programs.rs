@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::{Sample, pick};
-use crate::options::Language::{self, C, Spl, While};
+use crate::options::Language::{self, C, Spl, Tip, While};
 use crate::options::Options;
 
 const NAMES: [&str; 4] = ["a", "b", "c", "d"];
@@ -97,7 +97,8 @@ impl Writer<'_> {
         let named = inputs + if self.language == Spl { outputs } else { 0 };
         let names = &NAMES[..(self.random.u32(2..=4) as usize).max(named)];
         self.variables = names.iter().map(|name| name.to_string()).chain(globals.iter().cloned()).collect();
-        (self.labels, self.placed) = (if self.language != Spl && self.chance(20) { LABELS.len() } else { 0 }, 0);
+        self.labels = if self.language != Spl && self.chance(20) { LABELS.len() } else { 0 };
+        self.placed = 0;
         let mut body = String::new();
         for name in &names[inputs..] {
             if self.finite || self.chance(80) {
@@ -111,13 +112,15 @@ impl Writer<'_> {
             Some(_) if self.chance(60) => self.branch("a > 0", &(self.assignment("a", "a - 1") + &statements), None),
             _ => statements,
         };
-        LABELS[self.placed..self.labels].iter().for_each(|label| body += &format!("{label}: {}", self.skip()));
+        for label in &LABELS[self.placed..self.labels] {
+            body += &format!("{label}: {}", self.skip());
+        }
         let (parameters, locals) = (self.declarations(&names[..inputs]), self.declarations(&names[named..]));
         match (self.language, signature) {
             (While, _) if self.chance(12) => {
                 format!("var a : {}..{};\n{body}", self.random.i64(-9..=1), self.random.i64(4..30))
             }
-            (While, _) => body,
+            (While | Tip, _) => body,
             (Spl, None) => format!("var {locals};\nbegin\n{body}end\n"),
             (Spl, Some(Signature { name, .. })) => {
                 let results = self.declarations(&names[inputs..named]);
@@ -205,8 +208,11 @@ impl Writer<'_> {
         match (self.language, self.random.u32(..10)) {
             (While, 0) => format!("for {counter} := {first} to {limit} do\n{body}done;\n"),
             (While, 1) => format!("repeat\n{body}{step}until not ({cond});\n"),
+            (While, 3) if !cond.contains("++") && !cond.contains("--") => {
+                format!("do {cond} ->\n{body}{step}[] {counter} == {first} ->\n{step}od;\n")
+            }
             (While, 2) => format!("{invariant}while {cond} do\n{body}{step}done;\n"),
-            (While | Spl, _) => format!("while {cond} do\n{body}{step}done;\n"),
+            (While | Spl | Tip, _) => format!("while {cond} do\n{body}{step}done;\n"),
             (C, 0..=3) => {
                 let ty = self.one_of(&["", "int "]);
                 format!("for ({ty}{counter} = {first}; {cond}; {counter} {sign}= {by}) {{\n{body}}}\n")
@@ -247,7 +253,7 @@ impl Writer<'_> {
             (Spl, _) => self.one_of(&["halt", "fail"]).into(),
             (_, 0..=6) if self.in_loop => self.one_of(&["break", "continue"]).into(),
             (C, _) => format!("return {}", self.number(1)),
-            (While, _) => "halt".into(),
+            (While | Tip, _) => "halt".into(),
         };
         let cond = self.condition(1);
         self.branch(&cond, &format!("{jump};\n"), None)

@@ -72,11 +72,10 @@ impl<'a> Builder<'a> {
     fn callee(&self, name: &ast::Name) -> Outcome<(usize, &'a ast::Procedure)> {
         self.callees.get(name.text.as_str()).copied().ok_or_else(|| {
             let known = self.program.procedures.iter().map(|procedure| procedure.name.text.as_str());
-            let message = match name.text == self.program.main.name.text {
-                true => {
-                    format!("`{}` is the main program and cannot be called: move its work to a function", name.text)
-                }
-                false => format!("`{}` is called but never defined{}", name.text, suggestion(&name.text, known)),
+            let message = if name.text == self.program.main.name.text {
+                format!("`{}` is the main program and cannot be called: move its work to a function", name.text)
+            } else {
+                format!("`{}` is called but never defined{}", name.text, suggestion(&name.text, known))
             };
             Diagnostic::at(name.span, message)
         })

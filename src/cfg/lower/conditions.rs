@@ -17,18 +17,18 @@ impl<'a> Builder<'a> {
             ExprKind::Number(number) => Ok(Cond::Bool(!number.is_zero())),
             ExprKind::Any | ExprKind::AnyBool | ExprKind::AnyOf(_) => Ok(Cond::Random),
             ExprKind::Not(inner) => self.test(inner).map(|inner| Cond::Not(Box::new(inner))),
-            ExprKind::Logic(connective, operands) => self.junction(*connective, operands),
+            ExprKind::Logic(connective, operands) => self.connective(*connective, operands),
             ExprKind::Compare(first, links) => self.chain(first, links),
             ExprKind::Sequence(parts) => self.all_but_last(parts).and_then(|last| self.test(last)),
             _ => self.value(expr).map(|value| self.is_nonzero(value)),
         }
     }
 
-    fn junction(&mut self, connective: Connective, operands: &'a [ast::Expr]) -> Outcome<Cond> {
+    fn connective(&mut self, connective: Connective, operands: &'a [ast::Expr]) -> Outcome<Cond> {
         let is_strict = matches!(connective, Connective::StrictAnd | Connective::StrictOr);
         let mut conds = Vec::with_capacity(operands.len());
         for operand in operands {
-            let (actions, cond) = self.apart(|builder| builder.test(operand))?;
+            let (actions, cond) = self.conditionally(|builder| builder.test(operand))?;
             let cond = Cond::after(actions, cond);
             if is_strict && cond.has_actions() {
                 let (written, lazy) = if connective == Connective::StrictAnd { ("&", "and") } else { ("|", "or") };
@@ -56,7 +56,8 @@ impl<'a> Builder<'a> {
                     right => Ok(right),
                 })
             };
-            let (actions, (before, after)) = if index == 0 { (Vec::new(), link(self)?) } else { self.apart(link)? };
+            let (actions, (before, after)) =
+                if index == 0 { (Vec::new(), link(self)?) } else { self.conditionally(link)? };
             left = Value { expr: after.expr.unchecked(), unread: false, ..after };
             conds.push(Cond::after(actions, self.comparison(before, *comparison, after)));
         }

@@ -14,7 +14,10 @@ use crate::source::{Outcome, Span};
 
 impl Builder<'_> {
     /// Lowers code that may not run, and gives its actions apart.
-    pub(super) fn apart<T>(&mut self, lower: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<(Vec<Action>, T)> {
+    pub(super) fn conditionally<T>(
+        &mut self,
+        lower: impl FnOnce(&mut Self) -> Outcome<T>,
+    ) -> Outcome<(Vec<Action>, T)> {
         let (actions, held) = (take(&mut self.actions), take(&mut self.held));
         let lowered = lower(self)?;
         self.held = held;
@@ -48,14 +51,16 @@ impl Builder<'_> {
             });
             self.spend(size)?;
             targets.sort();
-            self.settle(|builder, var| targets.binary_search(&var).is_ok() || (calls && builder.is_global(var)))?;
+            self.evaluate_held(|builder, var| {
+                targets.binary_search(&var).is_ok() || (calls && builder.is_global(var))
+            })?;
         }
         self.actions.push(action);
         Ok(())
     }
 
     /// Runs the reads, checks and choices of the held values, and copies those that read a variable about to change.
-    pub(super) fn settle(&mut self, changes: impl Fn(&Self, Var) -> bool) -> Outcome<()> {
+    pub(super) fn evaluate_held(&mut self, changes: impl Fn(&Self, Var) -> bool) -> Outcome<()> {
         for index in 0..self.held.len() {
             let Value { expr, unread, span, .. } = self.held[index].clone();
             let (mut disturbed, mut size) = (expr.has_choices(), 0);
@@ -109,10 +114,12 @@ impl Builder<'_> {
                 Ok(if yields_old { Value { expr: undone, fits: false, ..new } } else { new })
             }
             _ => {
-                self.settle(|_, _| false)?;
+                self.evaluate_held(|_, _| false)?;
                 let mut held = take(&mut self.held);
                 step(self, old)?;
-                held.iter_mut().for_each(|value| value.expr = shifted(&value.expr, var, &Rational::from(-by)));
+                for value in &mut held {
+                    value.expr = shifted(&value.expr, var, &Rational::from(-by));
+                }
                 self.held = held;
                 Ok(if yields_old { Value { expr: undone, ..new } } else { new })
             }

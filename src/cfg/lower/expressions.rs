@@ -3,8 +3,8 @@
 use super::machine::{Sort, Value};
 use super::{Builder, NODE_SIZE};
 use crate::ast::{self, DeclaredType, ExprKind};
-use crate::cfg::{Action, CheckKind, Cond, Expr, Requirement};
-use crate::math::{Bound, Comparison, Interval, Type, Var};
+use crate::cfg::{Action, CheckKind, Expr, Requirement};
+use crate::math::{Comparison, Var};
 use crate::options::Uninitialized;
 use crate::source::{Outcome, Span};
 
@@ -27,6 +27,9 @@ impl<'a> Builder<'a> {
             ExprKind::Between(lo, hi) => self.between(lo, hi, &self.default_type(), span),
             ExprKind::Convert(to, operand) => self.value_for(to, operand, span),
             ExprKind::Negate(operand) => self.value(operand).map(|value| self.negation(value, span)),
+            ExprKind::Abs(operand) => self.absolute(operand, span),
+            ExprKind::Min(operands) => self.extremum(operands, Comparison::Le, span),
+            ExprKind::Max(operands) => self.extremum(operands, Comparison::Ge, span),
             ExprKind::Cast(rounding, operand) => self.value(operand).map(|value| self.rounded(value, *rounding, span)),
             ExprKind::Sqrt(rounding, operand) => {
                 self.value(operand).map(|value| self.square_root(value, *rounding, span))
@@ -38,7 +41,7 @@ impl<'a> Builder<'a> {
             }
             ExprKind::RightFirst(operation, left, right) => {
                 let right = self.value(right)?;
-                let (right, ()) = self.holding(right, |builder| builder.settle(|_, _| false))?;
+                let right = self.reusable(right)?;
                 let left = self.value(left)?;
                 Ok(self.arithmetic((*operation, None), left, right, span))
             }
@@ -60,30 +63,39 @@ impl<'a> Builder<'a> {
         match &expr.kind {
             ExprKind::Assign(..) | ExprKind::Increment { .. } => self.value(expr).map(drop),
             ExprKind::Call(call) => self.call_for_effects(call),
-            ExprKind::Sequence(parts) => parts.iter().try_for_each(|part| self.discard(part)),
+            ExprKind::Sequence(parts) => self.discard_all(parts),
             ExprKind::Compare(..) | ExprKind::Not(_) | ExprKind::Logic(..) => {
                 let cond = self.test(expr)?;
                 self.emit(Action::If(cond, Vec::new(), Vec::new()))
             }
             ExprKind::Conditional(parts) => {
                 let cond = self.test(&parts[0])?;
-                let (yes, ()) = self.apart(|builder| builder.discard(&parts[1]))?;
-                let (no, ()) = self.apart(|builder| builder.discard(&parts[2]))?;
+                let (yes, ()) = self.conditionally(|builder| builder.discard(&parts[1]))?;
+                let (no, ()) = self.conditionally(|builder| builder.discard(&parts[2]))?;
                 self.emit(Action::If(cond, yes, no))
             }
             _ => self.value(expr).and_then(|value| self.emit(Action::Evaluate(value.expr))),
         }
     }
 
+    pub(super) fn discard_all(&mut self, exprs: &'a [ast::Expr]) -> Outcome<()> {
+        for expr in exprs {
+            self.discard(expr)?;
+        }
+        Ok(())
+    }
+
     /// Runs what stands before the last comma, and gives what follows it.
     pub(super) fn all_but_last(&mut self, parts: &'a [ast::Expr]) -> Outcome<&'a ast::Expr> {
         let (last, others) = parts.split_last().expect("a comma has operands");
-        others.iter().try_for_each(|part| self.discard(part)).map(|()| last)
+        self.discard_all(others)?;
+        Ok(last)
     }
 
     pub(super) fn assign(&mut self, name: &'a ast::Name, value: &'a ast::Expr) -> Outcome<Var> {
         let var = self.resolve(&name.text, name.span)?;
-        self.assign_to(var, value).map(|()| var)
+        self.assign_to(var, value)?;
+        Ok(var)
     }
 
     pub(super) fn assign_to(&mut self, var: Var, value: &'a ast::Expr) -> Outcome<()> {
@@ -96,11 +108,17 @@ impl<'a> Builder<'a> {
 
     /// The value as a variable of this type would hold it. A choice on its own takes that type.
     pub(super) fn value_for(&mut self, to: &DeclaredType, expr: &'a ast::Expr, span: Span) -> Outcome<Value> {
+        let quotients_before = self.integer_quotients;
         let value = match &expr.kind {
             ExprKind::Any => return Ok(Value { span: expr.span, ..self.any(to) }),
             ExprKind::Between(lo, hi) => self.between(lo, hi, to, expr.span)?,
             _ => self.value(expr)?,
         };
+        if *to == DeclaredType::Real && self.integer_quotients > quotients_before {
+            let message = "this divides two integers, so the fraction is dropped before a real gets it: \
+                write it as in `0.5 * a`, or make an operand `real`";
+            self.warn(expr.span, message);
+        }
         self.convert(value, to, span)
     }
 
@@ -120,63 +138,5 @@ impl<'a> Builder<'a> {
                 Value { expr: value.expr.require(Requirement::Initialized, check), ..value }
             }
         }
-    }
-
-    fn any(&self, declared: &DeclaredType) -> Value {
-        let ty = if *declared == DeclaredType::Real { Type::Real } else { Type::Int };
-        Value::new(Expr::choice(&self.range_of(declared), ty), Sort::of(declared))
-    }
-
-    /// An infinite end stops at the end of the type. Ends that are not literals become an assumption.
-    fn between(&mut self, lo: &'a ast::Limit, hi: &'a ast::Limit, to: &DeclaredType, span: Span) -> Outcome<Value> {
-        let (ty, whole) = match to {
-            DeclaredType::Real => (Type::Real, Interval::ALL),
-            DeclaredType::Unsigned => (Type::Int, self.range_of(to)),
-            _ => (Type::Int, self.range_of(&DeclaredType::Int)),
-        };
-        let mut ends = [whole.lo().clone(), whole.hi().clone()];
-        let mut comparisons = Vec::new();
-        for (end, (limit, comparison)) in ends.iter_mut().zip([(lo, Comparison::Ge), (hi, Comparison::Le)]) {
-            match limit {
-                None => {}
-                Some(ast::Expr { kind: ExprKind::Number(number), .. }) => *end = Bound::from(number.clone()),
-                Some(limit) => {
-                    *end = if comparison == Comparison::Ge { Bound::NegInf } else { Bound::PosInf };
-                    let limit = self.value(limit)?;
-                    self.held.push(self.wrapped(limit));
-                    comparisons.push(comparison);
-                }
-            }
-        }
-        let [lo, hi] = ends;
-        let choice = Value { span, ..self.leaf(Expr::choice(&Interval::new(lo, hi), ty)) };
-        if comparisons.is_empty() {
-            return Ok(choice);
-        }
-        let chosen = self.copied(choice, ty)?;
-        let limits = self.held.split_off(self.held.len() - comparisons.len());
-        let within = |(limit, comparison): (Value, _)| Cond::Compare(chosen.expr.clone(), comparison, limit.expr);
-        self.emit(Action::Assume(Cond::all(limits.into_iter().zip(comparisons).map(within).collect())))?;
-        Ok(chosen)
-    }
-
-    /// 1 if the condition holds, else 0.
-    pub(super) fn truth_value(&mut self, cond: Cond, span: Span) -> Outcome<Value> {
-        let truth = self.temporary(Type::Int, span);
-        let [yes, no] = [1, 0].map(|number| vec![Action::Assign(truth, Expr::constant(number))]);
-        self.emit(Action::If(cond, yes, no))?;
-        Ok(Value { span, ..Value::new(self.expr_of(truth), Sort::Int) })
-    }
-
-    fn conditional(&mut self, [cond, yes, no]: &'a [ast::Expr; 3], span: Span) -> Outcome<Value> {
-        let cond = self.test(cond)?;
-        let (mut if_so, yes) = self.apart(|builder| builder.value(yes))?;
-        let (mut if_not, no) = self.apart(|builder| builder.value(no))?;
-        let (yes, no) = self.balance(yes, no);
-        let chosen = self.temporary(yes.expr.ty().max(no.expr.ty()), span);
-        if_so.push(Action::Assign(chosen, yes.expr));
-        if_not.push(Action::Assign(chosen, no.expr));
-        self.emit(Action::If(cond, if_so, if_not))?;
-        Ok(Value { fits: yes.fits && no.fits, ..Value::new(self.expr_of(chosen), yes.sort) })
     }
 }

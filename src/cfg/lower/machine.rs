@@ -227,6 +227,9 @@ impl Builder<'_> {
             let natural = self.semantics.division == Division::Natural
                 && matches!(operation, Arithmetic::Div | Arithmetic::Rem)
                 && left.sort == Sort::Int;
+            if operation == Arithmetic::Div && operator != Operator::Div(Quotient::Exact) {
+                self.integer_quotients += 1;
+            }
             self.check_division(&mut left, &mut right, natural, span);
         }
         let expr = Expr::binary(operator, left.expr, right.expr);

@@ -1,6 +1,7 @@
 //! From the syntax tree to the graph. The semantics becomes checks and guards here, so that every domain gets it.
 
 mod calls;
+mod choices;
 mod conditions;
 mod effects;
 mod expressions;
@@ -9,12 +10,13 @@ mod machine;
 mod names;
 mod points;
 mod procedures;
+mod selections;
 mod statements;
 
 use std::collections::HashMap;
 
 use super::pure::Reader;
-use super::{Action, Cfg, Check, CheckId, CheckKind, Point, PointId, Variable};
+use super::{Action, Cfg, Check, CheckId, CheckKind, Measure, Point, PointId, Variable};
 use crate::options::Semantics;
 use crate::source::{Diagnostic, Outcome, Source, Span};
 use crate::{ast, limits};
@@ -50,6 +52,8 @@ pub fn lower(program: &ast::Program, source: &Source, options: &Lowering) -> Out
         jumps: Jumps::default(),
         goto: None,
         checks: Vec::new(),
+        measures: Vec::new(),
+        integer_quotients: 0,
         warnings: program.warnings.clone(),
         next_check: 0,
         next_site: 0,
@@ -62,7 +66,7 @@ pub fn lower(program: &ast::Program, source: &Source, options: &Lowering) -> Out
     let mut procedures = lowered.collect::<Outcome<Vec<_>>>()?;
     builder.freeze_entry_values(&mut procedures)?;
     builder.drop_ended_scopes()?;
-    let Builder { variables, points, checks, warnings, labels, goto, size, .. } = builder;
+    let Builder { variables, points, checks, measures, warnings, labels, goto, size, .. } = builder;
     let mut cfg = Cfg {
         variables: variables.into(),
         globals,
@@ -70,6 +74,9 @@ pub fn lower(program: &ast::Program, source: &Source, options: &Lowering) -> Out
         procedures,
         main,
         checks,
+        measures,
+        has_numeric_labels: false,
+        fraction_advice: program.fraction_advice,
         postcondition: None,
         goto,
         warnings,
@@ -108,6 +115,9 @@ struct Builder<'a> {
     jumps: Jumps<'a>,
     goto: Option<Span>,
     checks: Vec<Check>,
+    measures: Vec<Measure>,
+    /// How many divisions so far have dropped their fraction without saying so.
+    integer_quotients: usize,
     warnings: Vec<Diagnostic>,
     /// Set back before a text is lowered again, so that the copies share their checks.
     next_check: usize,
@@ -126,6 +136,13 @@ impl Builder<'_> {
         }
         self.next_check += 1;
         CheckId(self.next_check - 1)
+    }
+
+    fn warn(&mut self, span: Span, message: &str) {
+        let warning = Diagnostic::at(span, message);
+        if self.warnings.len() < limits::SYNTAX_WARNINGS && !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+        }
     }
 
     /// Counts whatever can grow faster than the text.

@@ -24,7 +24,7 @@ pub(super) struct Names<'a> {
     /// Where the innermost scope starts in `bound`.
     innermost: usize,
     /// The declarations of a program whose variables need none.
-    announced: HashMap<&'a str, &'a DeclaredType>,
+    predeclared: HashMap<&'a str, &'a DeclaredType>,
     /// Temporaries of this procedure that the current statement does not use, by type.
     spare: [Vec<Var>; 2],
     /// Those that it does use, with the text that each stands for.
@@ -72,8 +72,8 @@ impl<'a> Builder<'a> {
     }
 
     /// Notes a type ahead of the variable's first mention, wherever that is.
-    pub(super) fn announce(&mut self, Declaration { name, ty, .. }: &'a Declaration) -> Outcome<()> {
-        if *self.names.announced.entry(&name.text).or_insert(ty) == ty {
+    pub(super) fn predeclare(&mut self, Declaration { name, ty, .. }: &'a Declaration) -> Outcome<()> {
+        if *self.names.predeclared.entry(&name.text).or_insert(ty) == ty {
             return Ok(());
         }
         Err(Diagnostic::at(name.span, format!("`{}` is already declared with another type", name.text)))
@@ -103,7 +103,7 @@ impl<'a> Builder<'a> {
             return Ok(var);
         }
         if self.program.implicit_variables {
-            let declared = self.names.announced.get(name).map_or_else(|| self.default_type(), |&ty| ty.clone());
+            let declared = self.names.predeclared.get(name).map_or_else(|| self.default_type(), |&ty| ty.clone());
             return self.bind(name, span, declared);
         }
         let hint = suggestion(name, self.names.bound.iter().map(|binding| binding.0));

@@ -12,7 +12,7 @@ use crate::{ast, limits};
 
 /// An edge whose target is not known yet.
 #[derive(Clone, Copy)]
-pub(super) struct Leaving {
+pub(super) struct OpenEdge {
     pub from: PointId,
     edge: usize,
 }
@@ -25,7 +25,7 @@ impl<'a> Builder<'a> {
     /// Makes a point, and leads these edges to it.
     pub(super) fn arrive(
         &mut self,
-        edges: impl IntoIterator<Item = Leaving>,
+        edges: impl IntoIterator<Item = OpenEdge>,
         kind: PointKind,
         owner: Span,
         offset: usize,
@@ -35,6 +35,9 @@ impl<'a> Builder<'a> {
         }
         // Variables that need no declaration are only all known at the end.
         let scope = if self.program.implicit_variables { Rc::default() } else { self.scope()? };
+        // The statements of one macro share its place in the text.
+        let offset =
+            self.points.last().filter(|_| kind != PointKind::Entry).map_or(offset, |last| offset.max(last.offset));
         let (procedure, code) = (self.procedure, Span::default());
         self.points.push(Point {
             names: Vec::new(),
@@ -47,7 +50,9 @@ impl<'a> Builder<'a> {
             temporaries: Vec::new(),
         });
         self.name_here(kind, owner);
-        edges.into_iter().for_each(|leaving| self.connect(leaving, self.here()));
+        for leaving in edges {
+            self.connect(leaving, self.here());
+        }
         Ok(self.here())
     }
 
@@ -59,7 +64,7 @@ impl<'a> Builder<'a> {
     }
 
     /// An edge out of `from` that drops the temporaries in use. Its target is set later.
-    fn open_edge(&mut self, from: PointId) -> Edge {
+    fn edge_from(&mut self, from: PointId) -> Edge {
         let temporaries = self.release_temporaries();
         let dropped = temporaries.iter().map(|(var, _)| *var).collect();
         self.points[from].temporaries = temporaries;
@@ -67,26 +72,26 @@ impl<'a> Builder<'a> {
     }
 
     /// Ends a statement: the actions emitted so far run on the way out of `from`.
-    pub(super) fn leave(&mut self, from: PointId, code: Span) -> Leaving {
+    pub(super) fn leave(&mut self, from: PointId, code: Span) -> OpenEdge {
         let mut actions = take(&mut self.actions);
         if actions.is_empty() {
             actions.push(Action::Skip);
         }
-        self.points[from].next = Next::Run(actions, self.open_edge(from));
+        self.points[from].next = Next::Run(actions, self.edge_from(from));
         self.points[from].code = code;
-        Leaving { from, edge: 0 }
+        OpenEdge { from, edge: 0 }
     }
 
     /// As `leave`, but ends with a test.
-    pub(super) fn fork(&mut self, from: PointId, condition: &'a ast::Expr) -> Outcome<[Leaving; 2]> {
+    pub(super) fn fork(&mut self, from: PointId, condition: &'a ast::Expr) -> Outcome<[OpenEdge; 2]> {
         let cond = self.test(condition)?;
-        let edge = self.open_edge(from);
+        let edge = self.edge_from(from);
         self.points[from].next = Next::Branch(Cond::after(take(&mut self.actions), cond), [edge.clone(), edge]);
         self.points[from].code = condition.span;
-        Ok([0, 1].map(|edge| Leaving { from, edge }))
+        Ok([0, 1].map(|edge| OpenEdge { from, edge }))
     }
 
-    pub(super) fn connect(&mut self, leaving: Leaving, to: PointId) {
+    pub(super) fn connect(&mut self, leaving: OpenEdge, to: PointId) {
         edges_mut(&mut self.points[leaving.from])[leaving.edge].to = to;
     }
 
@@ -123,24 +128,31 @@ pub(super) fn number_names(points: &mut [Point]) {
     let mut names: Vec<&mut PointName> = points.iter_mut().flat_map(|point| &mut point.names).collect();
     names.sort_by_key(|name| (name.kind, name.line, name.owner));
     for group in names.chunk_by_mut(|a, b| (a.kind, a.line) == (b.kind, b.line)) {
-        group.iter_mut().zip(1..).for_each(|(name, ordinal)| name.ordinal = ordinal);
+        for (name, ordinal) in group.iter_mut().zip(1..) {
+            name.ordinal = ordinal;
+        }
     }
 }
 
 /// A point shows its first label that no other procedure uses.
 pub(super) fn attach_labels(cfg: &mut Cfg) {
     let mut uses: HashMap<&str, usize> = HashMap::new();
-    cfg.labels.iter().for_each(|(label, _)| *uses.entry(label).or_default() += 1);
+    for (label, _) in &cfg.labels {
+        *uses.entry(label).or_default() += 1;
+    }
     for (label, point) in cfg.labels.iter().filter(|(label, _)| uses[label.as_str()] == 1) {
         cfg.points[*point].label.get_or_insert_with(|| label.clone());
     }
+    cfg.has_numeric_labels = cfg.labels.iter().any(|(label, _)| label.starts_with(|c: char| c.is_ascii_digit()));
 }
 
 /// Merges each point that only flows into a join with that join. Entries and heads stay.
 pub(super) fn compact(cfg: &mut Cfg, mut size: usize) -> Outcome<()> {
     let count = cfg.points.len();
     let mut arrivals = vec![0_usize; count];
-    cfg.points.iter().flat_map(|point| point.next.edges()).for_each(|edge| arrivals[edge.to] += 1);
+    for edge in cfg.points.iter().flat_map(|point| point.next.edges()) {
+        arrivals[edge.to] += 1;
+    }
     let is = |point: &Point, kind| point.names.iter().any(|name| name.kind == kind);
     let mut shortcuts: Vec<Option<Edge>> = (cfg.points.iter())
         .map(|point| match &point.next {
@@ -160,7 +172,9 @@ pub(super) fn compact(cfg: &mut Cfg, mut size: usize) -> Outcome<()> {
     }
     // How many points stay, ahead of each.
     let mut rank = vec![0; count + 1];
-    (0..count).for_each(|point| rank[point + 1] = rank[point] + usize::from(shortcuts[point].is_none()));
+    for point in 0..count {
+        rank[point + 1] = rank[point] + usize::from(shortcuts[point].is_none());
+    }
     let image = |point: PointId| rank[shortcuts[point].as_ref().map_or(point, |edge| edge.to)];
     let mut names = vec![Vec::new(); rank[count]];
     for (id, mut point) in take(&mut cfg.points).into_iter().enumerate() {
@@ -169,15 +183,23 @@ pub(super) fn compact(cfg: &mut Cfg, mut size: usize) -> Outcome<()> {
             follow(edge, &shortcuts, &mut size)?;
             edge.to = rank[edge.to];
         }
-        cfg.points.extend(shortcuts[id].is_none().then_some(point));
+        if shortcuts[id].is_none() {
+            cfg.points.push(point);
+        }
     }
-    cfg.points.iter_mut().zip(names).for_each(|(point, names)| point.names = names);
+    for (point, names) in cfg.points.iter_mut().zip(names) {
+        point.names = names;
+    }
     for procedure in &mut cfg.procedures {
         procedure.points = rank[procedure.points.start]..rank[procedure.points.end];
-        (procedure.entry, procedure.exit) = (image(procedure.entry), image(procedure.exit));
+        procedure.entry = image(procedure.entry);
+        procedure.exit = image(procedure.exit);
     }
     let invariants = cfg.checks.iter_mut().filter_map(|check| check.invariant_of.as_mut());
-    invariants.chain(cfg.labels.iter_mut().map(|label| &mut label.1)).for_each(|point| *point = image(*point));
+    let measures = cfg.measures.iter_mut().map(|measure| &mut measure.head);
+    for point in invariants.chain(measures).chain(cfg.labels.iter_mut().map(|label| &mut label.1)) {
+        *point = image(*point);
+    }
     Ok(())
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::mem::take;
 
 use super::Builder;
-use super::statements::{Jumps, each_statement};
+use super::statements::Jumps;
 use crate::ast::{self, Declaration, StatementKind};
 use crate::cfg::pure::{Reader, mentioned_names};
 use crate::cfg::{Action, ChangedGlobal, Expr, Piece, PointKind, Procedure};
@@ -15,7 +15,7 @@ impl<'a> Builder<'a> {
     pub(super) fn declare_globals(&mut self) -> Outcome<Vec<Var>> {
         let program = self.program;
         let global = |declaration| {
-            self.announce_if_implicit(declaration)?;
+            self.predeclare_if_implicit(declaration)?;
             let var = self.declare(declaration)?;
             self.variables[var.index()].procedure = None;
             self.mark_assigned(var);
@@ -24,14 +24,14 @@ impl<'a> Builder<'a> {
         program.globals.iter().map(global).collect()
     }
 
-    fn announce_if_implicit(&mut self, declaration: &'a Declaration) -> Outcome<()> {
-        if self.program.implicit_variables { self.announce(declaration) } else { Ok(()) }
+    fn predeclare_if_implicit(&mut self, declaration: &'a Declaration) -> Outcome<()> {
+        if self.program.implicit_variables { self.predeclare(declaration) } else { Ok(()) }
     }
 
     pub(super) fn procedure(&mut self, index: usize, written: &'a ast::Procedure) -> Outcome<Procedure> {
         let (is_main, first_var, span) = (index == self.main, self.variables.len(), written.span);
         self.procedure = index;
-        self.survey(written)?;
+        self.scan_ahead(written)?;
         if is_main {
             self.set_globals()?;
         }
@@ -49,10 +49,14 @@ impl<'a> Builder<'a> {
             self.name_here(PointKind::Exit, span);
         }
         let exit = self.here();
-        take(&mut self.jumps.returns).into_iter().for_each(|leaving| self.connect(leaving, exit));
+        for leaving in take(&mut self.jumps.returns) {
+            self.connect(leaving, exit);
+        }
         if self.program.implicit_variables {
             let scope = self.scope()?;
-            self.points[entry..].iter_mut().for_each(|point| point.scope = scope.clone());
+            for point in &mut self.points[entry..] {
+                point.scope = scope.clone();
+            }
             let locals = scope.iter().filter(|var| !self.is_global(**var));
             prologue.splice(0..0, locals.map(|var| self.leave_unassigned(*var)));
         }
@@ -77,20 +81,24 @@ impl<'a> Builder<'a> {
     }
 
     /// Notes what must be known ahead of the text: the targets of jumps, and declarations that hold everywhere.
-    fn survey(&mut self, written: &'a ast::Procedure) -> Outcome<()> {
+    fn scan_ahead(&mut self, written: &'a ast::Procedure) -> Outcome<()> {
         self.jumps = Jumps::default();
         self.forget_temporaries();
-        written.locals.iter().try_for_each(|local| self.announce_if_implicit(local))?;
-        each_statement(&written.body.statements, &mut |statement| match &statement.kind {
-            StatementKind::Declare(declarations) => {
-                declarations.iter().try_for_each(|each| self.announce_if_implicit(each))
+        for local in &written.locals {
+            self.predeclare_if_implicit(local)?;
+        }
+        for statement in written.body.all_statements() {
+            match &statement.kind {
+                StatementKind::Declare(declarations) => {
+                    for declaration in declarations {
+                        self.predeclare_if_implicit(declaration)?;
+                    }
+                }
+                StatementKind::Goto(label) => drop(self.jumps.wanted.insert(&label.text)),
+                _ => {}
             }
-            StatementKind::Goto(label) => {
-                self.jumps.wanted.insert(&label.text);
-                Ok(())
-            }
-            _ => Ok(()),
-        })
+        }
+        Ok(())
     }
 
     /// A global is 0 until its initialiser runs, which only another initialiser can see.
@@ -101,7 +109,10 @@ impl<'a> Builder<'a> {
         let zeroed = globals.clone().filter(|(_, global)| may_read || global.value.is_none());
         let zeros: Vec<Action> = zeroed.map(|(var, _)| self.zero(var)).collect();
         self.actions.extend(zeros);
-        globals.into_iter().try_for_each(|(var, declaration)| self.initialize(var, declaration))
+        for (var, declaration) in globals {
+            self.initialize(var, declaration)?;
+        }
+        Ok(())
     }
 
     fn initialize(&mut self, var: Var, declaration: &'a Declaration) -> Outcome<()> {
@@ -123,11 +134,14 @@ impl<'a> Builder<'a> {
             for parameter in &written.parameters {
                 parameters.push(self.declare(parameter)?);
             }
-            parameters.iter().for_each(|var| self.mark_assigned(*var));
+            for var in &parameters {
+                self.mark_assigned(*var);
+            }
             for result in &written.results {
-                let var = match result.name.text.is_empty() {
-                    true => self.variable("return".into(), result.ty.clone(), false),
-                    false => self.declare(result)?,
+                let var = if result.name.text.is_empty() {
+                    self.variable("return".into(), result.ty.clone(), false)
+                } else {
+                    self.declare(result)?
                 };
                 self.emit(self.leave_unassigned(var))?;
                 results.push(var);
@@ -159,10 +173,19 @@ impl<'a> Builder<'a> {
         hoisted
     }
 
-    /// Each variable of `--pre` takes any value, in the order of mention; then the condition is assumed.
+    /// Each variable of `--pre` that is no input yet takes any value, in the order of mention; then the condition is
+    /// assumed.
     fn assume_inputs(&self, pre: &ast::Expr, scope: &[Var], prologue: &mut Vec<Action>) -> Outcome<()> {
         let cond = Reader::new(&self.variables, scope, self.semantics).option("pre", pre)?;
         let mut seen = BTreeSet::new();
+        for action in prologue.iter() {
+            if let Action::Assign(var, value) = action
+                && value.has_choices()
+                && !self.is_global(*var)
+            {
+                seen.insert(*var);
+            }
+        }
         cond.walk(&mut |piece| {
             let Piece::Expr(expr) = piece else { return };
             for var in expr.vars().into_iter().filter(|var| seen.insert(*var)) {
@@ -188,14 +211,16 @@ impl<'a> Builder<'a> {
             });
         }
         let direct = assigned.iter().enumerate().flat_map(|(index, vars)| vars.iter().map(move |var| (index, *var)));
-        let mut news: Vec<(usize, Var)> = direct.filter(|change| self.is_global(change.1)).collect();
-        while let Some((callee, global)) = news.pop() {
+        let mut worklist: Vec<(usize, Var)> = direct.filter(|change| self.is_global(change.1)).collect();
+        while let Some((callee, global)) = worklist.pop() {
             /// Two variables and an action.
             const COPY_SIZE: usize = 100;
             self.spend(COPY_SIZE + callers[callee].len())?;
-            news.extend(
-                callers[callee].iter().filter(|&&caller| assigned[caller].insert(global)).map(|&c| (c, global)),
-            );
+            for &caller in &callers[callee] {
+                if assigned[caller].insert(global) {
+                    worklist.push((caller, global));
+                }
+            }
         }
         for (index, (procedure, assigned)) in procedures.iter_mut().zip(assigned).enumerate() {
             self.procedure = index;

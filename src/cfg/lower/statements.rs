@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::loops::Exits;
-use super::points::Leaving;
+use super::points::OpenEdge;
 use super::{Builder, NODE_SIZE};
 use crate::ast::{self, Block, Name, Statement, StatementKind};
 use crate::cfg::{Action, CheckKind, Next, Piece, PointId, PointKind};
@@ -16,32 +16,14 @@ pub(super) struct Jumps<'a> {
     /// The labels that some `goto` names.
     pub wanted: HashSet<&'a str>,
     labels: HashMap<&'a str, PointId>,
-    gotos: Vec<(Leaving, &'a Name)>,
-    pub returns: Vec<Leaving>,
+    gotos: Vec<(OpenEdge, &'a Name)>,
+    pub returns: Vec<OpenEdge>,
     /// Where `return` stores.
     pub result: Option<Var>,
     /// The innermost last.
     pub loops: Vec<Exits>,
     /// The names in the declarations that `--pre` has moved to the entry.
     pub hoisted: HashSet<Span>,
-}
-
-/// Calls `visit` on every statement, at any depth.
-pub(super) fn each_statement<'a>(
-    statements: &'a [Statement],
-    visit: &mut impl FnMut(&'a Statement) -> Outcome<()>,
-) -> Outcome<()> {
-    for statement in statements {
-        visit(statement)?;
-        let inner: [&[Statement]; 2] = match &statement.kind {
-            StatementKind::If(_, yes, no) => [&yes.statements, no.as_ref().map_or(&[], |no| &no.statements)],
-            StatementKind::Loop(inner) => [&inner.init, &inner.body.statements],
-            StatementKind::Block(block) => [&block.statements, &[]],
-            _ => continue,
-        };
-        inner.into_iter().try_for_each(|statements| each_statement(statements, visit))?;
-    }
-    Ok(())
 }
 
 impl<'a> Builder<'a> {
@@ -53,11 +35,11 @@ impl<'a> Builder<'a> {
                 _ => self.label(statement)?,
             }
             match &statement.kind {
-                StatementKind::If(cond, yes, no) => self.branch(cond, yes, no.as_ref(), statement.span),
-                StatementKind::Loop(inner) => self.repetition(inner, statement),
-                StatementKind::Block(block) if !block.statements.is_empty() => self.nested(block, statement.span),
-                _ => self.simple(statement),
-            }?;
+                StatementKind::If(cond, yes, no) => self.branch(cond, yes, no.as_ref(), statement.span)?,
+                StatementKind::Loop(inner) => self.loop_statement(inner, statement)?,
+                StatementKind::Block(block) if !block.statements.is_empty() => self.nested(block, statement.span)?,
+                _ => self.simple(statement)?,
+            }
         }
         Ok(())
     }
@@ -105,7 +87,9 @@ impl<'a> Builder<'a> {
         self.block(yes)?;
         let first = self.leave(self.here(), Span::default());
         self.arrive([if_not], PointKind::Else, span, no.map_or(span.end, |no| no.start))?;
-        no.map(|no| self.block(no)).transpose()?;
+        if let Some(no) = no {
+            self.block(no)?;
+        }
         let second = self.leave(self.here(), Span::default());
         self.arrive([first, second], PointKind::After, span, span.end).map(drop)
     }
@@ -133,14 +117,19 @@ impl<'a> Builder<'a> {
     pub(super) fn effects(&mut self, statement: &'a Statement) -> Outcome<()> {
         self.spend(NODE_SIZE)?;
         match &statement.kind {
-            StatementKind::Declare(declarations) => declarations.iter().try_for_each(|each| self.declaration(each)),
+            StatementKind::Declare(declarations) => {
+                for declaration in declarations {
+                    self.declaration(declaration)?;
+                }
+                Ok(())
+            }
             StatementKind::Assign(names, values) => match (&names[..], &values[..]) {
                 ([name], [value]) => self.assign(name, value).map(drop),
                 _ => self.parallel(names, values),
             },
             StatementKind::Call(names, call) if names.is_empty() => self.call_for_effects(call),
             StatementKind::Call(names, call) => self.targets(names).and_then(|vars| self.call_into(&vars, call)),
-            StatementKind::Evaluate(values) => values.iter().try_for_each(|value| self.discard(value)),
+            StatementKind::Evaluate(values) => self.discard_all(values),
             StatementKind::Assume(cond) => self.test(cond).and_then(|cond| self.emit(Action::Assume(cond))),
             StatementKind::Assert(cond) => self.assertion(cond, statement.span, None),
             StatementKind::Return(Some(value)) => match self.jumps.result {
@@ -205,12 +194,13 @@ impl<'a> Builder<'a> {
             let value = self.value_for(&self.declared(var), value, value.span)?;
             self.held.push(value);
         }
-        self.settle(|_, _| false)?;
+        self.evaluate_held(|_, _| false)?;
         self.held.reverse();
-        targets.into_iter().take(values.len()).try_for_each(|var| {
+        for var in targets {
             let value = self.release();
-            self.emit(Action::Assign(var, value.expr))
-        })
+            self.emit(Action::Assign(var, value.expr))?;
+        }
+        Ok(())
     }
 
     /// A jump into a scope leaves the variables whose declarations it passes unassigned.

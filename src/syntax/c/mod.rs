@@ -58,7 +58,7 @@ pub fn program(reader: &mut Reader<'_>) -> Outcome<Program> {
     if let Some(again) = procedures.iter().find(|procedure| procedure.name.text == "main") {
         return Err(Diagnostic::at(again.name.span, "`main` is defined twice: remove one"));
     }
-    Ok(Program { globals, procedures, main, implicit_variables: false, warnings: Vec::new() })
+    Ok(Program { globals, ..Program::new(procedures, main) })
 }
 
 fn is_definition(node: Node<'_>) -> bool {

@@ -1,7 +1,8 @@
-//! Builds the expressions of all three languages with explicit stacks (the shunting-yard algorithm).
+//! Builds the expressions of all the languages with explicit stacks (the shunting-yard algorithm).
 
 pub mod operand;
 pub mod operator;
+pub mod properties;
 
 use crate::ast::Expr;
 use crate::source::{Diagnostic, Outcome, Span};
@@ -40,6 +41,14 @@ impl<'a> Reader<'a> {
         self.as_number(value)
     }
 
+    /// The expressions of an `assert` or its like, which may be written as a state is printed.
+    pub fn claim(&mut self, statement: Node<'a>) -> Outcome<Vec<Value>> {
+        self.is_in_claim = true;
+        let values = statement.all(Rule::while_expression).map(|part| self.value(part)).collect();
+        self.is_in_claim = false;
+        values
+    }
+
     pub fn value(&mut self, root: Node<'a>) -> Outcome<Value> {
         let mut stacks = Stacks::default();
         let next = root.first_child();
@@ -60,11 +69,20 @@ impl<'a> Reader<'a> {
                 let next = body.first_child();
                 frames.push(Frame { node: body, next, values, operators: floor, is_spliced: true, site: Some(span) });
             } else if holds_operands(node.rule()) {
-                let is_spliced = node.rule() == Rule::condition_product;
+                let is_spliced = matches!(node.rule(), Rule::condition_product | Rule::while_product);
+                if node.rule() == Rule::while_product {
+                    self.check_product(node)?;
+                }
                 let operators = if is_spliced { floor } else { operators };
                 frames.push(Frame { node, next: node.first_child(), values, operators, is_spliced, site });
             } else if matches!(node.rule(), Rule::c_post_step | Rule::c_member) {
                 self.apply(&Operator { node, span, level: Level::Prefix }, &mut stacks.values)?;
+            } else if properties::is_property(node.rule()) {
+                // A modulus belongs to the comparison before it; any other property is a comparison itself.
+                let least = if node.rule() == Rule::modulus { Level::Comparison } else { Level::Sum };
+                self.reduce(&mut stacks, floor, |top| top >= least)?;
+                let subject = stacks.values.pop().expect("the grammar puts an operand first");
+                stacks.values.push(checked(self.property(node, subject)?)?);
             } else {
                 stacks.values.extend(self.leaf(node, span)?);
             }
@@ -89,7 +107,7 @@ impl<'a> Reader<'a> {
         match operator.level {
             Level::Not | Level::Prefix => {}
             Level::Question => self.reduce(stacks, floor, |top| top > Level::Conditional)?,
-            Level::Assignment => self.reduce(stacks, floor, |top| top > Level::Assignment)?,
+            Level::Assignment | Level::Implication => self.reduce(stacks, floor, |top| top > operator.level)?,
             Level::Conditional => {
                 self.reduce(stacks, floor, |top| top > Level::Question)?;
                 if stacks.operators.len() == floor {
@@ -115,11 +133,13 @@ impl<'a> Reader<'a> {
 
 fn is_operator_list(rule: Rule) -> bool {
     matches!(rule, Rule::while_expression | Rule::condition_expression | Rule::spl_expression | Rule::c_value)
+        || rule == Rule::tip_expression
 }
 
 fn holds_operands(rule: Rule) -> bool {
     is_operator_list(rule)
         || matches!(rule, Rule::while_group | Rule::condition_group | Rule::spl_group | Rule::c_group)
         || matches!(rule, Rule::while_call | Rule::c_call | Rule::while_range | Rule::while_step)
-        || matches!(rule, Rule::c_expression | Rule::condition_product)
+        || matches!(rule, Rule::c_expression | Rule::condition_product | Rule::while_product)
+        || matches!(rule, Rule::tip_group | Rule::tip_call)
 }

@@ -1,8 +1,7 @@
 //! What operators apply to: literals, names, ranges, calls and groups.
 
-use crate::ast::{Expr, ExprKind};
+use crate::ast::{Call, Connective, End, Expr, ExprKind};
 use crate::math::{Direction, Format, Rational, Rounding};
-use crate::options::Language;
 use crate::source::{Diagnostic, Outcome, Span};
 use crate::syntax::parse::{Node, Rule};
 use crate::syntax::reader::Reader;
@@ -107,18 +106,18 @@ pub fn rounding(token: &str) -> Option<Rounding> {
 /// `rand()` or `rand(a, b)`.
 pub fn random(call: Node<'_>, arguments: Vec<Expr>) -> Outcome<ExprKind> {
     match <[Expr; 2]>::try_from(arguments) {
-        Ok([low, high]) => Ok(ExprKind::Between(Box::new(Some(low)), Box::new(Some(high)))),
+        Ok([low, high]) => Ok(ExprKind::Between(Box::new(Some(End::closed(low))), Box::new(Some(End::closed(high))))),
         Err(none) if none.is_empty() => Ok(ExprKind::Any),
         Err(_) => Err(Diagnostic::at(call.span(), "give the two ends of a range, as in `rand(0, 10)`, or nothing")),
     }
 }
 
 impl<'a> Reader<'a> {
-    /// Only C takes a test for a number; While also lets `true` and `false` be 1 and 0.
+    /// Spl, and a condition on its own, take no test for a number.
     pub fn as_number(&self, value: Value) -> Outcome<Expr> {
-        match (self.language, &value.expr.kind) {
-            (Language::C, _) | (Language::While, ExprKind::Bool(_) | ExprKind::AnyBool) => Ok(value.expr),
-            _ if value.is_truth() => {
+        match self.tree.root {
+            Rule::c_program => Ok(value.expr),
+            Rule::spl_program | Rule::condition if value.is_truth() => {
                 Err(Diagnostic::at(value.shape.span, "expected a number, but this is a condition: test it with `if`"))
             }
             _ => single(value),
@@ -133,6 +132,11 @@ impl<'a> Reader<'a> {
                 value.shape.span,
                 "expected a condition, but this is a number: compare it, as in `x != 0`",
             )),
+            _ if self.is_in_claim => Ok(match value.expr.kind {
+                // A printed state lists its facts with commas.
+                ExprKind::Sequence(facts) => Expr { kind: ExprKind::Logic(Connective::And, facts), ..value.expr },
+                _ => value.expr,
+            }),
             _ => single(value),
         }
     }
@@ -142,13 +146,15 @@ impl<'a> Reader<'a> {
         let text = node.text();
         let is_built_in = |word: &str| text.eq_ignore_ascii_case(word) && !self.defined.contains(text);
         Ok(Some(Shape::leaf(span).of(match node.rule() {
-            Rule::while_number | Rule::spl_number => ExprKind::Number(literal(text, span)?),
-            Rule::truth | Rule::while_truth => ExprKind::Bool(text.eq_ignore_ascii_case("true")),
-            Rule::any_value => ExprKind::Any,
+            Rule::while_number | Rule::spl_number | Rule::tip_number => ExprKind::Number(literal(text, span)?),
+            Rule::truth | Rule::while_truth => ExprKind::Bool(text.eq_ignore_ascii_case("true") || text == "⊤"),
+            Rule::any_value | Rule::tip_input => ExprKind::Any,
             Rule::any_truth | Rule::spl_brandom => ExprKind::AnyBool,
             Rule::while_variable if is_built_in("random") => ExprKind::Any,
             Rule::while_variable if is_built_in("brandom") => ExprKind::AnyBool,
-            Rule::while_variable | Rule::condition_variable | Rule::spl_name => ExprKind::Variable(text.to_owned()),
+            Rule::while_variable | Rule::condition_variable | Rule::spl_name | Rule::tip_name => {
+                ExprKind::Variable(text.to_owned())
+            }
             Rule::no_lower | Rule::no_upper if !self.is_infinite(node) => {
                 let kind = ExprKind::Variable(node.get(Rule::infinity).text().to_owned());
                 if node.rule() == Rule::no_lower { ExprKind::Negate(Box::new(Expr { kind, span })) } else { kind }
@@ -179,18 +185,16 @@ impl<'a> Reader<'a> {
             }),
             Rule::while_range => {
                 let mut ends = numbers(operands)?.into_iter();
-                let low =
-                    if node.find(Rule::no_lower).is_some_and(|end| self.is_infinite(end)) { None } else { ends.next() };
-                shape.of(ExprKind::Between(Box::new(low), Box::new(ends.next())))
+                let is_unbounded = node.find(Rule::no_lower).is_some_and(|end| self.is_infinite(end));
+                let low = if is_unbounded { None } else { ends.next() };
+                let low = low.map(|value| End { value, is_open: node.text().starts_with(']') });
+                let high = ends.next().map(|value| End { value, is_open: node.text().ends_with('[') });
+                shape.of(ExprKind::Between(Box::new(low), Box::new(high)))
             }
-            Rule::while_call => {
-                let callee = node.get(Rule::while_callee);
-                let name = callee.text().to_ascii_lowercase();
-                if !["rand", "random", "input", "read", "nondet", "unknown"].contains(&name.as_str()) {
-                    let message = format!("While has no function `{}`; for a product, write `*`", callee.text());
-                    return Err(Diagnostic::at(callee.span(), message));
-                }
-                shape.of(random(node, numbers(operands)?)?)
+            Rule::while_call => shape.of(while_call(node, numbers(operands)?)?),
+            Rule::tip_call => {
+                let call = Call { procedure: node.get(Rule::tip_callee).name(), arguments: numbers(operands)?, span };
+                shape.with_effects().of(ExprKind::Call(call))
             }
             Rule::c_call => match self.c_call(node, numbers(operands)?)? {
                 call @ ExprKind::Call(_) => shape.with_effects().of(call),
@@ -206,6 +210,21 @@ impl<'a> Reader<'a> {
             }
         })
     }
+}
+
+fn while_call(call: Node<'_>, mut arguments: Vec<Expr>) -> Outcome<ExprKind> {
+    let callee = call.get(Rule::while_callee);
+    let name = callee.text();
+    let message = match (name.to_ascii_lowercase().as_str(), arguments.len()) {
+        ("rand" | "random" | "input" | "read" | "nondet" | "unknown", _) => return random(call, arguments),
+        ("abs", 1) => return Ok(ExprKind::Abs(Box::new(arguments.remove(0)))),
+        ("min", 2..) => return Ok(ExprKind::Min(arguments)),
+        ("max", 2..) => return Ok(ExprKind::Max(arguments)),
+        ("abs", _) => format!("`{name}` takes one number"),
+        ("min" | "max", _) => format!("`{name}` takes two numbers or more"),
+        _ => format!("While has no function `{name}`, only `abs`, `min` and `max`; for a product, write `*`"),
+    };
+    Err(Diagnostic::at(callee.span(), message))
 }
 
 fn single(value: Value) -> Outcome<Expr> {

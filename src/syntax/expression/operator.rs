@@ -1,7 +1,7 @@
 //! Each operator's precedence and meaning, where the languages agree and where they differ.
 
 use super::operand::{Value, number_of, rounding};
-use crate::ast::{Arithmetic, Connective, Expr, ExprKind, Name};
+use crate::ast::{Arithmetic, Connective, End, Expr, ExprKind, Name};
 use crate::limits;
 use crate::math::Comparison;
 use crate::options::Language;
@@ -21,6 +21,7 @@ pub enum Level {
     Question,
     Assignment,
     Conditional,
+    Implication,
     Or,
     And,
     StrictOr,
@@ -47,13 +48,14 @@ impl<'a> Reader<'a> {
             Rule::single_equal | Rule::compound_assign if is_c => Level::Assignment,
             Rule::c_question => Level::Question,
             Rule::c_colon => Level::Conditional,
+            Rule::implies => Level::Implication,
             Rule::or_sign | Rule::or_word | Rule::spl_or => Level::Or,
             Rule::and_sign | Rule::and_word | Rule::spl_and => Level::And,
             Rule::strict_or => Level::StrictOr,
             Rule::strict_and => Level::StrictAnd,
             Rule::not_sign if is_c => Level::Prefix,
             Rule::not_sign | Rule::not_word | Rule::spl_not => Level::Not,
-            Rule::equal | Rule::unequal if is_c => Level::Equality,
+            Rule::equal | Rule::unequal if is_c || self.language == Language::Tip => Level::Equality,
             rule if rule == Rule::within || comparison(rule).is_some() => Level::Comparison,
             Rule::plus | Rule::minus | Rule::c_bitwise => Level::Sum,
             Rule::spl_arithmetic if node.text().starts_with(['+', '-']) => Level::Sum,
@@ -77,6 +79,7 @@ impl<'a> Reader<'a> {
                 shape.of(ExprKind::Conditional(Box::new([left.expr, middle.expr, right.expr])))
             }
             Level::Assignment => assignment(operator, pop(), right)?,
+            Level::Implication => implication(operator, pop(), right)?,
             Level::Or | Level::And | Level::StrictOr | Level::StrictAnd => self.logic(operator, pop(), right)?,
             Level::Comparison if operator.node.rule() == Rule::within => self.membership(pop(), right)?,
             Level::Equality | Level::Comparison => self.compare(operator, pop(), right)?,
@@ -173,17 +176,30 @@ impl<'a> Reader<'a> {
     fn membership(&mut self, member: Value, range: Value) -> Outcome<Value> {
         let shape = member.shape.over(range.shape);
         let ExprKind::Between(low, high) = range.expr.kind else {
-            return Err(Diagnostic::at(range.shape.span, "expected a range with its ends included, as in `[0, 10]`"));
+            return Err(Diagnostic::at(
+                range.shape.span,
+                "expected a range: `[0, 10]` has its ends included, and `]0, 10[` leaves them out",
+            ));
         };
-        let mut chain = [*low, Some(self.as_number(member)?), *high].into_iter().flatten();
-        let first = Box::new(chain.next().expect("the member is there"));
-        let rest: Vec<_> = chain.map(|operand| (Comparison::Le, operand)).collect();
-        let expr = |kind| Expr { kind, span: shape.span };
-        let mut value = shape.of(match rest.is_empty() {
-            false => ExprKind::Compare(first, rest),
-            true if self.tree.root == Rule::condition => ExprKind::Bool(true),
+        let comparison = |end: &End| if end.is_open { Comparison::Lt } else { Comparison::Le };
+        let member = self.as_number(member)?;
+        let (first, mut rest) = match *low {
+            Some(low) => {
+                let link = (comparison(&low), member);
+                (low.value, vec![link])
+            }
+            None => (member, Vec::new()),
+        };
+        if let Some(high) = *high {
+            rest.push((comparison(&high), high.value));
+        }
+        let mut value = shape.of(if !rest.is_empty() {
+            ExprKind::Compare(Box::new(first), rest)
+        } else if self.tree.root == Rule::condition {
+            ExprKind::Bool(true)
+        } else {
             // Every number is in the range, but the member still has its effects and checks.
-            true => ExprKind::Logic(Connective::Or, vec![*first, expr(ExprKind::Bool(true))]),
+            ExprKind::Logic(Connective::Or, vec![first, Expr { kind: ExprKind::Bool(true), span: shape.span }])
         });
         value.shape.is_grouped = true;
         Ok(value)
@@ -223,6 +239,18 @@ impl<'a> Reader<'a> {
     }
 }
 
+/// `a => b` is `not a or b`.
+fn implication(operator: &Operator<'_>, premise: Value, conclusion: Value) -> Outcome<Value> {
+    if !premise.is_truth() || !conclusion.is_truth() {
+        let sign = operator.node.text();
+        let message = format!("`{sign}` means “implies”, and needs a condition on each side; the comparison is `>=`");
+        return Err(Diagnostic::at(operator.span, message));
+    }
+    let shape = premise.shape.under(premise.shape.span).over(conclusion.shape);
+    let negation = Expr { span: premise.expr.span, kind: ExprKind::Not(Box::new(premise.expr)) };
+    Ok(shape.of(ExprKind::Logic(Connective::Or, vec![negation, conclusion.expr])))
+}
+
 /// Whether C gives `next` the precedence of the comparison before it, so that the two look like a chain.
 fn continues(left: &Expr, next: Comparison) -> bool {
     let is_equality = |comparison| matches!(comparison, Comparison::Eq | Comparison::Ne);
@@ -239,7 +267,7 @@ pub fn checked(value: Value) -> Outcome<Value> {
 
 fn comparison(rule: Rule) -> Option<Comparison> {
     Some(match rule {
-        Rule::equal | Rule::single_equal => Comparison::Eq,
+        Rule::equal | Rule::single_equal | Rule::congruent => Comparison::Eq,
         Rule::unequal => Comparison::Ne,
         Rule::less => Comparison::Lt,
         Rule::at_most => Comparison::Le,

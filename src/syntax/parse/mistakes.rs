@@ -13,10 +13,11 @@ const NO_POWER: &str = ": there is no operator for a power, so write it as a pro
 fn keywords(language: Language) -> impl Iterator<Item = &'static str> {
     let words = match language {
         Language::While => {
-            "while if then else fi endif done do od end begin skip assert assume invariant repeat until \
+            "while if then else fi endif done do od end begin skip assert assume invariant decreases repeat until \
              for goto break continue halt print input var int"
         }
         Language::Spl => "while if then else endif done do end begin skip assert assume halt fail",
+        Language::Tip => "var while else output error return",
         Language::C => "int unsigned void return goto else",
     };
     words.split(' ')
@@ -27,7 +28,7 @@ fn type_hint(language: Language) -> &'static str {
     match language {
         Language::While => ": write `int`, or a range such as `1..100`",
         Language::Spl => ": write `int` or `real`",
-        Language::C => ": write `int` before the name",
+        Language::C | Language::Tip => ": write `int` before the name",
     }
 }
 
@@ -104,7 +105,8 @@ impl<'a> Gap<'a> {
         if self.found == "`" {
             return Some(Diagnostic::at(self.found_span(), "a backquote means nothing here: remove it"));
         }
-        let character = self.found.chars().next().filter(|c| !c.is_ascii_graphic() && !"≤≥≠∧∨¬×÷·←∞∈".contains(*c))?;
+        let character =
+            self.found.chars().next().filter(|c| !c.is_ascii_graphic() && !"≤≥≠∧∨¬×÷·←∞∈→⇒⟹≡⊤⊥▯□".contains(*c))?;
         let message = match character {
             char::REPLACEMENT_CHARACTER => "this character was lost in reading the file: save it as UTF-8".to_owned(),
             letter if letter.is_alphanumeric() => format!("a name cannot hold `{letter}`: use a–z, A–Z, 0–9 and `_`"),
@@ -116,7 +118,11 @@ impl<'a> Gap<'a> {
     fn hint(&self) -> &'static str {
         match (self.tree.language, self.found) {
             (_, "*/") => ": no comment is open here",
-            (Language::Spl | Language::C, ":=") => ": an assignment is written with `=` in this language",
+            (Language::Spl | Language::C | Language::Tip, ":=") => {
+                ": an assignment is written with `=` in this language"
+            }
+            (Language::Tip, "=") => ": TIP compares with `==`",
+            (Language::Tip, "&&" | "||" | "!") => ": TIP has no connectives, so nest the tests",
             (Language::Spl, "&&") => ": Spl writes `and`",
             (Language::Spl, "||") => ": Spl writes `or`",
             (Language::Spl, "!") => ": Spl writes `not`",
@@ -188,7 +194,7 @@ impl<'a> Gap<'a> {
             _ if earlier.trim_end_matches(' ').ends_with(|c: char| c.is_ascii_digit()) => {
                 Gap::at(self.tree, earlier.len()).expected("an operator or `;`", "")
             }
-            _ if is_spl => self.expected_word("="),
+            _ if self.tree.language != Language::While => self.expected_word("="),
             _ => self.expected("`:=`", ""),
         }
     }
@@ -232,6 +238,12 @@ pub fn explain<'a>(tree: &'a Tree<'a>, node: Node<'a>) -> Option<Diagnostic> {
         Rule::missing_open_paren => gap().expected_word("("),
         Rule::missing_then => gap().expected_word("then"),
         Rule::missing_do => gap().expected_word("do"),
+        Rule::missing_arrow => gap().expected_word("->"),
+        Rule::missing_brace => {
+            gap().expected("`{`", ": a function needs its body, and a call a variable for its result")
+        }
+        Rule::tip_pointer => unsupported(gap().found_span(), "pointers"),
+        Rule::tip_record | Rule::tip_field => unsupported(gap().found_span(), "records"),
         Rule::missing_to => gap().expected_word("to"),
         Rule::missing_begin if gap().found == "*/" => gap().missing_statement(),
         Rule::missing_begin => {

@@ -12,6 +12,7 @@ use crate::syntax::text::scrub::Scrubbed;
 #[grammar = "pest/while.pest"]
 #[grammar = "pest/spl.pest"]
 #[grammar = "pest/c.pest"]
+#[grammar = "pest/tip.pest"]
 struct Grammar;
 
 pub struct Tree<'a> {

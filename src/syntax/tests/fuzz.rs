@@ -17,6 +17,8 @@ const WHILE: &[&str] = &[
     "L : a , b := b , - a ; if ( 0 <= a < 4 & b <> 1 ) { goto L } else { print ( a , b ) } ; repeat input ( a ) until not a = 0",
     "begin for i := 1 to n do ( s += i * 2 ; continue ) ; do { -- s } while ( s > rand ( 0 , 3 ) or true ) ; assert s / n = 0 end",
     "for ( int i = 0 ; i < [ 0 ; +oo ] ; i ++ ) \n if i > 2 then \n skip \n else \n halt \n assume i ≥ 0.5",
+    "% note % [ a := ]0 , 5[ ] ^1 ; decreases 2a , b \n do a > 0 -> [ a := abs ( a ) - 1 ] ² [] • b > 0 => a = 0 -> b := min ( a , b < 1 ) od",
+    "1: if a = 0 goto 3 \n 2: assume a ≡ 1 (mod 2) , ( a , b ) ∈ { ( 1 , 2 ) } , b is odd \n 3: if a > 0 -> skip [] true -> goto 1 fi",
     "( a - 1 ) % 2 == 0 && a ∈ [ 1 , +∞ ) && ! ( 2 * b' >= 3a ) || false",
 ];
 const SPL: &[&str] = &[
@@ -31,6 +33,8 @@ const C: &[&str] = &[
     "{ _Bool p = brand ; for ( int i = 0 ; i < 9 ; ++ i , p = 0 ) { if ( p && i % 2 ) continue ; else break ; } \
      L : do { int p = ( unsigned ) rand ( 0 , 3 ) ; printf ( \"%d\" , p / 2 ) ; } while ( unknown ( ) ) ; goto L ; }",
 ];
+const TIP: &[&str] = &["f ( a , b ) { var r ; r = a / b ; while ( r > 0 ) { r = f ( r - 1 , input ) ; } return r ; } \
+     main ( n ) { if ( n == 0 ) error n ; else { output - f ( n , 2 ) * 3 ; } return 0 ; }"];
 const ODDITIES: &[&str] = &[
     "\n",
     "\r",
@@ -70,7 +74,7 @@ fn mutant(random: &mut Rng, seeds: &[&str]) -> Vec<u8> {
     for _ in 0..random.usize(1..4) {
         let at = random.usize(..=words.len());
         let range = at..words.len().min(at + random.usize(..4));
-        let language = if random.bool() { seeds } else { [WHILE, SPL, C][random.usize(..3)] };
+        let language = if random.bool() { seeds } else { [WHILE, SPL, C, TIP][random.usize(..4)] };
         let donor = words_of(random, language);
         let start = random.usize(..donor.len());
         let new = match random.u8(..6) {
@@ -136,6 +140,11 @@ fn fuzz_while() {
 #[test]
 fn fuzz_spl() {
     fuzz(Language::Spl, SPL);
+}
+
+#[test]
+fn fuzz_tip() {
+    fuzz(Language::Tip, TIP);
 }
 
 #[test]

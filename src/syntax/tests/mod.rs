@@ -1,13 +1,15 @@
 //! The readers' tests compare trees through an outline that shows all their structure.
 
+mod books;
 mod c;
 mod fuzz;
 mod robustness;
 mod spl;
+mod tip;
 mod while_language;
 
 use super::read;
-use crate::ast::{Arithmetic, Block, Declaration, Expr, ExprKind, Name, Program, Statement, StatementKind};
+use crate::ast::{Arithmetic, Block, Declaration, End, Expr, ExprKind, Name, Program, Statement, StatementKind};
 use crate::cfg::{self, Cfg, Lowering};
 use crate::options::{Division, Language, Semantics, Uninitialized};
 use crate::source::{Outcome, Source};
@@ -82,7 +84,8 @@ fn statement(outer: &Statement) -> String {
             format!("if {} {{{}}} else {{{}}}", expr(test), block(yes), block(no))
         }
         StatementKind::Loop(inner) => {
-            let invariants = joined(&inner.invariants, "", |invariant| format!("invariant {} ", expr(&invariant.0)));
+            let invariants =
+                joined(&inner.claims.invariants, "", |invariant| format!("invariant {} ", expr(&invariant.0)));
             let [init, step] = [&inner.init, &inner.step].map(|list| joined(list, ", ", statement));
             let (test, body) = (expr(&inner.condition), block(&inner.body));
             match inner.tests_last {
@@ -99,6 +102,10 @@ fn statement(outer: &Statement) -> String {
     joined(&outer.labels, "", |label| format!("{}: ", label.text)) + &text
 }
 
+fn limit(end: &End) -> String {
+    expr(&end.value) + if end.is_open { " open" } else { "" }
+}
+
 fn expr(outer: &Expr) -> String {
     let suffix = |rounding: &Option<crate::math::Rounding>| rounding.map(|r| r.suffix()).unwrap_or_default();
     match &outer.kind {
@@ -106,10 +113,13 @@ fn expr(outer: &Expr) -> String {
         ExprKind::Bool(truth) => truth.to_string(),
         ExprKind::Variable(name) => name.clone(),
         ExprKind::Between(low, high) => {
-            format!("[{}]", joined(&[low, high], ", ", |end| end.as_ref().as_ref().map_or("∞".to_owned(), expr)))
+            format!("[{}]", joined(&[low, high], ", ", |end| end.as_ref().as_ref().map_or("∞".to_owned(), limit)))
         }
         ExprKind::Convert(ty, operand) => format!("{ty:?}({})", expr(operand)),
         ExprKind::Negate(operand) => format!("-({})", expr(operand)),
+        ExprKind::Abs(operand) => format!("abs({})", expr(operand)),
+        ExprKind::Min(operands) => format!("min({})", joined(operands, ", ", expr)),
+        ExprKind::Max(operands) => format!("max({})", joined(operands, ", ", expr)),
         ExprKind::Not(operand) => format!("!{}", expr(operand)),
         ExprKind::RightFirst(operator, left, right) => format!("{operator:?}({}, first {})", expr(left), expr(right)),
         ExprKind::Arithmetic(operator, rounding, left, right) => {

@@ -154,7 +154,7 @@ fn mistakes_get_their_place_and_a_fix() {
             ("a §== 1", "expected `:=`"),
             ("if a §:= 1 then skip", "a comparison is written `=`"),
             ("§done := 1", "`done` cannot name a variable"),
-            ("a := §b < c", "expected a number"),
+            ("a = b §= 0", "could assign or compare"),
             ("§a, b := 1", "one value"),
             ("a := [1§]", "two ends"),
             ("a := b *§* 2", "as a product"),

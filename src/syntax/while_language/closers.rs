@@ -1,7 +1,7 @@
 //! Decides which headers of a While program run to a closing word, and which take one statement.
 //!
-//! An `else` or a closing word goes to the nearest header that can take it. Layout never decides, but it is
-//! questioned where it suggests another header.
+//! An `else` or a closing word goes to the nearest header that can take it. Layout never decides, but it gets
+//! a warning where it suggests another header.
 
 use crate::source::Outcome;
 use crate::syntax::reader::Reader;
@@ -32,10 +32,11 @@ pub fn resolve(reader: &mut Reader<'_>, pieces: &mut [Piece]) -> Outcome<()> {
     let headers = |wanted: fn(&PieceKind) -> bool| {
         (0..pieces.len()).filter(is_worded).filter(|&at| wanted(&pieces[at].kind)).count()
     };
-    let ifs =
-        count(|kind| matches!(kind, PieceKind::Close(Closer::If))) >= headers(|kind| matches!(kind, PieceKind::If(_)));
+    let ifs = count(|kind| matches!(kind, PieceKind::Close(Closer::If)))
+        >= headers(|kind| matches!(kind, PieceKind::If(_))) + count(|kind| matches!(kind, PieceKind::Open(Closer::If)));
     let loops = count(|kind| matches!(kind, PieceKind::Close(Closer::Loop)))
-        >= headers(|kind| matches!(kind, PieceKind::Loop(_)));
+        >= headers(|kind| matches!(kind, PieceKind::Loop(_)))
+            + count(|kind| matches!(kind, PieceKind::Open(Closer::Loop)));
     let awaits_word = |open: &Open| open.takes_word && if open.closer == Some(Closer::If) { ifs } else { loops };
     let mut stack: Vec<Open> = Vec::new();
     let (mut waiting, mut closed, mut doubts) = (Vec::new(), Vec::new(), Vec::new());
@@ -49,6 +50,11 @@ pub fn resolve(reader: &mut Reader<'_>, pieces: &mut [Piece]) -> Outcome<()> {
             PieceKind::Loop(_) if takes_word => stack.push(open(Some(Closer::Loop), false)),
             PieceKind::Open(closer) => stack.push(open(Some(closer), true)),
             PieceKind::Repeat => stack.push(open(None, true)),
+            PieceKind::Arm(_) => {
+                // A guard ends every body that has no closing word.
+                while stack.pop_if(|open| !open.is_bracket).is_some() {}
+                continue;
+            }
             _ if pieces[at].starts_statement() => continue,
             _ => {
                 let found = stack.iter().rposition(|open| open.is_bracket || takes(open, &pieces[at], spare_ends));
@@ -58,13 +64,17 @@ pub fn resolve(reader: &mut Reader<'_>, pieces: &mut [Piece]) -> Outcome<()> {
                 if open.is_bracket {
                     if !closes_bracket(&open, &pieces[at]) {
                         // Nesting the pieces meets the same mismatch, and explains it.
-                        pieces[at..].iter_mut().for_each(|piece| piece.reach = Reach::OneStatement);
+                        for piece in &mut pieces[at..] {
+                            piece.reach = Reach::OneStatement;
+                        }
                         return stray_word(reader, &stack, &pieces[at]);
                     }
                     // A body in brackets is complete, unless its own `else` or closing word comes next.
                     let next = pieces.get(at + 1);
                     stack.pop_if(|owner| {
-                        let is_body = !owner.is_bracket && owner.part + 1 == open.header && open.closer.is_some();
+                        let is_body = !owner.is_bracket
+                            && owner.part + 1 == open.header
+                            && matches!(open.closer, Some(Closer::Brace | Closer::Paren | Closer::End));
                         is_body && !awaits_word(owner) && !next.is_some_and(|next| takes(owner, next, spare_ends))
                     });
                     continue;
@@ -98,7 +108,8 @@ pub fn resolve(reader: &mut Reader<'_>, pieces: &mut [Piece]) -> Outcome<()> {
     }
     for (at, inner, outer, part) in doubts {
         let is_else = matches!(pieces[at].kind, PieceKind::Else);
-        if if is_else { !has_else[outer] } else { pieces[part].reach != Reach::Closer } {
+        let outer_lacks_one = if is_else { !has_else[outer] } else { pieces[part].reach != Reach::Closer };
+        if outer_lacks_one {
             let ((word, span), header) =
                 (reader.first_token(pieces[at].span), reader.first_token(pieces[inner].span).0);
             let [inner, outer] = [inner, outer].map(|piece| reader.line(pieces[piece].span.start));

@@ -11,39 +11,27 @@ use crate::syntax::statement::plain_loop;
 
 impl<'a> Reader<'a> {
     /// Some languages evaluate the `b` of `for i := a to b` only once, which differs if the body changes it.
-    pub(super) fn question_moving_bounds(&mut self, body: &Block) {
+    pub(super) fn warn_of_moving_bounds(&mut self, body: &Block) {
         let mut stores: Vec<(&str, usize)> =
             stored_names(self.tree).map(|name| (name.text(), name.span().start)).collect();
         stores.sort();
         let counts = self.tree.nodes().filter(|node| node.rule() == Rule::while_count);
         let counts: Vec<Node<'a>> = counts.collect();
-        let mut statements: Vec<&Statement> = body.statements.iter().collect();
-        while let Some(statement) = statements.pop() {
-            match &statement.kind {
-                StatementKind::Block(inner) => statements.extend(&inner.statements),
-                StatementKind::If(_, yes, no) => {
-                    statements.extend(no.iter().chain([yes]).flat_map(|arm| &arm.statements))
-                }
-                StatementKind::Loop(inner) => {
-                    statements.extend(&inner.body.statements);
-                    let is_changed = |name: &str| {
-                        let next = stores.get(stores.partition_point(|&store| store < (name, inner.body.start)));
-                        next.is_some_and(|&(stored, at)| stored == name && at < statement.span.end)
-                    };
-                    let count = counts.binary_search_by_key(&inner.condition.span, |count| count.span());
-                    let bound = count.ok().and_then(|index| counts[index].children().last());
-                    let mut read = bound.into_iter().flat_map(Node::descendants);
-                    if let Some(name) = read.find(|node| node.rule() == Rule::while_variable && is_changed(node.text()))
-                    {
-                        let text = name.text();
-                        let message = format!(
-                            "the body changes `{text}`, and this bound is read again at each turn; \
-                             to keep it fixed, copy it first"
-                        );
-                        self.warn(name.span(), message);
-                    }
-                }
-                _ => {}
+        for statement in body.all_statements() {
+            let StatementKind::Loop(inner) = &statement.kind else { continue };
+            let Ok(index) = counts.binary_search_by_key(&inner.condition.span, |count| count.span()) else { continue };
+            let is_changed = |name: &str| {
+                let next = stores.get(stores.partition_point(|&store| store < (name, inner.body.start)));
+                next.is_some_and(|&(stored, at)| stored == name && at < statement.span.end)
+            };
+            let mut read = counts[index].children().last().into_iter().flat_map(Node::descendants);
+            if let Some(name) = read.find(|node| node.rule() == Rule::while_variable && is_changed(node.text())) {
+                let text = name.text();
+                let message = format!(
+                    "the body changes `{text}`, and this bound is read again at each turn; \
+                     to keep it fixed, copy it first"
+                );
+                self.warn(name.span(), message);
             }
         }
     }
@@ -84,7 +72,8 @@ impl<'a> Reader<'a> {
             }]
         };
         let mut header = plain_loop(Expr { kind: ExprKind::Compare(current, vec![(comparison, last)]), span });
-        (header.init, header.step) = (store(first), store(next));
+        header.init = store(first);
+        header.step = store(next);
         Ok(header)
     }
 }

@@ -2,34 +2,50 @@
 
 mod closers;
 mod for_loops;
+mod simple;
 
-use crate::ast::{Declaration, DeclaredType, Expr, ExprKind, Name, Program, StatementKind};
-use crate::math::{Bound, Interval};
+use std::collections::BTreeSet;
+
+use crate::ast::{Expr, ExprKind, Name, Program, StatementKind};
 use crate::source::{Diagnostic, Outcome, Span};
-use crate::syntax::expression::operand::literal;
-use crate::syntax::expression::operator::updated;
 use crate::syntax::parse::mistakes::Gap;
 use crate::syntax::parse::{Node, Rule, Tree};
 use crate::syntax::reader::Reader;
 use crate::syntax::statement::blocks;
-use crate::syntax::statement::{Closer, Piece, PieceKind, Reach, main_program, plain_loop};
+use crate::syntax::statement::{Arm, Closer, Piece, PieceKind, Reach, main_program, plain_loop};
 
 pub fn program(reader: &mut Reader<'_>) -> Outcome<Program> {
     let tree = reader.tree;
     reader.defined.extend(stored_names(tree).map(Node::text));
     let mut pieces: Vec<Piece> = Vec::new();
+    let jump_targets: BTreeSet<&str> =
+        tree.nodes().filter(|node| node.rule() == Rule::goto_number).map(Node::text).collect();
     let mut nodes = tree.roots().peekable();
     while let Some(node) = nodes.next() {
         let mut span = node.span();
+        if node.rule() == Rule::line_number {
+            // Line numbers are labels only in a program that jumps to some.
+            let number = node.text().trim_end_matches(':');
+            let starts_statement = nodes.peek().is_some_and(|next| !closes(next.rule()));
+            if jump_targets.contains(number) || (starts_statement && !jump_targets.is_empty()) {
+                pieces.push(Piece::new(PieceKind::Label(Name { text: number.to_owned(), span }), span));
+            }
+            continue;
+        } else if node.find(Rule::guard_arrow).is_some() {
+            reader.guard(node, &mut pieces)?;
+            continue;
+        } else if let Some(label) = node.find(Rule::block_label) {
+            pieces.push(Piece::new(PieceKind::Label(block_label(label)), label.span()));
+        }
         let Some(kind) = reader.while_piece(node, &mut pieces)? else { continue };
         let is_header = matches!(kind, PieceKind::If(_) | PieceKind::Loop(_));
         let has_word = node.children().any(|child| matches!(child.rule(), Rule::then_word | Rule::do_word));
-        if is_header && !has_word && !node.text().ends_with(')') && !nodes.peek().is_some_and(opens_block) {
+        if is_header && !has_word && !node.text().ends_with(')') && !nodes.peek().is_some_and(needs_no_word) {
             let word = if node.rule() == Rule::while_if { "then" } else { "do" };
             return Err(Gap::at(tree, node.range().end).expected_word(word));
         }
         let is_whole = matches!(kind, PieceKind::Simple(_) | PieceKind::Until(_));
-        if is_whole || matches!(kind, PieceKind::Close(_) | PieceKind::Invariant(_)) {
+        if is_whole || matches!(kind, PieceKind::Close(_) | PieceKind::Invariant(_) | PieceKind::Decreases(_)) {
             while let Some(semicolon) = nodes.next_if(|next| next.rule() == Rule::semicolon) {
                 span = span.to(semicolon.span());
             }
@@ -46,9 +62,10 @@ pub fn program(reader: &mut Reader<'_>) -> Outcome<Program> {
     }
     closers::resolve(reader, &mut pieces)?;
     let body = blocks::nest(reader, 0, pieces)?;
-    reader.question_moving_bounds(&body);
+    reader.warn_of_moving_bounds(&body);
     let main = main_program(body, Span::new(0, tree.source.text().len()));
-    Ok(Program { globals: Vec::new(), procedures: Vec::new(), main, implicit_variables: true, warnings: Vec::new() })
+    let fraction_advice = "Declare the variable `real`, or compute it from integers alone.";
+    Ok(Program { implicit_variables: true, fraction_advice, ..Program::new(Vec::new(), main) })
 }
 
 fn stored_names<'a>(tree: &'a Tree<'a>) -> impl Iterator<Item = Node<'a>> {
@@ -57,16 +74,49 @@ fn stored_names<'a>(tree: &'a Tree<'a>) -> impl Iterator<Item = Node<'a>> {
     tree.nodes().filter(move |node| stores.contains(&node.rule())).flat_map(|node| node.all(Rule::while_name))
 }
 
-fn opens_block(node: &Node<'_>) -> bool {
-    matches!(node.rule(), Rule::open_brace | Rule::while_begin)
+/// `^1`, `^{1}` and `¹` are all the label `1`.
+fn block_label(node: Node<'_>) -> Name {
+    let plain = |character: char| match "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|superscript| superscript == character)
+    {
+        Some(digit) => char::from(b'0' + digit as u8),
+        None => character,
+    };
+    Name { text: node.text().trim_matches(['^', '{', '}']).chars().map(plain).collect(), span: node.span() }
 }
 
-fn ends_statement(rule: Rule) -> bool {
+/// Whether a header needs no `then` or `do` before this.
+fn needs_no_word(node: &Node<'_>) -> bool {
+    matches!(node.rule(), Rule::open_brace | Rule::while_begin | Rule::while_goto)
+}
+
+fn closes(rule: Rule) -> bool {
     matches!(rule, Rule::close_brace | Rule::close_paren | Rule::loop_end | Rule::if_end | Rule::any_end)
-        || matches!(rule, Rule::while_else | Rule::while_until | Rule::while_if | Rule::while_loop)
+        || matches!(rule, Rule::while_else | Rule::while_until | Rule::while_guard)
+}
+
+/// Whether this may follow a statement on its line with no `;` between.
+fn ends_statement(rule: Rule) -> bool {
+    closes(rule) || matches!(rule, Rule::while_if | Rule::while_loop)
 }
 
 impl<'a> Reader<'a> {
+    /// `[] g ->`, or the `if g ->` or `do g ->` that opens a guarded command.
+    fn guard(&mut self, node: Node<'a>, pieces: &mut Vec<Piece>) -> Outcome<()> {
+        let guard: Expr = self.condition(node.get(Rule::while_expression))?;
+        if let Some(step) = guard.all_nodes().iter().find(|part| matches!(part.kind, ExprKind::Increment { .. })) {
+            return Err(Diagnostic::at(step.span, "a guard cannot change a variable: do that after its `->`"));
+        }
+        let mut span = node.span();
+        for (rule, closer) in [(Rule::if_word, Closer::If), (Rule::do_word, Closer::Loop)] {
+            if let Some(word) = node.find(rule) {
+                pieces.push(Piece::new(PieceKind::Open(closer), word.span()));
+                span.start = node.get(Rule::while_expression).span().start;
+            }
+        }
+        pieces.push(Piece::new(PieceKind::Arm(Arm::Guard(guard)), span));
+        Ok(())
+    }
+
     /// None for what means nothing.
     fn while_piece(&mut self, node: Node<'a>, before: &mut Vec<Piece>) -> Outcome<Option<PieceKind>> {
         let mut condition = || self.condition(node.get(Rule::while_expression));
@@ -77,7 +127,6 @@ impl<'a> Reader<'a> {
                 }
                 _ => return Ok(None),
             },
-            Rule::line_number => return Ok(None),
             Rule::widening_hint => {
                 self.warn(node.span(), "this hint is ignored: choose widening points with `--widen-at`");
                 return Ok(None);
@@ -96,9 +145,11 @@ impl<'a> Reader<'a> {
             Rule::do_word => PieceKind::Do,
             Rule::while_repeat => PieceKind::Repeat,
             Rule::while_until => PieceKind::Until(condition()?),
-            Rule::while_invariant => PieceKind::Invariant(condition()?),
-            Rule::while_assert => PieceKind::Simple(StatementKind::Assert(condition()?)),
-            Rule::while_assume => PieceKind::Simple(StatementKind::Assume(condition()?)),
+            Rule::while_invariant => PieceKind::Invariant(self.claimed_condition(node)?),
+            Rule::while_decreases => PieceKind::Decreases(self.measure(node)?),
+            Rule::while_block => {
+                PieceKind::Simple(self.while_statement(node.first_child().expect("a block holds a statement"))?)
+            }
             Rule::open_brace => PieceKind::Open(Closer::Brace),
             Rule::open_paren => PieceKind::Open(Closer::Paren),
             Rule::while_begin => PieceKind::Open(Closer::End),
@@ -110,81 +161,4 @@ impl<'a> Reader<'a> {
             _ => PieceKind::Simple(self.while_statement(node)?),
         }))
     }
-
-    fn while_statement(&mut self, node: Node<'a>) -> Outcome<StatementKind> {
-        let names = || node.all(Rule::while_name).map(Node::name).collect::<Vec<_>>();
-        Ok(match node.rule() {
-            Rule::while_assignment => self.while_assignment(node, names())?,
-            Rule::while_step => StatementKind::Evaluate(vec![self.number(node)?]),
-            Rule::while_input => {
-                let any = node.all(Rule::while_name).map(|name| Expr { kind: ExprKind::Any, span: name.span() });
-                StatementKind::Assign(names(), any.collect())
-            }
-            Rule::while_print => {
-                let mut printed = Vec::new();
-                for expression in node.all(Rule::while_expression) {
-                    match self.value(expression)?.expr {
-                        Expr { kind: ExprKind::Sequence(list), .. } => printed.extend(list),
-                        single => printed.push(single),
-                    }
-                }
-                StatementKind::Evaluate(printed)
-            }
-            Rule::while_declaration => StatementKind::Declare(self.while_declarations(node)?),
-            Rule::while_goto => StatementKind::Goto(node.get(Rule::while_name).name()),
-            Rule::while_halt => StatementKind::Halt,
-            Rule::while_break => StatementKind::Break,
-            Rule::while_continue => StatementKind::Continue,
-            _ => StatementKind::Skip,
-        })
-    }
-
-    fn while_assignment(&mut self, node: Node<'a>, targets: Vec<Name>) -> Outcome<StatementKind> {
-        let mut values =
-            node.all(Rule::while_expression).map(|value| self.number(value)).collect::<Outcome<Vec<_>>>()?;
-        if values.len() != targets.len() {
-            let message = "each variable on the left needs one value on the right; statements are separated by `;`";
-            return Err(Diagnostic::at(node.span(), message));
-        }
-        if let Some(sign) = node.find(Rule::compound_assign) {
-            values = targets.iter().zip(values).map(|(target, value)| updated(target, sign.text(), value)).collect();
-        }
-        Ok(StatementKind::Assign(targets, values))
-    }
-
-    /// In `var x, y : 1..9`, a type goes for the names before it too.
-    fn while_declarations(&mut self, node: Node<'a>) -> Outcome<Vec<Declaration>> {
-        let (mut declarations, mut typed) = (Vec::new(), 0);
-        for declarator in node.all(Rule::while_declarator) {
-            let value = declarator.find(Rule::while_expression).map(|value| self.number(value)).transpose()?;
-            declarations.push(Declaration {
-                name: declarator.get(Rule::while_name).name(),
-                ty: DeclaredType::Int,
-                value,
-            });
-            let ty = match (declarator.find(Rule::while_subrange), declarator.find(Rule::while_type)) {
-                (Some(range), _) => DeclaredType::Range(subrange(range)?),
-                (_, Some(word)) if word.text().eq_ignore_ascii_case("real") => DeclaredType::Real,
-                (_, Some(_)) => DeclaredType::Int,
-                (None, None) => continue,
-            };
-            declarations[typed..].iter_mut().for_each(|declaration| declaration.ty = ty.clone());
-            typed = declarations.len();
-        }
-        Ok(declarations)
-    }
-}
-
-fn subrange(node: Node<'_>) -> Outcome<Interval> {
-    let mut ends = node.children().map(|end| match end.rule() {
-        Rule::no_lower => Ok(Interval::ALL.lo().clone()),
-        Rule::no_upper => Ok(Interval::ALL.hi().clone()),
-        _ => literal(end.text(), end.span()).map(Bound::from),
-    });
-    let mut end = || ends.next().expect("the grammar gives both ends");
-    let range = Interval::new(end()?, end()?);
-    if range.is_empty() {
-        return Err(Diagnostic::at(node.span(), "this range is empty: write its lower end first"));
-    }
-    Ok(range)
 }

@@ -67,12 +67,25 @@ impl<'a> Oracle<'a> {
     fn between(&mut self, lo: &'a Limit, hi: &'a Limit, ty: &DeclaredType) -> Step<Number> {
         let ty = if *ty == DeclaredType::Real { DeclaredType::Real } else { DeclaredType::Int };
         let whole = self.range(&ty);
-        let mut end = |limit: &'a Limit, infinite: &Bound| match limit {
-            Some(limit) => self.number(limit).map(|number| Bound::from(number.value)),
-            None => Ok(infinite.clone()),
+        let mut excluded = Vec::new();
+        let mut end = |limit: &'a Limit, infinite: &Bound| {
+            let Some(end) = limit else { return Ok(infinite.clone()) };
+            let value = self.number(&end.value)?.value;
+            excluded.extend(end.is_open.then(|| value.clone()));
+            Ok(Bound::from(value))
         };
-        let range = Interval::new(end(lo, whole.lo())?, end(hi, whole.hi())?);
-        let range = if ty == DeclaredType::Real { range } else { range.of_type(crate::math::Type::Int) };
+        let mut range = Interval::new(end(lo, whole.lo())?, end(hi, whole.hi())?);
+        if ty != DeclaredType::Real {
+            range = range.of_type(crate::math::Type::Int);
+            let inside = |end: &Bound, by: i64| match end.finite() {
+                Some(value) if excluded.contains(value) => end + Bound::from(by),
+                _ => end.clone(),
+            };
+            range = Interval::new(inside(range.lo(), 1), inside(range.hi(), -1));
+        } else if self.inputs.first().is_some_and(|input| excluded.contains(input)) {
+            self.inputs = &self.inputs[1..];
+            return Err(End::Stopped);
+        }
         Ok(Number::of(&ty, self.input(&range)?))
     }
 
@@ -200,6 +213,20 @@ impl<'a> Oracle<'a> {
             ExprKind::Between(lo, hi) => self.between(lo, hi, &self.default_type()),
             ExprKind::Convert(ty, a) => Ok(Number::of(ty, self.value_for(ty, a)?)),
             ExprKind::Negate(a) => self.number(a).and_then(|a| self.result(-a.value, a.kind, None)),
+            ExprKind::Abs(a) => {
+                let a = self.number(a)?;
+                if a.value.is_negative() { self.result(-a.value, a.kind, None) } else { Ok(a) }
+            }
+            ExprKind::Min(operands) | ExprKind::Max(operands) => {
+                let mut best = self.number(&operands[0])?;
+                for operand in &operands[1..] {
+                    let next = self.number(operand)?;
+                    let (a, b, kind) = self.common(&best, &next);
+                    best =
+                        Number { value: if matches!(expr.kind, ExprKind::Min(_)) { a.min(b) } else { a.max(b) }, kind };
+                }
+                Ok(best)
+            }
             ExprKind::Cast(rounding, a) => self.number(a).and_then(|a| self.result(a.value, a.kind, *rounding)),
             ExprKind::Sqrt(rounding, a) => {
                 let square = Some(self.number(a)?.value).filter(|value| !value.is_negative()).ok_or(End::Stopped)?;
@@ -234,7 +261,10 @@ impl<'a> Oracle<'a> {
 
     fn last_of(&mut self, parts: &'a [Expr]) -> Step<&'a Expr> {
         let (last, others) = parts.split_last().expect("an operand");
-        others.iter().try_for_each(|part| self.discard(part)).map(|()| last)
+        for part in others {
+            self.discard(part)?;
+        }
+        Ok(last)
     }
 
     pub(super) fn discard(&mut self, expr: &'a Expr) -> Step<()> {

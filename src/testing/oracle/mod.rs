@@ -83,13 +83,17 @@ impl<'a> Oracle<'a> {
     fn start(&mut self) -> Step<()> {
         for Declaration { name, ty, value } in &self.program.globals {
             self.globals.push(Cell { name: &name.text, ty: ty.clone(), value: Some(Rational::ZERO) });
-            value.iter().try_for_each(|value| self.assign(&name.text, value).map(drop))?;
+            if let Some(value) = value {
+                self.assign(&name.text, value)?;
+            }
         }
         self.body(&self.program.main)
     }
 
     fn body(&mut self, procedure: &'a Procedure) -> Step<()> {
-        procedure.locals.iter().try_for_each(|local| self.declare(local))?;
+        for local in &procedure.locals {
+            self.declare(local)?;
+        }
         self.block(&procedure.body).map(drop)
     }
 
@@ -103,10 +107,12 @@ impl<'a> Oracle<'a> {
         for (argument, Declaration { name, ty, .. }) in call.arguments.iter().zip(&callee.parameters) {
             frame.push(Cell { name: &name.text, ty: ty.clone(), value: Some(self.value_for(ty, argument)?) });
         }
-        let caller =
-            (std::mem::replace(&mut self.locals, frame), std::mem::replace(&mut self.result, callee.results.first()));
-        callee.results.iter().try_for_each(|result| self.declare(result))?;
-        self.burn()?;
+        let callers_locals = std::mem::replace(&mut self.locals, frame);
+        let callers_result = std::mem::replace(&mut self.result, callee.results.first());
+        for result in &callee.results {
+            self.declare(result)?;
+        }
+        self.count_step()?;
         self.body(callee)?;
         let mut results = Vec::new();
         for Declaration { name, ty, .. } in &callee.results {
@@ -115,7 +121,8 @@ impl<'a> Oracle<'a> {
             }
             results.push(self.cell(&name.text).value.clone().map(|value| Number::of(ty, value)));
         }
-        (self.locals, self.result) = caller;
+        self.locals = callers_locals;
+        self.result = callers_result;
         Ok(results)
     }
 
@@ -182,14 +189,14 @@ impl<'a> Oracle<'a> {
             }
             (StatementKind::Block(block), _) => self.block(block),
             _ => {
-                self.burn()?;
+                self.count_step()?;
                 self.snapshot(statement);
                 self.simple(statement)
             }
         }
     }
 
-    fn burn(&mut self) -> Step<()> {
+    fn count_step(&mut self) -> Step<()> {
         self.fuel = self.fuel.checked_sub(1).ok_or(End::Cut)?;
         Ok(())
     }
@@ -212,8 +219,10 @@ impl<'a> Oracle<'a> {
         }
         loop {
             if self.seeking.is_none() {
-                self.burn()?;
-                inner.invariants.iter().try_for_each(|invariant| self.assert(&invariant.0))?;
+                self.count_step()?;
+                for invariant in &inner.claims.invariants {
+                    self.assert(&invariant.0)?;
+                }
                 if !inner.tests_last && !self.truth(&inner.condition)? {
                     return Ok(Flow::Onward);
                 }
@@ -223,7 +232,9 @@ impl<'a> Oracle<'a> {
                 Flow::Break => return Ok(Flow::Onward),
                 away => return Ok(away),
             }
-            inner.step.iter().try_for_each(|step| self.simple(step).map(drop))?;
+            for step in &inner.step {
+                self.simple(step)?;
+            }
             if inner.tests_last && !self.truth(&inner.condition)? {
                 return Ok(Flow::Onward);
             }
@@ -236,7 +247,11 @@ impl<'a> Oracle<'a> {
 
     fn simple(&mut self, statement: &'a Statement) -> Step<Flow> {
         match &statement.kind {
-            StatementKind::Declare(all) => all.iter().try_for_each(|each| self.declare(each))?,
+            StatementKind::Declare(all) => {
+                for each in all {
+                    self.declare(each)?;
+                }
+            }
             StatementKind::Assign(names, values) if names.len() == 1 => drop(self.assign(&names[0].text, &values[0])?),
             StatementKind::Assign(names, values) => {
                 let mut results = Vec::new();
@@ -244,13 +259,21 @@ impl<'a> Oracle<'a> {
                     let ty = self.cell(&name.text).ty.clone();
                     results.push(self.value_for(&ty, value)?);
                 }
-                names.iter().zip(results).for_each(|(name, value)| self.cell(&name.text).value = Some(value));
+                for (name, value) in names.iter().zip(results) {
+                    self.cell(&name.text).value = Some(value);
+                }
             }
             StatementKind::Call(names, call) => {
                 let results = self.call(call)?;
-                names.iter().zip(results).try_for_each(|(name, result)| self.receive(&name.text, result))?;
+                for (name, result) in names.iter().zip(results) {
+                    self.receive(&name.text, result)?;
+                }
             }
-            StatementKind::Evaluate(values) => values.iter().try_for_each(|value| self.discard(value))?,
+            StatementKind::Evaluate(values) => {
+                for value in values {
+                    self.discard(value)?;
+                }
+            }
             StatementKind::Assume(cond) => self.truth(cond)?.then_some(()).ok_or(End::Stopped)?,
             StatementKind::Assert(cond) => self.assert(cond)?,
             StatementKind::Halt => return Err(End::Stopped),
@@ -263,7 +286,8 @@ impl<'a> Oracle<'a> {
             StatementKind::Return(value) => {
                 match (value, self.result) {
                     (Some(value), Some(result)) => drop(self.assign(&result.name.text, value)?),
-                    (value, _) => value.iter().try_for_each(|value| self.discard(value))?,
+                    (Some(value), None) => self.discard(value)?,
+                    (None, _) => {}
                 }
                 return Ok(Flow::Return);
             }

@@ -1,4 +1,8 @@
-//! The one syntax tree of all three languages. Names are not resolved yet, and expressions may have effects.
+//! The one syntax tree of all the languages. Names are not resolved yet, and expressions may have effects.
+//!
+//! Nothing after it knows the language: what differs between languages is a property of the [`Program`], or a node.
+
+mod walk;
 
 use crate::math::{Comparison, Interval, Rational, Rounding};
 use crate::source::{Diagnostic, Span};
@@ -13,7 +17,23 @@ pub struct Program {
     pub main: Procedure,
     /// Variables need no declaration, and all share one scope.
     pub implicit_variables: bool,
+    /// How its language avoids storing a fraction in an integer.
+    pub fraction_advice: &'static str,
     pub warnings: Vec<Diagnostic>,
+}
+
+impl Program {
+    /// With no globals, and variables that must be declared.
+    pub fn new(procedures: Vec<Procedure>, main: Procedure) -> Program {
+        Program {
+            globals: Vec::new(),
+            procedures,
+            main,
+            implicit_variables: false,
+            fraction_advice: "",
+            warnings: Vec::new(),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -103,8 +123,16 @@ pub struct Loop {
     /// Runs after the body, and on `continue`.
     pub step: Vec<Statement>,
     pub body: Block,
+    pub claims: Claims,
+}
+
+/// What is written just before a loop.
+#[derive(Clone, Debug, Default)]
+pub struct Claims {
     /// Each with the span of its whole `invariant b`.
     pub invariants: Vec<(Expr, Span)>,
+    /// The expressions of `decreases e, …`, with its span.
+    pub measure: Option<(Vec<Expr>, Span)>,
 }
 
 #[derive(Clone, Debug)]
@@ -140,6 +168,10 @@ pub enum ExprKind {
     /// A C cast, or a literal's `u` suffix.
     Convert(DeclaredType, Box<Expr>),
     Negate(Box<Expr>),
+    Abs(Box<Expr>),
+    /// Two or more operands.
+    Min(Vec<Expr>),
+    Max(Vec<Expr>),
     /// The exact result is rounded if a rounding is given.
     Arithmetic(Arithmetic, Option<Rounding>, Box<Expr>, Box<Expr>),
     /// The arithmetic of C's `x += f()`, whose right operand is evaluated first.
@@ -166,7 +198,20 @@ pub enum ExprKind {
 }
 
 /// An end of a range; None is infinite.
-pub type Limit = Option<Expr>;
+pub type Limit = Option<End>;
+
+#[derive(Clone, Debug)]
+pub struct End {
+    pub value: Expr,
+    /// The value itself lies outside the range.
+    pub is_open: bool,
+}
+
+impl End {
+    pub fn closed(value: Expr) -> End {
+        End { value, is_open: false }
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Arithmetic {

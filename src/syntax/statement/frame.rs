@@ -1,0 +1,89 @@
+//! A compound statement that is still open, and the statement that it becomes.
+
+use super::guards::{self, Guarded};
+use super::piece::{Arm, Closer, Piece, PieceKind, Reach, plain_loop};
+use crate::ast::{Block, Claims, Expr, Loop, Name, Statement, StatementKind};
+use crate::source::{Outcome, Span};
+
+pub struct Frame {
+    pub header: Piece,
+    pub depth: usize,
+    /// The finished first branch, and the `else` that ended it.
+    pub then: Option<(Block, Span)>,
+    /// Each with its span, and the number of statements of `block` that come before it.
+    pub arms: Vec<(Arm, Span, usize)>,
+    pub labels: Vec<Name>,
+    pub claims: Claims,
+    pub block: Block,
+}
+
+/// A body that is one pair of brackets is what they hold.
+pub fn unwrapped(mut block: Block) -> Block {
+    match &mut block.statements[..] {
+        [Statement { kind: StatementKind::Block(inner), labels, .. }] if labels.is_empty() => std::mem::take(inner),
+        _ => block,
+    }
+}
+
+impl Frame {
+    pub fn awaits_closer(&self) -> bool {
+        self.header.reach == Reach::Closer || matches!(self.header.kind, PieceKind::Open(_) | PieceKind::Repeat)
+    }
+
+    pub fn start_else(&mut self, piece: &Piece) {
+        let then = std::mem::replace(&mut self.block, Block { start: piece.span.end, statements: Vec::new() });
+        self.then = Some((unwrapped(then), piece.span));
+        self.header.reach = piece.reach;
+    }
+
+    pub fn takes(&self, arm: &Arm) -> bool {
+        match arm {
+            Arm::Guard(_) => matches!(self.header.kind, PieceKind::Open(Closer::If | Closer::Loop)),
+        }
+    }
+
+    /// Takes the arms out, each with its statements.
+    fn split_arms(&mut self) -> Vec<(Arm, Span, Vec<Statement>)> {
+        let mut arms = Vec::new();
+        while let Some((arm, span, first)) = self.arms.pop() {
+            arms.push((arm, span, self.block.statements.split_off(first)));
+        }
+        arms.reverse();
+        arms
+    }
+
+    fn guarded_command(&mut self, end: usize) -> Outcome<StatementKind> {
+        let mut arms = Vec::new();
+        for (Arm::Guard(guard), span, statements) in self.split_arms() {
+            arms.push(Guarded { guard, span, statements });
+        }
+        if matches!(self.header.kind, PieceKind::Open(Closer::Loop)) {
+            return guards::repetition(arms, std::mem::take(&mut self.claims), end);
+        }
+        Ok(StatementKind::Block(guards::choice(arms, end)?))
+    }
+
+    pub fn finish(mut self, end: usize, last_test: Option<Expr>) -> Outcome<Statement> {
+        let span = Span::new(self.header.span.start, end);
+        if matches!(self.header.kind, PieceKind::Open(Closer::If | Closer::Loop)) {
+            return Ok(Statement { kind: self.guarded_command(end)?, span, labels: self.labels });
+        }
+        // Inner brackets that declare a name are a scope of their own, in which it may hide a parameter.
+        let declares = |statement: &Statement| matches!(statement.kind, StatementKind::Declare(_));
+        let is_scope = matches!(self.header.kind, PieceKind::Open(_))
+            && matches!(&self.block.statements[..], [Statement { kind: StatementKind::Block(inner), .. }]
+                if inner.statements.iter().any(declares));
+        let body = if is_scope { self.block } else { unwrapped(self.block) };
+        let claims = self.claims;
+        let kind = match (self.header.kind, self.then, last_test) {
+            (PieceKind::If(test), None, _) => StatementKind::If(test, body, None),
+            (PieceKind::If(test), Some((then, _)), _) => StatementKind::If(test, then, Some(body)),
+            (PieceKind::Loop(header), ..) => StatementKind::Loop(Box::new(Loop { body, claims, ..*header })),
+            (_, _, Some(test)) => {
+                StatementKind::Loop(Box::new(Loop { body, claims, tests_last: true, ..*plain_loop(test) }))
+            }
+            _ => StatementKind::Block(body),
+        };
+        Ok(Statement { kind, span, labels: self.labels })
+    }
+}
