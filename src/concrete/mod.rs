@@ -16,7 +16,6 @@ mod search;
 #[cfg(test)]
 mod tests;
 
-#[cfg(test)]
 pub use enumerate::Odometer;
 pub use machine::{Machine, rounded_root};
 pub use replay::{replay, run};
