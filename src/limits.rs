@@ -120,6 +120,14 @@ pub const GRAPH_POINTS: usize = 100;
 pub const GRAPH_CROSSINGS: usize = 30;
 /// Calls and returns drawn within it.
 pub const GRAPH_CALLS: usize = 120;
+/// Calling contexts in a drawn call graph.
+pub const CALL_GRAPH_NODES: usize = 60;
+/// Contexts of one point that a view lists at once.
+pub const SHOWN_CONTEXTS: usize = 6;
+/// Rows of a matrix that is shown: one for each variable of a zone, and two for each of an octagon.
+pub const MATRIX_NODES: usize = 10;
+/// Variables of a polyhedron whose generators are shown; a larger one is projected.
+pub const GENERATOR_VARIABLES: usize = 6;
 /// Work on projecting the states of a plot; past it, a state is drawn as its bounds.
 pub const PLOT_WORK: usize = 600_000;
 /// Dots or lines drawn for one region of integers, and a twentieth of those in a plot.

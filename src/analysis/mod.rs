@@ -27,7 +27,7 @@ pub use contexts::{Context, ContextGraph, NodeId, loops};
 pub use describe::Description;
 pub use driver::{Analysis, Budget, PassRun, STEP_WORK, Status};
 pub use equations::{Equations, Goal, Origin};
-pub use flow::set_text;
+pub use flow::{Sets, set_text};
 pub use history::{TermWorking, Working};
 pub use model::{Model, Problem};
 pub use numeric::Numeric;

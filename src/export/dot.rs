@@ -30,7 +30,7 @@ pub fn render_with(analysis: &Analysis, pass: &PassRun, parts: &dyn Fn(PointId) 
     }
     for (from, point) in cfg.points.iter().enumerate() {
         for (index, edge) in point.next.edges().iter().enumerate() {
-            let code = label(&format!(" {}", code::edge(cfg, from, index)));
+            let code = label(&format!(" {}", code::quoting_edge(cfg, &analysis.program().source, from, index)));
             out += &format!("  p{} -> p{} [label={code}];\n", from + 1, edge.to + 1);
         }
         for call in point.next.calls() {

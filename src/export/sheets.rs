@@ -3,6 +3,7 @@
 use crate::analysis::{Analysis, Verdict};
 use crate::limits;
 use crate::present::checks::words;
+use crate::present::location::Location;
 use crate::present::rounds::{Round, rounds, sign, sole_variable};
 use crate::present::wording::excerpt;
 use crate::source::Span;
@@ -117,8 +118,8 @@ impl Sheet {
         rounds.truncate(most);
         let row = |point| {
             let cells = rounds.iter().map(|round| {
-                let text = round.cell(analysis, point, steps);
-                let operator = round.visit(analysis, point, steps).operator.and_then(sign);
+                let text = round.cell(analysis, &Location::whole(point), steps);
+                let operator = round.visit(analysis, &Location::whole(point), steps).operator.and_then(sign);
                 operator.map_or_else(|| text.clone(), |sign| format!("{text} ({sign})"))
             });
             std::iter::once(cfg.point_title(point)).chain(cells).collect()

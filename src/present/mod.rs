@@ -7,6 +7,8 @@ mod budget;
 pub mod checks;
 mod compare;
 mod comparison;
+mod contexts;
+pub mod location;
 pub mod meaning;
 mod paging;
 pub mod picture;

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::location::Location;
 use crate::analysis::{Analysis, Model};
 use crate::cfg::PointId;
 use crate::domain::State;
@@ -101,19 +102,20 @@ impl Round {
         if pass.direction == Pass::Backward { format!("backward, {phases}") } else { phases }
     }
 
-    /// The state that it leaves at a point, or that after step `horizon` if that comes first.
-    pub fn cell(&self, analysis: &Analysis, point: PointId, horizon: usize) -> String {
+    /// The state that it leaves at a location, or that after step `horizon` if that comes first.
+    pub fn cell(&self, analysis: &Analysis, location: &Location, horizon: usize) -> String {
         let model = &analysis.model;
-        let parts = analysis.passes[self.pass].parts(point, self.end.min(horizon));
+        let point = location.point;
+        let parts = location.parts(&analysis.passes[self.pass], self.end.min(horizon));
         let sole = sole_variable(model).filter(|var| model.program.cfg.points[point].scope.contains(var));
         sole.and_then(|_| bare_value(model, point, &parts)).unwrap_or_else(|| model.text(point, &parts))
     }
 
     /// Counting only the steps up to `horizon`.
-    pub fn visit(&self, analysis: &Analysis, point: PointId, horizon: usize) -> Visit {
+    pub fn visit(&self, analysis: &Analysis, location: &Location, horizon: usize) -> Visit {
         let pass = &analysis.passes[self.pass];
         let mut visit = Visit::default();
-        for unknown in pass.equations.unknowns_at(point) {
+        for unknown in location.unknowns(pass) {
             let Some(number) = pass.last_visit(unknown, self.end.min(horizon)).filter(|&number| number > self.start)
             else {
                 continue;

@@ -47,12 +47,21 @@ macro_rules! with_calls {
             equations(Window) -> Equations;
             table(TableRequest) -> Table;
             graph(GraphRequest) -> Graph;
+            /// The call graph, with a node for each calling context.
+            calls(GraphRequest) -> CallGraph;
+            /// A flow problem's kill and gen, and its sets at the entry and the exit of each block.
+            blocks(BlocksRequest) -> Blocks;
+            /// A zone or an octagon, at one stage of its closure.
+            matrix(MatrixRequest) -> Matrix;
+            generators(PictureRequest) -> Generators;
             /// Two variables as a region, or one against the rounds.
             plot(PictureRequest) -> Picture;
             /// The Hasse diagram, with the chain climbed at a point.
             lattice(PictureRequest) -> Picture;
             /// Empty unless the lattice of values is finite.
             operators(Nothing) -> Vec<OperatorTable>;
+            /// The backward table of one of those operators, for one result.
+            backward(BackwardRequest) -> OperatorTable;
             /// How the domains abstract one another.
             abstractions(PictureRequest) -> Picture;
             /// A document for pdflatex.

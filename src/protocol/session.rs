@@ -137,6 +137,22 @@ impl Session {
         self.view(|subject| Ok(subject.graph(&request)))
     }
 
+    fn calls(&self, request: GraphRequest) -> Answer<CallGraph> {
+        self.view(|subject| subject.calls(&request))
+    }
+
+    fn blocks(&self, request: BlocksRequest) -> Answer<Blocks> {
+        self.view(|subject| subject.blocks(&request))
+    }
+
+    fn matrix(&self, request: MatrixRequest) -> Answer<Matrix> {
+        self.view(|subject| subject.matrix(&request))
+    }
+
+    fn generators(&self, request: PictureRequest) -> Answer<Generators> {
+        self.view(|subject| subject.generators(&request))
+    }
+
     fn plot(&self, request: PictureRequest) -> Answer<Picture> {
         self.view(|subject| subject.plot(&request))
     }
@@ -147,6 +163,10 @@ impl Session {
 
     fn operators(&self, _: Nothing) -> Answer<Vec<OperatorTable>> {
         self.view(|subject| Ok(subject.operator_tables()))
+    }
+
+    fn backward(&self, request: BackwardRequest) -> Answer<OperatorTable> {
+        self.view(|subject| subject.backward_table(&request))
     }
 
     fn abstractions(&self, request: PictureRequest) -> Answer<Picture> {

@@ -35,12 +35,21 @@ export interface Calls {
   equations: { request: Window; answer: Equations };
   table: { request: TableRequest; answer: Table };
   graph: { request: GraphRequest; answer: Graph };
+  /** The call graph, with a node for each calling context. */
+  calls: { request: GraphRequest; answer: CallGraph };
+  /** A flow problem's kill and gen, and its sets at the entry and the exit of each block. */
+  blocks: { request: BlocksRequest; answer: Blocks };
+  /** A zone or an octagon, at one stage of its closure. */
+  matrix: { request: MatrixRequest; answer: Matrix };
+  generators: { request: PictureRequest; answer: Generators };
   /** Two variables as a region, or one against the rounds. */
   plot: { request: PictureRequest; answer: Picture };
   /** The Hasse diagram, with the chain climbed at a point. */
   lattice: { request: PictureRequest; answer: Picture };
   /** Empty unless the lattice of values is finite. */
   operators: { request: Nothing; answer: Array<OperatorTable> };
+  /** The backward table of one of those operators, for one result. */
+  backward: { request: BackwardRequest; answer: OperatorTable };
   /** How the domains abstract one another. */
   abstractions: { request: PictureRequest; answer: Picture };
   /** A document for pdflatex. */
@@ -105,6 +114,77 @@ question: string, };
 export type AtStep = { step: number, };
 
 export type Attempt = { lesson: string, question: string, answer?: StudentAnswer | null, };
+
+export type BackwardRequest = {
+/**
+ * An index into the answer of `operators`.
+ */
+table: number,
+/**
+ * The operator's result: an index into that table's columns.
+ */
+result: number, };
+
+export type Block = {
+/**
+ * Its label: the point just before it.
+ */
+point: number, line: number, code: string, kill: string, generated: string,
+/**
+ * Empty if hidden.
+ */
+entry: string, exit: string,
+/**
+ * The step applied it.
+ */
+active: boolean,
+/**
+ * For reaching definitions: those that it makes, and the variables that it reads.
+ */
+definitions: Array<string>, uses: Array<Use>, };
+
+/**
+ * A window on the statements and tests of a flow problem.
+ */
+export type Blocks = {
+/**
+ * How the sets of a block are related, and those of neighbours.
+ */
+equations: Array<string>, total: number, first: number, blocks: Array<Block>, };
+
+export type BlocksRequest = { step?: number | null,
+/**
+ * Predict: leave out what the next steps will compute.
+ */
+hideLater?: boolean | null,
+/**
+ * Without this, the window is placed around `point`, or else around the step's.
+ */
+first?: number | null, point?: number | null, count: number, };
+
+export type CallArrow = { from: number, to: number,
+/**
+ * Such as "lines 7, 8".
+ */
+text: string, };
+
+/**
+ * The first node is the main program.
+ */
+export type CallGraph = { nodes: Array<CallNode>, arrows: Array<CallArrow>,
+/**
+ * The node that the step was in.
+ */
+active: number | null, omission: string | null, };
+
+/**
+ * A procedure in one calling context.
+ */
+export type CallNode = { name: string,
+/**
+ * Such as "called from line 7"; empty if all its calls share it.
+ */
+label: string, entry: PointState, exit: PointState, };
 
 export type Catalog = { version: string, groups: Array<DomainGroup>, options: Array<OptionInfo>, courses: Array<Course>,
 /**
@@ -251,6 +331,19 @@ course: string | null,
  * Given or detected: "while", "spl" or "c".
  */
 language: string, };
+
+/**
+ * A point's state in one context.
+ */
+export type ContextView = {
+/**
+ * Such as "called from line 7" or "then on line 2".
+ */
+label: string, facts: Array<FactView>, empty: boolean,
+/**
+ * The step evaluated it.
+ */
+active: boolean, };
 
 export type Control = { "kind": "choice", values: Array<string>, } | { "kind": "count", least: number, most: number, } | { "kind": "flag" } | { "kind": "text", placeholder: string, };
 
@@ -413,6 +506,19 @@ export type FrameRequest = { step?: number | null,
  */
 firstLine?: number | null, lastLine?: number | null, };
 
+/**
+ * A polyhedron in both of its descriptions.
+ */
+export type Generators = {
+/**
+ * It has no drawing.
+ */
+picture: Picture, constraints: Array<string>,
+/**
+ * The variables, in the order of the coordinates.
+ */
+coordinates: Array<string>, vertices: Array<string>, rays: Array<string>, lines: Array<string>, };
+
 export type Grade = "right" | "weaker" | "unsound";
 
 /**
@@ -448,7 +554,11 @@ export type GraphArrow = { from: number, to: number, kind: ArrowKind, code: stri
 /**
  * The step read a state through it.
  */
-active: boolean, };
+active: boolean,
+/**
+ * If it leaves a test that `split` can keep apart: the test's line.
+ */
+testLine: number | null, };
 
 export type GraphNode = {
 /**
@@ -458,13 +568,21 @@ heading: string | null,
 /**
  * About how many facts a state here has, and how many characters a long one. Neither depends on the states.
  */
-size: number, factLength: number, };
+size: number, factLength: number,
+/**
+ * How many contexts it shows apart; 0 if it shows the point's own state.
+ */
+contexts: number, };
 
 export type GraphRequest = { step?: number | null,
 /**
  * A large program is shown in a window around this point; by default, around the step's.
  */
-around?: number | null, };
+around?: number | null,
+/**
+ * The nodes need room for their contexts.
+ */
+apart?: boolean | null, };
 
 export type Guess = {
 /**
@@ -640,6 +758,43 @@ answers: { [key in string]: string },
  */
 problem: string | null, };
 
+/**
+ * A zone or an octagon, at one stage of its closure.
+ */
+export type Matrix = {
+/**
+ * Its drawing is the constraint graph.
+ */
+picture: Picture, stages: Array<string>, stage: number,
+/**
+ * Whether the stage is that of ∇, which loosens entries where the others tighten them.
+ */
+widens: boolean,
+/**
+ * What the stage did.
+ */
+sentence: string,
+/**
+ * They head both the rows and the columns. None if there is no matrix; the picture's notes say why.
+ */
+nodes: Array<string>, entries: Array<Array<MatrixEntry>>, };
+
+export type MatrixEntry = { text: string,
+/**
+ * What it was before, if the stage changed it.
+ */
+old: string | null,
+/**
+ * The constraint that it stands for; empty on the diagonal and for ∞.
+ */
+meaning: string, };
+
+export type MatrixRequest = { picture: PictureRequest,
+/**
+ * An index into `Matrix.stages`. By default ∇ if the step widened here, and otherwise the closed matrix.
+ */
+stage?: number | null, };
+
 export type Moment = { point: number, values: Array<RunValue>, };
 
 export type Nothing = Record<symbol, never>;
@@ -699,7 +854,15 @@ points: Array<PointInfo>,
 /**
  * Whether ∇ toggles have an effect.
  */
-widens: boolean, checks: Array<CheckInfo>,
+widens: boolean, representation: Representation | null,
+/**
+ * Whether some point has several contexts, and whether there is a call graph.
+ */
+hasContexts: boolean, hasCalls: boolean,
+/**
+ * The lines of the tests whose branches are kept apart.
+ */
+split: Array<number>, checks: Array<CheckInfo>,
 /**
  * Code that no run reaches. Show it, and the verdicts, when `Frame.settled`.
  */
@@ -720,6 +883,10 @@ export type Phase = "ascending" | "descending";
  * What one point's states look like.
  */
 export type Picture = { point: number,
+/**
+ * The labels of the point's contexts, if it has several, and the one that is shown alone.
+ */
+contexts: Array<string>, context: number | null,
 /**
  * The variables that may be chosen, and those that are.
  */
@@ -742,6 +909,10 @@ hideLater?: boolean | null,
  * By default, the head of the first loop.
  */
 point?: number | null,
+/**
+ * An index into `Picture.contexts`; by default, all of them together.
+ */
+context?: number | null,
 /**
  * Names of variables. Those that are not in scope are passed over.
  */
@@ -773,6 +944,10 @@ place: TextRange, widening: boolean,
  */
 isHead: boolean,
 /**
+ * If it is where a test holds, and `split` can keep the branches apart: the test's line.
+ */
+testLine: number | null,
+/**
  * Whether it lies on a cycle, so that widening there makes sense.
  */
 onCycle: boolean, };
@@ -789,7 +964,11 @@ empty: boolean,
 /**
  * The whole state before, if this step changed it.
  */
-old: string | null, };
+old: string | null,
+/**
+ * How many contexts it has, if several; and the first few, or those around the step's.
+ */
+contextCount: number, contexts: Array<ContextView>, };
 
 export type Precision = "more" | "less" | "equal" | "incomparable" | "unknown";
 
@@ -860,9 +1039,18 @@ first?: number | null, count: number, };
  */
 export type Reply<T> = { "ok": T } | { "error": Problem };
 
+/**
+ * What the domain has to show, beyond its states.
+ */
+export type Representation = "matrix" | "generators" | "killAndGen" | "definitions";
+
 export type Role = "plain" | "unknown" | "state" | "code" | "join" | "meet" | "widen" | "narrow";
 
 export type Row = { point: number,
+/**
+ * Of its context, if it is not the whole point's.
+ */
+label: string | null,
 /**
  * One for each column of the window.
  */
@@ -923,7 +1111,7 @@ export type Summary = {
 signature: string, line: number, facts: Array<string>, };
 
 /**
- * A window on points × rounds. Row k is point k.
+ * A window on points × rounds. Rows are counted in points, though a point may have several.
  */
 export type Table = { rowCount: number, columnCount: number, firstRow: number, firstColumn: number,
 /**
@@ -939,7 +1127,15 @@ hideLater?: boolean | null,
 /**
  * Without these, the window is placed around the step's cell.
  */
-firstRow?: number | null, firstColumn?: number | null, rows: number, columns: number, };
+firstRow?: number | null, firstColumn?: number | null,
+/**
+ * Without `first_column`, the window ends at the step's round, so that the one before is always in it.
+ */
+trailing?: boolean | null,
+/**
+ * A row for each context of a point that has several.
+ */
+apart?: boolean | null, rows: number, columns: number, };
 
 /**
  * A stretch of the program. Offsets count UTF-16 units, with one for each line ending, as CodeMirror does.
@@ -986,6 +1182,15 @@ export type Transfer = { code: string,
  * One for each assignment or comparison, if the domain works by the expression's tree.
  */
 trees: Array<ExpressionTree>, };
+
+/**
+ * A use-definition chain.
+ */
+export type Use = { variable: string,
+/**
+ * Those that may have given it its value.
+ */
+definitions: Array<string>, };
 
 export type ValueColumn = { head: Array<Token>, part: Part, };
 

@@ -35,11 +35,14 @@ pub struct Items {
     edits: Vec<Vec<Edit>>,
 }
 
+#[derive(Clone, Copy, PartialEq)]
 enum Edit {
     /// Adds the item of this occurrence.
     Generate(usize),
     /// Removes the items that speak of the variable.
     Kill(Var),
+    /// Changes nothing: the definitions in the set reach this use of the variable.
+    Use(Var),
 }
 
 impl Items {
@@ -100,15 +103,61 @@ impl Items {
 
     pub fn edit(&self, term: TermId, set: &mut FixedBitSet) {
         for edit in &self.edits[term] {
-            match edit {
-                Edit::Generate(occurrence) => set.insert(self.numbers[*occurrence]),
-                Edit::Kill(var) => {
-                    for &item in &self.mentions[var.index()] {
-                        set.remove(item);
-                    }
+            self.apply(edit, set);
+        }
+    }
+
+    fn apply(&self, edit: &Edit, set: &mut FixedBitSet) {
+        match edit {
+            Edit::Generate(occurrence) => set.insert(self.numbers[*occurrence]),
+            Edit::Kill(var) => {
+                for &item in &self.mentions[var.index()] {
+                    set.remove(item);
                 }
             }
+            Edit::Use(_) => {}
         }
+    }
+
+    /// The term maps a set to (set ∖ kill) ∪ gen.
+    pub fn kill_and_gen(&self, term: TermId) -> (FixedBitSet, FixedBitSet) {
+        let mut kill = FixedBitSet::with_capacity(self.all.len());
+        let mut generated = kill.clone();
+        for edit in &self.edits[term] {
+            if let Edit::Kill(var) = edit {
+                kill.extend(self.mentions[var.index()].iter().copied());
+            }
+            self.apply(edit, &mut generated);
+        }
+        (kill, generated)
+    }
+
+    /// Each variable that the term reads, with the definitions that reach a use of it if those of `entry` reach the term.
+    pub fn uses(&self, term: TermId, entry: &FixedBitSet) -> BTreeMap<Var, FixedBitSet> {
+        let mut set = entry.clone();
+        let mut uses = BTreeMap::new();
+        for edit in &self.edits[term] {
+            if let Edit::Use(var) = edit {
+                let reaching = uses.entry(*var).or_insert_with(|| FixedBitSet::with_capacity(set.len()));
+                reaching.extend(self.mentions[var.index()].iter().copied().filter(|&item| set.contains(item)));
+            }
+            self.apply(edit, &mut set);
+        }
+        uses
+    }
+
+    pub fn has_effect(&self, term: TermId) -> bool {
+        !self.edits[term].is_empty()
+    }
+
+    pub fn have_one_effect(&self, one: TermId, other: TermId) -> bool {
+        let effect = |term: TermId| {
+            self.edits[term].iter().map(|edit| match edit {
+                Edit::Generate(occurrence) => Edit::Generate(self.numbers[*occurrence]),
+                other => *other,
+            })
+        };
+        effect(one).eq(effect(other))
     }
 }
 
@@ -168,6 +217,10 @@ impl Reader<'_> {
                     self.generate(name(&var), &[var]);
                 }
             }
+            (Reaching, Evaluate(value)) => {
+                self.edits.extend(value.vars().into_iter().filter(|var| variables[var.index()].written).map(Edit::Use));
+            }
+            (Reaching, Read(var)) if variables[var.index()].written => self.edits.push(Edit::Use(*var)),
             (Live, Read(var)) => self.generate(name(var), &[*var]),
             (Live | Reaching, Store(var) | Declare(var) | Clear(var)) => {
                 if *is_sure {

@@ -12,6 +12,7 @@ use crate::analysis::{Equations, Origin, Program, code};
 use crate::cfg::PointId;
 use crate::domain::catalog::SetProblem;
 use crate::domain::{Erased, Setup, State};
+use crate::math::Var;
 use crate::options::{Pass, Settings};
 use crate::solver::Lattice;
 use crate::solver::{Shape, System, TermId};
@@ -47,6 +48,24 @@ impl Sets {
             .map(|index| &self.items.all[index])
             .filter(|item| item.procedure == procedure)
             .collect()
+    }
+
+    pub fn kill_and_gen(&self, term: TermId) -> (State, State) {
+        let (kill, generated) = self.items.kill_and_gen(term);
+        (State::new(kill), State::new(generated))
+    }
+
+    /// For reaching definitions: each variable that the term reads, with the definitions that reach it there.
+    pub fn uses(&self, term: TermId, entry: &State) -> Vec<(Var, State)> {
+        self.items.uses(term, entry.get()).into_iter().map(|(var, set)| (var, State::new(set))).collect()
+    }
+
+    pub fn has_effect(&self, term: TermId) -> bool {
+        self.items.has_effect(term)
+    }
+
+    pub fn have_one_effect(&self, one: TermId, other: TermId) -> bool {
+        self.items.have_one_effect(one, other)
     }
 
     /// Whether a fact must hold on every path, so that a larger set says more.

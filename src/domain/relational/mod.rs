@@ -19,6 +19,7 @@ use std::marker::PhantomData;
 use std::rc::Rc;
 
 use blocks::Blocks;
+pub use polyhedron::generators;
 use shape::{Attempt, Shape};
 
 use super::{Domain, Fact, Setup, Show, StateDomain, erase, notation};

@@ -15,6 +15,7 @@ use crate::domain::State;
 use crate::lesson::data::{AnswerMark, QuestionKind, StudentAnswer};
 use crate::limits;
 use crate::present::answers::Grade;
+use crate::present::location::Location;
 use crate::present::meaning;
 use crate::present::rounds::{Round, rounds};
 use crate::present::wording::counted;
@@ -37,7 +38,8 @@ pub fn table(arguments: &str, setting: &Setting) -> Outcome<Posed> {
     if rounds.is_empty() {
         return Err(Diagnostic::general("this analysis has no round 1"));
     }
-    let changes = |round: &Round| points.iter().any(|&point| round.visit(&analysis, point, round.end).changed);
+    let changes =
+        |round: &Round| points.iter().any(|&point| round.visit(&analysis, &Location::whole(point), round.end).changed);
     let length = rounds.iter().rposition(changes).map_or(1, |last| last + 1);
     if length > limits::QUESTION_ROWS || points.len() > limits::QUESTION_ROWS {
         return Err(Diagnostic::general(format!(

@@ -25,11 +25,13 @@ macro_rules! requests {
 
 mod checks;
 mod pictures;
+mod representations;
 mod stepping;
 mod working;
 
 pub use checks::*;
 pub use pictures::*;
+pub use representations::*;
 pub use stepping::*;
 pub use working::*;
 

@@ -7,6 +7,8 @@ requests! {
         pub step: Option<usize>,
         /// A large program is shown in a window around this point; by default, around the step's.
         pub around: Option<usize>,
+        /// The nodes need room for their contexts.
+        pub apart: Option<bool>,
     }
 
     pub struct PictureRequest {
@@ -15,6 +17,8 @@ requests! {
         pub hide_later: Option<bool>,
         /// By default, the head of the first loop.
         pub point: Option<usize>,
+        /// An index into `Picture.contexts`; by default, all of them together.
+        pub context: Option<usize>,
         /// Names of variables. Those that are not in scope are passed over.
         pub variables: Vec<String>,
         /// The room for the picture, in its units.
@@ -114,6 +118,8 @@ answers! {
         /// About how many facts a state here has, and how many characters a long one. Neither depends on the states.
         pub size: usize,
         pub fact_length: usize,
+        /// How many contexts it shows apart; 0 if it shows the point's own state.
+        pub contexts: usize,
     }
 
     pub struct GraphArrow {
@@ -123,6 +129,33 @@ answers! {
         pub code: String,
         /// The step read a state through it.
         pub active: bool,
+        /// If it leaves a test that `split` can keep apart: the test's line.
+        pub test_line: Option<usize>,
+    }
+
+    /// The first node is the main program.
+    pub struct CallGraph {
+        pub nodes: Vec<CallNode>,
+        pub arrows: Vec<CallArrow>,
+        /// The node that the step was in.
+        pub active: Option<usize>,
+        pub omission: Option<String>,
+    }
+
+    /// A procedure in one calling context.
+    pub struct CallNode {
+        pub name: String,
+        /// Such as "called from line 7"; empty if all its calls share it.
+        pub label: String,
+        pub entry: PointState,
+        pub exit: PointState,
+    }
+
+    pub struct CallArrow {
+        pub from: usize,
+        pub to: usize,
+        /// Such as "lines 7, 8".
+        pub text: String,
     }
 
     #[derive(Copy)]
@@ -135,6 +168,9 @@ answers! {
     /// What one point's states look like.
     pub struct Picture {
         pub point: usize,
+        /// The labels of the point's contexts, if it has several, and the one that is shown alone.
+        pub contexts: Vec<String>,
+        pub context: Option<usize>,
         /// The variables that may be chosen, and those that are.
         pub variables: Vec<String>,
         pub shown: Vec<String>,

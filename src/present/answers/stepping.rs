@@ -1,6 +1,6 @@
 //! The outline of an analysis, and its states step by step.
 
-use super::{CheckInfo, OptionMap, Problem, Status, TextRange};
+use super::{CheckInfo, OptionMap, Problem, Representation, Status, TextRange};
 
 requests! {
     pub struct AtStep {
@@ -33,6 +33,10 @@ requests! {
         /// Without these, the window is placed around the step's cell.
         pub first_row: Option<usize>,
         pub first_column: Option<usize>,
+        /// Without `first_column`, the window ends at the step's round, so that the one before is always in it.
+        pub trailing: Option<bool>,
+        /// A row for each context of a point that has several.
+        pub apart: Option<bool>,
         pub rows: usize,
         pub columns: usize,
     }
@@ -70,6 +74,12 @@ answers! {
         pub points: Vec<PointInfo>,
         /// Whether ∇ toggles have an effect.
         pub widens: bool,
+        pub representation: Option<Representation>,
+        /// Whether some point has several contexts, and whether there is a call graph.
+        pub has_contexts: bool,
+        pub has_calls: bool,
+        /// The lines of the tests whose branches are kept apart.
+        pub split: Vec<usize>,
         pub checks: Vec<CheckInfo>,
         /// Code that no run reaches. Show it, and the verdicts, when `Frame.settled`.
         pub unreachable: Vec<TextRange>,
@@ -92,6 +102,8 @@ answers! {
         pub widening: bool,
         /// Whether it is the head of a loop, written with a keyword or with `goto`.
         pub is_head: bool,
+        /// If it is where a test holds, and `split` can keep the branches apart: the test's line.
+        pub test_line: Option<usize>,
         /// Whether it lies on a cycle, so that widening there makes sense.
         pub on_cycle: bool,
     }
@@ -180,6 +192,19 @@ answers! {
         pub empty: bool,
         /// The whole state before, if this step changed it.
         pub old: Option<String>,
+        /// How many contexts it has, if several; and the first few, or those around the step's.
+        pub context_count: usize,
+        pub contexts: Vec<ContextView>,
+    }
+
+    /// A point's state in one context.
+    pub struct ContextView {
+        /// Such as "called from line 7" or "then on line 2".
+        pub label: String,
+        pub facts: Vec<FactView>,
+        pub empty: bool,
+        /// The step evaluated it.
+        pub active: bool,
     }
 
     pub struct FactView {
@@ -190,7 +215,7 @@ answers! {
         pub old: Option<String>,
     }
 
-    /// A window on points × rounds. Row k is point k.
+    /// A window on points × rounds. Rows are counted in points, though a point may have several.
     pub struct Table {
         pub row_count: usize,
         pub column_count: usize,
@@ -214,6 +239,8 @@ answers! {
 
     pub struct Row {
         pub point: usize,
+        /// Of its context, if it is not the whole point's.
+        pub label: Option<String>,
         /// One for each column of the window.
         pub cells: Vec<Cell>,
     }

@@ -76,6 +76,12 @@ pub fn shifted(from: Xy, direction: Xy, by: f64) -> Xy {
     (from.0 + direction.0 * by, from.1 + direction.1 * by)
 }
 
+/// Where the way from the centre of a box to a place leaves the box.
+pub fn box_border(centre: Xy, half_size: Xy, towards: Xy) -> Xy {
+    let way = direction(centre, towards);
+    shifted(centre, way, (half_size.0 / way.0.abs().max(1e-6)).min(half_size.1 / way.1.abs().max(1e-6)))
+}
+
 /// An estimate, on the wide side.
 pub fn text_width(text: &str, size: f64) -> f64 {
     let ems = |c: char| match c {

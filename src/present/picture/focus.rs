@@ -9,14 +9,20 @@ use crate::analysis::PassRun;
 use crate::analysis::code::is_loop_head;
 use crate::cfg::{Action, Cfg, Piece, PointId};
 use crate::domain::State;
+use crate::limits;
 use crate::math::Var;
 use crate::present::answers::{Picture, PictureRequest};
+use crate::present::location::Location;
 use crate::present::subject::{Instant, Subject};
 use crate::solver::{Operator, Unknown};
 use crate::source::Outcome;
 
 pub struct Focus<'a> {
     pub point: PointId,
+    /// The point, or the one of its contexts that is chosen.
+    pub location: Location,
+    /// All the contexts of the point, if it has several.
+    pub contexts: Vec<Location>,
     pub pass: &'a PassRun,
     pub step: usize,
     /// The last step that may show.
@@ -40,12 +46,18 @@ pub struct Change {
 impl Focus<'_> {
     /// The point's state after so many steps, as a disjunction.
     pub fn parts(&self, steps: usize) -> Vec<State> {
-        self.pass.parts(self.point, steps)
+        self.location.parts(self.pass, steps)
     }
 
     /// The join of its parts.
     pub fn state(&self, steps: usize) -> State {
-        self.pass.state(self.point, steps)
+        self.location.state(self.pass, steps)
+    }
+
+    /// For a picture that shows `state`, which may say less than `parts`.
+    pub fn note_on_contexts(&self) -> Option<String> {
+        let is_joined = self.location.node.is_none() && !self.contexts.is_empty();
+        is_joined.then(|| format!("This is the join of {} contexts.", self.contexts.len()))
     }
 }
 
@@ -60,10 +72,12 @@ impl Subject {
         if vars.is_empty() {
             vars = self.default_variables(point);
         }
-        let changes = changes(pass, &pass.equations.unknowns_at(point), horizon);
+        let contexts = self.contexts(point);
+        let location = request.context.and_then(|index| contexts.get(index).cloned()).unwrap_or(Location::whole(point));
+        let changes = changes(pass, &location.unknowns(pass), horizon);
         let current = changes.partition_point(|change| change.step <= step).saturating_sub(1);
         let [width, height] = [request.width, request.height].map(|length| f64::from(length.clamp(200, 4_000)));
-        Ok(Focus { point, pass, step, horizon, vars, changes, current, width, height })
+        Ok(Focus { point, location, contexts, pass, step, horizon, vars, changes, current, width, height })
     }
 
     /// Two of those that the loop at the point updates, then assigns, then reads; outside a loop, the first two.
@@ -105,6 +119,8 @@ impl Subject {
         let names = |vars: &[Var]| vars.iter().map(|&var| self.name(var).to_owned()).collect();
         Picture {
             point: focus.point,
+            contexts: focus.contexts.iter().take(limits::VIEW_ROWS).filter_map(|context| self.label(context)).collect(),
+            context: focus.contexts.iter().position(|context| context.node == focus.location.node),
             variables: names(&self.cfg().shown(focus.point)),
             shown: names(&focus.vars),
             caption: String::new(),

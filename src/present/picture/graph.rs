@@ -45,7 +45,7 @@ impl Subject {
         Graph {
             first: window.start,
             start,
-            nodes: window.clone().map(|point| self.graph_node(point)).collect(),
+            nodes: window.clone().map(|point| self.graph_node(point, request.apart == Some(true))).collect(),
             states: window.map(|point| self.point_state(&instant, point)).collect(),
             arrows,
             omission: (omitted > 0).then(|| {
@@ -63,6 +63,7 @@ impl Subject {
     /// Those that touch the window, and how many more had to be left out.
     fn arrows(&self, window: &Range<PointId>, read: &[Link]) -> (Vec<GraphArrow>, usize) {
         let cfg = self.cfg();
+        let source = &self.analysis.program().source;
         let mut arrows = Vec::new();
         let mut omitted = 0;
         let mut crossings = 0;
@@ -85,13 +86,21 @@ impl Subject {
                 omitted += 1;
                 continue;
             }
-            let code = edge.map_or(String::new(), |edge| abridged(&code::edge(cfg, from, edge), LONGEST_CODE));
-            arrows.push(GraphArrow { from, to, kind, code, active: read.contains(&link) });
+            let code =
+                edge.map_or(String::new(), |edge| abridged(&code::quoting_edge(cfg, source, from, edge), LONGEST_CODE));
+            arrows.push(GraphArrow {
+                from,
+                to,
+                kind,
+                code,
+                active: read.contains(&link),
+                test_line: edge.and_then(|_| self.test_line(from)),
+            });
         }
         (arrows, omitted)
     }
 
-    fn graph_node(&self, point: PointId) -> GraphNode {
+    fn graph_node(&self, point: PointId, is_apart: bool) -> GraphNode {
         let cfg = self.cfg();
         let model = &self.analysis.model;
         let procedure = &cfg.procedures[cfg.points[point].procedure];
@@ -107,7 +116,8 @@ impl Subject {
             Problem::Sets(_) => (4, longest_name + 10),
             Problem::Frequencies(_) => (1, 8),
         };
-        GraphNode { heading, size, fact_length }
+        let contexts = if is_apart { self.contexts(point).len().min(limits::SHOWN_CONTEXTS) } else { 0 };
+        GraphNode { heading, size, fact_length, contexts }
     }
 
     /// The arrows through which a step read its states.

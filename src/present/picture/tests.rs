@@ -13,7 +13,7 @@ use crate::testing::{Sample, pick, seeds};
 const COUNT: &str = "i := 0;\nwhile i < 40 do\n  i := i + 1\ndone";
 const TWINS: &str = "i := 0; j := 0;\nwhile i < 10 do\n  i := i + 1; j := j + 2\ndone";
 
-fn analysed(sample: &Sample) -> Option<Subject> {
+pub fn analysed(sample: &Sample) -> Option<Subject> {
     let program = Program { source: sample.text.clone(), options: option_map(&sample.options), extension: None };
     let mut subject = Subject::start(&program).ok()?;
     while subject.analysis.status == Status::Running {
@@ -22,11 +22,11 @@ fn analysed(sample: &Sample) -> Option<Subject> {
     Some(subject)
 }
 
-fn subject(text: &str, options: &str) -> Subject {
+pub fn subject(text: &str, options: &str) -> Subject {
     analysed(&Sample::new(text, options)).unwrap()
 }
 
-fn at(step: Option<usize>) -> PictureRequest {
+pub fn at(step: Option<usize>) -> PictureRequest {
     PictureRequest { step, width: 600, height: 480, ..Default::default() }
 }
 
@@ -59,7 +59,7 @@ fn every_domain_has_its_pictures_and_its_region_holds_the_runs() {
                 let fits = |&(x, y): &(f64, f64)| x.abs() < drawing.width + 60.0 && y.abs() < drawing.height + 60.0;
                 assert!(drawing.shapes.iter().flat_map(|shape| &shape.points).all(fits), "{program}");
             }
-            let graph = subject.graph(&GraphRequest { step, around: None });
+            let graph = subject.graph(&GraphRequest { step, around: None, apart: None });
             let touches = |arrow: &GraphArrow| graph.active.is_some_and(|(at, _)| at == arrow.from || at == arrow.to);
             assert!(graph.arrows.iter().filter(|arrow| arrow.active).all(touches), "{program}");
         }
@@ -181,8 +181,8 @@ fn the_graph_marks_what_a_step_read() {
     let text = "proc f(a: int) returns (b: int) begin b = a + 1; end\nvar x: int, y: int;\nbegin x = 1; y = f(x); assume y > 0; end";
     for options in ["", "--analysis fb --post y>0"] {
         let subject = subject(text, options);
-        let graphs =
-            (1..=subject.analysis.steps()).map(|step| subject.graph(&GraphRequest { step: Some(step), around: None }));
+        let graphs = (1..=subject.analysis.steps())
+            .map(|step| subject.graph(&GraphRequest { step: Some(step), around: None, apart: None }));
         let last_pass: Vec<Graph> = graphs.filter(|graph| graph.backward != options.is_empty()).collect();
         for (at, arrow) in last_pass[0].arrows.iter().enumerate() {
             let target = if options.is_empty() { arrow.to } else { arrow.from };
@@ -199,7 +199,7 @@ fn the_graph_marks_what_a_step_read() {
 fn a_large_graph_is_a_window_around_the_point() {
     let subject = subject(&"x := x + 1;\n".repeat(1_000), "");
     for around in [0, 517, 1_000, usize::MAX] {
-        let graph = subject.graph(&GraphRequest { step: None, around: Some(around) });
+        let graph = subject.graph(&GraphRequest { step: None, around: Some(around), apart: None });
         assert!((graph.first..graph.first + graph.nodes.len()).contains(&around.min(1_000)));
         assert!(graph.nodes.len() <= 100 && graph.arrows.len() <= 100);
     }

@@ -8,6 +8,7 @@ use crate::cfg::PointId;
 use crate::domain::{Fact, State};
 use crate::options::Pass;
 use crate::present::answers::*;
+use crate::present::location::Location;
 use crate::present::rounds::{caption, sign};
 use crate::present::subject::{Instant, Subject};
 use crate::solver::Step;
@@ -50,29 +51,48 @@ impl Subject {
         }
     }
 
-    /// With what the step changed marked.
+    /// With its contexts, and with what the step changed marked.
     pub fn point_state(&self, instant: &Instant, point: PointId) -> PointState {
-        let is_changed = instant.point() == Some(point) && instant.step.is_some_and(|step| step.changed);
-        self.state_view(instant.pass, point, instant.number, is_changed.then(|| instant.number - 1))
+        let contexts = self.contexts(point);
+        let view = |context: &Location| {
+            let PointState { facts, empty, .. } = self.location_state(instant, context);
+            ContextView {
+                label: self.label(context).unwrap_or_default(),
+                facts,
+                empty,
+                active: context.is_active(instant),
+            }
+        };
+        let whole = self.location_state(instant, &Location::whole(point));
+        let shown = contexts[self.shown_contexts(&contexts, instant)].iter().map(view).collect();
+        PointState { context_count: contexts.len(), contexts: shown, ..whole }
     }
 
-    /// A point's state after so many steps. The facts that it did not have after `since` steps are marked.
-    pub fn state_view(&self, pass: &PassRun, point: PointId, steps: usize, since: Option<usize>) -> PointState {
+    pub fn location_state(&self, instant: &Instant, location: &Location) -> PointState {
+        let is_changed = location.is_active(instant) && instant.step.is_some_and(|step| step.changed);
+        self.state_view(instant.pass, location, instant.number, is_changed.then(|| instant.number - 1))
+    }
+
+    /// A state after so many steps. The facts that it did not have after `since` steps are marked.
+    pub fn state_view(&self, pass: &PassRun, location: &Location, steps: usize, since: Option<usize>) -> PointState {
+        let point = location.point;
         // What the step at hand changed is shown whatever it costs.
         let is_latest_change = since.is_some_and(|since| since + 1 == steps);
         if let Some(text) = self.over_budget().filter(|_| !is_latest_change) {
             let facts = vec![FactView { text, changed: false, old: None }];
-            return PointState { point, facts, empty: false, old: None };
+            return PointState { point, facts, empty: false, old: None, context_count: 0, contexts: Vec::new() };
         }
         let model = &self.analysis.model;
-        let parts = pass.parts(point, steps);
-        let before = since.map(|since| pass.parts(point, since));
+        let parts = location.parts(pass, steps);
+        let before = since.map(|since| location.parts(pass, since));
         let is_empty = |part: &State| model.numeric().is_some_and(|numeric| numeric.domain.is_empty(part));
         PointState {
             point,
             facts: self.fact_views(point, &parts, before.as_deref()),
             empty: parts.iter().all(is_empty),
             old: before.map(|parts| model.text(point, &parts)),
+            context_count: 0,
+            contexts: Vec::new(),
         }
     }
 

@@ -4,10 +4,12 @@ use itertools::Itertools;
 
 use crate::analysis::code::is_loop_head;
 use crate::cfg::{PointId, PointKind};
+use crate::domain::catalog::{Build, SetProblem};
 use crate::math::Var;
 use crate::options::Pass;
 use crate::present::answers::option_map;
 use crate::present::answers::*;
+use crate::present::picture::{has_generators, has_matrix};
 use crate::present::subject::Subject;
 use crate::present::wording::counted;
 use crate::solver;
@@ -45,6 +47,13 @@ impl Subject {
                 }
             }
         }
+        let mut test_lines = vec![None; cfg.points.len()];
+        for (from, point) in cfg.points.iter().enumerate() {
+            if let Some(holds) = point.next.edges().first() {
+                test_lines[holds.to] = test_lines[holds.to].or(self.test_line(from));
+            }
+        }
+        let graph = analysis.model.numeric().map(|numeric| &numeric.graph);
         let point = |(point, at): (PointId, &crate::cfg::Point)| PointInfo {
             title: cfg.point_title(point),
             names: at.names.iter().map(ToString::to_string).collect(),
@@ -52,6 +61,7 @@ impl Subject {
             place: self.places.range(Span::new(at.offset, at.offset)),
             widening: first.widens_at(point),
             is_head: is_loop_head(cfg, point) || is_jumped_back_to[point],
+            test_line: test_lines[point],
             on_cycle: first.equations.unknowns_at(point).into_iter().any(|unknown| on_cycles[unknown]),
         };
         Outline {
@@ -64,12 +74,27 @@ impl Subject {
             variables: self.variable_names(),
             points: cfg.points.iter().enumerate().map(point).collect(),
             widens: first.solver.plan().widens,
+            representation: self.representation(),
+            has_contexts: graph.is_some_and(|graph| graph.nodes_at.iter().any(|nodes| nodes.len() > 1)),
+            has_calls: graph.is_some_and(|graph| graph.calling_contexts.len() > 1),
+            split: analysis.model.settings.split.clone(),
             checks: self.checks(),
             unreachable: self.unreachable(),
             summaries: (0..cfg.procedures.len()).filter_map(|procedure| self.summary(procedure)).collect(),
             warnings: cfg.warnings.iter().map(|warning| self.places.problem(warning.clone())).collect(),
             notices: analysis.model.setup.meter.notices(),
             timeline: self.timeline(),
+        }
+    }
+
+    pub(super) fn representation(&self) -> Option<Representation> {
+        let model = &self.analysis.model;
+        match model.domains[0].build {
+            Build::Sets(SetProblem::Dominators) => None,
+            Build::Sets(SetProblem::Reaching) => Some(Representation::Definitions),
+            Build::Sets(_) => Some(Representation::KillAndGen),
+            _ if has_generators(model) => Some(Representation::Generators),
+            _ => has_matrix(model).then_some(Representation::Matrix),
         }
     }
 

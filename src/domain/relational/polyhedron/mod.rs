@@ -3,11 +3,13 @@
 
 mod cone;
 mod faces;
+mod generators;
 mod row;
 
 use std::collections::BTreeSet;
 
 use cone::{OperationBudget, System};
+pub use generators::generators;
 use itertools::Itertools;
 use row::{Bits, Row, dot, primitive};
 

@@ -3,7 +3,7 @@
 use super::layers::{levels, ordered_layers};
 use crate::present::answers::{Shape, ShapeKind, Tone};
 use crate::present::picture::drawing::{
-    LINE_HEIGHT, TYPE_SIZE, Xy, between, direction, shifted, text_width, tone_and_sign,
+    LINE_HEIGHT, TYPE_SIZE, Xy, between, box_border, direction, shifted, text_width, tone_and_sign,
 };
 use crate::present::wording::abridged;
 use crate::solver::Operator;
@@ -67,9 +67,7 @@ impl Hasse {
 
     /// Where the way from a node to a place leaves the node's box.
     fn border(&self, node: usize, towards: Xy) -> Xy {
-        let half = self.half_size(node);
-        let way = direction(self.places[node], towards);
-        shifted(self.places[node], way, (half.0 / way.0.abs().max(1e-6)).min(half.1 / way.1.abs().max(1e-6)))
+        box_border(self.places[node], self.half_size(node), towards)
     }
 
     /// How many samples of an arrow from `tail` to `head` fall on the name of another element, or off the drawing.

@@ -11,7 +11,7 @@ use crate::options::Division;
 
 const X: Var = Var(0);
 
-fn build(names: &str) -> Domain {
+pub fn build(names: &str) -> Domain {
     let setup = Rc::new(Setup::over(&[("x", Type::Int)]));
     let factor = |name| Catalog::built_in().find(name).unwrap().domain(&setup).unwrap();
     combine::product(names.split(',').map(factor).collect(), true, &setup)

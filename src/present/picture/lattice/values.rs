@@ -122,6 +122,12 @@ fn intervals_around(domain: &AnyDomain, values: &[Value]) -> Vec<Value> {
     ranges.map(|range| domain.alpha(&range, Type::Real)).chain(domain.unassigned()).collect()
 }
 
+/// The binary operators that have tables.
+pub fn arithmetic(division: Division) -> [Operator; 5] {
+    let quotient = if division == Division::Floor { Quotient::Floor } else { Quotient::Truncate };
+    [Operator::Add, Operator::Sub, Operator::Mul, Operator::Div(quotient), Operator::Rem(quotient)]
+}
+
 /// None for an infinite lattice.
 fn tables(domain: &AnyDomain, division: Division) -> Vec<OperatorTable> {
     let Some(elements) = domain.elements() else { return Vec::new() };
@@ -135,9 +141,8 @@ fn tables(domain: &AnyDomain, division: Division) -> Vec<OperatorTable> {
         cells,
     };
 
-    let quotient = if division == Division::Floor { Quotient::Floor } else { Quotient::Truncate };
     let mut tables = Vec::new();
-    for operator in [Operator::Add, Operator::Sub, Operator::Mul, Operator::Div(quotient), Operator::Rem(quotient)] {
+    for operator in arithmetic(division) {
         let is_natural = division == Division::Natural && matches!(operator, Operator::Div(_) | Operator::Rem(_));
         let cell = |a: Operand<Value>, b: Operand<Value>| {
             domain.show(&if is_natural { natural(domain, operator, a, b) } else { domain.binary(operator, a, b) })

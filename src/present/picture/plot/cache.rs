@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::axes::Axis;
 use super::projection::Plane;
 use super::runs::Runs;
+use crate::analysis::NodeId;
 use crate::cfg::PointId;
 
 #[derive(Default)]
@@ -16,6 +17,7 @@ pub struct PlotCache {
 #[derive(PartialEq)]
 pub(super) struct AxesKey {
     pub point: PointId,
+    pub node: Option<NodeId>,
     pub plane: Plane,
     /// Those of the iterates that the axes must hold.
     pub steps: Vec<usize>,

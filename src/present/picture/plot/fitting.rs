@@ -22,7 +22,10 @@ const FIRST_PART: usize = 16;
 impl Subject {
     /// None while they would give the result away, or if the states are not meant to hold them.
     pub(super) fn runs(&self, focus: &Focus, plane: Plane) -> Rc<Runs> {
-        if focus.horizon < self.analysis.steps() || self.follows_backward_pass(focus.pass) {
+        if focus.horizon < self.analysis.steps()
+            || focus.location.node.is_some()
+            || self.follows_backward_pass(focus.pass)
+        {
             return Rc::default();
         }
         self.cache::<PlotCache>()
@@ -52,7 +55,7 @@ impl Subject {
     /// Axes for the states after these steps. An axis without a variable is a copy of the other.
     pub(super) fn axes_for(&self, focus: &Focus, plane: Plane, steps: Vec<usize>, runs: Option<&Runs>) -> [Axis; 2] {
         let has_runs = runs.is_some_and(|runs| runs.found > 0);
-        let key = AxesKey { point: focus.point, plane, steps, has_runs };
+        let key = AxesKey { point: focus.point, node: focus.location.node, plane, steps, has_runs };
         self.cache::<PlotCache>().borrow_mut().axes.get(key, |key| {
             let work = limits::PLOT_WORK / key.steps.len();
             let mut pieces = Vec::new();

@@ -69,7 +69,7 @@ impl Subject {
             let work = if is_current { PLOT_WORK } else { PLOT_WORK / columns.shown.len() };
             let state = self.projection(focus, plane, step, work);
             let round = columns.round(column);
-            let operator = round.and_then(|round| round.visit(&self.analysis, focus.point, step).operator);
+            let operator = round.and_then(|round| round.visit(&self.analysis, &focus.location, step).operator);
             let (tone, sign) = operator.map_or((Tone::Accent, ""), tone_and_sign);
 
             let pieces: Vec<Piece> = state.pieces.iter().filter_map(|piece| in_column(piece, place)).collect();

@@ -88,6 +88,9 @@ impl Subject {
                 limits::PLOT_WORK
             )),
         }
+        if focus.location.node.is_some() {
+            notes.push("Runs are drawn only with all the contexts together.".into());
+        }
         if self.follows_backward_pass(focus.pass) {
             notes.push("After a backward pass, a state holds only what may reach the goal.".into());
         }
