@@ -1,7 +1,10 @@
 /** What the keyboard, the clipboard and a dropped file do anywhere on the page. */
 
+import { openFiles } from "./files";
 import { helpOpen } from "./help/Help";
-import { openFile, openLink, saveFile, setPresenting } from "./state/actions";
+import { lessons } from "./lesson/load";
+import { openLink, saveFile, setPresenting } from "./state/actions";
+import { bench, lesson } from "./state/lesson";
 import { layout, predicting, selectedPoint, step } from "./state/scene";
 import { click, goTo, move, togglePlaying } from "./stepping/moves";
 import { VIEWS } from "./views";
@@ -28,7 +31,7 @@ export function listenForShortcuts() {
 function actionOf(event: KeyboardEvent): (() => unknown) | undefined {
   const { key } = event;
   const within = (selector: string) => event.target instanceof Element && event.target.closest(selector) !== null;
-  if ((event.ctrlKey || event.metaKey) && !event.altKey) return key === "s" ? saveFile : undefined;
+  if ((event.ctrlKey || event.metaKey) && !event.altKey) return key === "s" ? save : undefined;
   if (document.querySelector(".menu, dialog[open]")) return undefined;
 
   // A key held down stops at the result; a new press starts again.
@@ -36,8 +39,20 @@ function actionOf(event: KeyboardEvent): (() => unknown) | undefined {
     const isHeldAtEnd = event.repeat && !backward && step.value === null;
     if (!isHeldAtEnd) go();
   };
-  if (key === "PageUp" || key === "PageDown") return stepper(key === "PageUp", () => click(key === "PageUp"));
+  if (key === "PageUp" || key === "PageDown") {
+    if (!lesson.value) return stepper(key === "PageUp", () => click(key === "PageUp"));
+    // A lesson that is being read scrolls.
+    return layout.value === "present" ? () => lessons.value?.click(key === "PageUp") : undefined;
+  }
   if (within(".cm-content, textarea, input[type=text]") && !within(".states")) return undefined;
+  if (key === "?") return () => (helpOpen.value = true);
+  const isPlain = !within("select") && !event.altKey;
+  if (key === "p" && isPlain && layout.value !== "embed") return () => setPresenting(layout.value === "normal");
+  // Some clickers send arrows.
+  if (lesson.value && layout.value === "present" && isPlain && !event.shiftKey && /^Arrow(Left|Right)$/.test(key)) {
+    return () => lessons.value?.click(key === "ArrowLeft");
+  }
+  if (bench.value !== "whole") return undefined;
 
   switch (key) {
     case "ArrowLeft":
@@ -56,29 +71,30 @@ function actionOf(event: KeyboardEvent): (() => unknown) | undefined {
       return !focusedByPointer && within("button, select, summary, input[type=checkbox]") ? undefined : togglePlaying;
     case "Escape":
       return () => (selectedPoint.value = null);
-    case "?":
-      return () => (helpOpen.value = true);
   }
-  if (within("select") || event.altKey) return undefined;
-  if (key === "p" && layout.value !== "embed") return () => setPresenting(layout.value === "normal");
-  const view = VIEWS[Number(key) - 1];
+  const view = isPlain ? VIEWS[Number(key) - 1] : undefined;
   return view && (() => showView(view));
+}
+
+function save() {
+  if (lesson.value?.writing) lessons.value?.saveLesson();
+  else void saveFile();
 }
 
 /** A link from any copy of the page opens here, wherever it is pasted but for a form's field. */
 function onPaste(event: ClipboardEvent) {
   const text = event.clipboardData?.getData("text/plain").trim() ?? "";
-  if (!/^((https?|file):\S*)?#(\S*&)?(v|z|code|example)=\S+$/.test(text)) return;
-  if (event.target instanceof HTMLInputElement && event.target.type === "text") return;
+  if (!/^((https?|file):\S*)?#(\S*&)?(v|z|code|example|lesson)=\S+$/.test(text)) return;
+  if (event.target instanceof Element && event.target.matches("textarea, input[type=text]")) return;
   event.preventDefault();
   event.stopPropagation();
   void openLink(text);
 }
 
 function onDrop(event: DragEvent) {
-  const file = event.dataTransfer?.files[0];
-  if (!file) return;
+  const files = [...(event.dataTransfer?.files ?? [])];
+  if (files.length === 0) return;
   event.preventDefault();
   event.stopPropagation();
-  void openFile(file);
+  void openFiles(files);
 }

@@ -1,9 +1,11 @@
 import { useRef, useState } from "preact/hooks";
-import { newProgram, open, openFile, openLink, saveFile } from "../state/actions";
+import { openFiles } from "../files";
+import { withLessons } from "../lesson/load";
+import { newProgram, open, openLink, saveFile } from "../state/actions";
 import { currentDraft, drafts } from "../state/drafting";
 import type { Draft } from "../state/drafts";
-import { IconButton } from "../ui/Icon";
 import { Item, Menu } from "../ui/Menu";
+import { DraftRows } from "./DraftRows";
 
 const TITLE_LENGTH = 80;
 
@@ -22,8 +24,21 @@ export function FileMenu() {
               <Item title="New program" onClick={then(startProgram)} />
               <Item title="Open a file…" onClick={then(() => picker.current?.click())} />
               <Item title="Save" onClick={then(() => void saveFile())} />
+              <Item
+                title="Add this scene to a lesson"
+                onClick={then(() => void withLessons(({ addScene }) => addScene()))}
+              />
               <LinkForm onOpened={close} />
-              <DraftList onChosen={close} />
+              <DraftRows
+                drafts={drafts}
+                current={currentDraft.value?.id}
+                heading="Drafts in this browser"
+                titleOf={titleOf}
+                onOpen={(draft) => {
+                  close();
+                  open(draft, draft);
+                }}
+              />
             </>
           );
         }}
@@ -34,7 +49,7 @@ export function FileMenu() {
         hidden
         onChange={({ currentTarget }) => {
           const file = currentTarget.files?.[0];
-          if (file) void openFile(file).then(() => (currentTarget.value = ""));
+          if (file) void openFiles([file]).then(() => (currentTarget.value = ""));
         }}
       />
     </>
@@ -66,45 +81,6 @@ function LinkForm({ onOpened }: { onOpened: () => void }) {
   );
 }
 
-function DraftList({ onChosen }: { onChosen: () => void }) {
-  const [listed] = useState(() => drafts.list());
-  // A deleted draft stays in the list until the menu closes, so that a slip can be undone.
-  const [deleted, setDeleted] = useState<Draft[]>([]);
-  if (listed.length === 0) return null;
-
-  function toggle(draft: Draft) {
-    if (deleted.includes(draft)) drafts.put(draft);
-    else drafts.remove(draft.id);
-    setDeleted(deleted.includes(draft) ? deleted.filter((other) => other !== draft) : [...deleted, draft]);
-  }
-
-  return (
-    <section>
-      <h2>Drafts in this browser</h2>
-      {listed.map((draft) => {
-        const title = draft.fileName ?? draft.source.trim().slice(0, TITLE_LENGTH).replace(/\s+/g, " ");
-        const gone = deleted.includes(draft);
-        return (
-          <div class="item-row draft">
-            <Item
-              title={gone ? <del>{title}</del> : title}
-              detail={
-                gone ? "Deleted" : new Date(draft.saved).toLocaleString([], { dateStyle: "medium", timeStyle: "short" })
-              }
-              current={draft.id === currentDraft.value?.id}
-              onClick={() => {
-                onChosen();
-                open(draft, draft);
-              }}
-            />
-            <IconButton
-              icon={gone ? "back" : "close"}
-              label={gone ? "Undo" : "Delete this draft"}
-              onClick={() => toggle(draft)}
-            />
-          </div>
-        );
-      })}
-    </section>
-  );
+function titleOf({ fileName, source }: Draft): string {
+  return fileName ?? source.trim().slice(0, TITLE_LENGTH).replace(/\s+/g, " ");
 }

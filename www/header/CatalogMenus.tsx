@@ -1,5 +1,6 @@
 /** The Examples and Course menus. */
 
+import { withLessons } from "../lesson/load";
 import { chooseCourse, openExample } from "../state/actions";
 import { configuration } from "../state/analysis";
 import { catalog, example } from "../state/scene";
@@ -11,27 +12,41 @@ export function ExamplesMenu() {
   return (
     <Menu label="Examples" drops name="Examples" width={54}>
       {(close) => (
-        <div class="menu-columns">
-          {chapters.map((chapter, index) => (
-            <section>
-              <h2>
-                {index + 1}. {chapter}
-              </h2>
-              {examples
-                .filter((entry) => entry.chapter === chapter)
-                .map((entry) => (
-                  <Item
-                    title={<span title={entry.description}>{entry.title}</span>}
-                    current={entry === example.value}
-                    onClick={() => {
-                      close();
-                      openExample(entry);
-                    }}
-                  />
-                ))}
-            </section>
-          ))}
-        </div>
+        <>
+          <div class="menu-columns">
+            {chapters.map((chapter, index) => (
+              <section>
+                <h2>
+                  {index + 1}. {chapter}
+                </h2>
+                {examples
+                  .filter((entry) => entry.chapter === chapter)
+                  .map((entry) => (
+                    <Item
+                      title={<span title={entry.description}>{entry.title}</span>}
+                      current={entry === example.value}
+                      onClick={() => {
+                        close();
+                        openExample(entry);
+                      }}
+                    />
+                  ))}
+              </section>
+            ))}
+          </div>
+          <div class="menu-foot lessons-entry">
+            <button
+              type="button"
+              onClick={() => {
+                close();
+                void withLessons(({ libraryOpen }) => (libraryOpen.value = true));
+              }}
+            >
+              Lessons…
+            </button>
+            <span class="caption">These chapters with prose and questions, or a lesson of your own.</span>
+          </div>
+        </>
       )}
     </Menu>
   );

@@ -14,39 +14,50 @@ import { OpenInFull, ShareMenu } from "./ShareMenu";
 import "./header.css";
 
 export function Header() {
-  const settings = mainSettings.value;
-  const widening = settings.named("widening");
-  const normal = layout.value === "normal";
   const embedded = layout.value === "embed";
   return (
     <header class="header">
-      <h1>
-        <span aria-hidden="true">∇</span> <span class={normal ? undefined : "spoken"}>Nabla</span>
-      </h1>
+      <Logo />
       {!embedded && (
         <div class="header-group sources">
           <ExamplesMenu />
-          {normal && <CourseMenu />}
+          {layout.value === "normal" && <CourseMenu />}
         </div>
       )}
-      <div class="header-group settings">
-        <DomainMenu label="Domain" settings={settings} />
-        {widening && (widening.applies || widening.chosen) && (
-          <div class="field">
-            <label class="field-label" for="widening">
-              Widening
-            </label>
-            <Control id="widening" setting={widening} spell={capitalised} />
-          </div>
-        )}
-        <MoreMenu label="More…" settings={settings} omit={["preset", "domain", "widening", "language"]} />
-      </div>
-      <div class="header-group modes">{embedded ? <OpenInFull /> : <Modes presenting={!normal} />}</div>
+      <SettingsGroup />
+      <div class="header-group modes">{embedded ? <OpenInFull /> : <Modes />}</div>
     </header>
   );
 }
 
-function Modes({ presenting }: { presenting: boolean }) {
+export function Logo() {
+  return (
+    <h1>
+      <span aria-hidden="true">∇</span> <span class={layout.value === "normal" ? undefined : "spoken"}>Nabla</span>
+    </h1>
+  );
+}
+
+export function SettingsGroup() {
+  const settings = mainSettings.value;
+  const widening = settings.named("widening");
+  return (
+    <div class="header-group settings">
+      <DomainMenu label="Domain" settings={settings} />
+      {widening && (widening.applies || widening.chosen) && (
+        <div class="field">
+          <label class="field-label" for="widening">
+            Widening
+          </label>
+          <Control id="widening" setting={widening} spell={capitalised} />
+        </div>
+      )}
+      <MoreMenu label="More…" settings={settings} omit={["preset", "domain", "widening", "language"]} />
+    </div>
+  );
+}
+
+function Modes() {
   return (
     <>
       <button
@@ -58,17 +69,32 @@ function Modes({ presenting }: { presenting: boolean }) {
       >
         Predict
       </button>
-      <button
-        type="button"
-        class="quiet"
-        aria-pressed={presenting}
-        title={presenting ? "Stop presenting (P)" : "Large type, for a projector (P)"}
-        onClick={() => setPresenting(!presenting)}
-      >
-        Present
-      </button>
-      {!presenting && <ExportMenu />}
-      {!presenting && <ShareMenu />}
+      <PresentButton />
+      {layout.value === "normal" && <ExportMenu />}
+      {layout.value === "normal" && <ShareMenu />}
+      <ThemeAndHelp />
+    </>
+  );
+}
+
+export function PresentButton() {
+  const presenting = layout.value === "present";
+  return (
+    <button
+      type="button"
+      class="quiet"
+      aria-pressed={presenting}
+      title={presenting ? "Stop presenting (P)" : "Large type, for a projector (P)"}
+      onClick={() => setPresenting(!presenting)}
+    >
+      Present
+    </button>
+  );
+}
+
+export function ThemeAndHelp() {
+  return (
+    <>
       <IconButton icon="theme" label={dark.value ? "Light theme" : "Dark theme"} onClick={toggleTheme} />
       <IconButton icon="help" label="Help" shortcut="?" onClick={() => (helpOpen.value = true)} />
     </>

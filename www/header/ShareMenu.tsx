@@ -8,7 +8,7 @@ import { copy, writeClipboard } from "../state/transfer";
 import { Menu } from "../ui/Menu";
 import { embedSnippet, isPrivate } from "./addresses";
 
-const page = () => location.href.replace(/#.*/s, "");
+export const pageAddress = () => location.href.replace(/#.*/s, "");
 
 /** The whole address of a link. It is undefined until the worker has written this very one. */
 function useAddress(wanted: Link): Reply<string> | undefined {
@@ -16,7 +16,7 @@ function useAddress(wanted: Link): Reply<string> | undefined {
   const [made, setMade] = useState<{ key: string; reply: Reply<string> }>();
   useEffect(() => {
     void ask("link", wanted).then((reply) =>
-      setMade({ key, reply: "ok" in reply ? { ok: page() + reply.ok } : reply }),
+      setMade({ key, reply: "ok" in reply ? { ok: pageAddress() + reply.ok } : reply }),
     );
   }, [key]);
   return made?.key === key ? made.reply : undefined;
@@ -70,7 +70,7 @@ function Share() {
             "This page is the offline file: copy it anywhere."
           ) : (
             <>
-              <a href={import.meta.env.MODE === "offline" ? page() : "nabla.html"} download="nabla.html">
+              <a href={import.meta.env.MODE === "offline" ? pageAddress() : "nabla.html"} download="nabla.html">
                 Download nabla.html
               </a>
               : the whole playground in one file, which needs no network.
@@ -82,7 +82,7 @@ function Share() {
   );
 }
 
-function Copyable({ name, text }: { name: string; text: string }) {
+export function Copyable({ name, text }: { name: string; text: string }) {
   return (
     <div class="copyable">
       <input type="text" readOnly aria-label={name} value={text} onFocus={(event) => event.currentTarget.select()} />
@@ -97,7 +97,7 @@ function Copyable({ name, text }: { name: string; text: string }) {
 export function OpenInFull() {
   const reply = useAddress({ ...link.value, mode: modeOf("normal") });
   return (
-    <a href={reply && "ok" in reply ? reply.ok : page()} target="_blank" rel="noopener">
+    <a href={reply && "ok" in reply ? reply.ok : pageAddress()} target="_blank" rel="noopener">
       Open in Nabla
     </a>
   );

@@ -14,7 +14,10 @@ export const TOPICS: Topic[] = [
     lead: "Escape leaves the editor, so that these keys step. Tab never stays in it.",
     entries: [
       ["`←` `→`", "Back and forward, by the stride chosen beside the buttons. With `Shift`, by round."],
-      ["`PageUp` `PageDown`", "The same, from a clicker. In Present they go on to the neighbouring example."],
+      [
+        "`PageUp` `PageDown`",
+        "The same, from a clicker. In Present they go on to the neighbouring example, or slide of a lesson.",
+      ],
       ["`[` `]`", "To the previous or the next ∇ or Δ."],
       ["`Home` `End`", "To the start, or to the result."],
       ["`Space`", "Play or pause."],

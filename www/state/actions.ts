@@ -9,10 +9,11 @@ import { currentDraft, draftOf, saveDraft } from "./drafting";
 import type { Draft } from "./drafts";
 import { forgetEdits, noteEdit, PLACED, removedLength, resembles } from "./edits";
 import { enter, navigate, readLink } from "./history";
+import { lesson } from "./lesson";
 import { orWarn, warn } from "./notice";
 import { only, without } from "./options";
 import * as scene from "./scene";
-import { download } from "./transfer";
+import { decodeFile, download, reasonOf } from "./transfer";
 
 /** The program that an edit last replaced. Undo brings its name and options back with its text. */
 let replaced: scene.Scene | null = null;
@@ -79,7 +80,10 @@ export async function toggleWidening(point: number) {
 /** Opens another program in the present view and mode. */
 export function open({ source, options, fileName, step }: scene.Scene, draft?: Draft) {
   const { view, mode } = scene.link.value;
-  navigate(() => enter({ source, options, fileName, step, view, mode }, draft));
+  navigate(() => {
+    lesson.value = null;
+    enter({ source, options, fileName, step, view, mode }, draft);
+  });
 }
 
 /** At the projector an example starts before its first step. */
@@ -89,25 +93,22 @@ export function openExample(example: ExampleInfo, step = scene.layout.value === 
 
 /** Says whether the text was a link that could be opened. */
 export async function openLink(text: string): Promise<boolean> {
-  const linked = await readLink(text);
-  if (!linked) return false;
-  const modes = linked.mode?.split(",") ?? [];
-  const mode = modes.filter((name) => name !== "embed").join(",") || null;
-  navigate(() => enter({ ...linked, mode }));
+  const show = await readLink(text);
+  if (!show) return false;
+  navigate(() => {
+    show();
+    if (scene.layout.value === "embed") scene.layout.value = "normal";
+  });
   return true;
 }
 
 export async function openFile(file: File) {
-  const refuse = (reason: string) => warn(`The file ${file.name} could not be opened: ${reason}`);
-  const limit = scene.catalog.value.sourceLimit;
-  // UTF-16 takes two bytes for each one that the limit counts.
-  if (file.size > 2 * limit + 2) return refuse(`a program may have at most ${limit.toLocaleString("en")} bytes`);
-  const bytes = await file.arrayBuffer().catch(() => null);
-  if (!bytes) return refuse("it is not a file that can be read");
-  const reply = await ask("decode", { bytes: new Uint8Array(bytes) });
-  if ("error" in reply) return refuse(reply.error.message);
-  const { text, hasOptions } = reply.ok;
-  open({ source: text, options: hasOptions ? {} : portableOptions(), fileName: file.name });
+  try {
+    const { text, hasOptions } = await decodeFile(file);
+    open({ source: text, options: hasOptions ? {} : portableOptions(), fileName: file.name });
+  } catch (error) {
+    warn(`The file ${file.name} could not be opened: ${reasonOf(error)}.`);
+  }
 }
 
 export async function saveFile() {

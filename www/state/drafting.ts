@@ -6,7 +6,7 @@ import { warn } from "./notice";
 import { differences } from "./options";
 import { fileName, layout, options, source, type Scene } from "./scene";
 
-export const drafts = new Drafts(() => localStorage);
+export const drafts = new Drafts(() => localStorage, "nabla.draft.");
 /** The draft in the editor, as this tab last saw it. */
 export const currentDraft = signal<Draft | undefined>(undefined);
 

@@ -1,9 +1,8 @@
 /**
- * The programs that the user has typed, one storage entry each, so that tabs never rewrite one another's.
+ * The programs, or the lessons, that the user has typed, one storage entry each, so that tabs never rewrite one another's.
  * The format is a promise to later releases: `tests/browser/fixtures` holds a sample.
  */
 
-const PREFIX = "nabla.draft.";
 const VERSION = 1;
 
 export interface Draft {
@@ -22,7 +21,10 @@ export class Drafts {
   private readonly unstored = new Map<string, Draft>();
 
   /** `storage` is called at each use, because merely naming a blocked storage throws. */
-  constructor(private readonly storage: () => Store) {}
+  constructor(
+    private readonly storage: () => Store,
+    private readonly prefix: string,
+  ) {}
 
   get allStored(): boolean {
     return this.unstored.size === 0;
@@ -31,13 +33,13 @@ export class Drafts {
   /** Newest first. */
   list(): Draft[] {
     const keys = this.attempt((store) => Array.from({ length: store.length }, (_, index) => store.key(index))) ?? [];
-    const stored = keys.flatMap((key) => (key?.startsWith(PREFIX) ? [key.slice(PREFIX.length)] : []));
+    const stored = keys.flatMap((key) => (key?.startsWith(this.prefix) ? [key.slice(this.prefix.length)] : []));
     const ids = [...new Set([...stored, ...this.unstored.keys()])];
     return ids.flatMap((id) => this.read(id) ?? []).sort((a, b) => b.saved - a.saved);
   }
 
   read(id: string): Draft | undefined {
-    return this.unstored.get(id) ?? this.attempt((store) => parse(id, store.getItem(PREFIX + id)));
+    return this.unstored.get(id) ?? this.attempt((store) => parse(id, store.getItem(this.prefix + id)));
   }
 
   /** Writes the successor of `previous`: in its place, unless another tab has changed that text meanwhile. */
@@ -61,7 +63,7 @@ export class Drafts {
 
   remove(id: string) {
     this.unstored.delete(id);
-    this.attempt((store) => store.removeItem(PREFIX + id));
+    this.attempt((store) => store.removeItem(this.prefix + id));
     this.flush();
   }
 
@@ -69,7 +71,7 @@ export class Drafts {
   flush() {
     for (const { id, ...record } of this.unstored.values()) {
       this.attempt((store) => {
-        store.setItem(PREFIX + id, JSON.stringify({ version: VERSION, ...record }));
+        store.setItem(this.prefix + id, JSON.stringify({ version: VERSION, ...record }));
         this.unstored.delete(id);
       });
     }

@@ -3,10 +3,20 @@
  * late; so each entry also holds the scene itself, which is what a reload or a return shows.
  */
 
-import { batch, effect } from "@preact/signals";
+import { batch, computed, effect } from "@preact/signals";
 import { ask } from "../analyser/client";
 import { currentDraft, draftOf, drafts, saveDraft } from "./drafting";
 import type { Draft } from "./drafts";
+import {
+  fetchLesson,
+  isLessonLink,
+  lesson,
+  lessonDrafts,
+  linkOfLesson,
+  packedLesson,
+  readLessonLink,
+  type OpenLesson,
+} from "./lesson";
 import { warn } from "./notice";
 import { catalog, layout, link, scene, showScene, type Scene } from "./scene";
 
@@ -18,7 +28,11 @@ interface Entry {
   draft?: { id: string; saved: number };
   /** The user typed this text, and no stored draft holds it. */
   unsaved?: boolean;
+  lesson?: OpenLesson | null;
 }
+
+/** A new value whenever the address should change. */
+const place = computed(() => ({ link: link.value, lesson: lesson.value }));
 
 const currentEntry = () => history.state as Entry | null;
 const isUnsaved = () => currentDraft.value !== undefined && drafts.isUnsaved(currentDraft.value);
@@ -26,14 +40,19 @@ const isUnsaved = () => currentDraft.value !== undefined && drafts.isUnsaved(cur
 /** Shows the scene that the page was opened on, and follows the history from there. */
 export async function startHistory() {
   const reloaded = currentEntry();
+  const { examples, firstExample } = catalog.value;
+  const first = drafts.list()[0] ?? examples.find(({ name }) => name === firstExample);
+  enter(first ?? { source: "", options: {} });
   if (reloaded?.unsaved) {
     enter(reloaded.scene);
     saveDraft();
+    lesson.value = restored(reloaded.lesson);
   } else if (!(await showAddress())) {
-    const { examples, firstExample } = catalog.value;
-    const first = drafts.list()[0] ?? examples.find(({ name }) => name === firstExample);
-    enter(first ?? { source: "", options: {} });
+    lesson.value = packedLesson();
   }
+  // A reload shows a published lesson as it is now.
+  const published = reloaded?.lesson;
+  if (published?.path) lesson.value = { ...published, text: (await fetchLesson(published.path)) ?? published.text };
   // An address with no link says nothing of what it showed, so Back needs the entry to.
   record("replaceState");
   addEventListener("popstate", () => void showAddress());
@@ -41,9 +60,9 @@ export async function startHistory() {
     if (isUnsaved() && !currentEntry()?.unsaved) record("replaceState");
   });
 
-  const opening = link.value;
+  const opening = place.value;
   effect(() => {
-    const timer = link.value === opening ? undefined : setTimeout(() => void recordAddress(), RECORD_PAUSE_MS);
+    const timer = place.value === opening ? undefined : setTimeout(() => void recordAddress(), RECORD_PAUSE_MS);
     return () => clearTimeout(timer);
   });
   let recordedDraft = currentDraft.value?.id;
@@ -51,6 +70,8 @@ export async function startHistory() {
     if (draft && draft.id !== recordedDraft) record("replaceState");
     recordedDraft = draft?.id;
   });
+  // A lesson's entry must name its draft before a reload can come.
+  computed(() => lesson.value?.draft).subscribe((id) => id !== undefined && record("replaceState"));
 }
 
 /** Makes a change that Back undoes. */
@@ -71,12 +92,27 @@ export function enter(shown: Scene, draft?: Draft) {
   });
 }
 
-/** The scene of a link from any copy of the page. It warns of a damaged one. */
-export async function readLink(text: string): Promise<Scene | null> {
+/** Reads a link from any copy of the page, and returns the change that shows it. It warns of a damaged one. */
+export async function readLink(text: string): Promise<(() => void) | null> {
+  if (isLessonLink(text)) {
+    const linked = await readLessonLink(text);
+    return linked && (() => enterLesson(linked.lesson, linked.present));
+  }
   const reply = await ask("follow", { text });
-  if ("ok" in reply && reply.ok) return reply.ok;
-  warn("error" in reply ? reply.error.message : "This link holds no program.");
-  return null;
+  if ("error" in reply || !reply.ok) {
+    warn("error" in reply ? reply.error.message : "This link holds no program.");
+    return null;
+  }
+  const linked = reply.ok;
+  return () => {
+    lesson.value = null;
+    enter(linked);
+  };
+}
+
+export function enterLesson(opened: OpenLesson, present: boolean) {
+  lesson.value = opened;
+  scene.value = { ...scene.value, mode: present ? "present" : null };
 }
 
 async function showAddress(): Promise<boolean> {
@@ -84,18 +120,29 @@ async function showAddress(): Promise<boolean> {
   if (entry?.scene) {
     const draft = entry.draft && drafts.read(entry.draft.id);
     const newest = draft && draft.saved >= (entry.draft?.saved ?? 0) ? draft : undefined;
-    enter({ ...entry.scene, source: newest?.source ?? entry.scene.source }, newest);
+    batch(() => {
+      enter({ ...entry.scene, source: newest?.source ?? entry.scene.source }, newest);
+      lesson.value = restored(entry.lesson);
+    });
     return true;
   }
-  const linked = location.hash === "" ? null : await readLink(location.hash);
-  if (linked) enter(linked);
-  return linked !== null;
+  const show = location.hash === "" ? null : await readLink(location.hash);
+  if (show) batch(show);
+  return show !== null;
+}
+
+/** An entry may be a few keystrokes behind its lesson's draft. */
+function restored(open: OpenLesson | null | undefined): OpenLesson | null {
+  const draft = open?.draft === undefined ? undefined : lessonDrafts.read(open.draft);
+  return open ? { ...open, text: draft?.source ?? open.text } : null;
 }
 
 async function recordAddress() {
-  const recorded = link.value;
-  const reply = await ask("link", recorded);
-  if (link.value === recorded) record("replaceState", "ok" in reply ? reply.ok : "#");
+  const recorded = place.value;
+  const reply = recorded.lesson
+    ? await ask("lesson_link", linkOfLesson(recorded.lesson, layout.value === "present"))
+    : await ask("link", recorded.link);
+  if (place.value === recorded) record("replaceState", "ok" in reply ? reply.ok : "#");
 }
 
 function record(method: "pushState" | "replaceState", fragment?: string) {
@@ -106,6 +153,7 @@ function record(method: "pushState" | "replaceState", fragment?: string) {
     scene: scene.value,
     draft: draft && { id: draft.id, saved: draft.saved },
     unsaved: isUnsaved(),
+    lesson: lesson.value,
   };
   try {
     history[method](entry, "", fragment);

@@ -1,8 +1,10 @@
-/** Getting text out of the page: as a file, or on the clipboard. */
+/** Getting text into the page and out of it: as a file, or on the clipboard. */
 
 import { signal } from "@preact/signals";
-import type { Export } from "../protocol";
+import { ask } from "../analyser/client";
+import type { Export, FileText } from "../protocol";
 import { confirm } from "./notice";
+import { catalog } from "./scene";
 
 /** Text that the clipboard refused, shown for copying by hand. */
 export const uncopied = signal<string | null>(null);
@@ -17,6 +19,18 @@ export interface Offer {
 
 /** The exports of the picture on show. */
 export const pictureOffers = signal<Offer[]>([]);
+
+/** Throws if the file is too long, or is not text. */
+export async function decodeFile(file: Blob): Promise<FileText> {
+  const limit = catalog.value.sourceLimit;
+  // UTF-16 takes two bytes for each one that the limit counts.
+  if (file.size > 2 * limit + 2) throw new Error(`a text may have at most ${limit.toLocaleString("en")} bytes`);
+  const reply = await ask("decode", { bytes: new Uint8Array(await file.arrayBuffer()) });
+  if ("error" in reply) throw new Error(reply.error.message);
+  return reply.ok;
+}
+
+export const reasonOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
 
 export function download({ text, fileName, mediaType }: Export) {
   const anchor = document.createElement("a");

@@ -1,0 +1,13 @@
+/** A file that is dropped or picked is a program, a lesson, or one of a class's answer sheets. */
+
+import { withLessons } from "./lesson/load";
+import { openFile } from "./state/actions";
+
+export async function openFiles(files: File[]) {
+  const [first] = files;
+  if (!first) return;
+  const lesson = files.find(({ name }) => /\.(md|markdown)$/i.test(name));
+  if (lesson) await withLessons(({ openLessonFile }) => openLessonFile(lesson));
+  else if (files.some(({ name }) => /\.json$/i.test(name))) await withLessons(({ markSheets }) => markSheets(files));
+  else await openFile(first);
+}
