@@ -72,7 +72,9 @@ fn constant_truth(condition: &Cond) -> Option<bool> {
 /// Counts the work on a number, and stops the analysis at one that is too long.
 fn is_affordable(count: &Bound, setup: &Setup) -> bool {
     let bits = count.finite().map_or(0, Rational::bits);
-    setup.meter.charge(20 + (bits * bits / 200) as usize);
+    // Past a machine word, the cost is that of Euclid's algorithm: a division for about each bit.
+    let reduction = if bits < 64 { 0 } else { 10 * bits + bits * bits / 100 };
+    setup.meter.charge(20 + reduction as usize);
     if bits > limits::BOUND_BITS {
         setup.meter.halt(Halt::Budget(format!("the exact counts need more than {} bits", limits::BOUND_BITS)));
     }
