@@ -31,7 +31,7 @@ export const bench = signal<"absent" | "concealed" | "whole">("whole");
 /** The lessons written in this browser. */
 export const lessonDrafts = new Drafts(() => localStorage, "nabla.lesson.");
 
-export const isLessonLink = (text: string) => /[#&;]lesson(=|&|$)/.test(text);
+export const isLessonLink = (text: string) => /(#|&|&amp;)lesson(=|&|$)/.test(text);
 
 export function updateLesson(changes: Partial<OpenLesson>) {
   const open = lesson.peek();
