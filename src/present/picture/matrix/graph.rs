@@ -42,7 +42,7 @@ pub fn draw(nodes: &[String], edges: &[Edge], room: Xy) -> Drawing {
         let apex = shifted(between(place(*from), place(*to), 0.5), left, 2.5 * BOW);
         let tail = box_border(place(*from), half_size(*from), apex);
         let head = box_border(place(*to), half_size(*to), apex);
-        let is_plain = *tone == Tone::Edge;
+        let is_plain = matches!(tone, Tone::Edge);
         shapes.push(Shape::arrow(*tone, if is_plain { 1.2 } else { 2.0 }, tail, head, BOW).dashed(*dash));
         let at = shifted(between(tail, head, WEIGHT_AT), left, BOW);
         weights.push(Shape::maths(if is_plain { Tone::Ink } else { *tone }, at, weight).filled(1.0));
