@@ -33,7 +33,7 @@ impl Program {
         let options = given.over(&still_relevant(&Options::of_program(&source)?, given));
         let settings = Settings::new(&options)?;
         let language = settings.language.unwrap_or_else(|| syntax::detect(&source, extension));
-        let mut ast = syntax::read(&source, language)?;
+        let mut ast = syntax::read_for(&source, language, &settings.target)?;
         if settings.language.is_none() && language == Language::While && extension != Some("while") {
             ast.warnings.extend(syntax::differs_as_c(&source));
         }
@@ -84,8 +84,18 @@ impl Program {
 
     /// Its options that decide the graph, and so must stay the same in any analysis of it.
     pub fn fixed_options(&self) -> Outcome<Options> {
-        const FIXED: [&str; 8] =
-            ["language", "pre", "post", "integers", "numbers", "division", "uninitialized", "points"];
+        const FIXED: [&str; 10] = [
+            "language",
+            "pre",
+            "post",
+            "integers",
+            "data-model",
+            "macro",
+            "numbers",
+            "division",
+            "uninitialized",
+            "points",
+        ];
         Ok(self.options.expanded()?.iter().filter(|(name, _)| FIXED.contains(name)).collect())
     }
 }

@@ -4,7 +4,7 @@
 
 mod walk;
 
-use crate::math::{Comparison, Interval, Rational, Rounding};
+use crate::math::{Bitwise, Comparison, IntegerType, Interval, Rational, Rounding};
 use crate::source::{Diagnostic, Span};
 
 #[derive(Clone, Debug)]
@@ -17,6 +17,8 @@ pub struct Program {
     pub main: Procedure,
     /// Variables need no declaration, and all share one scope.
     pub implicit_variables: bool,
+    /// `a % b` overflows where `a / b` does.
+    pub remainder_may_overflow: bool,
     /// How its language avoids storing a fraction in an integer.
     pub fraction_advice: &'static str,
     pub warnings: Vec<Diagnostic>,
@@ -30,6 +32,7 @@ impl Program {
             procedures,
             main,
             implicit_variables: false,
+            remainder_may_overflow: false,
             fraction_advice: "",
             warnings: Vec::new(),
         }
@@ -63,9 +66,11 @@ pub struct Declaration {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum DeclaredType {
+    /// Signed, with the width that the options give.
     Int,
-    /// Wraps.
-    Unsigned,
+    /// Any other integer type of a machine. What is converted to it wraps. If the options give no width, one that is
+    /// signed and no narrower than `Int` is unbounded too.
+    Integer(IntegerType),
     /// Stores 1 for anything but 0.
     Bool,
     Real,
@@ -104,12 +109,25 @@ pub enum StatementKind {
     Assert(Expr),
     Halt,
     If(Expr, Block, Option<Block>),
+    /// Goes to the case that has the value, and on through the later ones until a `break`.
+    Switch(Expr, Vec<Case>),
     Loop(Box<Loop>),
     Block(Block),
     Break,
     Continue,
     Goto(Name),
     Return(Option<Expr>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Case {
+    /// Literals. There are none for the statements ahead of the first label.
+    pub values: Vec<Expr>,
+    pub is_default: bool,
+    /// Of its labels.
+    pub span: Span,
+    /// All cases share one scope.
+    pub statements: Vec<Statement>,
 }
 
 #[derive(Clone, Debug)]
@@ -165,9 +183,11 @@ pub enum ExprKind {
     Between(Box<Limit>, Box<Limit>),
     /// Any value of this type.
     AnyOf(DeclaredType),
-    /// A C cast, or a literal's `u` suffix.
+    /// A cast, or a literal of another type than `Int`.
     Convert(DeclaredType, Box<Expr>),
     Negate(Box<Expr>),
+    /// `~`.
+    Complement(Box<Expr>),
     Abs(Box<Expr>),
     /// Two or more operands.
     Min(Vec<Expr>),
@@ -225,6 +245,7 @@ pub enum Arithmetic {
     ExactDiv,
     /// Has the dividend's sign whatever the options.
     TruncatedRem,
+    Bitwise(Bitwise),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

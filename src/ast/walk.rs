@@ -22,6 +22,7 @@ impl Statement {
                 yes.statements.iter().chain(no.iter().flat_map(|no| &no.statements)).collect()
             }
             StatementKind::Loop(inner) => inner.init.iter().chain(&inner.step).chain(&inner.body.statements).collect(),
+            StatementKind::Switch(_, cases) => cases.iter().flat_map(|case| &case.statements).collect(),
             StatementKind::Block(block) => block.statements.iter().collect(),
             _ => Vec::new(),
         }
@@ -34,6 +35,7 @@ impl Statement {
             StatementKind::Assign(_, values) | StatementKind::Evaluate(values) => values.iter().collect(),
             StatementKind::Call(_, call) => call.arguments.iter().collect(),
             StatementKind::Assume(test) | StatementKind::Assert(test) | StatementKind::If(test, ..) => vec![test],
+            StatementKind::Switch(subject, _) => vec![subject],
             StatementKind::Loop(inner) => vec![&inner.condition],
             StatementKind::Return(value) => value.iter().collect(),
             _ => Vec::new(),
@@ -47,7 +49,7 @@ impl Expr {
         match &self.kind {
             Number(_) | Bool(_) | Variable(_) | Any | AnyBool | AnyOf(_) | Increment { .. } => Vec::new(),
             Between(low, high) => low.iter().chain(high.iter()).map(|end| &end.value).collect(),
-            Convert(_, operand) | Negate(operand) | Abs(operand) | Not(operand) => vec![operand],
+            Convert(_, operand) | Negate(operand) | Complement(operand) | Abs(operand) | Not(operand) => vec![operand],
             Cast(_, operand) | Sqrt(_, operand) | Assign(_, operand) => vec![operand],
             Arithmetic(_, _, left, right) | RightFirst(_, left, right) => vec![left, right],
             Compare(first, links) => [&**first].into_iter().chain(links.iter().map(|link| &link.1)).collect(),

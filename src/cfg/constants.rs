@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{Cfg, ExprKind, Piece};
-use crate::math::{Interval, Rational};
+use crate::math::{IntegerType, Interval, Rational};
 
 impl Cfg {
     /// Its literals, and the ends of its choices and declared ranges; sorted.
@@ -23,6 +23,20 @@ impl Cfg {
                 ExprKind::Choice(range) => add_ends(range, &mut found),
                 ExprKind::Wrap(ty, _) => found.extend(ty.wrapping_steps().into_iter().map(|(_, constant)| constant)),
                 _ => {}
+            });
+        });
+        found.into_iter().sorted().dedup().collect_vec()
+    }
+
+    /// The types that it wraps to; sorted.
+    pub fn wrapping_types(&self) -> Vec<IntegerType> {
+        let mut found = Vec::new();
+        self.walk(&mut |piece| {
+            let Piece::Expr(expr) = piece else { return };
+            expr.walk(&mut |node| {
+                if let ExprKind::Wrap(ty, _) = node.kind() {
+                    found.push(*ty);
+                }
             });
         });
         found.into_iter().sorted().dedup().collect_vec()

@@ -233,13 +233,6 @@ impl Cfg {
     }
 }
 
-impl CheckKind {
-    /// What would fix a failure, where that is not plain.
-    pub fn advice(self) -> Option<&'static str> {
-        (self == CheckKind::Fraction).then_some("Round it first: in Spl, `a /_i,0 b` divides to an integer.")
-    }
-}
-
 impl Next {
     pub fn edges(&self) -> &[Edge] {
         match self {

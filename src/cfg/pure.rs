@@ -104,6 +104,7 @@ impl<'a> Reader<'a> {
                     Arithmetic::Div | Arithmetic::ExactDiv => Operator::Div(Quotient::Exact),
                     Arithmetic::Rem => Operator::Rem(self.semantics.division.into()),
                     Arithmetic::TruncatedRem => Operator::Rem(Quotient::Truncate),
+                    Arithmetic::Bitwise(operator) => return Ok(Expr::bitwise(*operator, left, right)),
                 };
                 Ok(Expr::binary(operator, left, right))
             }

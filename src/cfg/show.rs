@@ -59,7 +59,7 @@ impl Expr {
                 let [a, b] = [a, b].map(|side| operand(side, Level::Prefix));
                 (format!("{a} {} {b}", operator.symbol()), Level::Bitwise)
             }
-            ExprKind::Wrap(ty, a) => a.after_steps(ty.wrapping_steps()).text(variables),
+            ExprKind::Wrap(ty, a) => (format!("({ty}) {}", operand(a, Level::Atom)), Level::Prefix),
             ExprKind::Round(rounding, a) => {
                 let suffix = rounding.suffix();
                 let suffix = if rounding.direction == Direction::Either { &suffix[..2] } else { &suffix };

@@ -84,7 +84,24 @@ fn a_temporary_is_shown_as_the_text_that_it_stands_for() {
 #[test]
 fn unsigned_arithmetic_wraps_once() {
     let text = "int main() { unsigned u = 1;\nu = 2 * u + 1; }";
-    assert_eq!(code(text, "--integers 8", "after@1"), "u := (2 * u + 1) % 256");
+    assert_eq!(code(text, "--integers 8", "after@1"), "u := (uint8_t) (2 * u + 1)");
+}
+
+#[test]
+fn a_conversion_that_cannot_change_the_value_does_not_wrap() {
+    let text = "int main() { unsigned char c = 300; int i; long l;\nl = c + 1u;\nc = i & 15;\ni = l; }";
+    let codes = ["entry", "after@1.3", "after@2", "after@3"].map(|point| code(text, "", point));
+    assert_eq!(codes, ["c := 44", "l := c + 1", "c := i & 15", "i := (int32_t) l"]);
+}
+
+#[test]
+fn a_switch_is_a_chain_of_tests_that_only_go_forward() {
+    let text = "int main() { int n; switch (n % 5) {\ncase 0: case 1: n = 1;\ndefault: break;\ncase 4: n = 2; } }";
+    let codes = ["after@1", "else@3", "else@4"].map(|point| code(text, "", point));
+    assert_eq!(codes, ["n % 5 = 0 ∨ n % 5 = 1", "n % 5 ≠ 4", "assume n % 5 = 4"]);
+    let cfg = lowered(text, "");
+    assert!(cfg.points.iter().enumerate().all(|(from, point)| point.next.edges().iter().all(|edge| edge.to > from)));
+    assert_eq!(code("int main() { switch (rand(0, 3)) { case 2: ; } }", "", "entry"), "(switch := [0, 3]; switch = 2)");
 }
 
 #[test]

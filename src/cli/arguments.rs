@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use itertools::Itertools;
 
 use crate::limits;
 use crate::options::{Applies, Options, REGISTRY, Spec, Values};
@@ -48,7 +49,7 @@ pub fn command() -> Command {
     };
     Command::new("nabla")
         .version(env!("CARGO_PKG_VERSION"))
-        .about("An abstract interpreter for While, Spl and a subset of C")
+        .about("An abstract interpreter for While, Spl, TIP and the integer part of C")
         .after_help(EXAMPLES)
         .subcommand_required(true)
         .arg_required_else_help(true)
@@ -103,6 +104,7 @@ pub fn command() -> Command {
 /// Values are left to the registry to check, so that every front end gives the same message.
 fn option(spec: &'static Spec) -> Arg {
     let arg = Arg::new(spec.name).long(spec.name).help_heading("Analysis");
+    let arg = if spec.name == "macro" { arg.short('D').action(ArgAction::Append) } else { arg };
     let help = spec.help.trim_end_matches('.');
     let (placeholder, choices) = match spec.values {
         Values::Flag => {
@@ -122,5 +124,6 @@ fn option(spec: &'static Spec) -> Arg {
 }
 
 pub fn options(matches: &ArgMatches) -> Options {
-    REGISTRY.iter().filter_map(|spec| Some((spec.name, matches.try_get_one::<String>(spec.name).ok()??))).collect()
+    let given = |spec: &Spec| Some((spec.name, matches.try_get_many::<String>(spec.name).ok()??.join(",")));
+    REGISTRY.iter().filter_map(given).collect()
 }

@@ -199,7 +199,7 @@ fn warn_of_fractions(analysis: &Analysis, input: &Input) {
     let checks = &analysis.cfg().checks;
     if checks.iter().any(|check| check.kind == CheckKind::Fraction) {
         for (check, verdict) in checks.iter().zip(analysis.abstract_verdicts()) {
-            if let Some(advice) = check.kind.advice().filter(|_| !verdict.is_safe()) {
+            if let Some(advice) = analysis.cfg().advice(check.kind).filter(|_| !verdict.is_safe()) {
                 let message = format!("this may store a fraction in an `int`, which ends the run. {advice}");
                 messages::warn(&Diagnostic::at(check.span, message), input);
             }

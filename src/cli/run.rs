@@ -36,7 +36,7 @@ pub fn run(input: &Input, matches: &ArgMatches, format: &str) -> Outcome<Exit> {
         Ending::Failed(check) => {
             let check = &cfg.checks[check.0];
             let Position { line, column } = source.position(check.span.start);
-            if let Some(advice) = check.kind.advice() {
+            if let Some(advice) = program.cfg.advice(check.kind) {
                 messages::tell(&format!("note: {advice}"));
             }
             failed = Some(json!({ "kind": kind_name(check.kind), "line": line, "column": column }));

@@ -9,7 +9,8 @@ use super::attempts::Attempts;
 use super::probe::{Distance, Distances, Goal, Probe};
 use super::run::Run;
 use super::sample::{self, below, one_in, pick};
-use crate::math::{Interval, Rational, Type};
+use crate::cfg::Cfg;
+use crate::math::{IntegerType, Interval, Rational, Type};
 
 /// The steps of most runs, besides one for each instruction. A quarter as many runs get four times as long.
 const SHORT_RUN: usize = 200;
@@ -24,6 +25,8 @@ struct Approach {
 struct Climber<'h, 'a> {
     attempts: &'h mut Attempts<'a>,
     constants: &'h [Rational],
+    /// The types that the program wraps to.
+    wrapping: Vec<IntegerType>,
     random: Rng,
     /// By goal.
     best: Vec<Option<Approach>>,
@@ -33,11 +36,13 @@ struct Climber<'h, 'a> {
     gaps: Distances,
 }
 
-pub(super) fn climb(attempts: &mut Attempts, checks: usize, constants: &[Rational], budget: u64) {
+pub(super) fn climb(attempts: &mut Attempts, cfg: &Cfg, budget: u64) {
+    let checks = cfg.checks.len();
     let goals = checks + 2 * attempts.machine.code.instructions.len();
     let mut climber = Climber {
         attempts,
-        constants,
+        constants: &cfg.constants(),
+        wrapping: cfg.wrapping_types(),
         random: Rng::with_seed(0),
         best: vec![None; goals],
         known: Vec::new(),
@@ -63,6 +68,9 @@ impl Climber<'_, '_> {
             return;
         };
         match gap {
+            Some(gap) if !self.wrapping.is_empty() && one_in(&mut self.random, 4) => {
+                self.solve_wrapped(goal, &run, &gap)
+            }
             Some(gap) if self.random.bool() => self.aim(goal, &run, &gap),
             _ => {
                 let inputs = self.mutated(&run.inputs);
@@ -126,6 +134,30 @@ impl Climber<'_, '_> {
             };
             last = (distance.clone(), gap);
             distance = distance + step;
+        }
+    }
+
+    /// Where values wrap, the gap may be linear in an input only modulo 2ⁿ. This measures its slope, and solves
+    /// slope · d ≡ −gap for the distance d, or for just past it.
+    fn solve_wrapped(&mut self, goal: Goal, from: &Run, gap: &Rational) {
+        let at = self.position(from.inputs.len());
+        let ty = self.wrapping[below(&mut self.random, self.wrapping.len())];
+        let gap_at = |climber: &mut Self, input: Rational| {
+            let mut inputs = from.inputs.clone();
+            inputs[at] = input;
+            climber.attempt(&inputs, from.steps, false, goal)
+        };
+        let step = Rational::from(if self.random.bool() { 1 } else { -1 });
+        let Some(next_gap) = gap_at(self, &from.inputs[at] + &step) else { return };
+        let slope = (next_gap - gap) * step;
+        let wanted = Rational::from(if self.random.bool() { 0 } else { self.random.i64(-1..=1) }) - gap;
+        let (divisor, inverse, _) = slope.numerator().bezout(&ty.modulus().numerator());
+        let distance = wanted / Rational::from(divisor) * Rational::from(inverse);
+        if slope.is_zero() || !distance.is_integer() {
+            return;
+        }
+        for signed in [false, true] {
+            gap_at(self, IntegerType { signed, ..ty }.wrap(&(&from.inputs[at] + &distance)));
         }
     }
 

@@ -39,7 +39,7 @@ pub fn search(cfg: &Cfg, targets: &[CheckId], hints: &Hints) -> Vec<(CheckId, Ve
         // What trying every input has found is already the least.
         let unfound = attempts.wanted.clone();
         attempts.work = 0;
-        climb::climb(&mut attempts, cfg.checks.len(), &cfg.constants(), budget);
+        climb::climb(&mut attempts, cfg, budget);
         attempts.work = 0;
         for check in unfound.ones() {
             if let Some(run) = attempts.failures[check].take() {

@@ -49,7 +49,8 @@ fn compare_with_oracle(sample: &Sample, cfg: &Cfg, seed: u64) -> End {
         // The oracle only knows a variable once it is mentioned.
         let is_implied =
             |name: &String| cfg.semantics.uninitialized == Uninitialized::Zero && !expected.1.contains_key(name);
-        let known: BTreeMap<_, _> = found.1.clone().into_iter().filter(|entry| !is_implied(&entry.0)).collect();
+        let known: BTreeMap<_, _> =
+            found.1.clone().into_iter().filter(|entry| !is_implied(&entry.0) && entry.0 != "switch").collect();
         assert_eq!((found.0, &known), (expected.0, &expected.1), "{}", context());
     }
     let ending = match run.ending {
@@ -216,6 +217,8 @@ fn the_search_finds_needles() {
         ("i := 0; s := 0; while i < n do s := s + 3; i := i + 1 done; assert s != 411", ""),
         ("assume x > 1000; assert x * x != 1522756", ""),
         ("assume x > 0; assert 7 * x != 3", "--numbers rationals"),
+        ("int main() { unsigned v; assert(v + 77777 != 3); }", ""),
+        ("int main() { unsigned v; assert(2654435761u * v + 7 != 123456); }", ""),
         ("assume 0 < x < 2000000000; y := x + 150000000", "--integers 32"),
     ] {
         assert_eq!(searched(&Sample::new(text, options), 1).len(), 1, "{text}");

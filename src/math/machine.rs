@@ -24,12 +24,26 @@ impl IntegerType {
         Rational::power_of_two(self.bits.into())
     }
 
-    fn least(self) -> Rational {
+    pub fn least(self) -> Rational {
         if self.signed { -Rational::power_of_two(i64::from(self.bits) - 1) } else { Rational::ZERO }
     }
 
+    pub fn greatest(self) -> Rational {
+        self.least() + self.modulus() - Rational::ONE
+    }
+
     pub fn range(self) -> Interval {
-        Interval::new(self.least(), self.least() + self.modulus() - Rational::ONE)
+        Interval::new(self.least(), self.greatest())
+    }
+
+    /// C's integer promotion: a type narrower than `int` computes as `int`.
+    pub fn promoted(self, int: IntegerType) -> IntegerType {
+        if self.bits < int.bits { int } else { self }
+    }
+
+    /// C's usual arithmetic conversions on two promoted types: the wider, or else the unsigned one.
+    pub fn common(self, other: IntegerType) -> IntegerType {
+        if (self.bits, !self.signed) >= (other.bits, !other.signed) { self } else { other }
     }
 
     /// The value of this type that is congruent to `value`.

@@ -67,6 +67,9 @@ impl Options {
             let Some(option) = ["--", "-", "–", "—"].iter().find_map(|dashes| word.strip_prefix(dashes)) else {
                 return Err(Diagnostic::general(format!("`{word}` is not an option: write `--NAME VALUE`")));
             };
+            let macro_option =
+                option.strip_prefix('D').map(|rest| format!("macro{}{rest}", if rest.is_empty() { "" } else { "=" }));
+            let option = macro_option.as_deref().unwrap_or(option);
             let (name, attached) = match option.split_once('=') {
                 Some((name, value)) => (name, Some(value)),
                 None => (option, None),
@@ -76,7 +79,10 @@ impl Options {
                 (None, Values::Flag) => "true",
                 (None, _) => words.next().ok_or_else(|| Diagnostic::general(format!("`--{name}` needs a value")))?,
             };
-            options = options.with(name, value);
+            options = match options.get(name) {
+                Some(earlier) if name == "macro" => options.clone().with(name, format!("{earlier},{value}")),
+                _ => options.with(name, value),
+            };
         }
         Ok(options)
     }

@@ -94,7 +94,11 @@ pub const REGISTRY: &[Spec] = registry! {
     "post" "Postcondition" Numeric Text("CONDITION"), "",
         "The condition at exit that a backward pass starts from, in place of the failures of the checks.";
     "integers" "Integers" Semantics OneOf(&["unbounded", "8", "16", "32", "64"]), "unbounded",
-        "The width of integers in bits; with a width, overflow is an error.";
+        "The width of integers (of int, in C) in bits; with a width, overflow is an error.";
+    "data-model" "Data model" Semantics OneOf(&["lp64", "ilp32"]), "lp64",
+        "The width of C's long: 64 bits with lp64, 32 with ilp32.";
+    "macro" "Macros" Semantics Text("NAME=TEXT,…"), "",
+        "Macros of C, as if defined before the first line; the option may be repeated, also as -D.";
     "numbers" "Numbers" Semantics OneOf(&["integers", "rationals"]), "integers",
         "The type of undeclared variables.";
     "division" "Division" Semantics OneOf(&["truncate", "floor", "natural"]), "truncate",

@@ -43,6 +43,30 @@ pub struct Semantics {
     pub uninitialized: Uninitialized,
 }
 
+/// The width of `int` where integers are unbounded: `unsigned` and conversions still need one.
+const USUAL_INT_BITS: u32 = 32;
+
+impl Semantics {
+    pub fn int_bits(&self) -> u32 {
+        self.width.unwrap_or(USUAL_INT_BITS)
+    }
+}
+
+/// What a compiler of C would be told.
+#[derive(Clone, Debug)]
+pub struct Target {
+    pub int_bits: u32,
+    pub long_bits: u32,
+    /// Each name, with any parameters, and its text.
+    pub macros: Vec<(String, String)>,
+}
+
+impl Default for Target {
+    fn default() -> Target {
+        Target { int_bits: USUAL_INT_BITS, long_bits: 64, macros: Vec::new() }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum WidenAt {
     Heads,
@@ -64,6 +88,7 @@ pub struct Settings {
     /// None if it is to be detected.
     pub language: Option<Language>,
     pub semantics: Semantics,
+    pub target: Target,
     pub pre: Option<String>,
     pub post: Option<String>,
     pub compact: bool,
@@ -116,6 +141,11 @@ impl Settings {
                 rationals: given.text("numbers") == "rationals",
                 division: Division::ALL[given.index("division")],
                 uninitialized: Uninitialized::ALL[given.index("uninitialized")],
+            },
+            target: Target {
+                int_bits: given.text("integers").parse().unwrap_or(USUAL_INT_BITS),
+                long_bits: if given.text("data-model") == "ilp32" { 32 } else { 64 },
+                macros: macros(given.text("macro"))?,
             },
             pre: written("pre"),
             post: written("post"),
@@ -191,6 +221,27 @@ fn bound(text: &str) -> Option<Bound> {
         "inf" | "oo" | "∞" => Some(Bound::PosInf),
         finite => number(finite).filter(Rational::is_integer).map(Bound::from),
     }
+}
+
+/// `A=1,B,F(x,y)=x`: commas outside parentheses separate the macros. One with no text is 1.
+fn macros(list: &str) -> Outcome<Vec<(String, String)>> {
+    let mut depth = 0;
+    let separates = |character: char| {
+        depth += i32::from(character == '(') - i32::from(character == ')');
+        character == ',' && depth == 0
+    };
+    let mut macros = Vec::new();
+    for definition in list.split(separates).map(str::trim).filter(|_| !list.is_empty()) {
+        let (name, text) = definition.split_once('=').unwrap_or((definition, "1"));
+        let word = name.split('(').next().unwrap_or_default().trim_end();
+        let is_name = word.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+            && word.starts_with(|c: char| !c.is_ascii_digit());
+        if !is_name || definition.contains(char::is_control) {
+            return Err(refusal("macro", "NAME=TEXT, as in `LIMIT=10`", definition));
+        }
+        macros.push((name.to_owned(), text.to_owned()));
+    }
+    Ok(macros)
 }
 
 fn probability(text: &str) -> Option<(usize, Rational)> {

@@ -3,7 +3,8 @@
 use itertools::Itertools;
 
 use super::expression::operator::{NO_CHAIN, TIGHT_NOT};
-use super::text::scrub::{Scrubbed, block_comment};
+use super::text::scrub::block_comment;
+use super::text::scrubbed::Scrubbed;
 use crate::limits;
 use crate::options::Language;
 use crate::source::{Diagnostic, Source, Span};
@@ -11,7 +12,7 @@ use crate::source::{Diagnostic, Source, Span};
 /// By tokens that only one language has, then by the extension, then by the likelier shape; While if nothing speaks.
 pub fn detect(source: &Source, extension: Option<&str>) -> Language {
     let text = source.text();
-    let text = Scrubbed::plain(if text.len() <= limits::SOURCE_BYTES { text } else { "" }).text;
+    let text = Scrubbed::plain(if text.len() <= limits::SOURCE_BYTES { text } else { "" }, false).text;
     let mut recent = [""; 4];
     let (mut is_while, mut has_c_word, mut has_block_words) = (false, false, false);
     let (mut declares_like_spl, mut has_begin, mut declares_in_block, mut braces) = (false, false, false, 0);
@@ -19,7 +20,13 @@ pub fn detect(source: &Source, extension: Option<&str>) -> Language {
         recent = [recent[1], recent[2], recent[3], token];
         match recent {
             [_, "proc", name, "("] if is_word(name) => return Language::Spl,
-            [_, "int" | "void" | "unsigned" | "long", name, "("] if is_word(name) => return Language::C,
+            [_, "int" | "void" | "unsigned" | "long" | "short" | "char" | "bool" | "_Bool", name, "("]
+                if is_word(name) =>
+            {
+                return Language::C;
+            }
+            [_, ty, name, "("] if ty.ends_with("_t") && ty.contains("int") && is_word(name) => has_c_word = true,
+            [.., "scanf" | "printf", "("] | [.., "switch", "("] => has_c_word = true,
             [.., ":=" | "←"] => is_while = true,
             [.., "#"] | [.., "print_all", ";"] => has_c_word = true,
             [.., "unsigned", name] if is_word(name) => has_c_word = true,
@@ -61,7 +68,7 @@ fn is_tip(text: &str) -> bool {
 
 /// A warning for a text that is taken as While, but is C too and means something else there.
 pub fn differs_as_c(source: &Source) -> Option<Diagnostic> {
-    let text = Scrubbed::plain(source.text()).text;
+    let text = Scrubbed::plain(source.text(), false).text;
     if tokens(&text).any(|token| matches!(token, ":=" | "←" | "then")) {
         return None;
     }
@@ -156,7 +163,8 @@ fn tokens(mut rest: &str) -> impl Iterator<Item = &str> {
                     length.map_or((1, 1), |length| (length, 0))
                 }
                 [b'#', ..] => {
-                    let is_directive = ["#include", "#define "].iter().any(|start| rest.starts_with(start));
+                    let is_directive =
+                        ["#include", "#define ", "#ifdef ", "#ifndef "].iter().any(|start| rest.starts_with(start));
                     (line(), usize::from(is_directive))
                 }
                 [b'"', ..] => (rest[1..].find(['"', '\n']).map_or(1, |end| end + 2), 0),

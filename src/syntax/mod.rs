@@ -22,19 +22,28 @@ pub use detect::{detect, differs_as_c};
 pub use text::decode::decode;
 
 use crate::ast::{Expr, Program};
-use crate::options::Language;
+use crate::options::{Language, Target};
 use crate::source::{Outcome, Source};
 use parse::{Rule, parse};
 use reader::Reader;
+use text::decode::check_size;
+use text::scrub::scrub;
 
+/// For the default [`Target`].
 pub fn read(source: &Source, language: Language) -> Outcome<Program> {
+    read_for(source, language, &Target::default())
+}
+
+pub fn read_for(source: &Source, language: Language, target: &Target) -> Outcome<Program> {
+    check_size(source.text().len())?;
+    let text = scrub(source.text(), language)?;
     let (root, read_program): (Rule, fn(&mut Reader<'_>) -> Outcome<Program>) = match language {
         Language::While => (Rule::while_program, while_language::program),
         Language::Spl => (Rule::spl_program, spl::program),
         Language::Tip => (Rule::tip_program, tip::program),
-        Language::C => (Rule::c_program, c::program),
+        Language::C => return c::read(source, text, target),
     };
-    let tree = parse(source, language, root)?;
+    let tree = parse(source, text, language, root)?;
     let mut reader = Reader::new(&tree);
     let program = read_program(&mut reader)?;
     Ok(Program { warnings: reader.into_warnings(), ..program })
@@ -42,7 +51,8 @@ pub fn read(source: &Source, language: Language) -> Outcome<Program> {
 
 /// A condition given outside a program, in While's spellings. Its `%` always truncates, as in a state's formula.
 pub fn read_condition(text: &str) -> Outcome<Expr> {
+    check_size(text.len())?;
     let source = Source::new(text);
-    let tree = parse(&source, Language::While, Rule::condition)?;
+    let tree = parse(&source, scrub(source.text(), Language::While)?, Language::While, Rule::condition)?;
     Reader::new(&tree).condition(tree.roots().next().expect("the grammar gives one expression"))
 }

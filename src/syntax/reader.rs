@@ -1,8 +1,9 @@
 //! What the readers of the languages keep while they build a program.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::cell::OnceCell;
+use std::collections::BTreeSet;
 
-use super::parse::{Node, Tree};
+use super::parse::Tree;
 use crate::limits;
 use crate::options::Language;
 use crate::source::{Diagnostic, Span};
@@ -14,33 +15,22 @@ pub struct Reader<'a> {
     pub language: Language,
     /// Names that the program defines itself, which hide built-in words such as `random` and `rand`.
     pub defined: BTreeSet<&'a str>,
-    /// The functions of C that are declared with an `unsigned` result.
-    pub unsigned_functions: BTreeSet<&'a str>,
-    /// The value of each `#define` so far.
-    pub macros: BTreeMap<&'a str, Node<'a>>,
-    /// Bytes that macros have expanded to.
-    pub expanded: usize,
     /// An `assert` or its like is being read.
     pub is_in_claim: bool,
-    indents: Vec<usize>,
+    /// By line.
+    indents: OnceCell<Vec<usize>>,
     warnings: Vec<Diagnostic>,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(tree: &'a Tree<'a>) -> Self {
-        let indent = |line: &str| {
-            let blanks = line.chars().take_while(|c| c.is_whitespace());
-            blanks.fold(0, |width, c| if c == '\t' { (width / TAB_WIDTH + 1) * TAB_WIDTH } else { width + 1 })
-        };
         Reader {
             tree,
             language: tree.language,
             defined: BTreeSet::new(),
-            unsigned_functions: BTreeSet::new(),
-            macros: BTreeMap::new(),
-            expanded: 0,
+
             is_in_claim: false,
-            indents: tree.source.text().split('\n').map(indent).collect(),
+            indents: OnceCell::new(),
             warnings: Vec::new(),
         }
     }
@@ -51,7 +41,12 @@ impl<'a> Reader<'a> {
 
     /// The indentation of the line that holds `offset`.
     pub fn indent(&self, offset: usize) -> usize {
-        self.indents[self.line(offset) - 1]
+        let indent = |line: &str| {
+            let blanks = line.chars().take_while(|c| c.is_whitespace());
+            blanks.fold(0, |width, c| if c == '\t' { (width / TAB_WIDTH + 1) * TAB_WIDTH } else { width + 1 })
+        };
+        let indents = self.indents.get_or_init(|| self.tree.source.text().split('\n').map(indent).collect());
+        indents[self.line(offset) - 1]
     }
 
     /// The word or sign that starts `span`, as it is written.

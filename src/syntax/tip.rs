@@ -88,7 +88,7 @@ impl<'a> Reader<'a> {
                 let expr = |kind| Expr { kind, span: node.span() };
                 StatementKind::Assert(expr(ExprKind::Sequence(vec![value()?, expr(ExprKind::Bool(false))])))
             }
-            _ => StatementKind::Skip,
+            _ => return Ok(PieceKind::Semicolon),
         }))
     }
 }

@@ -1,7 +1,7 @@
 //! Random expressions and conditions, as text. Most are linear and small, so that domains have something to find.
 
 use super::pick;
-use super::programs::Writer;
+use super::programs::{C_TYPES, Writer};
 use crate::options::Language::{C, Spl, Tip, While};
 
 impl Writer<'_> {
@@ -74,11 +74,22 @@ impl Writer<'_> {
             14 | 15 => ("/", 85),
             16 | 17 => ("%", 10),
             18 => return format!("(-({}))", self.number(depth)),
+            19 | 20 if self.language == C => return self.on_bits(depth),
             _ => return self.unusual(depth),
         };
         let by_literal = matches!(operator, "/" | "%") && self.chance(65);
         let right = if by_literal { self.one_of(&["2", "2", "3", "4", "-2", "-1"]).into() } else { self.number(depth) };
         format!("({} {operator}{} {right})", self.number(depth), self.suffix(suffixed))
+    }
+
+    fn on_bits(&mut self, depth: u32) -> String {
+        let (operator, literals): (_, &[&str]) = match self.random.u32(..8) {
+            0 => return format!("(~{})", self.number(depth)),
+            1..=3 => (self.one_of(&["<<", ">>"]), &["1", "2", "3"]),
+            _ => (self.one_of(&["&", "&", "|", "^"]), &["1", "3", "6", "5", "-4", "15u"]),
+        };
+        let right = if self.chance(60) { self.one_of(literals).into() } else { self.number(depth) };
+        format!("({} {operator} {right})", self.number(depth))
     }
 
     /// What only some of the languages have.
@@ -95,11 +106,17 @@ impl Writer<'_> {
             (While, 8) => format!("({})", self.comparison(depth)),
             (While, 9) if !self.finite => format!("]{}, {}]", self.random.i64(-4..0), self.random.i64(0..4)),
             (While | Tip, _) | (C, 5) => format!("({step}{})", self.variable()),
-            (C, 6) => format!("({} {} {})", self.variable(), self.one_of(&["=", "+=", "-="]), self.number(depth)),
+            (C, 6) => {
+                format!("({} {} {})", self.variable(), self.one_of(&["=", "+=", "-=", "&=", "^="]), self.number(depth))
+            }
             (C, 7) => format!("({} ? {} : {})", self.condition(depth), self.number(depth), self.number(depth)),
             (C, 8) => match self.random.u32(..3) {
                 0 => format!("({}, {})", self.number(depth), self.number(depth)),
-                1 => format!("(({}) {})", self.one_of(&["int", "unsigned", "_Bool"]), self.number(depth)),
+                1 => format!(
+                    "(({}) {})",
+                    if self.chance(25) { "int" } else { self.one_of(&C_TYPES) },
+                    self.number(depth)
+                ),
                 _ => format!("({})", self.comparison(depth)),
             },
             (C, _) => self.call(depth).map_or_else(|| self.variable(), |call| call.0),

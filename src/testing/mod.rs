@@ -46,7 +46,7 @@ impl Sample {
     pub fn read(&self) -> Outcome<crate::ast::Program> {
         let source = Source::new(&self.text);
         let language: Language = self.settings().language.unwrap_or_else(|| syntax::detect(&source, None));
-        syntax::read(&source, language)
+        syntax::read_for(&source, language, &self.settings().target)
     }
 
     pub fn lower(&self) -> Outcome<Cfg> {

@@ -7,6 +7,8 @@ use crate::options::Language::{self, C, Spl, Tip, While};
 use crate::options::Options;
 
 const NAMES: [&str; 4] = ["a", "b", "c", "d"];
+pub(super) const C_TYPES: [&str; 8] =
+    ["unsigned", "unsigned", "_Bool", "char", "unsigned char", "short", "long", "unsigned long"];
 const LABELS: [&str; 2] = ["L", "M"];
 
 #[derive(Clone)]
@@ -78,7 +80,7 @@ impl Writer<'_> {
         let language = self.language;
         match language {
             Spl if !self.finite && self.chance(35) => "real",
-            C if self.chance(20) => self.one_of(&["unsigned", "unsigned", "_Bool"]),
+            C if self.chance(30) => self.one_of(&C_TYPES),
             _ => "int",
         }
     }
@@ -161,6 +163,7 @@ impl Writer<'_> {
                     self.branch(&cond, &yes, no.as_deref())
                 }
                 2 | 3 if depth > 0 => self.repetition(depth - 1),
+                4 if depth > 0 && self.language == C && self.chance(60) => self.switch(),
                 _ => self.simple(),
             };
         }
@@ -220,6 +223,17 @@ impl Writer<'_> {
             (C, 4) => format!("do {{\n{body}{step}}} while ({cond});\n"),
             (C, _) => format!("while ({cond}) {{\n{body}{step}}}\n"),
         }
+    }
+
+    /// No label or declaration stands inside it.
+    fn switch(&mut self) -> String {
+        let mut labels = ["case 0:", "case 1:", "case 2: case 3:", "case -1:", "default:"];
+        self.random.shuffle(&mut labels);
+        let mut text = format!("switch ({}) {{\n", self.number(1));
+        for label in &labels[..self.random.u32(1..=3) as usize] {
+            text += &format!("{label} {}{}", self.simple(), self.one_of(&["break;\n", "break;\n", ""]));
+        }
+        text + "}\n"
     }
 
     fn simple(&mut self) -> String {

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::Builder;
-use super::machine::{Sort, Value};
+use super::value::Value;
 use crate::ast::{self, Declaration, DeclaredType};
 use crate::cfg::{Action, Call, ExprKind, Site};
 use crate::math::{Type, Var};
@@ -66,7 +66,8 @@ impl<'a> Builder<'a> {
     }
 
     fn result(&mut self, var: Var, declaration: &Declaration, span: Span) -> Value {
-        Value { sort: Sort::of(&declaration.ty), unread: false, ..self.read(var, span) }
+        let read = self.read(var, span);
+        Value { span, ..self.of_type(read.expr, &declaration.ty) }
     }
 
     fn callee(&self, name: &ast::Name) -> Outcome<(usize, &'a ast::Procedure)> {

@@ -1,7 +1,7 @@
 //! Values that a run chooses: any value of a type, or one of a range.
 
 use super::Builder;
-use super::machine::{Sort, Value};
+use super::value::Value;
 use crate::ast::{self, DeclaredType, End, ExprKind};
 use crate::cfg::{Action, Cond, Expr};
 use crate::math::{Bound, Comparison, Interval, Rational, Type};
@@ -10,7 +10,7 @@ use crate::source::{Outcome, Span};
 impl<'a> Builder<'a> {
     pub(super) fn any(&self, declared: &DeclaredType) -> Value {
         let ty = if *declared == DeclaredType::Real { Type::Real } else { Type::Int };
-        Value::new(Expr::choice(&self.range_of(declared), ty), Sort::of(declared))
+        self.of_type(Expr::choice(&self.range_of(declared), ty), declared)
     }
 
     /// An infinite end stops at the end of the type. An end that an interval cannot express becomes an assumption.

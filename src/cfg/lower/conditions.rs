@@ -1,6 +1,6 @@
 //! Expressions used as conditions.
 
-use super::machine::Value;
+use super::value::Value;
 use super::{Builder, NODE_SIZE};
 use crate::ast::{self, Connective, ExprKind};
 use crate::cfg::Cond;
@@ -58,7 +58,7 @@ impl<'a> Builder<'a> {
             };
             let (actions, (before, after)) =
                 if index == 0 { (Vec::new(), link(self)?) } else { self.conditionally(link)? };
-            left = Value { expr: after.expr.unchecked(), unread: false, ..after };
+            left = Value { expr: after.expr.unchecked(), unread: false, ..after.clone() };
             conds.push(Cond::after(actions, self.comparison(before, *comparison, after)));
         }
         Ok(Cond::all(conds))

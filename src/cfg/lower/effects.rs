@@ -6,7 +6,7 @@
 use std::mem::{replace, take};
 
 use super::Builder;
-use super::machine::Value;
+use super::value::Value;
 use crate::ast::{Arithmetic, DeclaredType};
 use crate::cfg::{Action, Expr, ExprKind, Piece};
 use crate::math::{Operator, Rational, Type, Var};
@@ -99,31 +99,29 @@ impl Builder<'_> {
         let old = self.read(var, span);
         let step = |builder: &mut Self, old: Value| {
             let operation = if by < 0 { Arithmetic::Sub } else { Arithmetic::Add };
-            let new = builder.arithmetic((operation, None), old, builder.leaf(Expr::constant(by.abs())), span);
+            let new = builder.arithmetic((operation, None), old, builder.leaf(Expr::constant(by.abs())), span)?;
             builder.store(var, new, span)
         };
         let new = self.assigned(var);
-        let undone = shifted(&new.expr, var, &Rational::from(-by));
-        match self.declared(var) {
-            DeclaredType::Bool if yields_old => {
-                let old = self.copied(old, Type::Int)?;
-                step(self, old.clone()).map(|()| old)
-            }
-            DeclaredType::Bool | DeclaredType::Unsigned => {
-                step(self, old)?;
-                Ok(if yields_old { Value { expr: undone, fits: false, ..new } } else { new })
-            }
-            _ => {
-                self.evaluate_held(|_, _| false)?;
-                let mut held = take(&mut self.held);
-                step(self, old)?;
-                for value in &mut held {
-                    value.expr = shifted(&value.expr, var, &Rational::from(-by));
-                }
-                self.held = held;
-                Ok(if yields_old { Value { expr: undone, ..new } } else { new })
-            }
+        let can_be_undone = match self.declared(var) {
+            DeclaredType::Bool => false,
+            DeclaredType::Integer(ty) => !self.wraps(ty),
+            _ => true,
+        };
+        if !can_be_undone {
+            let old = if yields_old { self.copied(old, Type::Int)? } else { old };
+            step(self, old.clone())?;
+            return Ok(if yields_old { old } else { new });
         }
+        let back = Rational::from(-by);
+        self.evaluate_held(|_, _| false)?;
+        let mut held = take(&mut self.held);
+        step(self, old)?;
+        for value in &mut held {
+            value.expr = shifted(&value.expr, var, &back);
+        }
+        self.held = held;
+        Ok(if yields_old { Value { expr: shifted(&new.expr, var, &back), ..new } } else { new })
     }
 }
 

@@ -1,6 +1,6 @@
 //! Expressions used as numbers, or only for their effects.
 
-use super::machine::{Sort, Value};
+use super::value::Value;
 use super::{Builder, NODE_SIZE};
 use crate::ast::{self, DeclaredType, ExprKind};
 use crate::cfg::{Action, CheckKind, Expr, Requirement};
@@ -27,6 +27,7 @@ impl<'a> Builder<'a> {
             ExprKind::Between(lo, hi) => self.between(lo, hi, &self.default_type(), span),
             ExprKind::Convert(to, operand) => self.value_for(to, operand, span),
             ExprKind::Negate(operand) => self.value(operand).map(|value| self.negation(value, span)),
+            ExprKind::Complement(operand) => self.value(operand).map(|value| self.complement(value)),
             ExprKind::Abs(operand) => self.absolute(operand, span),
             ExprKind::Min(operands) => self.extremum(operands, Comparison::Le, span),
             ExprKind::Max(operands) => self.extremum(operands, Comparison::Ge, span),
@@ -37,13 +38,13 @@ impl<'a> Builder<'a> {
             ExprKind::Arithmetic(operation, rounding, left, right) => {
                 let left = self.value(left)?;
                 let (left, right) = self.holding(left, |builder| builder.value(right))?;
-                Ok(self.arithmetic((*operation, *rounding), left, right, span))
+                self.arithmetic((*operation, *rounding), left, right, span)
             }
             ExprKind::RightFirst(operation, left, right) => {
                 let right = self.value(right)?;
                 let right = self.reusable(right)?;
                 let left = self.value(left)?;
-                Ok(self.arithmetic((*operation, None), left, right, span))
+                self.arithmetic((*operation, None), left, right, span)
             }
             ExprKind::Compare(..) | ExprKind::Not(_) | ExprKind::Logic(..) => {
                 self.test(expr).and_then(|cond| self.truth_value(cond, span))
@@ -61,7 +62,11 @@ impl<'a> Builder<'a> {
     /// Lowers an expression whose value is not used.
     pub(super) fn discard(&mut self, expr: &'a ast::Expr) -> Outcome<()> {
         match &expr.kind {
-            ExprKind::Assign(..) | ExprKind::Increment { .. } => self.value(expr).map(drop),
+            ExprKind::Assign(..) => self.value(expr).map(drop),
+            ExprKind::Increment { variable, by, .. } => {
+                let var = self.resolve(&variable.text, variable.span)?;
+                self.increment(var, *by, false, expr.span).map(drop)
+            }
             ExprKind::Call(call) => self.call_for_effects(call),
             ExprKind::Sequence(parts) => self.discard_all(parts),
             ExprKind::Compare(..) | ExprKind::Not(_) | ExprKind::Logic(..) => {
@@ -124,7 +129,7 @@ impl<'a> Builder<'a> {
 
     /// A variable that has just been assigned.
     pub(super) fn assigned(&self, var: Var) -> Value {
-        Value::new(self.expr_of(var), Sort::of(&self.declared(var)))
+        self.of_type(self.expr_of(var), &self.declared(var))
     }
 
     pub(super) fn read(&mut self, var: Var, span: Span) -> Value {

@@ -9,6 +9,8 @@ use crate::source::{Outcome, Span};
 
 #[derive(Default)]
 pub(super) struct Exits {
+    /// A `continue` passes a `switch` by.
+    pub is_switch: bool,
     pub breaks: Vec<OpenEdge>,
     /// The points at which an iteration ends: each `continue`, and the end of the body.
     pub ends: Vec<PointId>,
@@ -70,7 +72,7 @@ impl<'a> Builder<'a> {
 
     /// The step and a final test have no point, so each end of an iteration runs a copy. Gives the edges out of the loop.
     fn end_iterations(&mut self, inner: &'a Loop, head: PointId) -> Outcome<Vec<OpenEdge>> {
-        let Exits { mut breaks, mut ends } = self.jumps.loops.pop().unwrap_or_default();
+        let Exits { mut breaks, mut ends, .. } = self.jumps.loops.pop().unwrap_or_default();
         ends.push(self.here());
         let first_check = self.next_check;
         for from in ends {

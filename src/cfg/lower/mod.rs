@@ -3,15 +3,18 @@
 mod calls;
 mod choices;
 mod conditions;
+mod conversions;
 mod effects;
 mod expressions;
 mod loops;
-mod machine;
 mod names;
+mod operators;
 mod points;
 mod procedures;
 mod selections;
 mod statements;
+mod switch;
+mod value;
 
 use std::collections::HashMap;
 
@@ -20,9 +23,9 @@ use super::{Action, Cfg, Check, CheckId, CheckKind, Measure, Point, PointId, Var
 use crate::options::Semantics;
 use crate::source::{Diagnostic, Outcome, Source, Span};
 use crate::{ast, limits};
-use machine::Value;
 use names::Names;
 use statements::Jumps;
+use value::Value;
 
 /// The options that shape the graph.
 #[derive(Clone, Debug)]

@@ -110,7 +110,7 @@ impl<'a> Builder<'a> {
         Err(Diagnostic::at(span, format!("the variable `{name}` is not declared{hint}")))
     }
 
-    fn bind(&mut self, name: &'a str, span: Span, declared: DeclaredType) -> Outcome<Var> {
+    pub(super) fn bind(&mut self, name: &'a str, span: Span, declared: DeclaredType) -> Outcome<Var> {
         if self.names.bound.len() >= limits::VARIABLES {
             let message = format!("this passes the limit of {} variables in scope at once", limits::VARIABLES);
             return Err(Diagnostic::at(span, message));

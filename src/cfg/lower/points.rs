@@ -85,10 +85,18 @@ impl<'a> Builder<'a> {
     /// As `leave`, but ends with a test.
     pub(super) fn fork(&mut self, from: PointId, condition: &'a ast::Expr) -> Outcome<[OpenEdge; 2]> {
         let cond = self.test(condition)?;
+        Ok(self.branch_on(from, cond, condition.span))
+    }
+
+    pub(super) fn branch_on(&mut self, from: PointId, cond: Cond, code: Span) -> [OpenEdge; 2] {
         let edge = self.edge_from(from);
         self.points[from].next = Next::Branch(Cond::after(take(&mut self.actions), cond), [edge.clone(), edge]);
-        self.points[from].code = condition.span;
-        Ok([0, 1].map(|edge| OpenEdge { from, edge }))
+        self.points[from].code = code;
+        [0, 1].map(|edge| OpenEdge { from, edge })
+    }
+
+    pub(super) fn drop_on(&mut self, edge: OpenEdge, vars: &[Var]) {
+        edges_mut(&mut self.points[edge.from])[edge.edge].dropped.extend(vars);
     }
 
     pub(super) fn connect(&mut self, leaving: OpenEdge, to: PointId) {

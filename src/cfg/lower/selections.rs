@@ -2,7 +2,7 @@
 //! Each becomes a branch that assigns a temporary.
 
 use super::Builder;
-use super::machine::{Sort, Value};
+use super::value::{Sort, Value};
 use crate::ast;
 use crate::cfg::{Action, Cond, Expr};
 use crate::math::Comparison;
@@ -18,12 +18,14 @@ impl<'a> Builder<'a> {
         if_so.push(Action::Assign(chosen, yes.expr));
         if_not.push(Action::Assign(chosen, no.expr));
         self.emit(Action::If(cond, if_so, if_not))?;
-        Ok(Value { fits: yes.fits && no.fits, span, ..Value::new(self.expr_of(chosen), yes.sort) })
+        let range = yes.range.hull(&no.range);
+        Ok(Value { fits: yes.fits && no.fits, span, ..Value::new(self.expr_of(chosen), yes.sort, range) })
     }
 
     /// 1 if the condition holds, else 0.
     pub(super) fn truth_value(&mut self, cond: Cond, span: Span) -> Outcome<Value> {
-        let [yes, no] = [1, 0].map(|number| (Vec::new(), Value::new(Expr::constant(number), Sort::Int)));
+        let int = Sort::Integer(self.int());
+        let [yes, no] = [1, 0].map(|number| (Vec::new(), Value { sort: int, ..self.leaf(Expr::constant(number)) }));
         self.select(cond, yes, no, span)
     }
 

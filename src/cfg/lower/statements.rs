@@ -36,6 +36,7 @@ impl<'a> Builder<'a> {
             }
             match &statement.kind {
                 StatementKind::If(cond, yes, no) => self.branch(cond, yes, no.as_ref(), statement.span)?,
+                StatementKind::Switch(subject, cases) => self.switch(subject, cases, statement.span)?,
                 StatementKind::Loop(inner) => self.loop_statement(inner, statement)?,
                 StatementKind::Block(block) if !block.statements.is_empty() => self.nested(block, statement.span)?,
                 _ => self.simple(statement)?,
@@ -102,7 +103,10 @@ impl<'a> Builder<'a> {
         match &statement.kind {
             StatementKind::Halt => self.points[from].next = Next::Stop,
             StatementKind::Break => self.jumps.loops.last_mut().ok_or_else(|| outside("break"))?.breaks.push(leaving),
-            StatementKind::Continue => self.jumps.loops.last_mut().ok_or_else(|| outside("continue"))?.ends.push(from),
+            StatementKind::Continue => {
+                let innermost = self.jumps.loops.iter_mut().rfind(|exits| !exits.is_switch);
+                innermost.ok_or_else(|| outside("continue"))?.ends.push(from);
+            }
             StatementKind::Return(_) => self.jumps.returns.push(leaving),
             StatementKind::Goto(label) => {
                 self.goto.get_or_insert(span);

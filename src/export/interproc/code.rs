@@ -137,6 +137,7 @@ fn arithmetic_sign(arithmetic: Arithmetic) -> &'static str {
         Arithmetic::Mul => " *",
         Arithmetic::Div | Arithmetic::ExactDiv => " /",
         Arithmetic::Rem | Arithmetic::TruncatedRem => " %",
+        Arithmetic::Bitwise(operator) => operator.symbol(),
     }
 }
 

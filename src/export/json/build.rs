@@ -198,7 +198,7 @@ impl Check {
             by: None,
             runs: None,
             invariant: None,
-            advice: check.kind.advice().filter(|_| !verdict.is_safe()),
+            advice: program.cfg.advice(check.kind).filter(|_| !verdict.is_safe()),
             verdict_words: words::verdict(verdict),
             index,
         }

@@ -69,7 +69,7 @@ pub fn failing_run(program: &Program, check: &Check, inputs: &[Rational]) -> Str
         1 => format!("The run with the input {named}"),
         _ => format!("The run with the inputs {named}"),
     };
-    match check.kind.advice() {
+    match program.cfg.advice(check.kind) {
         Some(advice) => format!("{run} {}. {advice}", failure(check)),
         None => format!("{run} {}.", failure(check)),
     }

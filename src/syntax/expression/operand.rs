@@ -1,71 +1,13 @@
 //! What operators apply to: literals, names, ranges, calls and groups.
 
-use crate::ast::{Call, Connective, End, Expr, ExprKind};
+use super::shunting::is_group;
+use super::value::{Shape, Value};
+use crate::ast::{Call, End, Expr, ExprKind};
 use crate::math::{Direction, Format, Rational, Rounding};
 use crate::source::{Diagnostic, Outcome, Span};
 use crate::syntax::parse::{Node, Rule};
 use crate::syntax::reader::Reader;
-use crate::syntax::refusals::{too_many_digits, unsupported};
-
-/// An expression, with what its parent needs to know of it.
-pub struct Value {
-    pub expr: Expr,
-    pub shape: Shape,
-}
-
-#[derive(Clone, Copy)]
-pub struct Shape {
-    /// With its parentheses.
-    pub span: Span,
-    pub depth: usize,
-    pub is_grouped: bool,
-    pub has_effects: bool,
-}
-
-impl Shape {
-    pub fn leaf(span: Span) -> Shape {
-        Shape { span, depth: 0, is_grouped: false, has_effects: false }
-    }
-
-    /// Of a unary operation on this.
-    pub fn under(self, operator: Span) -> Shape {
-        Shape::leaf(operator).beside(self)
-    }
-
-    /// Of a binary operation on the two.
-    pub fn over(self, right: Shape) -> Shape {
-        self.under(self.span).beside(right)
-    }
-
-    /// Of this operation with one more operand.
-    pub fn beside(self, operand: Shape) -> Shape {
-        Shape {
-            span: self.span.to(operand.span),
-            depth: self.depth.max(operand.depth + 1),
-            is_grouped: false,
-            has_effects: self.has_effects || operand.has_effects,
-        }
-    }
-
-    pub fn with_effects(self) -> Shape {
-        Shape { has_effects: true, ..self }
-    }
-
-    pub fn of(self, kind: ExprKind) -> Value {
-        Value { expr: Expr { kind, span: self.span }, shape: self }
-    }
-}
-
-impl Value {
-    pub fn is_open_comparison(&self) -> bool {
-        !self.shape.is_grouped && matches!(self.expr.kind, ExprKind::Compare(..))
-    }
-
-    pub fn is_truth(&self) -> bool {
-        use ExprKind::{AnyBool, Bool, Compare, Logic, Not};
-        matches!(self.expr.kind, Bool(_) | AnyBool | Compare(..) | Not(_) | Logic(..))
-    }
-}
+use crate::syntax::refusals::too_many_digits;
 
 pub fn number_of(expr: &Expr) -> Option<&Rational> {
     match &expr.kind {
@@ -113,44 +55,25 @@ pub fn random(call: Node<'_>, arguments: Vec<Expr>) -> Outcome<ExprKind> {
 }
 
 impl<'a> Reader<'a> {
-    /// Spl, and a condition on its own, take no test for a number.
-    pub fn as_number(&self, value: Value) -> Outcome<Expr> {
-        match self.tree.root {
-            Rule::c_program => Ok(value.expr),
-            Rule::spl_program | Rule::condition if value.is_truth() => {
-                Err(Diagnostic::at(value.shape.span, "expected a number, but this is a condition: test it with `if`"))
-            }
-            _ => single(value),
-        }
+    /// As [`super::Operands::operand`], for what needs no types or scopes.
+    pub fn shared_operand(&mut self, node: Node<'a>, parts: Vec<Value>) -> Outcome<Option<Value>> {
+        let is_compound = is_group(node.rule())
+            || matches!(
+                node.rule(),
+                Rule::while_step | Rule::while_range | Rule::while_call | Rule::tip_call | Rule::c_expression
+            );
+        if is_compound { self.compound(node, parts).map(Some) } else { self.leaf(node) }
     }
 
-    /// Spl, and a condition on its own, take no number for a test.
-    pub fn as_condition(&self, value: Value) -> Outcome<Expr> {
-        match self.tree.root {
-            Rule::c_program => Ok(value.expr),
-            Rule::spl_program | Rule::condition if !value.is_truth() => Err(Diagnostic::at(
-                value.shape.span,
-                "expected a condition, but this is a number: compare it, as in `x != 0`",
-            )),
-            _ if self.is_in_claim => Ok(match value.expr.kind {
-                // A printed state lists its facts with commas.
-                ExprKind::Sequence(facts) => Expr { kind: ExprKind::Logic(Connective::And, facts), ..value.expr },
-                _ => value.expr,
-            }),
-            _ => single(value),
-        }
-    }
-
-    /// None for a token that only its parent reads.
-    pub fn leaf(&mut self, node: Node<'a>, span: Span) -> Outcome<Option<Value>> {
-        let text = node.text();
+    fn leaf(&mut self, node: Node<'a>) -> Outcome<Option<Value>> {
+        let (text, span) = (node.text(), node.span());
         let is_built_in = |word: &str| text.eq_ignore_ascii_case(word) && !self.defined.contains(text);
         Ok(Some(Shape::leaf(span).of(match node.rule() {
             Rule::while_number | Rule::spl_number | Rule::tip_number => ExprKind::Number(literal(text, span)?),
             Rule::truth | Rule::while_truth => ExprKind::Bool(text.eq_ignore_ascii_case("true") || text == "⊤"),
             Rule::any_value | Rule::tip_input => ExprKind::Any,
             Rule::any_truth | Rule::spl_brandom => ExprKind::AnyBool,
-            Rule::while_variable if is_built_in("random") => ExprKind::Any,
+            Rule::while_variable if is_built_in("random") || is_built_in("input") => ExprKind::Any,
             Rule::while_variable if is_built_in("brandom") => ExprKind::AnyBool,
             Rule::while_variable | Rule::condition_variable | Rule::spl_name | Rule::tip_name => {
                 ExprKind::Variable(text.to_owned())
@@ -159,9 +82,6 @@ impl<'a> Reader<'a> {
                 let kind = ExprKind::Variable(node.get(Rule::infinity).text().to_owned());
                 if node.rule() == Rule::no_lower { ExprKind::Negate(Box::new(Expr { kind, span })) } else { kind }
             }
-            Rule::c_number => Self::c_number(text, span)?,
-            Rule::c_variable => self.c_word(text, span),
-            Rule::c_text => return Err(unsupported(span, "strings")),
             _ => return Ok(None),
         })))
     }
@@ -172,7 +92,8 @@ impl<'a> Reader<'a> {
     }
 
     /// A node that is no operator, from the values of the expressions in it.
-    pub fn compound(&mut self, node: Node<'a>, span: Span, mut operands: Vec<Value>) -> Outcome<Value> {
+    fn compound(&mut self, node: Node<'a>, mut operands: Vec<Value>) -> Outcome<Value> {
+        let span = node.span();
         let shape = operands.iter().fold(Shape::leaf(span), |shape, operand| shape.beside(operand.shape));
         let numbers = |operands: Vec<Value>| -> Outcome<Vec<Expr>> {
             operands.into_iter().map(|operand| self.as_number(operand)).collect()
@@ -196,10 +117,6 @@ impl<'a> Reader<'a> {
                 let call = Call { procedure: node.get(Rule::tip_callee).name(), arguments: numbers(operands)?, span };
                 shape.with_effects().of(ExprKind::Call(call))
             }
-            Rule::c_call => match self.c_call(node, numbers(operands)?)? {
-                call @ ExprKind::Call(_) => shape.with_effects().of(call),
-                choice => shape.of(choice),
-            },
             _ if operands.len() > 1 => shape.of(ExprKind::Sequence(numbers(operands)?)),
             rule => {
                 let Value { expr, shape } = operands.pop().expect("a group holds an expression");
@@ -225,11 +142,4 @@ fn while_call(call: Node<'_>, mut arguments: Vec<Expr>) -> Outcome<ExprKind> {
         _ => format!("While has no function `{name}`, only `abs`, `min` and `max`; for a product, write `*`"),
     };
     Err(Diagnostic::at(callee.span(), message))
-}
-
-fn single(value: Value) -> Outcome<Expr> {
-    match value.expr.kind {
-        ExprKind::Sequence(_) => Err(Diagnostic::at(value.shape.span, "expected one value here, but found a list")),
-        _ => Ok(value.expr),
-    }
 }

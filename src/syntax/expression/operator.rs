@@ -1,14 +1,16 @@
 //! Each operator's precedence and meaning, where the languages agree and where they differ.
 
-use super::operand::{Value, number_of, rounding};
-use crate::ast::{Arithmetic, Connective, End, Expr, ExprKind, Name};
-use crate::limits;
+use super::operand::{number_of, rounding};
+use super::plain::is_plain_test;
+use super::stores::{arithmetic_of, assignment, increment};
+use super::value::{Role, Value};
+use crate::ast::{Arithmetic, Connective, DeclaredType, End, Expr, ExprKind};
 use crate::math::Comparison;
 use crate::options::Language;
-use crate::source::{Diagnostic, Outcome, Span};
+use crate::source::{Diagnostic, Outcome};
 use crate::syntax::parse::{Node, Rule};
 use crate::syntax::reader::Reader;
-use crate::syntax::refusals::{too_deep, unsupported};
+use crate::syntax::refusals::unsupported;
 
 /// The warnings where C groups a condition in another way than While.
 pub const NO_CHAIN: &str = "C compares the 0 or 1 of one comparison here; for a chain, write `a < b && b < c`";
@@ -25,10 +27,12 @@ pub enum Level {
     Or,
     And,
     StrictOr,
+    Xor,
     StrictAnd,
     Not,
     Equality,
     Comparison,
+    Shift,
     Sum,
     Product,
     Prefix,
@@ -36,7 +40,6 @@ pub enum Level {
 
 pub struct Operator<'a> {
     pub node: Node<'a>,
-    pub span: Span,
     pub level: Level,
 }
 
@@ -45,7 +48,7 @@ impl<'a> Reader<'a> {
     pub fn level(&self, node: Node<'a>) -> Option<Level> {
         let is_c = self.language == Language::C;
         Some(match node.rule() {
-            Rule::single_equal | Rule::compound_assign if is_c => Level::Assignment,
+            Rule::single_equal | Rule::compound_assign | Rule::c_bitwise_assign if is_c => Level::Assignment,
             Rule::c_question => Level::Question,
             Rule::c_colon => Level::Conditional,
             Rule::implies => Level::Implication,
@@ -57,12 +60,15 @@ impl<'a> Reader<'a> {
             Rule::not_sign | Rule::not_word | Rule::spl_not => Level::Not,
             Rule::equal | Rule::unequal if is_c || self.language == Language::Tip => Level::Equality,
             rule if rule == Rule::within || comparison(rule).is_some() => Level::Comparison,
-            Rule::plus | Rule::minus | Rule::c_bitwise => Level::Sum,
+            Rule::c_xor => Level::Xor,
+            Rule::c_shift => Level::Shift,
+            Rule::plus | Rule::minus => Level::Sum,
             Rule::spl_arithmetic if node.text().starts_with(['+', '-']) => Level::Sum,
             Rule::spl_arithmetic | Rule::times | Rule::juxtaposed | Rule::divide => Level::Product,
             Rule::remainder | Rule::mod_word => Level::Product,
             Rule::negate | Rule::identity | Rule::spl_negate | Rule::spl_function => Level::Prefix,
-            Rule::c_pre_step | Rule::c_cast | Rule::c_address | Rule::c_complement => Level::Prefix,
+            Rule::c_pre_step | Rule::c_cast | Rule::c_sizeof | Rule::c_complement => Level::Prefix,
+            Rule::c_address | Rule::c_dereference => Level::Prefix,
             _ => return None,
         })
     }
@@ -71,27 +77,40 @@ impl<'a> Reader<'a> {
         let mut pop = || values.pop().expect("the grammar gives each operator its operands");
         let right = pop();
         let value = match operator.level {
-            Level::Question => return Err(Diagnostic::at(operator.span, "this `?` needs a `:` and a second value")),
+            Level::Question => {
+                return Err(Diagnostic::at(operator.node.span(), "this `?` needs a `:` and a second value"));
+            }
             Level::Not | Level::Prefix => self.unary(operator, right)?,
             Level::Conditional => {
                 let (middle, left) = (pop(), pop());
-                let shape = left.shape.over(middle.shape).beside(right.shape);
-                shape.of(ExprKind::Conditional(Box::new([left.expr, middle.expr, right.expr])))
+                self.conditional(left, middle, right)?
             }
-            Level::Assignment => assignment(operator, pop(), right)?,
+            Level::Assignment => {
+                let right = Value { shape: right.shape, expr: self.as_number(right)? };
+                assignment(operator.node, pop(), right)?
+            }
             Level::Implication => implication(operator, pop(), right)?,
             Level::Or | Level::And | Level::StrictOr | Level::StrictAnd => self.logic(operator, pop(), right)?,
             Level::Comparison if operator.node.rule() == Rule::within => self.membership(pop(), right)?,
             Level::Equality | Level::Comparison => self.compare(operator, pop(), right)?,
-            Level::Sum | Level::Product => self.arithmetic(operator, pop(), right)?,
+            Level::Xor | Level::Shift | Level::Sum | Level::Product => self.arithmetic(operator, pop(), right)?,
         };
-        values.push(checked(value)?);
+        values.push(value.checked()?);
         Ok(())
+    }
+
+    fn conditional(&self, test: Value, yes: Value, no: Value) -> Outcome<Value> {
+        let shape = test.shape.over(yes.shape).beside(no.shape);
+        let test = self.as_condition(test)?;
+        if yes.shape.role == Role::Text && no.shape.role == Role::Text {
+            return Ok(shape.in_role(Role::Text).of(ExprKind::Conditional(Box::new([test, yes.expr, no.expr]))));
+        }
+        Ok(shape.of(ExprKind::Conditional(Box::new([test, self.as_number(yes)?, self.as_number(no)?]))))
     }
 
     fn unary(&mut self, operator: &Operator<'a>, operand: Value) -> Outcome<Value> {
         let (rule, text) = (operator.node.rule(), operator.node.text());
-        let shape = operand.shape.under(operator.span);
+        let shape = operand.shape.under(operator.node.span());
         Ok(shape.of(match rule {
             Rule::not_sign | Rule::not_word | Rule::spl_not => {
                 if text == "!" && operand.is_open_comparison() {
@@ -99,34 +118,25 @@ impl<'a> Reader<'a> {
                 }
                 ExprKind::Not(Box::new(self.as_condition(operand)?))
             }
-            Rule::c_address => return Err(unsupported(operator.span, "pointers")),
-            Rule::c_member => return Err(unsupported(operator.span, "structs")),
-            Rule::c_complement => return Err(unsupported(operator.span, "bitwise operators")),
+            Rule::c_dereference => return Err(unsupported(operator.node.span(), "pointers")),
+            Rule::c_address => return Ok(shape.in_role(Role::Address).of(self.as_number(operand)?.kind)),
+            Rule::c_member => return Err(unsupported(operator.node.span(), "structs")),
+            Rule::c_complement => ExprKind::Complement(Box::new(self.as_number(operand)?)),
             Rule::c_pre_step | Rule::c_post_step => {
-                let (variable, by) = (target(operator, operand)?, if text == "++" { 1 } else { -1 });
-                let kind = ExprKind::Increment { variable, by, yields_old: rule == Rule::c_post_step };
-                return Ok(shape.with_effects().of(kind));
+                return increment(operator.node, operand, rule == Rule::c_post_step);
             }
-            Rule::c_cast => match self.c_type(operator.node)? {
-                Some(ty) => ExprKind::Convert(ty, Box::new(operand.expr)),
-                None => return Ok(operand),
-            },
             Rule::identity => self.as_number(operand)?.kind,
             Rule::spl_function if text.starts_with("cast") => {
                 ExprKind::Cast(rounding(text), Box::new(self.as_number(operand)?))
             }
             Rule::spl_function => ExprKind::Sqrt(rounding(text), Box::new(self.as_number(operand)?)),
-            _ => match number_of(&operand.expr) {
-                Some(number) if !number.is_negative() => ExprKind::Number(-number),
-                _ => ExprKind::Negate(Box::new(self.as_number(operand)?)),
-            },
+            _ => negated(self.as_number(operand)?),
         }))
     }
 
     fn arithmetic(&mut self, operator: &Operator<'a>, left: Value, right: Value) -> Outcome<Value> {
         let (text, is_spl) = (operator.node.text(), self.language == Language::Spl);
         let arithmetic = match operator.node.rule() {
-            Rule::c_bitwise => return Err(unsupported(operator.span, "bitwise operators")),
             Rule::times | Rule::juxtaposed => Arithmetic::Mul,
             Rule::divide => Arithmetic::Div,
             Rule::mod_word => Arithmetic::Rem,
@@ -148,7 +158,10 @@ impl<'a> Reader<'a> {
         let negates_left = !left.shape.is_grouped && matches!(left.expr.kind, ExprKind::Not(_));
         match self.language {
             Language::Spl if operator.node.rule() == Rule::single_equal => {
-                return Err(Diagnostic::at(operator.span, "Spl compares with `==`, and ends a statement with `;`"));
+                return Err(Diagnostic::at(
+                    operator.node.span(),
+                    "Spl compares with `==`, and ends a statement with `;`",
+                ));
             }
             Language::Spl if is_chain => {
                 return Err(Diagnostic::at(span, "Spl has no chains of comparisons: write `a < b and b < c`"));
@@ -213,18 +226,13 @@ impl<'a> Reader<'a> {
             _ => Connective::StrictAnd,
         };
         if matches!(connective, Connective::StrictAnd | Connective::StrictOr) {
-            let sign = operator.node.text();
-            // In C, `unknown() | b` is a number of any size, where While's `? | b` is a truth value.
-            let is_truth = |side: &Value| {
-                side.is_truth() || (self.language != Language::C && matches!(side.expr.kind, ExprKind::Any))
-            };
-            if !is_truth(&left) || !is_truth(&right) {
-                return Err(unsupported(operator.span, "bitwise operators"));
-            }
-            if left.shape.has_effects || right.shape.has_effects {
-                let message =
-                    format!("`{sign}` tests both sides on one state, so neither may change it: use `{sign}{sign}`");
-                return Err(Diagnostic::at(operator.span, message));
+            if self.language == Language::C {
+                // Between two tests, the bitwise operator means what the connective does, which domains follow better.
+                if !is_plain_test(&right.expr) || !(is_chain(&left, connective) || is_plain_test(&left.expr)) {
+                    return self.arithmetic(operator, left, right);
+                }
+            } else {
+                check_strict_operands(operator, [&left, &right])?;
             }
         }
         let (left_shape, right_shape) = (left.shape, right.shape);
@@ -239,12 +247,47 @@ impl<'a> Reader<'a> {
     }
 }
 
+/// `-5` is one literal, also where it has a wider signed type.
+fn negated(operand: Expr) -> ExprKind {
+    let opposite = |expr: &Expr| number_of(expr).filter(|number| !number.is_negative()).map(|number| -number);
+    if let Some(number) = opposite(&operand) {
+        return ExprKind::Number(number);
+    }
+    if let ExprKind::Convert(DeclaredType::Integer(ty), literal) = &operand.kind
+        && let Some(number) = opposite(literal).filter(|number| ty.signed && ty.range().contains(&-number))
+        && literal.span == operand.span
+    {
+        return ExprKind::Convert(
+            DeclaredType::Integer(*ty),
+            Box::new(Expr { kind: ExprKind::Number(number), span: literal.span }),
+        );
+    }
+    ExprKind::Negate(Box::new(operand))
+}
+
+fn is_chain(left: &Value, connective: Connective) -> bool {
+    matches!(left.expr.kind, ExprKind::Logic(same, _) if same == connective)
+}
+
+/// While's `&` and `|` join conditions that change nothing.
+fn check_strict_operands(operator: &Operator<'_>, sides: [&Value; 2]) -> Outcome<()> {
+    let sign = operator.node.text();
+    let message = if !sides.iter().all(|side| side.is_truth() || matches!(side.expr.kind, ExprKind::Any)) {
+        format!("`{sign}` joins two conditions here: While has no bitwise operators")
+    } else if sides.iter().any(|side| side.shape.has_effects) {
+        format!("`{sign}` tests both sides on one state, so neither may change it: use `{sign}{sign}`")
+    } else {
+        return Ok(());
+    };
+    Err(Diagnostic::at(operator.node.span(), message))
+}
+
 /// `a => b` is `not a or b`.
 fn implication(operator: &Operator<'_>, premise: Value, conclusion: Value) -> Outcome<Value> {
     if !premise.is_truth() || !conclusion.is_truth() {
         let sign = operator.node.text();
         let message = format!("`{sign}` means “implies”, and needs a condition on each side; the comparison is `>=`");
-        return Err(Diagnostic::at(operator.span, message));
+        return Err(Diagnostic::at(operator.node.span(), message));
     }
     let shape = premise.shape.under(premise.shape.span).over(conclusion.shape);
     let negation = Expr { span: premise.expr.span, kind: ExprKind::Not(Box::new(premise.expr)) };
@@ -257,14 +300,6 @@ fn continues(left: &Expr, next: Comparison) -> bool {
     matches!(&left.kind, ExprKind::Compare(_, rest) if is_equality(rest[0].0) == is_equality(next))
 }
 
-pub fn checked(value: Value) -> Outcome<Value> {
-    if value.shape.depth > limits::NESTING {
-        Err(too_deep(value.shape.span, "operations", limits::NESTING))
-    } else {
-        Ok(value)
-    }
-}
-
 fn comparison(rule: Rule) -> Option<Comparison> {
     Some(match rule {
         Rule::equal | Rule::single_equal | Rule::congruent => Comparison::Eq,
@@ -274,48 +309,5 @@ fn comparison(rule: Rule) -> Option<Comparison> {
         Rule::greater => Comparison::Gt,
         Rule::at_least => Comparison::Ge,
         _ => return None,
-    })
-}
-
-/// The operation of a token that starts with one of `+ - * / %`.
-fn arithmetic_of(token: &str) -> Arithmetic {
-    match token.chars().next() {
-        Some('+') => Arithmetic::Add,
-        Some('-') => Arithmetic::Sub,
-        Some('*') => Arithmetic::Mul,
-        Some('/') => Arithmetic::Div,
-        _ => Arithmetic::Rem,
-    }
-}
-
-/// What `variable += value`, or its like, stores.
-pub fn updated(variable: &Name, token: &str, value: Expr) -> Expr {
-    let old = Expr { kind: ExprKind::Variable(variable.text.clone()), span: variable.span };
-    let span = variable.span.to(value.span);
-    Expr { kind: ExprKind::Arithmetic(arithmetic_of(token), None, Box::new(old), Box::new(value)), span }
-}
-
-fn target(operator: &Operator<'_>, value: Value) -> Outcome<Name> {
-    match value.expr.kind {
-        ExprKind::Variable(text) => Ok(Name { text, span: value.expr.span }),
-        _ => Err(Diagnostic::at(value.shape.span, format!("`{}` can only change a variable", operator.node.text()))),
-    }
-}
-
-fn assignment(operator: &Operator<'_>, left: Value, right: Value) -> Outcome<Value> {
-    let shape = left.shape.over(right.shape).with_effects();
-    let variable = target(operator, left)?;
-    Ok(match operator.node.text() {
-        "=" => shape.of(ExprKind::Assign(variable, Box::new(right.expr))),
-        token => {
-            let mut value = updated(&variable, token, right.expr);
-            value.kind = match value.kind {
-                ExprKind::Arithmetic(operation, _, old, by) if right.shape.has_effects => {
-                    ExprKind::RightFirst(operation, old, by)
-                }
-                kind => kind,
-            };
-            shape.under(shape.span).of(ExprKind::Assign(variable, Box::new(value)))
-        }
     })
 }

@@ -1,6 +1,7 @@
 //! What only a printed state says, as plain conditions: `2k`, `x ≡ 1 (mod 2)`, `x is odd`, `x: POS`, `x ∈ {1, 5}`.
 
-use super::operand::{Value, literal};
+use super::operand::literal;
+use super::value::Value;
 use crate::ast::{Arithmetic, Connective, Expr, ExprKind};
 use crate::math::{Comparison, Rational};
 use crate::source::{Diagnostic, Outcome, Span};

@@ -4,7 +4,7 @@ use super::tree::{Node, Rule, Tree};
 use crate::options::Language;
 use crate::source::{Diagnostic, Span, suggestion};
 use crate::syntax::refusals::unsupported;
-use crate::syntax::text::scrub::DIRECTIVE_END;
+use crate::syntax::text::scrub::TYPE_MARK;
 
 const LONGEST_QUOTE: usize = 40;
 const NO_POWER: &str = ": there is no operator for a power, so write it as a product";
@@ -18,7 +18,7 @@ fn keywords(language: Language) -> impl Iterator<Item = &'static str> {
         }
         Language::Spl => "while if then else endif done do end begin skip assert assume halt fail",
         Language::Tip => "var while else output error return",
-        Language::C => "int unsigned void return goto else",
+        Language::C => "int unsigned long short char const void return goto else case",
     };
     words.split(' ')
 }
@@ -41,7 +41,7 @@ pub fn first_token(text: &str) -> &str {
 }
 
 fn is_blank(character: char) -> bool {
-    matches!(character, ' ' | '\n') || character == char::from(DIRECTIVE_END)
+    matches!(character, ' ' | '\n') || character == TYPE_MARK
 }
 
 /// A place in the scrubbed text, between two tokens.
@@ -86,7 +86,7 @@ impl<'a> Gap<'a> {
     }
 
     fn ends_line(&self) -> bool {
-        self.found.is_empty() || self.tree.scrubbed.text[self.before.len()..self.at].contains(|blank| blank != ' ')
+        self.found.is_empty() || self.tree.scrubbed.text[self.before.len()..self.at].contains('\n')
     }
 
     /// Points at what came in its place, or at the last token of a line that stops short.
@@ -131,7 +131,7 @@ impl<'a> Gap<'a> {
             (Language::Spl, "random") => ": `random` can only be the whole right side of an assignment",
             (Language::While, ":=") => ": an assignment starts with a variable",
             (Language::Spl, "(") => ": a call can only be the whole right side of an assignment",
-            (_, "^") => NO_POWER,
+            (Language::While | Language::Spl | Language::Tip, "^") => NO_POWER,
             (_, "*") if self.before.ends_with('*') => NO_POWER,
             (_, "<" | ">" | "/") if self.previous() == "=" => ": the comparisons are `<=`, `>=` and `!=`",
             (_, "6") if self.tree.scrubbed.text[self.at..].starts_with("6=") => {
@@ -239,6 +239,7 @@ pub fn explain<'a>(tree: &'a Tree<'a>, node: Node<'a>) -> Option<Diagnostic> {
         Rule::missing_then => gap().expected_word("then"),
         Rule::missing_do => gap().expected_word("do"),
         Rule::missing_arrow => gap().expected_word("->"),
+        Rule::missing_brace if tree.language == Language::C => gap().expected("`{`", ""),
         Rule::missing_brace => {
             gap().expected("`{`", ": a function needs its body, and a call a variable for its result")
         }
@@ -251,23 +252,20 @@ pub fn explain<'a>(tree: &'a Tree<'a>, node: Node<'a>) -> Option<Diagnostic> {
         }
         Rule::missing_returns => gap().expected("`returns`", ": write `returns ()` if there is no result"),
         Rule::missing_body => gap().expected("`{` or `;`", ""),
-        Rule::missing_constant => gap().expected("the end of the line", ": a `#define` can only name a constant"),
+        Rule::missing_close_brace => gap().expected("`,` or `}`", ""),
+        Rule::missing_label_end => gap().expected("`:`", ""),
         Rule::missing_call => gap().expected("a call", ": only a procedure gives several results"),
         Rule::refused_name => {
             Diagnostic::at(gap().found_span(), format!("`{}` cannot name a variable: choose another name", gap().found))
         }
-        Rule::refused_character => unsupported(gap().found_span(), "characters"),
         Rule::refused_array => unsupported(gap().found_span(), "arrays"),
+        Rule::refused_type if gap().found == "string" => unsupported(gap().found_span(), "strings"),
         Rule::refused_type => {
             let (word, near) = (gap().found, suggestion(gap().found, keywords(tree.language)));
             let fix = if near.is_empty() { ": use `int` or `unsigned`" } else { &near };
             Diagnostic::at(gap().found_span(), format!("`{word}` is not a type that Nabla knows{fix}"))
         }
-        Rule::refused_word => match gap().found {
-            "switch" | "case" | "default" => Diagnostic::at(gap().found_span(), "`switch` is not supported: use `if`"),
-            "sizeof" => Diagnostic::at(gap().found_span(), "`sizeof` is not supported: write the number"),
-            word => unsupported(gap().found_span(), &format!("{word}s")),
-        },
+        Rule::refused_word => unsupported(gap().found_span(), &format!("{}s", gap().found)),
         _ => return None,
     })
 }

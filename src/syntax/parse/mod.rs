@@ -7,13 +7,12 @@ pub use tree::{Node, Rule, Tree};
 
 use crate::options::Language;
 use crate::source::{Outcome, Source};
-use crate::syntax::text::decode::check_size;
-use crate::syntax::text::scrub::Scrubbed;
+use crate::syntax::text::scrubbed::Scrubbed;
 
 /// Fails with the first mistake that the grammar marks.
-pub fn parse(source: &Source, language: Language, root: Rule) -> Outcome<Tree<'_>> {
-    check_size(source.text().len())?;
-    let tree = Tree::new(source, Scrubbed::new(source.text(), language)?, language, root)?;
+pub fn parse(source: &Source, text: Scrubbed, language: Language, root: Rule) -> Outcome<Tree<'_>> {
+    text.check_brackets(language)?;
+    let tree = Tree::new(source, text, language, root)?;
     let mistake = tree.nodes().find_map(|node| mistakes::explain(&tree, node));
     match mistake {
         Some(mistake) => Err(mistake),

@@ -5,7 +5,7 @@ use pest::{Parser, Token};
 use crate::ast::Name;
 use crate::options::Language;
 use crate::source::{Diagnostic, Outcome, Source, Span};
-use crate::syntax::text::scrub::Scrubbed;
+use crate::syntax::text::scrubbed::Scrubbed;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "pest/tokens.pest"]
@@ -41,7 +41,7 @@ pub struct Node<'a> {
 }
 
 impl<'a> Tree<'a> {
-    pub(super) fn new(source: &'a Source, scrubbed: Scrubbed, language: Language, root: Rule) -> Outcome<Tree<'a>> {
+    pub fn new(source: &'a Source, scrubbed: Scrubbed, language: Language, root: Rule) -> Outcome<Tree<'a>> {
         // The grammars match every text, so only pest's guard on the stack can refuse one.
         let pairs = Grammar::parse(root, &scrubbed.text)
             .map_err(|_| Diagnostic::general("too little of the stack is left to read the program"))?;

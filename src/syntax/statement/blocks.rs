@@ -5,7 +5,7 @@ use std::vec::IntoIter;
 
 use super::frame::{Frame, unwrapped};
 use super::layout::{never_closed, warn_of_layout};
-use super::piece::{Closer, Piece, PieceKind, closes_nothing};
+use super::piece::{Arm, Closer, Piece, PieceKind, closes_nothing};
 use crate::ast::{Block, Claims, Expr, ExprKind, Name, Statement, StatementKind};
 use crate::limits;
 use crate::source::{Diagnostic, Outcome, Span};
@@ -57,6 +57,7 @@ impl BlockBuilder<'_, '_> {
                 let labels = std::mem::take(&mut self.labels);
                 self.add(Statement { kind, span: piece.span, labels })
             }
+            PieceKind::Semicolon => self.take(Piece::new(PieceKind::Simple(StatementKind::Skip), piece.span)),
             PieceKind::Label(name) => {
                 self.labels.push(name);
                 if next.is_some_and(Piece::starts_statement) {
@@ -99,7 +100,7 @@ impl BlockBuilder<'_, '_> {
             return Err(stray);
         }
         // Each guard is tested inside the `else` of the one before.
-        frame.depth += 1;
+        frame.depth += usize::from(matches!(arm, Arm::Guard(_)));
         if frame.depth > limits::NESTING {
             return Err(too_deep(piece.span, "statements", limits::NESTING));
         }
@@ -133,6 +134,7 @@ impl BlockBuilder<'_, '_> {
         let fits = match (&frame.header.kind, &piece.kind) {
             _ if !frame.awaits_closer() => false,
             (PieceKind::Open(opened), PieceKind::Close(closed)) => opened == closed,
+            (PieceKind::Switch(_), PieceKind::Close(Closer::Brace)) => true,
             (PieceKind::If(_), PieceKind::Else) => frame.then.is_none(),
             (PieceKind::If(_), PieceKind::Close(Closer::If)) | (PieceKind::Repeat, PieceKind::Until(_)) => true,
             (PieceKind::Loop(_), PieceKind::Close(Closer::Loop)) => true,
@@ -187,7 +189,7 @@ impl BlockBuilder<'_, '_> {
     fn last_test(&mut self, frame: &Frame) -> Outcome<(Expr, usize)> {
         match self.pieces.next() {
             Some(Piece { kind: PieceKind::Loop(test), span, .. }) if test.init.is_empty() && test.step.is_empty() => {
-                let semicolon = self.pieces.next_if(|next| self.reader.tree.source.slice(next.span).starts_with(';'));
+                let semicolon = self.pieces.next_if(|next| matches!(next.kind, PieceKind::Semicolon));
                 Ok((test.condition, semicolon.map_or(span.end, |semicolon| semicolon.span.end)))
             }
             _ => Err(Diagnostic::at(frame.header.span, "this `do` needs `while (…);` after its body")),

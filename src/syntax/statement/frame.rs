@@ -2,7 +2,7 @@
 
 use super::guards::{self, Guarded};
 use super::piece::{Arm, Closer, Piece, PieceKind, Reach, plain_loop};
-use crate::ast::{Block, Claims, Expr, Loop, Name, Statement, StatementKind};
+use crate::ast::{Block, Case, Claims, Expr, Loop, Name, Statement, StatementKind};
 use crate::source::{Outcome, Span};
 
 pub struct Frame {
@@ -27,7 +27,8 @@ pub fn unwrapped(mut block: Block) -> Block {
 
 impl Frame {
     pub fn awaits_closer(&self) -> bool {
-        self.header.reach == Reach::Closer || matches!(self.header.kind, PieceKind::Open(_) | PieceKind::Repeat)
+        self.header.reach == Reach::Closer
+            || matches!(self.header.kind, PieceKind::Open(_) | PieceKind::Repeat | PieceKind::Switch(_))
     }
 
     pub fn start_else(&mut self, piece: &Piece) {
@@ -39,6 +40,7 @@ impl Frame {
     pub fn takes(&self, arm: &Arm) -> bool {
         match arm {
             Arm::Guard(_) => matches!(self.header.kind, PieceKind::Open(Closer::If | Closer::Loop)),
+            Arm::Case(_) => matches!(self.header.kind, PieceKind::Switch(_)),
         }
     }
 
@@ -54,8 +56,10 @@ impl Frame {
 
     fn guarded_command(&mut self, end: usize) -> Outcome<StatementKind> {
         let mut arms = Vec::new();
-        for (Arm::Guard(guard), span, statements) in self.split_arms() {
-            arms.push(Guarded { guard, span, statements });
+        for (arm, span, statements) in self.split_arms() {
+            if let Arm::Guard(guard) = arm {
+                arms.push(Guarded { guard, span, statements });
+            }
         }
         if matches!(self.header.kind, PieceKind::Open(Closer::Loop)) {
             return guards::repetition(arms, std::mem::take(&mut self.claims), end);
@@ -63,11 +67,40 @@ impl Frame {
         Ok(StatementKind::Block(guards::choice(arms, end)?))
     }
 
+    /// Labels with no statement between them make one case.
+    fn cases(&mut self) -> Vec<Case> {
+        let arms = self.split_arms();
+        let mut cases = Vec::new();
+        if let Some(first) = self.block.statements.first() {
+            let span = Span::new(first.span.start, first.span.start);
+            cases.push(Case {
+                values: Vec::new(),
+                is_default: false,
+                span,
+                statements: std::mem::take(&mut self.block.statements),
+            });
+        }
+        for (arm, span, statements) in arms {
+            let Arm::Case(value) = arm else { continue };
+            let mut case = cases.pop_if(|last| last.statements.is_empty()).unwrap_or_else(|| Case {
+                values: Vec::new(),
+                is_default: false,
+                span,
+                statements: Vec::new(),
+            });
+            case.is_default |= value.is_none();
+            case.values.extend(value);
+            cases.push(Case { span: case.span.to(span), statements, ..case });
+        }
+        cases
+    }
+
     pub fn finish(mut self, end: usize, last_test: Option<Expr>) -> Outcome<Statement> {
         let span = Span::new(self.header.span.start, end);
         if matches!(self.header.kind, PieceKind::Open(Closer::If | Closer::Loop)) {
             return Ok(Statement { kind: self.guarded_command(end)?, span, labels: self.labels });
         }
+        let cases = if matches!(self.header.kind, PieceKind::Switch(_)) { self.cases() } else { Vec::new() };
         // Inner brackets that declare a name are a scope of their own, in which it may hide a parameter.
         let declares = |statement: &Statement| matches!(statement.kind, StatementKind::Declare(_));
         let is_scope = matches!(self.header.kind, PieceKind::Open(_))
@@ -78,6 +111,7 @@ impl Frame {
         let kind = match (self.header.kind, self.then, last_test) {
             (PieceKind::If(test), None, _) => StatementKind::If(test, body, None),
             (PieceKind::If(test), Some((then, _)), _) => StatementKind::If(test, then, Some(body)),
+            (PieceKind::Switch(subject), ..) => StatementKind::Switch(subject, cases),
             (PieceKind::Loop(header), ..) => StatementKind::Loop(Box::new(Loop { body, claims, ..*header })),
             (_, _, Some(test)) => {
                 StatementKind::Loop(Box::new(Loop { body, claims, tests_last: true, ..*plain_loop(test) }))

@@ -20,6 +20,10 @@ pub fn warn_of_layout(reader: &mut Reader<'_>, frame: &Frame, next: Span, is_bra
     if frame.then.is_some() && body_line == line && frame.block.statements.iter().all(is_if) {
         return Ok(false);
     }
+    // A macro's statements all stand at its place.
+    if next.start < body.end {
+        return Ok(false);
+    }
     if is_bracketed && (is_c || !is_indented) {
         return Ok(false);
     }
@@ -44,7 +48,7 @@ pub fn warn_of_layout(reader: &mut Reader<'_>, frame: &Frame, next: Span, is_bra
 
 fn closer(reader: &Reader<'_>, frame: &Frame) -> &'static str {
     match frame.header.kind {
-        PieceKind::Open(Closer::Brace) => "}",
+        PieceKind::Open(Closer::Brace) | PieceKind::Switch(_) => "}",
         PieceKind::Open(Closer::Paren) => ")",
         PieceKind::Open(Closer::If) => "fi",
         PieceKind::Open(Closer::Loop) => "od",

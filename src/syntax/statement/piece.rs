@@ -15,12 +15,16 @@ pub struct Piece {
 
 pub enum PieceKind {
     Simple(StatementKind),
+    /// A `;` that ends nothing else.
+    Semicolon,
     Label(Name),
     Invariant(Expr),
     Decreases(Vec<Expr>),
     /// Starts the next part of the statement that is open.
     Arm(Arm),
     If(Expr),
+    /// With its `{`.
+    Switch(Expr),
     Else,
     /// A loop whose body is still to come.
     Loop(Box<Loop>),
@@ -35,6 +39,8 @@ pub enum PieceKind {
 
 pub enum Arm {
     Guard(Expr),
+    /// With the literal that it matches, or None for `default`.
+    Case(Option<Expr>),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -84,6 +90,7 @@ pub fn closes_nothing(reader: &Reader<'_>, piece: &Piece) -> Diagnostic {
     let problem = match piece.kind {
         PieceKind::Else => "follows no `if`; a branch of several statements needs `{ }`",
         PieceKind::Arm(Arm::Guard(_)) => "starts a guard, which belongs in `if … -> … fi` or `do … -> … od`",
+        PieceKind::Arm(Arm::Case(_)) => "must stand directly in the braces of a `switch`",
         PieceKind::Until(_) => "follows no `repeat`",
         PieceKind::Close(Closer::If) => "has no open `if … then` to close: remove it",
         PieceKind::Close(Closer::Loop) => "has no open `while … do` to close: remove it",

@@ -70,6 +70,12 @@ fn everyday_functions_and_connectives() {
 }
 
 #[test]
+fn a_bare_input_is_any_value_unless_it_is_assigned() {
+    reads(While, &["a := input + 1"], "a := (Any + 1)");
+    reads(While, &["a := input; input := 1"], "a := input; input := 1");
+}
+
+#[test]
 fn a_claim_may_be_written_as_a_state_is_printed() {
     for (state, outline) in [
         ("2y = 3x - 3, 0 ≤ n ≤ 9", "And(((2 * y) = ((3 * x) - 3)), (0 ≤ n ≤ 9))"),

@@ -10,8 +10,8 @@ fn a_program_is_statements_a_block_or_functions() {
         int main(int argc, char *argv[]) { g = f(h); f(0); }";
     let program = program(C, text);
     assert_eq!(joined(&program.globals, ", ", declaration), "Int g := 2, Int h");
-    assert_eq!(joined(&program.main.locals, ", ", declaration), "Int argc");
-    assert_eq!(joined(&program.procedures[0].results, ", ", declaration), "Unsigned ");
+    assert_eq!(joined(&program.main.locals, ", ", declaration), "Int argc := [0, ∞]");
+    assert_eq!(joined(&program.procedures[0].results, ", ", declaration), "uint32_t ");
     assert_eq!(block(&program.procedures[0].body), "return f((n - 1))");
     assert_eq!(block(&program.main.body), "(g) := f(h); evaluate f(0)");
 }
@@ -34,36 +34,106 @@ fn control_flow() {
 fn expressions() {
     reads(C, &["a = b += c < 1 == d || !e && --f;"], "a := (b := Add(b, first Or(((c < 1) = d), And(!e, --f))))");
     reads(C, &["a = p ? q ? 1 : 2 : r ? (b, 3) : -c++;"], "a := Choose(p, Choose(q, 1, 2), Choose(r, (b, 3), -(c++)))");
-    reads(C, &["a = 010 + 0x1F + 7u + (unsigned) -1;"], "a := (((8 + 31) + Unsigned(7)) + Unsigned(-1))");
+    reads(C, &["a = 010 + 0x1F + 7u + (unsigned) -1;"], "a := (((8 + 31) + uint32_t(7)) + uint32_t(-1))");
     reads(
         C,
         &["a = rand(-1, 1) * unknown(); assume(brand); print(a); print_all;"],
         "a := ([-1, 1] * Any); assume AnyBool; evaluate a; skip",
     );
-    reads(C, &["a = UINT_MAX + 1;", "a = 0xffffffff + 1;"], "a := (Unsigned(4294967295) + 1)");
-    reads(C, &["long a = 1L;"], "Int a := 1");
-    warns(C, "unsigned u; a = u - 2LL;", "Unsigned u; a := (u - 2)", "C may keep their sign");
+    reads(C, &["a = UINT_MAX + 1;", "a = 0xffffffff + 1;"], "a := (uint32_t(4294967295) + 1)");
+    reads(C, &["long a = 1L;"], "int64_t a := int64_t(1)");
+    reads(C, &["a = b | c ^ d & e == f << 1 + ~g;"], "a := (b | (c ^ (d & (e = (f << (1 + ~g))))))");
+    reads(C, &["a >>= b < 1 & c < 1;"], "a := (a >> StrictAnd((b < 1), (c < 1)))");
+    reads(C, &["a = 'a' + '\\n' + '\\'' + '\"' + '(' + '\\xff';"], "a := (((((97 + 10) + 39) + 34) + 40) + -1)");
     warns(C, "assume(!a < b);", "assume (!a < b)", "write `!(a < b)`");
     warns(C, "assume(0 < a < 5);", "assume ((0 < a) < 5)", "for a chain");
     warns(C, "if (p)\n  a = 1;\n  b = 2;", "if p {a := 1}; b := 2", "outside the `if`");
 }
 
 #[test]
-fn whatever_c_computes_in_a_wider_type_warns() {
-    let warnings = |text| joined(&program(C, text).warnings, "\n", |warning| warning.message.clone());
-    for text in ["unsigned long a;", "a = 1ULL * b;", "a = 0ul;", "a = 5000000000u;", "a = __VERIFIER_nondet_ulong();"]
-    {
-        assert!(warnings(text).contains("wraps where `unsigned` does"), "{text}");
+fn a_switch_groups_its_labels() {
+    let text = "enum { ONE = 1, TWO }; switch (a) { int b; case ONE: case TWO + 1: a = 0; default: break; }";
+    reads(C, &[text], "switch a {: Int b | 1, 3: a := 0 | default: break}");
+}
+
+#[test]
+fn types_and_literals_have_their_widths() {
+    let declarations = "typedef unsigned short half; typedef enum { NO, YES } flag; enum sign { DOWN = -1 };
+        const half a; long unsigned int b; signed char c; size_t d; int32_t e; flag f; enum sign g; bool h;";
+    reads(C, &[declarations], "uint16_t a; uint64_t b; int8_t c; uint64_t d; Int e; uint32_t f; Int g; Bool h");
+    let literals = "f(2147483648, 0x80000000, 1ul, -2147483648, LLONG_MIN, UINT8_MAX);";
+    let types = "int64_t(2147483648), uint32_t(2147483648), uint64_t(1), int64_t(-2147483648), \
+                 int64_t(-9223372036854775808), 255";
+    reads(C, &[literals], &format!("evaluate f({types})"));
+    reads(C, &["typedef char t; a = (t) -b - (b) -1;"], "a := ((int8_t(-(b)) - b) - 1)");
+    let sizes = "char c; f(sizeof c, sizeof(c + c), sizeof(long), sizeof(c++));";
+    reads(C, &[sizes], "int8_t c; evaluate f(uint64_t(1), uint64_t(4), uint64_t(8), uint64_t(1))");
+}
+
+#[test]
+fn a_name_means_what_its_scope_says() {
+    let text = "enum { K = 7 }; for (int K = 0;;) if (K) a = K; else a = K; a = K; { int K; a = K; } a = K;";
+    reads(C, &[text], "for Int K := 0; true;  {if K {a := K} else {a := K}}; a := 7; {Int K; a := K}; a := 7");
+    reads(C, &["void f(int exit) { } int main() { exit(0); }"], "halt");
+}
+
+#[test]
+fn static_extern_and_volatile_variables() {
+    let text = "extern int unused, far; extern int near; int near = 2; int n;
+        int next() { static int n = 5, calls; calls++; return n + far; } int main() { }";
+    let program = program(C, text);
+    let globals = "Int far := Any, Int near := 2, Int n, Int next_n := 5, Int calls";
+    assert_eq!(joined(&program.globals, ", ", declaration), globals);
+    assert_eq!(block(&program.procedures[0].body), "evaluate calls++; return (next_n + far)");
+    reads(C, &["volatile char v; v = 1; a = v;"], "skip; a := AnyOf(int8_t)");
+}
+
+#[test]
+fn a_call_with_no_body_is_its_arguments_and_then_any_result() {
+    reads(C, &[r#"scanf("%d %d", &a, &b);"#], "evaluate (a := Any), (b := Any)");
+    reads(C, &[r#"while (scanf("%d", &a) == 1) puts("more");"#], "while (((a := Any), [-1, 1]) = 1) {skip}");
+    reads(C, &[r#"fprintf(stderr, "%s %d", a ? "yes" : "no", 1 / b);"#], "evaluate Choose(a, true, true), (1 / b)");
+    reads(
+        C,
+        &["short probe(const char *, int); a = probe(\"x\", b) + rand();"],
+        "a := ((b, AnyOf(int16_t)) + [0, 2147483647])",
+    );
+    reads(C, &["srand(time(NULL)); exit(1 / a);"], "skip; assume ((1 / a), false)");
+}
+
+#[test]
+fn a_result_that_depends_on_the_order_gets_a_warning() {
+    let warnings = |statement: &str| {
+        let functions =
+            "int g, h; int set() { g = 1; return 0; } int via() { return set(); } int two(int a, int b) { return h; }";
+        program(C, &format!("{functions} int main() {{ int i; {statement} }}")).warnings.len()
+    };
+    for open in [
+        "i = g + via();",
+        "two(set(), g);",
+        "i = i++;",
+        "h = i++ + i;",
+        r#"printf("%d %d", i++, i);"#,
+        "i = two(0, 0) * h++;",
+    ] {
+        assert_eq!(warnings(open), 1, "{open}");
     }
-    let longs = ["2654435761", "-2147483648", "0x100000000", "1L", "(long) b", "__VERIFIER_nondet_longlong()"];
-    let unsigneds = ["7u", "0xffffffff", "UINT_MAX", "(unsigned) b", "__VERIFIER_nondet_uint()"];
-    let sums: Vec<_> = longs.iter().flat_map(|long| unsigneds.map(|other| format!("a = {long} + {other};"))).collect();
-    for text in &sums {
-        assert!(warnings(text).contains("C may keep their sign"), "{text}");
+    for fixed in [
+        "g = set();",
+        "g += set();",
+        "i = h + set();",
+        "i = g && set();",
+        "i++, i++;",
+        "{ int g; i = g + set(); }",
+        "i = two(i++, 0);",
+    ] {
+        assert_eq!(warnings(fixed), 0, "{fixed}");
     }
-    for text in ["long a = 5000000000;", "unsigned a = 2147483647 + 4294967295u + 0xffffffff;"] {
-        assert_eq!(warnings(text), "", "{text}");
-    }
+}
+
+#[test]
+fn a_lone_function_is_analysed_for_any_arguments() {
+    warns(C, "int half(unsigned n) { return n / 2; }", "return (n / 2)", "`half` is analysed, for any arguments");
 }
 
 #[test]
@@ -90,32 +160,27 @@ fn what_is_outside_the_subset_is_refused_by_name() {
             ("int a§[3];", "arrays"),
             ("a = b§[0];", "arrays"),
             ("int §*p;", "pointers"),
-            ("scanf(\"%d\", §&a);", "pointers"),
+            ("f(§&a);", "pointers"),
+            ("scanf(\"%d\", §a);", "as in `&n`"),
+            ("int main(int n, char **v) { return !§v; }", "pointers"),
+            ("a = §\"text\";", "strings"),
             ("void f(int §*p) {} int main() {}", "pointers"),
             ("§struct s { int a; };", "structs"),
             ("a = s§.x;", "structs"),
             ("§double d;", "floating-point"),
             ("a = §1.5;", "floating-point"),
-            ("§char c;", "`char`"),
-            ("a = §'\"';", "characters"),
-            ("§size_t n;", "`size_t` is not a type"),
-            ("§switch (a) {}", "`switch`"),
-            ("a = b §<< 1;", "bitwise"),
-            ("a = b §& 1;", "bitwise"),
-            ("a = unknown() §| b > 0;", "bitwise"),
-            ("int main() { §static int n; }", "`static`"),
-            ("§#ifdef A\n#endif", "`#ifdef`"),
-            ("§#define F(x) x", "macros with parameters"),
-            ("#define A A + A\nint a = §A;", "expands without end"),
-            ("#define f g\na = §f();", "is a macro"),
-            ("#define a b\nint §a;", "is a macro"),
-            ("#define a b\nint f(int §a) {} int main() {}", "is a macro"),
+            ("a = §'ab';", "one ASCII character"),
+            ("§FILE n;", "`FILE` is not a type"),
+            ("typedef §struct { int a; } s;", "structs"),
+            ("switch (a) { case §a: ; }", "must be a constant"),
+            ("switch (a) { case 1: §case 2 - 1: ; }", "has this case already"),
+            ("switch (a) { case 1: { §case 2: ; } }", "directly in the braces"),
+            ("enum { A = §1 / 0 };", "must be a constant"),
             ("a = §09;", "octal"),
             ("int main() { a = §1\n return 0; }", "expected `;`"),
             ("int main() §{ if (a) { return 0; }", "never closed: add `}`"),
             ("int main() { return 0; } §}", "nothing to close"),
             ("int f() §{ return 0;\nint main() { return 0; }", "never closed: add `}`"),
-            ("int §f() { return 0; }", "no `main`"),
             ("§do a++; a--;", "needs `while"),
             ("§a + 1 = 2;", "only change a variable"),
             ("a §:= 2;", "written with `=`"),
@@ -126,6 +191,6 @@ fn what_is_outside_the_subset_is_refused_by_name() {
 
 #[test]
 fn a_refused_directive_is_underlined_in_whole_characters() {
-    let source = crate::source::Source::new("#if a\u{2028}int b;");
-    assert_eq!(source.slice(crate::syntax::read(&source, C).unwrap_err().span.unwrap()), "#if a");
+    let source = crate::source::Source::new("#iff a\u{2028}int b;");
+    assert_eq!(source.slice(crate::syntax::read(&source, C).unwrap_err().span.unwrap()), "#iff a");
 }

@@ -30,6 +30,9 @@ const SPL: &[&str] = &[
 const C: &[&str] = &[
     "#include <a.h> \n #define N ( 1 + 2 ) \n extern int g ( char * ) ; unsigned u = 7u ; int f ( int n ) { return n ? f ( n - 1 ) : N ; } \
      int main ( void ) { int a = f ( 2 ) , b ; a += b = u ++ ; __VERIFIER_assert ( ! a || b < 0x1f ) ; return 0 ; }",
+    "#define M( a , b ) a ## b + #a \n #if defined ( M ) && 1 << 2 > 3 \n typedef enum e { A , B = 'b' } t ; \n #elif A \n #else \n #endif \n \
+     extern short h ; volatile int v ; char f ( t x ) { static long s = sizeof ( t ) ; switch ( x ^ ~ h ) { case A : s <<= 1 ; int y ; \
+     default : break ; case B : v ++ ; } scanf ( \"%d\" , & s ) ; return ( uint8_t ) s % abs ( v ) | sizeof s ; }",
     "{ _Bool p = brand ; for ( int i = 0 ; i < 9 ; ++ i , p = 0 ) { if ( p && i % 2 ) continue ; else break ; } \
      L : do { int p = ( unsigned ) rand ( 0 , 3 ) ; printf ( \"%d\" , p / 2 ) ; } while ( unknown ( ) ) ; goto L ; }",
 ];

@@ -3,13 +3,16 @@
 mod books;
 mod c;
 mod fuzz;
+mod preprocessor;
 mod robustness;
 mod spl;
 mod tip;
 mod while_language;
 
 use super::read;
-use crate::ast::{Arithmetic, Block, Declaration, End, Expr, ExprKind, Name, Program, Statement, StatementKind};
+use crate::ast::{
+    Arithmetic, Block, Case, Declaration, DeclaredType, End, Expr, ExprKind, Name, Program, Statement, StatementKind,
+};
 use crate::cfg::{self, Cfg, Lowering};
 use crate::options::{Division, Language, Semantics, Uninitialized};
 use crate::source::{Outcome, Source};
@@ -64,8 +67,20 @@ fn block(block: &Block) -> String {
     joined(&block.statements, "; ", statement)
 }
 
+fn type_name(ty: &DeclaredType) -> String {
+    match ty {
+        DeclaredType::Integer(ty) => ty.to_string(),
+        other => format!("{other:?}"),
+    }
+}
+
 fn declaration(Declaration { name, ty, value }: &Declaration) -> String {
-    format!("{ty:?} {}{}", name.text, value.as_ref().map_or(String::new(), |value| format!(" := {}", expr(value))))
+    format!(
+        "{} {}{}",
+        type_name(ty),
+        name.text,
+        value.as_ref().map_or(String::new(), |value| format!(" := {}", expr(value)))
+    )
 }
 
 fn statement(outer: &Statement) -> String {
@@ -88,11 +103,20 @@ fn statement(outer: &Statement) -> String {
                 joined(&inner.claims.invariants, "", |invariant| format!("invariant {} ", expr(&invariant.0)));
             let [init, step] = [&inner.init, &inner.step].map(|list| joined(list, ", ", statement));
             let (test, body) = (expr(&inner.condition), block(&inner.body));
-            match inner.tests_last {
-                true => format!("{invariants}do {{{body}}} while {test}"),
-                false if init.is_empty() && step.is_empty() => format!("{invariants}while {test} {{{body}}}"),
-                false => format!("{invariants}for {init}; {test}; {step} {{{body}}}"),
+            if inner.tests_last {
+                format!("{invariants}do {{{body}}} while {test}")
+            } else if init.is_empty() && step.is_empty() {
+                format!("{invariants}while {test} {{{body}}}")
+            } else {
+                format!("{invariants}for {init}; {test}; {step} {{{body}}}")
             }
+        }
+        StatementKind::Switch(subject, cases) => {
+            let case = |case: &Case| {
+                let default = if case.is_default { "default" } else { "" };
+                format!("{}{default}: {}", joined(&case.values, ", ", expr), joined(&case.statements, "; ", statement))
+            };
+            format!("switch {} {{{}}}", expr(subject), joined(cases, " | ", case))
         }
         StatementKind::Block(inner) => format!("{{{}}}", block(inner)),
         StatementKind::Goto(label) => format!("goto {}", label.text),
@@ -115,7 +139,9 @@ fn expr(outer: &Expr) -> String {
         ExprKind::Between(low, high) => {
             format!("[{}]", joined(&[low, high], ", ", |end| end.as_ref().as_ref().map_or("∞".to_owned(), limit)))
         }
-        ExprKind::Convert(ty, operand) => format!("{ty:?}({})", expr(operand)),
+        ExprKind::Convert(ty, operand) => format!("{}({})", type_name(ty), expr(operand)),
+        ExprKind::AnyOf(ty) => format!("AnyOf({})", type_name(ty)),
+        ExprKind::Complement(operand) => format!("~{}", expr(operand)),
         ExprKind::Negate(operand) => format!("-({})", expr(operand)),
         ExprKind::Abs(operand) => format!("abs({})", expr(operand)),
         ExprKind::Min(operands) => format!("min({})", joined(operands, ", ", expr)),
@@ -131,6 +157,7 @@ fn expr(outer: &Expr) -> String {
                 Arithmetic::Rem => "%",
                 Arithmetic::ExactDiv => "over",
                 Arithmetic::TruncatedRem => "rem",
+                Arithmetic::Bitwise(operator) => operator.symbol(),
             };
             format!("({} {sign}{} {})", expr(left), suffix(rounding), expr(right))
         }

@@ -26,7 +26,7 @@ fn encodings_and_typography_change_nothing() {
     }
     let latin1 = decode(b"a := 2 \xd7 b").unwrap();
     assert!(read(&Source::new(&latin1), While).unwrap_err().message.contains("save it as UTF-8"));
-    reads(C, &["#deﬁne N −1\nprintf(“%d”, N);"], "evaluate -1");
+    reads(C, &["#deﬁne N −1\nprintf(“%d”, a + N);"], "evaluate (a + -1)");
     assert!(decode(b"\x7fELF\x02\0\0").unwrap_err().message.contains("binary"));
 }
 
@@ -97,7 +97,7 @@ fn deep_programs(depth: usize) -> Vec<(Language, String)> {
         (C, format!("int a = {};", bracketed("(", "0", ")"))),
         (C, format!("int a = {};", around("a ? 1 : ", "0", ""))),
         (C, format!("int a = {};", around("a = ", "0", ""))),
-        (C, format!("int f() __attribute__{};", bracketed("(", "", ")"))),
+        (C, format!("int f{};", bracketed("(", "", ")"))),
     ]
 }
 

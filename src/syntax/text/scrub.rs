@@ -1,68 +1,38 @@
 //! Prepares text for the grammars: undoes typography, blanks comments and strings, and bounds the depth of brackets.
 
+use super::scrubbed::Scrubbed;
 use crate::limits;
 use crate::options::Language;
-use crate::source::{Diagnostic, Outcome, Span, plain_form};
+use crate::source::{Diagnostic, Outcome};
 use crate::syntax::refusals::too_deep;
 
 /// Ends a directive of C's preprocessor.
 pub const DIRECTIVE_END: u8 = 1;
+/// Stands before the name of a type, once C's preprocessor has run.
+pub const TYPE_MARK: char = '\u{2}';
 
 /// Marks a point in some books. Every point is shown anyway.
 const BULLET: &[u8] = "•".as_bytes();
 
-/// A text whose offsets map back to the source that it came from.
-pub struct Scrubbed {
-    pub text: String,
-    /// Offsets here and in the source, just after each character that changed its length.
-    shifts: Vec<(usize, usize)>,
+/// Without comments or typography. In C, without the contents of strings, and with spliced lines joined.
+pub fn scrub(source: &str, language: Language) -> Outcome<Scrubbed> {
+    let mut scrubbed = Scrubbed::plain(source, language == Language::C);
+    let mut bytes = std::mem::take(&mut scrubbed.text).into_bytes();
+    bytes.push(b'\n');
+    scrubbed.blank(&mut bytes, language)?;
+    bytes.pop_if(|last| *last != DIRECTIVE_END);
+    scrubbed.text = String::from_utf8(bytes).expect("only whole characters are blanked");
+    Ok(scrubbed)
 }
 
 impl Scrubbed {
-    /// With plain characters, and its comments still in.
-    pub fn plain(source: &str) -> Scrubbed {
-        let mut scrubbed = Scrubbed { text: String::with_capacity(source.len() + 1), shifts: Vec::new() };
-        let mut copied = 0;
-        for (at, character) in source.char_indices().filter(|&(_, c)| !matches!(c, ' '..='~' | '\n')) {
-            let Some(replacement) = plain_form(character) else { continue };
-            scrubbed.text.push_str(&source[copied..at]);
-            scrubbed.text.push_str(replacement);
-            copied = at + character.len_utf8();
-            if replacement.len() != character.len_utf8() {
-                scrubbed.shifts.push((scrubbed.text.len(), copied));
-            }
-        }
-        scrubbed.text.push_str(&source[copied..]);
-        scrubbed
-    }
-
-    pub fn new(source: &str, language: Language) -> Outcome<Scrubbed> {
-        let mut scrubbed = Scrubbed::plain(source);
-        let mut bytes = std::mem::take(&mut scrubbed.text).into_bytes();
-        bytes.push(b'\n');
-        scrubbed.blank(&mut bytes, language)?;
-        scrubbed.check_brackets(&bytes, language)?;
-        bytes.pop_if(|last| *last != DIRECTIVE_END);
-        scrubbed.text = String::from_utf8(bytes).expect("only whole characters are blanked");
-        Ok(scrubbed)
-    }
-
-    /// The source of `start..end`.
-    pub fn span(&self, start: usize, end: usize) -> Span {
-        let offset = |at: usize| match self.shifts[..self.shifts.partition_point(|shift| shift.0 <= at)].last() {
-            Some(&(here, there)) => there + at - here,
-            None => at,
-        };
-        Span::new(offset(start), offset(end))
-    }
-
     /// `bytes` ends with a line break.
     fn blank(&self, bytes: &mut [u8], language: Language) -> Outcome<()> {
         let mut at = 0;
         let mut in_directive = false;
         // A place where a statement is known to be able to start.
         let mut statement_start = 0;
-        let matters = |byte: &u8| b"/#(%\"'\\\n".contains(byte) || *byte == BULLET[0];
+        let matters = |byte: &u8| b"/#(%\"'\n".contains(byte) || *byte == BULLET[0];
         while let Some(skipped) = bytes[at..].iter().position(matters) {
             at += skipped;
             let unclosed = |length: usize, what: &str, closer: &str| {
@@ -71,7 +41,9 @@ impl Scrubbed {
             let (before, rest) = bytes.split_at_mut(at);
             let mut blanked = 0;
             match (&*rest, language) {
-                ([b'/', b'/', ..], _) | ([b'#', ..], Language::While) => blanked = line_comment(rest, language),
+                ([b'/', b'/', ..], _) | ([b'#', ..], Language::While) => {
+                    blanked = rest.iter().take_while(|&&byte| byte != b'\n').count()
+                }
                 ([b'/', b'*', ..], _) => {
                     let length = block_comment(rest, b"*/", language == Language::Spl);
                     blanked = length.ok_or_else(|| unclosed(2, "comment", "*/"))?;
@@ -85,7 +57,8 @@ impl Scrubbed {
                     statement_start = at + blanked;
                 }
                 (rest, Language::While) if rest.starts_with(BULLET) => blanked = BULLET.len(),
-                ([b'\'', b'"', b'\'', ..], Language::C) => at += 2,
+                ([b'\'', b'\\', b'"' | b'\'' | b'\\', b'\'', ..], Language::C) => at += 3,
+                ([b'\'', inner, b'\'', ..], Language::C) if *inner != b'\n' => at += 2,
                 ([b'"', ..], Language::C) => match string(rest) {
                     Some(length) => {
                         rest[1..length - 1].fill(b' ');
@@ -93,7 +66,6 @@ impl Scrubbed {
                     }
                     None => return Err(unclosed(1, "string", "\"")),
                 },
-                ([b'\\', b'\n', ..], Language::C) => rest[..2].fill(b' '),
                 ([b'#', ..], Language::C) => in_directive = true,
                 ([b'\n', ..], _) if in_directive => {
                     rest[0] = DIRECTIVE_END;
@@ -110,7 +82,8 @@ impl Scrubbed {
     }
 
     /// In While, as in `]0, 5[`, a square bracket opens wherever an operand could start, and closes after one.
-    fn check_brackets(&self, text: &[u8], language: Language) -> Outcome<()> {
+    pub fn check_brackets(&self, language: Language) -> Outcome<()> {
+        let text = self.text.as_bytes();
         let mut round = 0_usize;
         let mut square = 0_usize;
         let mut last_closer = 0;
@@ -169,12 +142,6 @@ fn starts_percent_comment(before: &[u8], rest: &[u8]) -> bool {
     }
     let line = || rest.split(|&byte| byte == b'\n').next().unwrap_or_default().trim_ascii_end();
     before[code.len()..].contains(&b'\n') && line().len() > 1 && line().ends_with(b"%")
-}
-
-/// The length of the comment that runs to the end of the line; in C a backslash continues it.
-fn line_comment(text: &[u8], language: Language) -> usize {
-    let ends = |pair: &[u8]| pair[1] == b'\n' && !(language == Language::C && pair[0] == b'\\');
-    text.windows(2).position(ends).map_or(text.len() - 1, |last| last + 1)
 }
 
 /// The length of the comment that the first two bytes open.

@@ -4,7 +4,7 @@ use super::stored_names;
 use crate::ast::{Block, Expr, ExprKind, Loop, Statement, StatementKind};
 use crate::math::{Comparison, Rational};
 use crate::source::Outcome;
-use crate::syntax::expression::operator::updated;
+use crate::syntax::expression::stores::updated;
 use crate::syntax::parse::{Node, Rule};
 use crate::syntax::reader::Reader;
 use crate::syntax::statement::plain_loop;

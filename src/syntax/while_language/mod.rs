@@ -6,7 +6,7 @@ mod simple;
 
 use std::collections::BTreeSet;
 
-use crate::ast::{Expr, ExprKind, Name, Program, StatementKind};
+use crate::ast::{Expr, ExprKind, Name, Program};
 use crate::source::{Diagnostic, Outcome, Span};
 use crate::syntax::parse::mistakes::Gap;
 use crate::syntax::parse::{Node, Rule, Tree};
@@ -44,7 +44,7 @@ pub fn program(reader: &mut Reader<'_>) -> Outcome<Program> {
             let word = if node.rule() == Rule::while_if { "then" } else { "do" };
             return Err(Gap::at(tree, node.range().end).expected_word(word));
         }
-        let is_whole = matches!(kind, PieceKind::Simple(_) | PieceKind::Until(_));
+        let is_whole = matches!(kind, PieceKind::Simple(_) | PieceKind::Semicolon | PieceKind::Until(_));
         if is_whole || matches!(kind, PieceKind::Close(_) | PieceKind::Invariant(_) | PieceKind::Decreases(_)) {
             while let Some(semicolon) = nodes.next_if(|next| next.rule() == Rule::semicolon) {
                 span = span.to(semicolon.span());
@@ -123,7 +123,7 @@ impl<'a> Reader<'a> {
         Ok(Some(match node.rule() {
             Rule::semicolon => match before.last().map(|piece| &piece.kind) {
                 Some(PieceKind::If(_) | PieceKind::Else | PieceKind::Loop(_) | PieceKind::Label(_)) => {
-                    PieceKind::Simple(StatementKind::Skip)
+                    PieceKind::Semicolon
                 }
                 _ => return Ok(None),
             },

@@ -4,8 +4,8 @@ use crate::ast::{Connective, Declaration, DeclaredType, Expr, ExprKind, Name, St
 use crate::math::{Bound, Interval};
 use crate::source::{Diagnostic, Outcome};
 use crate::syntax::expression::operand::literal;
-use crate::syntax::expression::operator::updated;
 use crate::syntax::expression::properties::connect;
+use crate::syntax::expression::stores::updated;
 use crate::syntax::parse::{Node, Rule};
 use crate::syntax::reader::Reader;
 

@@ -1,32 +1,11 @@
 //! The oracle's expressions: every effect, check and wrap happens where it is written.
 
+use super::numbers::{Kind, Number, converted, machine_range, wrap};
 use super::{End, Oracle, Step};
-use crate::ast::{Arithmetic, Connective, DeclaredType, Expr, ExprKind, Limit};
+use crate::ast::{Arithmetic, Case, Connective, DeclaredType, Expr, ExprKind, Limit};
 use crate::cfg::CheckKind;
-use crate::math::{Bound, Format, Interval, Operator, Quotient, Rational, Rounding};
+use crate::math::{Bitwise, Bound, Format, Interval, Operator, Quotient, Rational, Rounding};
 use crate::options::{Division, Uninitialized};
-
-#[derive(Clone)]
-pub(super) struct Number {
-    value: Rational,
-    kind: Kind,
-}
-
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Kind {
-    /// A whole literal, where variables are rational.
-    Loose,
-    Signed,
-    Unsigned,
-    Real,
-}
-
-impl Number {
-    pub fn of(ty: &DeclaredType, value: Rational) -> Number {
-        let kinds = [(DeclaredType::Unsigned, Kind::Unsigned), (DeclaredType::Real, Kind::Real)];
-        Number { value, kind: kinds.iter().find(|kind| kind.0 == *ty).map_or(Kind::Signed, |kind| kind.1) }
-    }
-}
 
 fn require(holds: bool, kind: CheckKind) -> Step<()> {
     holds.then_some(()).ok_or(End::Failed(kind))
@@ -37,16 +16,30 @@ impl<'a> Oracle<'a> {
         if self.semantics.rationals && self.program.implicit_variables { DeclaredType::Real } else { DeclaredType::Int }
     }
 
-    pub(super) fn range(&self, ty: &DeclaredType) -> Interval {
-        let (bits, power) = (i64::from(self.semantics.width.unwrap_or(32)), Rational::power_of_two);
+    fn int(&self) -> Kind {
+        Kind::Integer(self.semantics.width.unwrap_or(32), true)
+    }
+
+    fn kind_of_type(&self, ty: &DeclaredType) -> Kind {
         match ty {
-            DeclaredType::Int if self.semantics.width.is_some() => {
-                Interval::new(-power(bits - 1), power(bits - 1) - Rational::ONE)
-            }
-            DeclaredType::Int | DeclaredType::Real => Interval::ALL,
-            DeclaredType::Unsigned => Interval::new(0, power(bits) - Rational::ONE),
-            DeclaredType::Bool => Interval::new(0, 1),
-            DeclaredType::Range(range) => range.clone(),
+            DeclaredType::Real => Kind::Real,
+            DeclaredType::Integer(ty) => Kind::Integer(ty.bits, ty.signed).with(self.int()),
+            _ => self.int(),
+        }
+    }
+
+    pub(super) fn typed(&self, ty: &DeclaredType, value: Rational) -> Number {
+        Number { value, kind: self.kind_of_type(ty) }
+    }
+
+    pub(super) fn range(&self, ty: &DeclaredType) -> Interval {
+        match (ty, self.semantics.width) {
+            (DeclaredType::Int, Some(bits)) => machine_range(bits, true),
+            (DeclaredType::Integer(ty), None) if ty.signed && ty.bits >= 32 => Interval::ALL,
+            (DeclaredType::Integer(ty), _) => machine_range(ty.bits, ty.signed),
+            (DeclaredType::Int | DeclaredType::Real, _) => Interval::ALL,
+            (DeclaredType::Bool, _) => Interval::new(0, 1),
+            (DeclaredType::Range(range), _) => range.clone(),
         }
     }
 
@@ -61,7 +54,8 @@ impl<'a> Oracle<'a> {
     }
 
     fn any(&mut self, ty: &DeclaredType) -> Step<Number> {
-        Ok(Number::of(ty, self.input(&self.range(ty))?))
+        let value = self.input(&self.range(ty))?;
+        Ok(self.typed(ty, value))
     }
 
     fn between(&mut self, lo: &'a Limit, hi: &'a Limit, ty: &DeclaredType) -> Step<Number> {
@@ -86,7 +80,8 @@ impl<'a> Oracle<'a> {
             self.inputs = &self.inputs[1..];
             return Err(End::Stopped);
         }
-        Ok(Number::of(&ty, self.input(&range)?))
+        let value = self.input(&range)?;
+        Ok(self.typed(&ty, value))
     }
 
     pub(super) fn read(&mut self, name: &'a str) -> Step<Number> {
@@ -95,15 +90,8 @@ impl<'a> Oracle<'a> {
             require(self.semantics.uninitialized != Uninitialized::Error, CheckKind::Uninitialized)?;
             self.cell(name).value = Some(self.any(&ty)?.value);
         }
-        Ok(Number::of(&ty, self.cell(name).value.clone().expect("just assigned")))
-    }
-
-    /// Into the range, by whole turns.
-    fn wrap(&self, value: Rational, ty: &DeclaredType) -> Rational {
-        let range = self.range(ty);
-        let Some((lo, hi)) = range.lo().finite().zip(range.hi().finite()) else { return value };
-        let size = hi - lo + Rational::ONE;
-        &value - ((&value - lo) / &size).floor() * size
+        let value = self.cell(name).value.clone().expect("just assigned");
+        Ok(self.typed(&ty, value))
     }
 
     fn convert(&self, number: Number, to: &DeclaredType) -> Step<Rational> {
@@ -111,12 +99,15 @@ impl<'a> Oracle<'a> {
             number.value.is_integer() || matches!(to, DeclaredType::Real | DeclaredType::Bool),
             CheckKind::Fraction,
         )?;
-        match to {
-            DeclaredType::Bool => Ok(i64::from(!number.value.is_zero()).into()),
-            DeclaredType::Unsigned => Ok(self.wrap(number.value, to)),
-            DeclaredType::Int if number.kind == Kind::Unsigned => Ok(self.wrap(number.value, to)),
-            _ => require(self.range(to).contains(&number.value), CheckKind::Overflow).map(|()| number.value),
-        }
+        let machine = match to {
+            DeclaredType::Bool => return Ok(i64::from(!number.value.is_zero()).into()),
+            DeclaredType::Integer(ty) => Kind::Integer(ty.bits, ty.signed),
+            DeclaredType::Int => self.int(),
+            DeclaredType::Real | DeclaredType::Range(_) => Kind::Real,
+        };
+        let value = converted(&number, machine);
+        require(self.range(to).contains(&value), CheckKind::Overflow)?;
+        Ok(value)
     }
 
     pub(super) fn value_for(&mut self, ty: &DeclaredType, expr: &'a Expr) -> Step<Rational> {
@@ -147,61 +138,78 @@ impl<'a> Oracle<'a> {
             let (down, up) = rounding.apply(&value);
             value = if down == up || self.any(&DeclaredType::Bool)?.value.is_zero() { down } else { up };
             require(rounding.format.largest().is_none_or(|largest| value.abs() <= largest), CheckKind::Overflow)?;
-            kind = if rounding.format == Format::Integer { Kind::Signed } else { kind };
+            kind = if rounding.format == Format::Integer { self.int() } else { kind };
         }
-        require(kind != Kind::Signed || self.range(&DeclaredType::Int).contains(&value), CheckKind::Overflow)?;
-        let value = if kind == Kind::Unsigned { self.wrap(value, &DeclaredType::Unsigned) } else { value };
+        match kind {
+            Kind::Integer(bits, false) => value = wrap(value, bits, false),
+            Kind::Integer(bits, true) if self.semantics.width.is_some() => {
+                require(machine_range(bits, true).contains(&value), CheckKind::Overflow)?;
+            }
+            _ => {}
+        }
         if value.bits() > 2_000 { Err(End::Cut) } else { Ok(Number { value, kind }) }
     }
 
     fn common(&self, a: &Number, b: &Number) -> (Rational, Rational, Kind) {
-        let kind = if a.kind < b.kind { b.kind } else { a.kind };
-        let ty = if kind == Kind::Unsigned { DeclaredType::Unsigned } else { DeclaredType::Real };
-        (self.wrap(a.value.clone(), &ty), self.wrap(b.value.clone(), &ty), kind)
+        let kind = a.kind.with(b.kind);
+        (converted(a, kind), converted(b, kind), kind)
     }
 
     fn operate(&mut self, operation: Arithmetic, rounding: Option<Rounding>, a: &Number, b: &Number) -> Step<Number> {
+        if let (Arithmetic::Bitwise(shift), Kind::Integer(bits, signed)) = (operation, a.kind)
+            && shift.is_shift()
+        {
+            require(Interval::new(0, i64::from(bits) - 1).contains(&b.value), CheckKind::Overflow)?;
+            let is_checked = signed && shift == Bitwise::ShiftLeft && self.semantics.width.is_some();
+            require(!(is_checked && a.value.is_negative()), CheckKind::Overflow)?;
+            return self.result(shift.apply(&a.value, &b.value).expect("the count is short"), a.kind, None);
+        }
+        if operation == Arithmetic::Rem && self.program.remainder_may_overflow {
+            self.operate(Arithmetic::Div, None, a, b)?;
+        }
         let (a, b, mut kind) = self.common(a, b);
         let quotient = if self.semantics.division == Division::Floor { Quotient::Floor } else { Quotient::Truncate };
         let operator = match operation {
             Arithmetic::Add => Operator::Add,
             Arithmetic::Sub => Operator::Sub,
             Arithmetic::Mul => Operator::Mul,
-            Arithmetic::Div if matches!(kind, Kind::Signed | Kind::Unsigned) => Operator::Div(quotient),
+            Arithmetic::Div if matches!(kind, Kind::Integer(..)) => Operator::Div(quotient),
             Arithmetic::Div | Arithmetic::ExactDiv => {
                 kind = Kind::Real;
                 Operator::Div(Quotient::Exact)
             }
             Arithmetic::Rem => Operator::Rem(quotient),
             Arithmetic::TruncatedRem => Operator::Rem(Quotient::Truncate),
+            Arithmetic::Bitwise(operator) => return self.result(operator.apply(&a, &b).expect("integers"), kind, None),
         };
         if self.semantics.division == Division::Natural && matches!(operation, Arithmetic::Div | Arithmetic::Rem) {
-            require(kind != Kind::Signed || (!a.is_negative() && b.is_positive()), CheckKind::Division)?;
+            require(!kind.is_signed() || (!a.is_negative() && b.is_positive()), CheckKind::Division)?;
         }
         self.result(operator.apply(&a, &b).ok_or(End::Failed(CheckKind::Division))?, kind, rounding)
     }
 
     fn literal(&self, value: Rational) -> Number {
-        let whole = if self.default_type() == DeclaredType::Real { Kind::Loose } else { Kind::Signed };
+        let whole = if self.default_type() == DeclaredType::Real { Kind::Loose } else { self.int() };
         Number { kind: if value.is_integer() { whole } else { Kind::Real }, value }
     }
 
     /// C gives `c ? a : b` the common type of both arms, whichever runs.
-    fn is_unsigned(&mut self, expr: &'a Expr) -> bool {
+    fn kind_of(&mut self, expr: &'a Expr) -> Kind {
         let ty = match &expr.kind {
             ExprKind::Variable(name) => self.cell(name).ty.clone(),
             ExprKind::Assign(name, _) | ExprKind::Increment { variable: name, .. } => self.cell(&name.text).ty.clone(),
             ExprKind::AnyOf(ty) | ExprKind::Convert(ty, _) => ty.clone(),
             ExprKind::Call(call) => self.callee(call).results[0].ty.clone(),
-            ExprKind::Negate(a) => return self.is_unsigned(a),
+            ExprKind::Negate(a) | ExprKind::Complement(a) | ExprKind::Abs(a) => return self.kind_of(a),
+            ExprKind::Arithmetic(Arithmetic::Bitwise(shift), _, a, _) if shift.is_shift() => return self.kind_of(a),
             ExprKind::Arithmetic(_, _, a, b) | ExprKind::RightFirst(_, a, b) => {
-                return self.is_unsigned(a) || self.is_unsigned(b);
+                return self.kind_of(a).with(self.kind_of(b));
             }
-            ExprKind::Conditional(parts) => return self.is_unsigned(&parts[1]) || self.is_unsigned(&parts[2]),
-            ExprKind::Sequence(parts) => return self.is_unsigned(&parts[parts.len() - 1]),
+            ExprKind::Conditional(parts) => return self.kind_of(&parts[1]).with(self.kind_of(&parts[2])),
+            ExprKind::Sequence(parts) => return self.kind_of(&parts[parts.len() - 1]),
             _ => DeclaredType::Int,
         };
-        ty == DeclaredType::Unsigned
+        self.kind_of_type(&ty)
     }
 
     fn number(&mut self, expr: &'a Expr) -> Step<Number> {
@@ -211,8 +219,9 @@ impl<'a> Oracle<'a> {
             ExprKind::Any => self.any(&self.default_type()),
             ExprKind::AnyOf(ty) => self.any(ty),
             ExprKind::Between(lo, hi) => self.between(lo, hi, &self.default_type()),
-            ExprKind::Convert(ty, a) => Ok(Number::of(ty, self.value_for(ty, a)?)),
+            ExprKind::Convert(ty, a) => self.value_for(ty, a).map(|value| self.typed(ty, value)),
             ExprKind::Negate(a) => self.number(a).and_then(|a| self.result(-a.value, a.kind, None)),
+            ExprKind::Complement(a) => self.number(a).and_then(|a| self.result(-a.value - Rational::ONE, a.kind, None)),
             ExprKind::Abs(a) => {
                 let a = self.number(a)?;
                 if a.value.is_negative() { self.result(-a.value, a.kind, None) } else { Ok(a) }
@@ -245,7 +254,8 @@ impl<'a> Oracle<'a> {
             ExprKind::Conditional(parts) => {
                 let arm = if self.truth(&parts[0])? { &parts[1] } else { &parts[2] };
                 let number = self.number(arm)?;
-                if self.is_unsigned(expr) { self.result(number.value, Kind::Unsigned, None) } else { Ok(number) }
+                let kind = self.kind_of(expr);
+                Ok(Number { value: converted(&number, kind), kind })
             }
             ExprKind::Assign(name, value) => self.assign(&name.text, value),
             ExprKind::Increment { variable, by, yields_old } => {
@@ -255,8 +265,21 @@ impl<'a> Oracle<'a> {
             }
             ExprKind::Call(call) => self.call(call)?.remove(0).ok_or(End::Cut),
             ExprKind::Sequence(parts) => self.last_of(parts).and_then(|last| self.number(last)),
-            _ => Ok(Number::of(&DeclaredType::Int, i64::from(self.truth(expr)?).into())),
+            _ => self.truth(expr).map(|truth| self.typed(&DeclaredType::Int, i64::from(truth).into())),
         }
+    }
+
+    /// The case that a `switch` starts at.
+    pub(super) fn case_of(&mut self, subject: &'a Expr, cases: &'a [Case]) -> Step<Option<usize>> {
+        let subject = self.number(subject)?;
+        for (index, case) in cases.iter().enumerate() {
+            for value in &case.values {
+                if converted(&self.number(value)?, subject.kind) == subject.value {
+                    return Ok(Some(index));
+                }
+            }
+        }
+        Ok(cases.iter().position(|case| case.is_default))
     }
 
     fn last_of(&mut self, parts: &'a [Expr]) -> Step<&'a Expr> {

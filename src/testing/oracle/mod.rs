@@ -1,6 +1,7 @@
 //! A second definition of the languages, straight on the syntax tree. It shares only arithmetic with the real one.
 
 mod expressions;
+mod numbers;
 
 use std::collections::BTreeMap;
 
@@ -9,7 +10,7 @@ use crate::cfg::CheckKind;
 use crate::math::Rational;
 use crate::options::{Semantics, Uninitialized};
 use crate::source::Span;
-use expressions::Number;
+use numbers::Number;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum End {
@@ -119,7 +120,7 @@ impl<'a> Oracle<'a> {
             if self.semantics.uninitialized == Uninitialized::Any {
                 self.read(&name.text)?;
             }
-            results.push(self.cell(&name.text).value.clone().map(|value| Number::of(ty, value)));
+            results.push(self.cell(&name.text).value.clone().map(|value| self.typed(ty, value)));
         }
         self.locals = callers_locals;
         self.result = callers_result;
@@ -186,6 +187,17 @@ impl<'a> Oracle<'a> {
                 let flow = self.repeat(inner);
                 self.locals.truncate(outer);
                 flow
+            }
+            (StatementKind::Switch(subject, cases), _) => {
+                let first = self.case_of(subject, cases)?.unwrap_or(cases.len());
+                for statement in cases[first..].iter().flat_map(|case| &case.statements) {
+                    match self.statement(statement)? {
+                        Flow::Onward => {}
+                        Flow::Break => break,
+                        away => return Ok(away),
+                    }
+                }
+                Ok(Flow::Onward)
             }
             (StatementKind::Block(block), _) => self.block(block),
             _ => {
