@@ -68,8 +68,14 @@ pub const RUN_STEPS: usize = 1_000_000;
 pub const EXHAUSTIVE_RUNS: u64 = 10_000;
 /// Choices in a failing run that a search reports.
 pub const WITNESS_INPUTS: usize = 20_000;
-/// Work on the backward proofs of alarms, and again on written invariants.
+/// Work on the backward proofs of alarms.
 pub const REFINEMENT_WORK: u64 = 50_000_000;
+/// Work on judging the written invariants of a program, or one answer to an `invariant` question.
+pub const FLOYD_WORK: u64 = 30_000_000;
+/// Of that, the work on one path through the code.
+pub const OBLIGATION_WORK: u64 = 3_000_000;
+/// Of that, the work on the analysis that stands in for the other loops.
+pub const INVARIANT_WORK: u64 = 10_000_000;
 /// Work on the answer to one Why?.
 pub const BLAME_WORK: u64 = 50_000_000;
 /// Work on the backward pass that guides the search for a failing run, and again on reading its states.

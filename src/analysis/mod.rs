@@ -22,7 +22,7 @@ mod tests;
 
 use std::rc::Rc;
 
-pub use checks::{Blame, Cause, Escape, Verdict, prove};
+pub use checks::{Blame, Candidate, Cause, Counterexample, Finding, InvariantStatus, Verdict, prove};
 pub use contexts::{Context, ContextGraph, NodeId, loops};
 pub use describe::Description;
 pub use driver::{Analysis, Budget, PassRun, STEP_WORK, Status};

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
 use super::suitability::still_relevant;
-use crate::cfg::{self, Cfg, Lowering, Next, PointId, Site};
+use crate::cfg::{self, Cfg, CheckId, Lowering, Next, PointId, Site};
 use crate::options::{Language, Options, Settings};
 use crate::source::{Diagnostic, Outcome, Source};
 use crate::{ast, syntax};
@@ -16,6 +16,8 @@ pub struct Program {
     pub cfg: Cfg,
     /// Those given, over those of the program's first line.
     pub options: Options,
+    /// Found at the first need, by Floyd's method.
+    pub(super) proved_by_invariants: OnceCell<Vec<CheckId>>,
     call_places: OnceCell<BTreeMap<Site, CallPlace>>,
 }
 
@@ -48,7 +50,15 @@ impl Program {
             post: condition("post", &settings.post)?,
         };
         let cfg = cfg::lower(&ast, &source, &lowering)?;
-        Ok(Program { source, language, ast, cfg, options, call_places: OnceCell::new() })
+        Ok(Program {
+            source,
+            language,
+            ast,
+            cfg,
+            options,
+            proved_by_invariants: OnceCell::new(),
+            call_places: OnceCell::new(),
+        })
     }
 
     /// The line on which the code that leaves a point starts.

@@ -214,20 +214,6 @@ fn senseless_combinations_are_refused_with_the_reason() {
 }
 
 #[test]
-fn a_written_invariant_is_judged_on_entry_and_in_the_body() {
-    let status = |invariant: &str| {
-        let program =
-            format!("n := [0, 50]; i := 0; j := 0;\ninvariant {invariant}\nwhile i < n do i := i + 1; j := j + 2 done");
-        let found = analysis(&program, "").unwrap().program().written_invariants().remove(0);
-        (found.on_entry.is_none(), found.in_body.is_none())
-    };
-    assert_eq!(status("j = 2 * i and i <= 50"), (true, true));
-    assert_eq!(status("j = 2 * i + 1"), (false, true));
-    // True on every run, yet not inductive.
-    assert_eq!(status("j <= 100"), (true, false));
-}
-
-#[test]
 fn guided_analysis_keeps_the_phases_of_a_loop_apart() {
     let program = "t := 0; h := 0;\nwhile h >= 0 do if t < 20 then h := h + 1 else h := h - 1 fi; t := t + 1 done;\nassert t <= 41";
     assert_eq!(verdicts(program, "--domain polyhedra"), ["possible"]);

@@ -5,9 +5,10 @@ use std::rc::Rc;
 
 use super::data::LessonProgram;
 use crate::analysis::{Analysis, Budget, Model, Program};
+use crate::domain::catalog::Catalog;
 use crate::limits;
 use crate::link::VIEWS;
-use crate::options::Options;
+use crate::options::{Options, Settings};
 use crate::present::answers::{option_map, options_of};
 use crate::source::{Diagnostic, Outcome, Source, suggestion};
 
@@ -22,7 +23,7 @@ pub struct Loaded {
 impl Loaded {
     /// With its trace. It may have stopped at its budget.
     pub fn analysis(&self) -> Outcome<Rc<Analysis>> {
-        self.analysis.get_or_init(|| analyse(self.program.clone(), true).map(Rc::new)).clone()
+        self.analysis.get_or_init(|| Analysis::of(self.program.clone(), true).and_then(analyse).map(Rc::new)).clone()
     }
 
     /// The work spent on it so far.
@@ -31,8 +32,8 @@ impl Loaded {
     }
 }
 
-pub fn analyse(program: Rc<Program>, is_traced: bool) -> Outcome<Analysis> {
-    let mut analysis = Analysis::of(program, is_traced)?;
+/// Runs it as far as one question's budget goes.
+pub fn analyse(mut analysis: Analysis) -> Outcome<Analysis> {
     analysis.set_budget(Budget { work: limits::QUESTION_WORK, ..analysis.budget() });
     analysis.finish()?;
     Ok(analysis)
@@ -67,8 +68,8 @@ pub fn load(block: &mut LessonProgram, words: &str, with_definition: &dyn Fn(Opt
     let program = Rc::new(Program::load(Source::new(&block.source), None, &options)?);
     Model::new(program.clone(), program.options.clone())?;
     if let Some(compared) = &block.compare {
-        let settings = crate::options::Settings::new(&options_of(compared))?;
-        crate::domain::catalog::Catalog::of(&options_of(compared).over(&options))?.select(&settings.domains)?;
+        let settings = Settings::new(&options_of(compared))?;
+        Catalog::of(&options_of(compared).over(&options))?.select(&settings.domains)?;
     }
     block.point = point.map(|name| program.cfg.find_point(name)).transpose()?;
     Ok(Loaded { program, options, analysis: OnceCell::new() })

@@ -11,6 +11,7 @@ mod entailment;
 mod integers;
 mod polynomials;
 pub mod simplex;
+mod substitution;
 mod terms;
 #[cfg(test)]
 mod tests;

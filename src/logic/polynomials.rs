@@ -12,10 +12,10 @@ use super::cases::{constraints_of, satisfy};
 use super::elimination::{opposite, tightened};
 use super::integers::value_in;
 use super::simplex::Valuation;
-use super::terms::{Terms, compare, sign};
+use super::terms::{Definition, Terms, compare, multiple_of, sign};
 use super::work::{Undecided, Work};
 use crate::math::Comparison::{Eq, Ge, Gt, Le, Lt, Ne};
-use crate::math::{Constraint, Formula, Linear, Rational, Relation, Var};
+use crate::math::{Constraint, Formula, Linear, Rational, Relation, Type, Var};
 
 const MOST_ROUNDS: usize = 40;
 /// The work of making one lemma.
@@ -37,8 +37,9 @@ fn evaluate(form: &Linear, solution: &Valuation) -> Rational {
 impl Terms {
     /// Values that make the formula true, or None if there are none. A variable that is left out is 0.
     pub fn satisfy(&mut self, formula: &Formula, work: &Work) -> Result<Option<Valuation>, Undecided> {
-        let (vars, mut facts) = self.closure(formula);
-        facts.push(formula.clone());
+        let formula = Formula::All(vec![formula.clone(), self.fermat(formula)]);
+        let (vars, mut facts) = self.closure(&formula);
+        facts.push(formula);
         let problem = Formula::All(facts);
         let products = vars.iter().copied().filter(|&var| self.factors(var).len() > 1).collect_vec();
         let constraints = constraints_of(&problem).into_iter().unique().collect_vec();
@@ -57,6 +58,26 @@ impl Terms {
             }
         }
         Err(Undecided)
+    }
+
+    /// xᵖ ≡ x (mod p), for p = 2 and 3, within each product of a formula that divides. So n(n + 1) / 2 is exact.
+    fn fermat(&mut self, formula: &Formula) -> Formula {
+        let (vars, _) = self.closure(formula);
+        let divides =
+            self.defined().any(|var| vars.contains(&var) && matches!(self.definition(var), Definition::Quotient(..)));
+        let mut facts = Vec::new();
+        for &product in vars.iter().filter(|_| divides) {
+            let factors = self.factors(product);
+            for (power, factor) in factors.iter().dedup_with_count() {
+                for prime in [2, 3] {
+                    if power >= prime && self.types()[product.index()] == Type::Int {
+                        let lower = self.monomial(divided(&factors, &vec![*factor; prime - 1]).unwrap_or_default());
+                        facts.push(multiple_of(Linear::var(product) - lower, Rational::from(prime as i64)));
+                    }
+                }
+            }
+        }
+        Formula::All(facts)
     }
 
     fn is_right(&self, product: Var, solution: &Valuation) -> bool {

@@ -17,7 +17,7 @@ const HIGHEST_DEGREE: usize = 12;
 const MOST_MONOMIALS: usize = 400;
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-enum Definition {
+pub(super) enum Definition {
     /// Of two or more sorted variables, none of which is a product.
     Product(Vec<Var>),
     /// Rounded to an integer, unless it is exact.
@@ -89,6 +89,15 @@ impl Terms {
         self.names.insert(definition.clone(), var);
         self.definitions.insert(var, (definition, axiom));
         Linear::var(var)
+    }
+
+    /// The variables that name terms, in order.
+    pub(super) fn defined(&self) -> impl Iterator<Item = Var> {
+        self.definitions.keys().copied()
+    }
+
+    pub(super) fn definition(&self, var: Var) -> &Definition {
+        &self.definitions[&var].0
     }
 
     /// Sorted: the variable alone, unless it names a product.

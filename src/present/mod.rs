@@ -8,6 +8,7 @@ pub mod checks;
 mod compare;
 mod comparison;
 mod contexts;
+pub mod invariants;
 pub mod location;
 pub mod meaning;
 mod paging;

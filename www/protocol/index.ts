@@ -594,11 +594,25 @@ export type Hand = "left" | "right";
 
 export type Highlight = { step: number, label: string, };
 
-export type InvariantStatus = { inductive: boolean,
+export type InvariantCondition = {
 /**
- * Whether it holds on entry and is kept by the body; if not, the edge and a state that escapes it.
+ * Null if Nabla cannot decide.
+ */
+holds: boolean | null,
+/**
+ * A refutation gives its values.
  */
 sentence: string, };
+
+export type InvariantStatus = { inductive: boolean,
+/**
+ * In a few words, such as "Inductive, but too weak."
+ */
+summary: string,
+/**
+ * On entry, after a turn, and, if there are assertions to prove, whether it is enough for them.
+ */
+conditions: Array<InvariantCondition>, };
 
 export type Judgement = { grade: Grade, sentence: string,
 /**

@@ -10,5 +10,5 @@ pub mod prove;
 mod verdicts;
 
 pub use blame::{Blame, Cause};
-pub use invariants::Escape;
+pub use invariants::{Candidate, Counterexample, Finding, InvariantStatus};
 pub use verdicts::Verdict;

@@ -1,7 +1,8 @@
 //! Judging the checks.
 //!
 //! Verdicts come from an unrestricted forward pass, or from a finished backward least fixpoint of one check's own
-//! failure. No other pass will do: its states leave out runs that cannot reach its goal.
+//! failure. No other pass will do: its states leave out runs that cannot reach its goal. What written invariants
+//! prove is added to that.
 
 use std::rc::Rc;
 
@@ -81,6 +82,11 @@ impl Analysis {
         let meter = &self.model.setup.meter;
         let Some(states) = self.invariants() else { return vec![Verdict::Possible; self.cfg().checks.len()] };
         let mut verdicts = meter.aside(|| numeric.judge(&states, &|_| true));
+        for check in alarms(&verdicts) {
+            if self.program().proved_by_invariants().contains(&check) {
+                verdicts[check.0] = Verdict::Proved;
+            }
+        }
         if let Some(first) = self.directions.iter().position(|&pass| pass == Pass::Backward) {
             meter.aside(|| {
                 let limit = self.work() + work;

@@ -5,12 +5,13 @@ use std::cell::Cell;
 use itertools::Itertools;
 
 use super::{Check, Context, Error, Invariant, Point, Report, State, Summary, TraceStep, VERSION, Values, Variable};
-use crate::analysis::{Analysis, Description, Escape, PassRun, Program, Verdict};
+use crate::analysis::{Analysis, Description, InvariantStatus, PassRun, Program, Verdict};
 use crate::cfg::{CheckKind, PointId};
 use crate::limits;
 use crate::math::Type;
 use crate::options::Pass;
-use crate::present::checks::{invariant_sentence, words};
+use crate::present::checks::words;
+use crate::present::invariants::sentences;
 use crate::present::wording::glossary;
 use crate::source::{Diagnostic, Outcome};
 
@@ -74,7 +75,9 @@ impl Report {
         let mut checks: Vec<_> =
             verdicts.iter().enumerate().map(|(index, verdict)| Check::new(program, index, verdict)).collect();
         for status in if checks.is_empty() { Vec::new() } else { program.written_invariants() } {
-            checks[status.check.0].invariant = Some(Invariant::new(program, &status.on_entry, &status.in_body));
+            if let Some(check) = status.check {
+                checks[check.0].invariant = Some(Invariant::new(program, &status));
+            }
         }
         checks.sort_by_key(|check| (check.line, check.column));
         Report {
@@ -206,11 +209,11 @@ impl Check {
 }
 
 impl Invariant {
-    pub fn new(program: &Program, on_entry: &Option<Escape>, in_body: &Option<Escape>) -> Invariant {
-        Invariant {
-            holds_on_entry: on_entry.is_none(),
-            kept_by_body: in_body.is_none(),
-            text: invariant_sentence(program, on_entry, in_body),
-        }
+    pub fn new(program: &Program, status: &InvariantStatus) -> Invariant {
+        let holds = [&status.on_entry, &status.kept, &status.sufficient].map(|finding| finding.decided());
+        let named = ["holds_on_entry", "kept_by_body", "sufficient"].into_iter().zip(holds);
+        let undecided = named.filter(|(_, holds)| holds.is_none()).map(|(name, _)| name).collect();
+        let [holds_on_entry, kept_by_body, sufficient] = holds.map(|holds| holds == Some(true));
+        Invariant { holds_on_entry, kept_by_body, sufficient, undecided, text: sentences(program, status).join(" ") }
     }
 }

@@ -158,6 +158,9 @@ pub struct Check {
 pub(crate) struct Invariant {
     holds_on_entry: bool,
     kept_by_body: bool,
+    sufficient: bool,
+    /// Those of the three fields above that are false because Nabla cannot decide. Any other false one is refuted.
+    undecided: Vec<&'static str>,
     pub text: String,
 }
 

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::task::{Posed, Setting, Task, right, text_of, unreadable, wrong};
 use crate::analysis::suitability::still_relevant;
-use crate::analysis::{Program, Verdict, prove};
+use crate::analysis::{Analysis, Program, Verdict, prove};
 use crate::cfg::CheckId;
 use crate::concrete::{self, Ending};
 use crate::lesson::data::{AnswerMark, QuestionKind, Standing, StudentAnswer};
@@ -173,7 +173,7 @@ impl Task for Proof {
         if let Some(name) = changed_meaning(original, &program).map_err(refused)? {
             return Err(wrong(format!("That changes `--{name}`, and so what the program means.")));
         }
-        let analysis = analyse(program, false).map_err(refused)?;
+        let analysis = Analysis::of(program, false).and_then(analyse).map_err(refused)?;
         if !analysis.is_complete() && analysis.work() >= limits::QUESTION_WORK {
             return Err(AnswerMark::new(Standing::Undecided, "That analysis takes more work than marking allows."));
         }

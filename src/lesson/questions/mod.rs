@@ -1,6 +1,7 @@
 //! The kinds of question. Each reads its arguments, and makes a [`Task`] that marks answers.
 
 mod checks;
+mod invariant;
 mod states;
 mod table;
 mod task;
@@ -16,6 +17,7 @@ const KINDS: &[(&str, Pose)] = &[
     ("state", states::state),
     ("chain", states::chain),
     ("table", table::table),
+    ("invariant", invariant::invariant),
     ("input", checks::input),
     ("options", checks::options),
 ];

@@ -62,6 +62,38 @@ fn a_slip_is_followed_through_sets_too() {
 }
 
 #[test]
+fn an_invariant_must_hold_be_kept_and_suffice() {
+    let sum = "n := [0, +oo]; i := 0; s := 0;\nwhile i < n do i := i + 1; s := s + i done;\nassert 2 * s = n * (n + 1)";
+    let cases = [
+        (json!("2s = i(i + 1), i <= n"), "right", ""),
+        (json!("invariant s = (i^2 + i) / 2 and i in [0, n]"), "right", ""),
+        (json!("2s = i² + i"), "weak", "not enough for line 3"),
+        (json!("top"), "weak", ""),
+        (json!("s = i"), "wrong", "one turn leads from there to"),
+        (json!("false"), "wrong", "does not hold on entry"),
+        (json!("s = sqrt(i)"), "undecided", "cannot decide"),
+        (json!("s = in"), "unreadable", "`i*n`"),
+    ];
+    assert_marks(&asking("", sum, "invariant 2"), &cases);
+    let nested = "i := 0; t := 0;\nwhile i < 5 do\n  j := 0; while j < 3 do j++; t++ done; i++\ndone;\nassert t = 15";
+    let cases =
+        [(json!("t = 3i, i <= 5"), "right", ""), (json!("t = 2i"), "wrong", "not kept"), (json!("t = 3i"), "weak", "")];
+    let lesson = asking("", nested, "invariant 2");
+    assert_marks(&lesson, &cases);
+    assert!(faultless(&lesson).solution(0).is_some());
+}
+
+#[test]
+fn an_invariant_may_be_asked_of_c_with_calls() {
+    let program = "int twice(int a) { return 2 * a; }\nint sum(int n) {\n  int s = 0;\n  \
+                   for (int i = 0; i < n; i++) s += twice(1);\n  assert(s == 2 * n);\n  return s;\n}\n\
+                   int main() { sum(3); sum(8); }";
+    let cases =
+        [(json!("s = 2i, i <= n"), "right", ""), (json!("s = i"), "wrong", "not kept"), (json!("s = 2i"), "weak", "")];
+    assert_marks(&asking("", program, "invariant 4"), &cases);
+}
+
+#[test]
 fn inputs_are_run() {
     let program = "a := [0, 99]; b := ?;\nassert b != 5;\nc := 10 / (a - 2 * b)";
     let cases = [

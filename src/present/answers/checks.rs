@@ -51,7 +51,16 @@ answers! {
 
     pub struct InvariantStatus {
         pub inductive: bool,
-        /// Whether it holds on entry and is kept by the body; if not, the edge and a state that escapes it.
+        /// In a few words, such as "Inductive, but too weak."
+        pub summary: &'static str,
+        /// On entry, after a turn, and, if there are assertions to prove, whether it is enough for them.
+        pub conditions: Vec<InvariantCondition>,
+    }
+
+    pub struct InvariantCondition {
+        /// Null if Nabla cannot decide.
+        pub holds: Option<bool>,
+        /// A refutation gives its values.
         pub sentence: String,
     }
 

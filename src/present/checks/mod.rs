@@ -5,11 +5,11 @@ mod replay;
 mod why;
 pub mod words;
 
-use super::answers::{CheckInfo, InvariantStatus, Verdict};
+use super::answers::{CheckInfo, Verdict};
 use super::subject::Subject;
 use super::wording::excerpt;
+use crate::analysis;
 use crate::analysis::code::checks_in;
-use crate::analysis::{self, Escape, Program};
 use crate::cfg::{CheckId, PointId};
 use crate::source::{Diagnostic, Outcome};
 
@@ -44,10 +44,8 @@ impl Subject {
         let invariants = if self.verdicts().is_empty() { Vec::new() } else { program.written_invariants() };
         let info = |(index, verdict): (usize, &analysis::Verdict)| {
             let check = &self.cfg().checks[index];
-            let invariant = invariants.iter().find(|status| status.check.0 == index).map(|status| InvariantStatus {
-                inductive: status.on_entry.is_none() && status.in_body.is_none(),
-                sentence: invariant_sentence(program, &status.on_entry, &status.in_body),
-            });
+            let status = invariants.iter().find(|status| status.check == Some(CheckId(index)));
+            let invariant = status.map(|status| super::invariants::view(program, status));
             CheckInfo {
                 title: words::title(check),
                 code: excerpt(&program.source, check.span),
@@ -77,16 +75,4 @@ impl Subject {
             }
         }
     }
-}
-
-pub fn invariant_sentence(program: &Program, on_entry: &Option<Escape>, in_body: &Option<Escape>) -> String {
-    let clause = |escape: &Option<Escape>, holds: &str, doubt: &str| match escape {
-        None => holds.to_owned(),
-        Some(Escape { from, states }) => {
-            format!("{doubt}: point {} may bring {states}", program.cfg.point_title(*from))
-        }
-    };
-    let entry = clause(on_entry, "holds on entry", "may not hold on entry");
-    let body = clause(in_body, "is kept by the body", "may not be kept by the body");
-    format!("It {entry}. It {body}.")
 }

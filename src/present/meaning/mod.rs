@@ -24,7 +24,9 @@ use crate::analysis::{Model, Problem};
 use crate::cfg::PointId;
 use crate::domain::State;
 use crate::limits;
-use crate::logic::Undecided;
+use crate::logic::{Terms, Undecided};
+use crate::math::Formula;
+use reader::Reader;
 
 const RIGHT: &str = "That is the state.";
 
@@ -60,6 +62,20 @@ pub fn grade(model: &Model, point: PointId, parts: &[State], text: &str) -> Resu
         }
         Ungraded::Undecided => Ungraded::Undecided,
     })
+}
+
+/// A condition on the variables at a point, such as a loop invariant. As in the program's own conditions, `%` is the
+/// program's. The error says why it cannot be read.
+pub fn read_condition(model: &Model, point: PointId, text: &str) -> Result<(Terms, Formula), String> {
+    if text.len() > limits::GUESS_BYTES {
+        return Err(format!("A condition may have {} bytes at most.", limits::GUESS_BYTES));
+    }
+    let mut reader = Reader::new(model, &model.program.cfg.points[point].scope).with_program_remainder();
+    let formula = reader.read(text)?;
+    if !reader.bound.is_empty() {
+        return Err("Write it without a quantifier.".into());
+    }
+    Ok((reader.terms, formula))
 }
 
 /// The least state that the analysis's domain finds to hold a written one. None if it cannot be read.

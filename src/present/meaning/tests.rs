@@ -1,6 +1,5 @@
 use fastrand::Rng;
 
-use super::reader::Reader;
 use super::*;
 use crate::analysis::Analysis;
 use crate::domain::catalog::{Catalog, Group};

@@ -14,6 +14,7 @@ import {
   type View,
   type ViewProps,
 } from "../kit";
+import { Invariant } from "./Invariant";
 import { FailingRun } from "./FailingRun";
 import { ProofSearch, Reason } from "./inquiries";
 import "./checks.css";
@@ -104,12 +105,7 @@ function Check({ info, check, open, onOpen }: CheckProps) {
       <p class="meaning">
         <Prose text={info.sentence} />
       </p>
-      {info.invariant && (
-        <p>
-          <strong>{info.invariant.inductive ? "Inductive. " : "Not shown inductive. "}</strong>
-          <Prose text={info.invariant.sentence} />
-        </p>
-      )}
+      {info.invariant && <Invariant status={info.invariant} />}
       {offered.length > 0 && (
         <div class="actions">
           {offered.map(({ label }) => (
