@@ -170,3 +170,39 @@ pub const QUESTION_ROWS: usize = 30;
 pub const ANSWER_BYTES: usize = 50_000;
 /// Bytes of an answer sheet.
 pub const SHEET_BYTES: usize = 1_000_000;
+/// Bytes of a user's definition of a domain.
+pub const DEFINITION_BYTES: usize = 30_000;
+/// `value` lines of such a domain.
+pub const DOMAIN_VALUES: usize = 24;
+/// Its rules.
+pub const DOMAIN_RULES: usize = 600;
+/// Parameters of one value.
+pub const VALUE_PARAMETERS: usize = 4;
+/// Operands in one rule or meaning.
+pub const RULE_OPERANDS: usize = 200;
+/// Depth of brackets and `if`s there.
+pub const DEFINITION_NESTING: usize = 24;
+/// Bits in a number that a rule computes.
+pub const DEFINITION_BITS: u64 = 10_000;
+/// Characters of a `shown`.
+pub const SHOWN_CHARACTERS: usize = 40;
+/// Ranges within congruence classes that one value may mean.
+pub const MEANING_PARTS: usize = 32;
+/// Their common period, if there are several.
+pub const MEANING_PERIOD: i64 = 60;
+/// Work on the derived tables of a finite domain; past it, they are computed on bounds.
+pub const TABLE_WORK: u64 = 50_000_000;
+/// Work on testing the laws of a definition.
+pub const LAWS_WORK: u64 = 100_000_000;
+/// Numbers of a definition around which its laws are tested.
+pub const SAMPLED_CONSTANTS: usize = 24;
+/// Runs tried for one that escapes the states of an unsound domain.
+pub const ESCAPE_RUNS: u64 = 200;
+/// Steps of each.
+pub const ESCAPE_STEPS: usize = 5_000;
+/// Bytes of an expression in the calculator.
+pub const CALCULATION_BYTES: usize = 1_000;
+/// Its opening brackets.
+pub const CALCULATION_BRACKETS: usize = 60;
+/// Its variables.
+pub const CALCULATION_VARIABLES: usize = 8;

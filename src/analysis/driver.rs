@@ -296,6 +296,6 @@ impl Analysis {
             Status::OutOfBudget => Some(format!("no fixpoint within the budget of {} steps", self.steps())),
             Status::Running | Status::Complete => None,
         };
-        self.model.setup.meter.notices().into_iter().chain(stop).collect()
+        self.flaw_notices().into_iter().chain(self.model.setup.meter.notices()).chain(stop).collect()
     }
 }

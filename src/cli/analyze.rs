@@ -3,7 +3,7 @@
 use clap::ArgMatches;
 
 use super::progress::Progress;
-use super::{Exit, Input, arguments, messages, print, print_json};
+use super::{Exit, Input, messages, own_domains, print, print_json};
 use crate::analysis::{self, Analysis, Verdict};
 use crate::export::json::{Detail, Report};
 use crate::export::render::{Contents, render};
@@ -16,7 +16,7 @@ fn exit(verdicts: &[Verdict]) -> Exit {
 
 pub fn analyze(input: &Input, matches: &ArgMatches, format: &str) -> Outcome<Exit> {
     let is_traced = matches.get_flag("trace");
-    let program = input.load(&arguments::options(matches))?;
+    let program = input.load(&own_domains::options(matches)?)?;
     let progress = Progress::start("choosing the analysis");
     let mut analysis = Analysis::of(program, is_traced)?;
     progress.finish_analysis(&mut analysis)?;
@@ -37,7 +37,7 @@ pub fn analyze(input: &Input, matches: &ArgMatches, format: &str) -> Outcome<Exi
 }
 
 pub fn prove(input: &Input, matches: &ArgMatches, format: &str) -> Outcome<Exit> {
-    let program = input.load(&arguments::options(matches))?;
+    let program = input.load(&own_domains::options(matches)?)?;
     let progress = Progress::start("the first rung");
     let proofs = analysis::prove::prove_reporting(&program, &|stage| progress.show(stage))?;
     drop(progress);

@@ -27,6 +27,9 @@ Examples:
   nabla analyze abs.while --analysis fb --pre '-8 <= x <= 3'
   echo 'x := [0, 9]; y := 2 * x' | nabla analyze - --domain polyhedra";
 
+const CALCULATOR_OPTIONS: [&str; 8] =
+    ["preset", "domain", "definition", "reduce", "bounds", "partition", "thresholds", "division"];
+
 pub fn command() -> Command {
     let file = || {
         Arg::new("FILE")
@@ -96,6 +99,17 @@ pub fn command() -> Command {
                 .args([file().value_name("LESSON").help("The lesson, in Markdown"), format(&["text", "csv", "json"])])
                 .arg(Arg::new("SHEET").num_args(0..).value_parser(value_parser!(OsString)).help("The sheets, in JSON"))
                 .after_help("Example:\n  nabla mark loops.md sheets/*.json --format csv"),
+            Command::new("laws")
+                .about("Test the laws of a domain of your own, and show a counterexample to each that it breaks")
+                .args([file().help("The definition, or the name of a built-in domain"), plain_format()])
+                .after_help("Example:\n  nabla laws signs.domain"),
+            Command::new("eval")
+                .about("Work out an expression over abstract values")
+                .args([Arg::new("EXPRESSION").required(true).allow_hyphen_values(true), plain_format()])
+                .args(all().filter(|arg| CALCULATOR_OPTIONS.contains(&arg.get_id().as_str())))
+                .after_help(
+                    "Examples:\n  nabla eval '[0, 1] widen [0, 2]'\n  nabla eval 'alpha {1, 4}' --domain congruences",
+                ),
             Command::new("domains").about("List the domains").arg(plain_format()),
             Command::new("interproc").about("Stand in for Interproc, with its flags and layout"),
         ])

@@ -2,7 +2,7 @@
 
 use clap::ArgMatches;
 
-use super::{Exit, Input, arguments, mark, messages, print};
+use super::{Exit, Input, mark, messages, own_domains, print};
 use crate::analysis::Analysis;
 use crate::link::{LessonLink, to_analysis};
 use crate::options::Options;
@@ -28,7 +28,7 @@ fn is_lesson(input: &Input) -> bool {
 }
 
 fn fragment(input: &Input, matches: &ArgMatches) -> Outcome<String> {
-    let options = arguments::options(matches);
+    let options = own_domains::options(matches)?;
     if is_lesson(input) {
         if options != Options::new() {
             return Err(Diagnostic::general("a lesson takes no options: each of its programs has its own"));

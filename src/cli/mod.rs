@@ -8,6 +8,7 @@ mod interproc;
 mod link;
 mod mark;
 mod messages;
+mod own_domains;
 mod progress;
 mod run;
 
@@ -66,8 +67,11 @@ fn dispatch(words: &[OsString]) -> Exit {
     let format = matches.try_get_one::<String>("format").ok().flatten().map_or("text", String::as_str);
     let mut input = Input::default();
     let mut perform = || {
-        if command == "domains" {
-            return Ok(domains::list(format));
+        match command {
+            "domains" => return Ok(domains::list(format)),
+            "laws" => return own_domains::laws(&mut input, matches, format),
+            "eval" => return own_domains::eval(&mut input, matches, format),
+            _ => {}
         }
         input.read(matches.get_one::<OsString>("FILE").map_or(Path::new("-"), Path::new))?;
         match command {

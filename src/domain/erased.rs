@@ -148,6 +148,10 @@ impl<D: Show> Show for Erased<D> {
         self.0.explain(state.get(), operation.map(State::get))
     }
 
+    fn read(&self, var: Var, text: &str) -> Option<State> {
+        self.0.read(var, text).map(State::new)
+    }
+
     fn abstract_values(&self, state: &State, var: Var) -> Vec<AbstractValue> {
         self.0.abstract_values(state.get(), var)
     }

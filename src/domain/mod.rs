@@ -1,10 +1,13 @@
 //! Abstract domains. [`StateDomain`] is what a domain computes, and [`Show`] is how its states are written.
 //! A domain knows expressions and constraints, never a strategy or a view.
 
+pub mod calculator;
 pub mod catalog;
 pub mod combine;
+pub mod defined;
 mod erased;
 pub mod exact;
+pub mod laws;
 pub mod notation;
 pub mod relational;
 mod setup;

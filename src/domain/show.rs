@@ -24,6 +24,11 @@ pub trait Show: StateDomain {
         Vec::new()
     }
 
+    /// The state that says only that `var` has the value written so, in the domain's own notation.
+    fn read(&self, _var: Var, _text: &str) -> Option<Self::Element> {
+        None
+    }
+
     /// How the domain works out an operation, if it goes by the expression's tree.
     fn explain(&self, _state: &Self::Element, _operation: Operation<'_, Self::Element>) -> Option<Tree> {
         None

@@ -17,6 +17,8 @@ pub fn analysis(program: &Program, report: &Report) -> String {
         report.summaries.iter().map(|summary| format!("summary of {}: {}\n", summary.procedure, summary.text));
     let caveat = if !report.complete {
         "The analysis stopped early: these states are iterates, not invariants.\n"
+    } else if report.unsound {
+        "The domain breaks a law: these states may be unsound, and leave out real runs.\n"
     } else if !report.are_invariants {
         "After a backward pass these states are not invariants: they cover only the runs that reach its goal.\n"
     } else {

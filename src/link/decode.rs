@@ -11,7 +11,7 @@ use crate::source::{Diagnostic, Outcome, suggestion};
 
 const PROGRAMS: [&str; 3] = ["z", "code", "example"];
 const PLACES: [&str; 6] = ["step", "view", "mode", "compare", "point", "show"];
-pub const VIEWS: [&str; 7] = ["working", "table", "graph", "plot", "lattice", "checks", "compare"];
+pub const VIEWS: [&str; 8] = ["working", "table", "graph", "plot", "lattice", "checks", "compare", "domain"];
 const MODES: [&str; 3] = ["present", "predict", "embed"];
 
 /// A name, and its value if an `=` follows.

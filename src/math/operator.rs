@@ -57,7 +57,7 @@ impl Operator {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Comparison {
     Eq,
     Ne,
@@ -68,6 +68,19 @@ pub enum Comparison {
 }
 
 impl Comparison {
+    /// From any of its spellings.
+    pub fn parse(sign: &str) -> Option<Comparison> {
+        match sign {
+            "=" | "==" => Some(Comparison::Eq),
+            "!=" | "<>" | "≠" => Some(Comparison::Ne),
+            "<" => Some(Comparison::Lt),
+            "<=" | "≤" => Some(Comparison::Le),
+            ">" => Some(Comparison::Gt),
+            ">=" | "≥" => Some(Comparison::Ge),
+            _ => None,
+        }
+    }
+
     /// Whether a ⋈ b, given `a.cmp(b)`.
     pub fn holds(self, order: Ordering) -> bool {
         match self {

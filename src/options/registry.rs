@@ -54,6 +54,8 @@ pub const REGISTRY: &[Spec] = registry! {
         "A course's settings; an option given by hand wins over them.";
     "domain" "Domain" Always Text("NAME[,NAME…]"), "intervals",
         "The abstract domain; a list is a product.";
+    "definition" "Definition" Always Text("TEXT"), "",
+        "The text of a domain of your own, which domain then names; the command line also takes --domain PATH.domain.";
     "reduce" "Reduction" Product OneOf(&["mutual", "none"]), "mutual",
         "Whether the factors of a product refine each other.";
     "bounds" "Bounds" Bounds Text("M,N"), "-inf,inf",

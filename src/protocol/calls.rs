@@ -64,6 +64,14 @@ macro_rules! with_calls {
             backward(BackwardRequest) -> OperatorTable;
             /// How the domains abstract one another.
             abstractions(PictureRequest) -> Picture;
+            /// Works out an expression in the domain of the analysis.
+            calculate(Expression) -> Calculated;
+            /// The texts that a user's domain can start from.
+            templates(Nothing) -> Vec<Template>;
+            /// The laws and the tables of a definition. The range of an error is in its text.
+            laws(DefinitionText) -> DefinitionReport;
+            /// The definition, with the rule that gives one cell of a table these results.
+            cell(CellEdit) -> String;
             /// A document for pdflatex.
             tikz(Drawing) -> String;
             /// Why? For a check that is not proved.

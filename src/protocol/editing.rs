@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::setup::{Edit, Edited};
 use crate::analysis;
 use crate::cfg::{Cfg, PointId, PointKind, PointName};
+use crate::domain::defined::OwnDomain;
 use crate::options::Options;
 use crate::present::answers::{Program, options_of};
 use crate::source::{Outcome, Source};
@@ -40,7 +41,13 @@ pub fn with_options_line(program: &Program) -> String {
         return program.source.clone();
     }
     let comment = Options::of_program(&Source::new(&program.source)).unwrap_or_default();
-    let line = |options: &Options| format!("// nabla: {}\n", options.to_string().replace('\n', " "));
+    let line = |options: &Options| {
+        let options = match options.get("definition") {
+            Some(text) => options.clone().with("definition", OwnDomain::on_one_line(text)),
+            None => options.clone(),
+        };
+        format!("// nabla: {}\n", options.to_string().replace('\n', " "))
+    };
     if comment != Options::new() {
         let text = program.source.trim_start();
         let blank = &program.source[..program.source.len() - text.len()];

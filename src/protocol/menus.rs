@@ -25,18 +25,21 @@ fn parsed(line: &str) -> Options {
     Options::parse(line).unwrap_or_default()
 }
 
-pub fn catalog() -> Catalog {
-    let domain = |entry: &Entry| DomainInfo {
+fn domain_info(entry: &Entry) -> DomainInfo {
+    DomainInfo {
         name: entry.name.clone(),
         title: entry.title.clone(),
         summary: entry.summary.clone(),
         combines: entry.combines(),
         widens: entry.has(Trait::Widens),
-    };
+    }
+}
+
+pub fn catalog() -> Catalog {
     let built_in = catalog::Catalog::built_in();
     let group = |(group, title)| DomainGroup {
         title,
-        domains: built_in.entries().iter().filter(|entry| entry.group == group).map(domain).collect(),
+        domains: built_in.entries().iter().filter(|entry| entry.group == group).map(domain_info).collect(),
     };
     let kleene = Course {
         name: KLEENE.0,
@@ -120,6 +123,7 @@ pub fn configure(program: &Program) -> Configuration {
     let detected = || syntax::detect(&source, program.extension.as_deref());
     Configuration {
         options: REGISTRY.iter().map(value).collect(),
+        own: catalog.entries().iter().filter(|entry| entry.own.is_some()).map(domain_info).collect(),
         course: preset.or(is_kleene.then_some(KLEENE.0)),
         language: given.and_then(|settings| settings.language).unwrap_or_else(detected).name(),
     }

@@ -9,6 +9,7 @@ mod lesson_links;
 mod lessons;
 mod links;
 mod menus;
+mod own_domains;
 mod session;
 mod setup;
 mod sharing;

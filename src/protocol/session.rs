@@ -4,6 +4,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::calls::{Nothing, Reply};
 use super::lessons::*;
+use super::own_domains::{self, Calculated, CellEdit, DefinitionReport, DefinitionText, Expression, Template};
 use super::setup::*;
 use super::sharing::*;
 use super::{editing, lesson_links, links, menus};
@@ -171,6 +172,24 @@ impl Session {
 
     fn abstractions(&self, request: PictureRequest) -> Answer<Picture> {
         self.view(|subject| subject.abstractions(&request))
+    }
+
+    fn calculate(&self, expression: Expression) -> Answer<Calculated> {
+        let calculate =
+            |subject: &Subject| Ok(own_domains::calculate(&expression.text, &subject.analysis.model.options));
+        self.view(calculate)?.map_err(|error| Places::new(&expression.text).problem(error))
+    }
+
+    fn templates(&self, _: Nothing) -> Answer<Vec<Template>> {
+        Ok(own_domains::templates())
+    }
+
+    fn laws(&self, definition: DefinitionText) -> Answer<DefinitionReport> {
+        own_domains::report(&definition.text).map_err(|error| Places::new(&definition.text).problem(error))
+    }
+
+    fn cell(&self, edit: CellEdit) -> Answer<String> {
+        Ok(own_domains::with_cell(&edit)?)
     }
 
     fn tikz(&self, drawing: Drawing) -> Answer<String> {

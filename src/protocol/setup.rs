@@ -102,6 +102,8 @@ answers! {
     pub struct Configuration {
         /// In the order of `Catalog.options`.
         pub options: Vec<OptionValue>,
+        /// The domains of the option `definition`.
+        pub own: Vec<DomainInfo>,
         /// The name of the course in force.
         pub course: Option<&'static str>,
         /// Given or detected: "while", "spl" or "c".

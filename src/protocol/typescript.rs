@@ -6,6 +6,7 @@ use ts_rs::{Config, TS, TypeVisitor};
 
 use super::calls::*;
 use super::lessons::*;
+use super::own_domains::*;
 use super::setup::*;
 use super::sharing::*;
 use crate::lesson::data::*;

@@ -52,6 +52,14 @@ export interface Calls {
   backward: { request: BackwardRequest; answer: OperatorTable };
   /** How the domains abstract one another. */
   abstractions: { request: PictureRequest; answer: Picture };
+  /** Works out an expression in the domain of the analysis. */
+  calculate: { request: Expression; answer: Calculated };
+  /** The texts that a user's domain can start from. */
+  templates: { request: Nothing; answer: Array<Template> };
+  /** The laws and the tables of a definition. The range of an error is in its text. */
+  laws: { request: DefinitionText; answer: DefinitionReport };
+  /** The definition, with the rule that gives one cell of a table these results. */
+  cell: { request: CellEdit; answer: string };
   /** A document for pdflatex. */
   tikz: { request: Drawing; answer: string };
   /** Why? For a check that is not proved. */
@@ -162,6 +170,20 @@ hideLater?: boolean | null,
  */
 first?: number | null, point?: number | null, count: number, };
 
+export type Calculated = { text: string,
+/**
+ * The variables of the picture: one for a number line, two for a plane, none if there is no picture.
+ */
+axes: Array<string>,
+/**
+ * The least and the greatest coordinate on each axis.
+ */
+ends: [number, number],
+/**
+ * The listed set or the operands, then the result.
+ */
+sets: Array<PointSet>, };
+
 export type CallArrow = { from: number, to: number,
 /**
  * Such as "lines 7, 8".
@@ -221,6 +243,16 @@ current: boolean,
  * It comes after the step asked for.
  */
 later: boolean, };
+
+export type CellEdit = { text: string,
+/**
+ * Such as "add".
+ */
+rule: string, operands: Array<string>,
+/**
+ * None takes the cell's own rule away.
+ */
+results: Array<string>, };
 
 export type CheckInfo = {
 /**
@@ -324,6 +356,10 @@ export type Configuration = {
  */
 options: Array<OptionValue>,
 /**
+ * The domains of the option `definition`.
+ */
+own: Array<DomainInfo>,
+/**
  * The name of the course in force.
  */
 course: string | null,
@@ -362,6 +398,22 @@ options: { [key in string]: string },
 domains: Array<string>, };
 
 export type Dash = "solid" | "dashed" | "dotted";
+
+export type DefinitionReport = {
+/**
+ * Of each domain in the text.
+ */
+names: Array<string>, summary: string, laws: Array<LawReport>,
+/**
+ * The rows and the columns of each table.
+ */
+operands: Array<string>,
+/**
+ * Of the first domain; none if it is infinite.
+ */
+tables: Array<RuleTable>, };
+
+export type DefinitionText = { text: string, };
 
 export type DomainGroup = { title: string, domains: Array<DomainInfo>, };
 
@@ -415,6 +467,12 @@ export type Equations = { total: number,
  */
 caption: string, equations: Array<Equation>, };
 
+export type Escaped = { point: number,
+/**
+ * Such as "q = 0, r = 1"; empty if no variable has a value yet.
+ */
+values: string, };
+
 /**
  * What a step did.
  */
@@ -447,6 +505,8 @@ table: boolean,
  * The states at this step, or the table up to it. JSON and SMT-LIB always give the result.
  */
 step?: number | null, };
+
+export type Expression = { text: string, };
 
 export type ExpressionTree = {
 /**
@@ -619,6 +679,18 @@ export type Judgement = { grade: Grade, sentence: string,
  * The state that the analysis computes.
  */
 answer: string, };
+
+export type LawFinding = { text: string,
+/**
+ * The rule at fault.
+ */
+range: TextRange | null, };
+
+export type LawReport = { rule: string, law: string, written: boolean, counterexample: LawFinding | null,
+/**
+ * A sound result that is not the best.
+ */
+remark: LawFinding | null, };
 
 export type Lesson = {
 /**
@@ -858,6 +930,10 @@ summary: string,
  */
 nature: string,
 /**
+ * In a user's unsound domain: a real run that a final state leaves out.
+ */
+escape: Escaped | null,
+/**
  * The options in force: the user's, the comment's, and those that `strongest` chose.
  */
 options: { [key in string]: string }, variables: Array<string>,
@@ -966,6 +1042,8 @@ testLine: number | null,
  */
 onCycle: boolean, };
 
+export type PointSet = { label: string, points: Array<Array<number>>, };
+
 export type PointState = { point: number,
 /**
  * Never empty: `⊤` and `⊥` are facts. Join them with ", "; when folding, keep the changed ones.
@@ -1070,6 +1148,18 @@ label: string | null,
  */
 cells: Array<Cell>, };
 
+export type RuleCell = {
+/**
+ * Two for a comparison.
+ */
+results: Array<string>, written: boolean, counterexample: string | null, remark: string | null, };
+
+export type RuleTable = { rule: string, symbol: string,
+/**
+ * By row, then by column. "neg" has one row.
+ */
+cells: Array<Array<RuleCell>>, };
+
 export type RunValue = { name: string,
 /**
  * "?" until the variable has a value.
@@ -1150,6 +1240,8 @@ trailing?: boolean | null,
  * A row for each context of a point that has several.
  */
 apart?: boolean | null, rows: number, columns: number, };
+
+export type Template = { title: string, text: string, };
 
 /**
  * A stretch of the program. Offsets count UTF-16 units, with one for each line ending, as CodeMirror does.

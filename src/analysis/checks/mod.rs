@@ -2,6 +2,7 @@
 
 mod blame;
 mod exhaustion;
+mod flaws;
 mod invariants;
 mod ladder;
 #[cfg(test)]

@@ -100,9 +100,10 @@ impl Analysis {
         verdicts
     }
 
-    /// By node: states that hold every reachable one. None until the analysis is complete.
+    /// By node: states that hold every reachable one. None until the analysis is complete, and in a domain that
+    /// breaks a law.
     pub fn invariants(&self) -> Option<Rc<[State]>> {
-        self.model.numeric().filter(|_| self.status == Status::Complete)?;
+        self.model.numeric().filter(|_| self.status == Status::Complete && self.model.flaw().is_none())?;
         let find = || match self.passes[0].direction {
             Pass::Forward => Some(self.passes[0].solver.values().into()),
             Pass::Backward => {

@@ -3,6 +3,7 @@
 use super::entry::Group::{Exact, Flow, NonRelational, Relational, WithErrors};
 use super::entry::Trait::{Bounds, Erratic, Nonlinear, Thresholds, Widens};
 use super::entry::{Build, Entry, SetProblem};
+use crate::domain::defined;
 use crate::domain::exact::{predicates, states};
 use crate::domain::relational;
 use crate::domain::value::{
@@ -16,10 +17,14 @@ pub fn entries() -> Vec<Entry> {
             .summary("Only whether control can get to a point."),
         Entry::numeric("constants", "Constants", NonRelational, constants::build)
             .summary("The value of each variable that can have just one."),
+        Entry::numeric("zero-nonzero", "Zero and non-zero", NonRelational, defined::zero_nonzero)
+            .summary("Whether each variable is 0 or ≠ 0."),
+        Entry::numeric("three-signs", "Three signs", NonRelational, defined::three_signs)
+            .summary("Whether each variable is −, 0 or +."),
         Entry::numeric("signs", "Signs", NonRelational, sign_domains::signs)
             .summary("Whether each variable is 0, ≥ 0 or ≤ 0."),
         Entry::numeric("extended-signs", "Extended signs", NonRelational, sign_domains::extended_signs)
-            .summary("Every set of sign_domains, with < 0, > 0 and ≠ 0."),
+            .summary("Every set of signs, with < 0, > 0 and ≠ 0."),
         Entry::numeric("parity", "Parity", NonRelational, parity::build)
             .summary("Whether each variable is even or odd."),
         Entry::numeric("congruences", "Congruences", NonRelational, congruences::build)
@@ -35,7 +40,7 @@ pub fn entries() -> Vec<Entry> {
         Entry::numeric("init-signs", "Initialisation and signs", WithErrors, sign_domains::init_signs)
             .summary("Cousot's NEG, ZERO and POS, and whether each variable is assigned."),
         Entry::numeric("error-signs", "Errors and signs", WithErrors, sign_domains::error_signs)
-            .summary("Every set of sign_domains, with the two kinds of error told apart."),
+            .summary("Every set of signs, with the two kinds of error told apart."),
         Entry::numeric("error-intervals", "Errors and intervals", WithErrors, error_intervals::build)
             .summary("An interval for each variable, with the errors that it may hold.")
             .traits(&[Widens, Thresholds]),

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use crate::domain::defined::OwnDomain;
 use crate::domain::{Domain, Setup};
 
 #[derive(Clone)]
@@ -13,6 +14,8 @@ pub struct Entry {
     pub summary: String,
     pub traits: Vec<Trait>,
     pub build: Build,
+    /// The definition, if a user wrote it. Its laws are then tested before anything is called proved.
+    pub own: Option<Rc<OwnDomain>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,11 +64,26 @@ pub enum SetProblem {
 
 impl Entry {
     pub fn new(name: &str, title: &str, group: Group, build: Build) -> Entry {
-        Entry { name: name.into(), title: title.into(), group, summary: String::new(), traits: Vec::new(), build }
+        Entry {
+            name: name.into(),
+            title: title.into(),
+            group,
+            summary: String::new(),
+            traits: Vec::new(),
+            build,
+            own: None,
+        }
     }
 
     pub fn numeric(name: &str, title: &str, group: Group, build: impl Fn(&Rc<Setup>) -> Domain + 'static) -> Entry {
         Entry::new(name, title, group, Build::Numeric(Rc::new(build)))
+    }
+
+    pub fn of_own(own: Rc<OwnDomain>) -> Entry {
+        let traits = if own.widens() { vec![Trait::Widens] } else { Vec::new() };
+        let builder = own.clone();
+        let entry = Entry::numeric(own.name(), own.name(), Group::NonRelational, move |setup| builder.build(setup));
+        Entry { traits, own: Some(own), ..entry.summary("A domain of your own.") }
     }
 
     pub fn summary(self, summary: &str) -> Entry {

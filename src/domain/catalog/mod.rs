@@ -3,14 +3,17 @@
 mod built_in;
 mod entry;
 #[cfg(test)]
-mod laws;
-#[cfg(test)]
 mod manual;
 mod order;
+#[cfg(test)]
+mod tests;
 
 pub use entry::{Build, Builder, Entry, Group, SetProblem, Trait};
 pub use order::{Abstractions, abstractions};
 
+use itertools::Itertools;
+
+use crate::domain::defined::OwnDomain;
 use crate::options::{Applies, Options};
 use crate::source::{Diagnostic, Outcome, suggestion};
 
@@ -24,9 +27,29 @@ impl Catalog {
         Catalog { entries: built_in::entries() }
     }
 
-    /// The domains that an analysis with these options can choose from.
-    pub fn of(_options: &Options) -> Outcome<Catalog> {
-        Ok(Catalog::built_in())
+    /// The domains that an analysis with these options can choose from. A user's domain replaces a built-in one of
+    /// its name, so that no later release changes what a stored definition means.
+    pub fn of(options: &Options) -> Outcome<Catalog> {
+        let mut catalog = Catalog::built_in();
+        let Some(text) = options.get("definition").filter(|text| !text.trim().is_empty()) else { return Ok(catalog) };
+        let chosen = options.get("domain").unwrap_or_default();
+        let domains = match OwnDomain::read(text) {
+            Ok(domains) => domains,
+            // A definition that is being written does not stand in the way of the built-in domains.
+            Err(_) if chosen.split(',').all(|name| catalog.is_built_in(name.trim(), text)) => Vec::new(),
+            Err(mistake) => return Err(OwnDomain::located(&mistake, text, "the definition")),
+        };
+        for own in domains {
+            catalog.entries.retain(|entry| entry.name != own.name());
+            catalog.entries.push(Entry::of_own(own));
+        }
+        Ok(catalog)
+    }
+
+    /// Whether a name surely means a built-in domain, whatever this unreadable definition was to say.
+    fn is_built_in(&self, name: &str, definition: &str) -> bool {
+        let is_redefined = definition.split_whitespace().tuple_windows().any(|(a, b)| (a, b) == ("domain", name));
+        name.is_empty() || (self.find(name).is_some() && !is_redefined)
     }
 
     pub fn entries(&self) -> &[Entry] {

@@ -268,6 +268,10 @@ impl Show for Powerset {
         self.inner.explain(&union.disjuncts[0].state, operation.map(|after| &after.disjuncts[0].state))
     }
 
+    fn read(&self, var: Var, text: &str) -> Option<Union> {
+        Some(self.union([Disjunct::new(self.inner.read(var, text)?)]))
+    }
+
     fn abstract_values(&self, union: &Union, var: Var) -> Vec<AbstractValue> {
         self.inner.abstract_values(&self.hull(union), var)
     }

@@ -155,6 +155,14 @@ impl Show for Product {
         (0..tuple.len()).filter_map(explain).reduce(side_by_side)
     }
 
+    fn read(&self, var: Var, text: &str) -> Option<Tuple> {
+        let (at, state) =
+            self.factors.iter().enumerate().find_map(|(at, factor)| Some((at, factor.read(var, text)?)))?;
+        let mut tuple = self.top();
+        tuple[at] = state;
+        Some(self.reduced(tuple))
+    }
+
     fn abstract_values(&self, tuple: &Tuple, var: Var) -> Vec<AbstractValue> {
         self.parts(tuple).flat_map(|(factor, state)| factor.abstract_values(state, var)).collect()
     }

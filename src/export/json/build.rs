@@ -53,6 +53,7 @@ impl Report {
             let texts: Vec<&str> = points.iter().map(|point| point.state.text.as_str()).collect();
             Ok(Report {
                 complete: analysis.is_complete(),
+                unsound: model.flaw().is_some_and(|flaw| flaw.may_be_unsound),
                 are_invariants: !model.settings.passes.contains(&Pass::Backward),
                 legend: glossary::legend(model, &texts),
                 points,
@@ -84,6 +85,7 @@ impl Report {
             version: VERSION,
             language: program.language.name(),
             complete: true,
+            unsound: false,
             are_invariants: true,
             legend: None,
             variables: variables.collect(),

@@ -44,6 +44,9 @@ pub struct Report {
     language: &'static str,
     /// False if the budget ran out. The states are then iterates, and no check is proved.
     pub complete: bool,
+    /// A user's domain breaks a law of soundness.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) unsound: bool,
     /// False after a backward pass, whose states leave out real runs.
     #[serde(skip)]
     pub(crate) are_invariants: bool,

@@ -67,6 +67,8 @@ answers! {
         pub summary: String,
         /// What the states are once it is complete, such as "Invariants."
         pub nature: &'static str,
+        /// In a user's unsound domain: a real run that a final state leaves out.
+        pub escape: Option<Escaped>,
         /// The options in force: the user's, the comment's, and those that `strongest` chose.
         pub options: OptionMap,
         pub variables: Vec<String>,
@@ -88,6 +90,12 @@ answers! {
         /// Sound losses of precision that the user should know of.
         pub notices: Vec<String>,
         pub timeline: Timeline,
+    }
+
+    pub struct Escaped {
+        pub point: usize,
+        /// Such as "q = 0, r = 1"; empty if no variable has a value yet.
+        pub values: String,
     }
 
     pub struct PointInfo {

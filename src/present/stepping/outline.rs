@@ -70,6 +70,7 @@ impl Subject {
             steps: analysis.steps(),
             summary: self.ending(),
             nature: self.nature(),
+            escape: self.analysis.escaping_run().map(|run| Escaped { point: run.point, values: run.values }),
             options: option_map(&analysis.model.options),
             variables: self.variable_names(),
             points: cfg.points.iter().enumerate().map(point).collect(),
@@ -128,6 +129,8 @@ impl Subject {
         let model = &self.analysis.model;
         if model.numeric().is_none() {
             "The solution."
+        } else if model.flaw().is_some_and(|flaw| flaw.may_be_unsound) {
+            "Unsound: the domain breaks a law, so these states may leave out real runs."
         } else if !model.settings.passes.contains(&Pass::Backward) {
             "Invariants."
         } else if model.settings.post.is_some() {

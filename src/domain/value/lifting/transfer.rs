@@ -225,6 +225,10 @@ impl Show for Lifted {
         }
     }
 
+    fn read(&self, var: Var, text: &str) -> Option<Values> {
+        self.domain.read(text).map(|value| self.write(self.top(), var, value))
+    }
+
     fn abstract_values(&self, state: &Values, var: Var) -> Vec<AbstractValue> {
         vec![AbstractValue { domain: self.domain.clone(), value: self.read(state, var) }]
     }

@@ -79,11 +79,12 @@ fn domains_abstract_one_another() {
     let covers = |fine: &str, coarse: &str| {
         order.covers.iter().any(|&(a, b)| (&*order.domains[a].name, &*order.domains[b].name) == (fine, coarse))
     };
-    let chains: [&[&str]; 6] = [
+    let chains: [&[&str]; 7] = [
         &["polyhedra", "octagons", "zones", "intervals", "bounded-intervals", "constants", "reachability"],
         &["grids", "equalities", "constants"],
         &["grids", "congruences", "parity", "reachability"],
         &["error-signs", "extended-signs", "signs", "reachability"],
+        &["extended-signs", "zero-nonzero", "reachability"],
         &["error-intervals", "init-signs"],
         &["concrete", "polyhedra", "equalities"],
     ];
