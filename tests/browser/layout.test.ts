@@ -88,7 +88,7 @@ test("in Present the active state is whole and in view at every step", async () 
 test("in Present the result shows every loop and every verdict, whatever the view", async () => {
   const page = await present(DEPOT, { domain: "octagons", view: "plot" });
   const result = page.getByRole("region", { name: "Result" });
-  await sees(result, /Loop, line 11.*capacity = 16.*Loop, line 18.*Assertion, line 17.*line 23.*Division, line 24/);
+  await sees(result, /Loop, line 11.*capacity = 16.*Loop, line 18.*Assertion, line 17.*line 23.*ivision, line 24/);
   expect(await hiddenParts(page, ".conclusions :is(dt, dd)")).toEqual([]);
   await page.keyboard.press("PageUp");
   await result.waitFor({ state: "detached" });

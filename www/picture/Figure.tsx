@@ -6,7 +6,7 @@ import { predicting, selectedPoint, step } from "../state/scene";
 import { Empty } from "../ui/Empty";
 import { Maths } from "../ui/Maths";
 import { Canvas } from "./Canvas";
-import { shown } from "./choices";
+import { chosenContext, shown } from "./choices";
 import { captioned, useDrawingExports } from "./exports";
 import { useRoom } from "./room";
 import "./picture.css";
@@ -14,18 +14,27 @@ import "./picture.css";
 /** A drawing that would have to shrink more than this scrolls. */
 const LEAST_SCALE = 0.72;
 
-/** Asks for the picture at the step, the selected point and the chosen variables. */
-export function usePicture(call: "plot" | "lattice" | "abstractions") {
+/** For a picture at the step, the selected point and the chosen variables. It is null until the stage has its size. */
+export function usePictureRequest() {
   const { stage, room } = useRoom();
   const request = room && {
-    step: call === "abstractions" ? null : step.value,
+    step: step.value,
     hideLater: predicting.value,
     point: selectedPoint.value,
+    context: chosenContext(),
     variables: shown().variables,
     width: room.width,
     height: room.height,
   };
-  const { answer, problem } = useAnswer(call, request);
+  return { stage, room, request };
+}
+
+export function usePicture(call: "plot" | "lattice" | "abstractions") {
+  const { stage, room, request } = usePictureRequest();
+  const { answer, problem } = useAnswer(
+    call,
+    request && call === "abstractions" ? { ...request, step: null } : request,
+  );
   return { name: call, stage, room, picture: answer, problem };
 }
 

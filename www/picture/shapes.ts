@@ -2,6 +2,7 @@
 
 import type { Shape, ShapeKind, Tone } from "../protocol";
 import { variables } from "../state/analysis";
+import { withMinus } from "../ui/words";
 
 export type Xy = [number, number];
 
@@ -19,7 +20,9 @@ export function box(tone: Tone, size: number, [x, y]: Xy, [width, height]: Xy, m
 
 /** The text in runs, of which the program's variables are set in italics. */
 export function runsOf(text: string): { text: string; italic: boolean }[] {
-  return text.split(/([\p{L}_][\p{L}\d_]*)/u).map((text) => ({ text, italic: variables.value.has(text) }));
+  return withMinus(text)
+    .split(/([\p{L}_][\p{L}\d_]*)/u)
+    .map((text) => ({ text, italic: variables.value.has(text) }));
 }
 
 let ruler: CanvasRenderingContext2D | null | undefined;

@@ -4,6 +4,7 @@ import type { ComponentChildren } from "preact";
 import type { Line, Operator, Token } from "../protocol";
 import { variables } from "../state/analysis";
 import { factsOf, wordsOf } from "./breaks";
+import { withMinus } from "./words";
 import "./maths.css";
 
 export const OPERATORS: Record<Operator, { symbol: string; name: string }> = {
@@ -24,8 +25,7 @@ function unbroken(text: string): string {
 }
 
 function withItalics(text: string, isVariable: (word: string) => boolean) {
-  return text
-    .replace(/(^|[^\p{L}\d-])-(?=[\d∞\s]|\p{L}\b)/gu, "$1−")
+  return withMinus(text)
     .split(/([\p{L}_][\p{L}\d_]*(?:['’]\p{L}+)?)/u)
     .filter(Boolean)
     .map((part) => (isVariable(part) ? <var>{part}</var> : part));

@@ -11,11 +11,11 @@ test("a state that fits keeps its order", () => {
 });
 
 test("a state that does not fit starts with what changed", () => {
-  expect(texts(fold(facts, 22, 1))).toEqual(["d = 4", "a = 1"]);
+  expect(texts(fold(facts, 23, 1))).toEqual(["d = 4", "a = 1"]);
 });
 
 test("then comes what the state above does not show", () => {
-  expect(texts(fold(facts, 22, 1, facts.slice(0, 2)))).toEqual(["d = 4", "c = 3"]);
+  expect(texts(fold(facts, 23, 1, facts.slice(0, 2)))).toEqual(["d = 4", "c = 3"]);
 });
 
 test("a fact that is too long is not cut within a number", () => {
@@ -30,5 +30,10 @@ test("a line may break between facts, and not within an interval", () => {
 
 test("a folded set has no stray brace", () => {
   const members = ["{alpha", "beta", "gamma}"].map((text) => ({ text, changed: text === "gamma}", old: null }));
-  expect(texts(fold(members, 15, 1))).toEqual(["gamma"]);
+  expect(texts(fold(members, 16, 1))).toEqual(["gamma"]);
+});
+
+test("one short fact is shown rather than counted", () => {
+  const three = facts.slice(0, 3).map((fact) => ({ ...fact, text: `${fact.text}00000` }));
+  expect(fold(three, 32, 1)).toBe(three);
 });

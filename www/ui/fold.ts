@@ -5,7 +5,9 @@ import { wordsOf } from "./breaks";
 
 const SEPARATOR = ", ".length;
 /** The words "and 12 more", which are set small. */
-const FOLD_WIDTH = 8;
+const FOLD_WIDTH = 9;
+/** One fact that is no longer than this is shown, since the words that stand for it would take much the same room. */
+const NOT_WORTH_HIDING = 16;
 
 export const widthOf = ({ text }: FactView) => text.length + SEPARATOR;
 
@@ -44,7 +46,12 @@ export function fold(facts: FactView[], perRow: number, rows: number, above: Fac
     if (rowsFilled([...kept.map(widthOf), widthOf(fact), FOLD_WIDTH], perRow) > rows) break;
     kept.push(fact);
   }
-  return kept;
+  return kept.length > 0 && hidesLittle(facts, kept) ? facts : kept;
+}
+
+function hidesLittle(facts: FactView[], kept: FactView[]): boolean {
+  const length = (facts: FactView[]) => facts.reduce((sum, { text }) => sum + text.length, 0);
+  return facts.length - kept.length <= 1 && length(facts) - length(kept) <= NOT_WORTH_HIDING;
 }
 
 /** The start of a fact that is too long to show, such as a set of states. It is cut between words if it has several. */
@@ -60,5 +67,5 @@ export function foldOrCut(facts: FactView[], perRow: number, rows: number, above
   const first = byInterest(facts, above)[0];
   if (shown.length > 0 || !first) return shown;
   if (first.text.length > perRow * (rows + 1)) return [cut(first, perRow * rows)];
-  return facts.length === 1 ? facts : [first];
+  return hidesLittle(facts, [first]) ? facts : [first];
 }

@@ -10,6 +10,7 @@ export { DomainMenu } from "../options/DomainMenu";
 export { MoreMenu } from "../options/MoreMenu";
 export { settingsOf } from "../options/settings";
 export { setOptions } from "../state/actions";
+export { toggleSplit } from "../state/split";
 export { runMoment } from "../state/frame";
 export { orWarn } from "../state/notice";
 export { useAnswer } from "../state/query";

@@ -1,13 +1,16 @@
-import type { FactView } from "../../protocol";
 import { toggleWidening } from "../../state/actions";
 import { togglePoint } from "../../state/scene";
+import { toggleSplit } from "../../state/split";
+import { Icon } from "../../ui/Icon";
 import { Maths, OperatorSign } from "../../ui/Maths";
 import { PointBadge } from "../../ui/PointBadge";
-import { toggleFold, type Row } from "./rows";
+import { Contexts } from "./Contexts";
+import { Facts } from "./Facts";
+import { toggleContexts, toggleFold, type Row } from "./rows";
 
 /** One point's state, beside its line. */
 export function StateRow({ row }: { row: Row }) {
-  const { point, look, old, widening } = row;
+  const { point, look, old, widening, test } = row;
   const tabIndex = row.tabStop ? 0 : -1;
   const looks = Object.entries(look).flatMap(([name, on]) => (on ? [name] : []));
   const own = (action: (point: number) => unknown) => (click: MouseEvent) => {
@@ -24,7 +27,7 @@ export function StateRow({ row }: { row: Row }) {
       onClick={() => togglePoint(point)}
     >
       <PointBadge point={point} tabIndex={tabIndex} />
-      <span class="facts">
+      <div class="facts">
         {look.run && <span class="caption">in this run </span>}
         <Facts facts={row.facts} />{" "}
         {row.fold !== null && (
@@ -40,7 +43,35 @@ export function StateRow({ row }: { row: Row }) {
           </button>
         )}
         {row.operator && <OperatorSign operator={row.operator} />}
-      </span>
+        {row.contextCount > 0 && (
+          <button
+            type="button"
+            class="fold apart"
+            tabIndex={tabIndex}
+            aria-expanded={row.contexts.length > 0}
+            title={row.contexts.length > 0 ? "Show only their join" : "Show the state in each context"}
+            onClick={own(toggleContexts)}
+          >
+            {row.contextCount} contexts
+          </button>
+        )}
+        {row.contexts.length > 0 && <Contexts rows={row.contexts} count={row.contextCount} />}
+      </div>
+      {test && (
+        <button
+          type="button"
+          class="split-toggle"
+          tabIndex={tabIndex}
+          aria-pressed={test.isSplit}
+          aria-label={`Split the test on line ${test.line}`}
+          title={
+            test.isSplit ? "The branches are kept apart. Click to join them." : "Keep the branches of this test apart"
+          }
+          onClick={own(() => toggleSplit(test.line))}
+        >
+          <Icon name="split" />
+        </button>
+      )}
       {widening !== null && (
         <button
           type="button"
@@ -58,23 +89,5 @@ export function StateRow({ row }: { row: Row }) {
         </span>
       )}
     </div>
-  );
-}
-
-function Facts({ facts }: { facts: FactView[] }) {
-  return (
-    <>
-      {facts.map(({ text, changed, old }, index) => (
-        <>
-          {index > 0 && " "}
-          <span class="fact" title={old === null ? undefined : `was ${old}`}>
-            <span class={changed ? "changed" : undefined}>
-              <Maths text={text} />
-            </span>
-            {index < facts.length - 1 && ","}
-          </span>
-        </>
-      ))}
-    </>
   );
 }

@@ -17,7 +17,7 @@ const STATE_CHARACTERS_PER_COLUMN = 1.15;
 const STATE_MARGINS = 8;
 const LEAST_FOR_STATES = 17;
 /** In Present the other states give way, so their column needs room only for the points' numbers. */
-const LEAST_FOR_NUMBERS = 10;
+const LEAST_FOR_NUMBERS = 12;
 /** Widths are multiples of this, so that the states do not move at every keystroke. */
 const GRAIN = 3;
 /** Rather than squeeze every state, this share of the lines may wrap. */

@@ -4,11 +4,18 @@ import { EditorView } from "@codemirror/view";
 import { computed } from "@preact/signals";
 import { outline } from "../../state/analysis";
 import { askedPoint } from "../../predict/asked";
-import { activePoint, frame, runMoment } from "../../state/frame";
-import { selectedPoint } from "../../state/scene";
+import { activePoint, frame, runMoment, shownStep } from "../../state/frame";
+import { layout, selectedPoint } from "../../state/scene";
 import { reveal } from "../../ui/reveal";
 
 const runPoint = computed(() => runMoment.value?.point ?? null);
+/** A clicker cannot scroll, so at the result Present shows the first loop. */
+const resultPoint = computed(() => {
+  const isResult =
+    layout.value === "present" && frame.value !== null && shownStep.value === null && selectedPoint.value === null;
+  const head = isResult ? (outline.value?.points.findIndex(({ isHead }) => isHead) ?? -1) : -1;
+  return head < 0 ? null : head;
+});
 const step = computed(() => frame.value?.step);
 
 /** The point to scroll to, until its state has been drawn and shown. */
@@ -29,6 +36,8 @@ export const following = EditorView.scrollHandler.of((view, { head }) => {
     scrollDOM.scrollTop = view.lineBlockAt(head).top - scrollDOM.clientHeight / 3;
     return true;
   }
+  // What matters of a loop lies below its head.
+  if (wanted === resultPoint.peek()) scrollDOM.scrollTop = view.lineBlockAt(head).top - view.defaultLineHeight;
   reveal(scrollDOM, selector);
   if (focusWanted) row.querySelector<HTMLElement>(".point")?.focus({ preventScroll: true });
   focusWanted = false;
@@ -47,7 +56,7 @@ export function catchUp(view: EditorView) {
 /** After the editor has changed its size. */
 export function followAgain(view: EditorView) {
   if (view.hasFocus) return;
-  wanted = runPoint.peek() ?? askedPoint.peek() ?? activePoint.peek() ?? selectedPoint.peek();
+  wanted = runPoint.peek() ?? askedPoint.peek() ?? activePoint.peek() ?? selectedPoint.peek() ?? resultPoint.peek();
   catchUp(view);
 }
 
@@ -58,6 +67,7 @@ export function follow(view: EditorView) {
     catchUp(view);
   }
   step.subscribe(() => goTo(activePoint.peek()));
+  resultPoint.subscribe((point) => view.hasFocus || goTo(point));
   for (const point of [activePoint, askedPoint, runPoint, selectedPoint]) point.subscribe(goTo);
 
   view.contentDOM.addEventListener("keydown", (event) => {

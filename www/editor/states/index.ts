@@ -9,6 +9,7 @@ import { anchors } from "../code/marks";
 import { blocks, placeRows } from "./blocks";
 import { presentScale, shareWidth, widthsOf } from "./columns";
 import { catchUp, follow, followAgain, following } from "./follow";
+import { hangingIndents } from "./hanging";
 import { columns, rows } from "./rows";
 import "./states.css";
 
@@ -21,6 +22,7 @@ const rowsToDraw = computed(() => (frameDue.value ? null : rows.value));
 
 export const states = [
   blocks,
+  hangingIndents,
   following,
   EditorView.updateListener.of(({ view, state, startState, viewportChanged }) => {
     if (viewportChanged || state.field(anchors.field) !== startState.field(anchors.field)) askForStates(view);

@@ -1,17 +1,21 @@
 /** What each state in the editor shows at the step, and where. */
 
-import { computed, signal } from "@preact/signals";
+import { computed, signal, type Signal } from "@preact/signals";
+import { apart } from "../../picture/choices";
 import type { FactView, Operator, Outline, PointInfo, PointState } from "../../protocol";
 import { outline } from "../../state/analysis";
 import { activePoint, frame, runMoment, states } from "../../state/frame";
 import { layout, openings, selectedPoint } from "../../state/scene";
 import { fold, foldOrCut, rowsFilled, widthOf } from "../../ui/fold";
 import type { Columns } from "./columns";
+import type { ContextRow } from "./Contexts";
 
 /** A program on one line would otherwise draw all its points at once. */
 const MOST_ON_A_LINE = 60;
 /** In Present the active state is whole, unless it would fill more of the screen than this. */
 const MOST_ROWS = 12;
+/** About how many characters "2 contexts" takes. */
+const CONTEXTS_BUTTON = 8;
 const ROWS_ON_SCREEN = 26;
 /** A whole state that needs more rows than this beside its line goes under it. */
 const MOST_ROWS_BESIDE = 3;
@@ -31,6 +35,11 @@ export interface Row extends Fitted {
   operator: Operator | null;
   /** Null where widening makes no sense. */
   widening: boolean | null;
+  /** If the point is where a test holds, and that test can be split. */
+  test: { line: number; isSplit: boolean } | null;
+  /** How many contexts it offers to show, and those that it shows. */
+  contextCount: number;
+  contexts: ContextRow[];
   look: Record<"active" | "source" | "selected" | "run" | "nothing" | "bare" | "compact", boolean>;
   /** One row at a time is a tab stop; the arrows lead to the others. */
   tabStop: boolean;
@@ -46,12 +55,19 @@ interface Fitted {
 export const columns = signal<Columns>({ code: 40, beside: 40, under: 80, rows: 1 });
 
 const unfoldedPoints = signal<number[]>([]);
-openings.subscribe(() => (unfoldedPoints.value = []));
+/** The points whose contexts are shown though the others' are not, or the reverse. */
+const exceptions = signal<number[]>([]);
+openings.subscribe(() => (unfoldedPoints.value = exceptions.value = []));
+apart.subscribe(() => (exceptions.value = []));
 
-export function toggleFold(point: number) {
-  const others = unfoldedPoints.value.filter((other) => other !== point);
-  unfoldedPoints.value = unfoldedPoints.value.includes(point) ? others : [...others, point];
+function toggle(points: Signal<number[]>, point: number) {
+  points.value = points.value.includes(point)
+    ? points.value.filter((other) => other !== point)
+    : [...points.value, point];
 }
+
+export const toggleFold = (point: number) => toggle(unfoldedPoints, point);
+export const toggleContexts = (point: number) => toggle(exceptions, point);
 
 /** By point, for the lines that the editor has asked for. */
 export const rows = computed(() => {
@@ -74,7 +90,7 @@ export const rows = computed(() => {
 });
 
 /** `followsUnder`: the row before it on its line stands under the line. */
-function rowOf({ points, widens }: Outline, state: PointState, tabStop: boolean, followsUnder: boolean): Row {
+function rowOf({ points, widens, split }: Outline, state: PointState, tabStop: boolean, followsUnder: boolean): Row {
   const { point } = state;
   const info = points[point];
   const moment = runMoment.value;
@@ -90,11 +106,23 @@ function rowOf({ points, widens }: Outline, state: PointState, tabStop: boolean,
   const { beside, under, rows } = columns.value;
   const presenting = layout.value === "present";
   const isNarrow = presenting && beside < NARROW;
+  const isFollowed = run || evaluated || selected;
+  // In Present, contexts give way as states do.
+  const wantsContexts = apart.value && (!presenting || isFollowed || hasRoomForAll(points));
+  const showsContexts = !run && state.contexts.length > 0 && wantsContexts !== exceptions.value.includes(point);
   let folded: Fitted;
-  if (presenting && (run || evaluated || selected)) folded = fitWhole(facts);
+  if (showsContexts)
+    folded = {
+      facts: foldOrCut(facts, under - CONTEXTS_BUTTON, presenting && isFollowed ? MOST_ROWS : 1, above),
+      under: true,
+    };
+  else if (presenting && isFollowed) folded = fitWhole(facts);
   else if (followsUnder && !isNarrow) folded = { facts: foldOrCut(facts, under, rows, above), under: true };
   else if (!presenting || info?.isHead || hasRoomForAll(points)) folded = fitFolded(facts, above);
   else folded = { facts: fold(facts, beside, rows, above), under: false };
+  const compact = isNarrow && !folded.under;
+  // The points of a line keep their order.
+  folded.under ||= followsUnder;
 
   const bare = folded.facts.length === 0 && facts.length > 0;
   const isLong = folded.facts !== facts && !bare;
@@ -114,6 +142,9 @@ function rowOf({ points, widens }: Outline, state: PointState, tabStop: boolean,
     old: !run && withOld.length < (folded.under ? under : beside) ? state.old : null,
     operator: hasSign ? event.operator : null,
     widening: info?.onCycle && widens && !bare ? info.widening : null,
+    test: info?.testLine ? { line: info.testLine, isSplit: split.includes(info.testLine) } : null,
+    contextCount: run || compact ? 0 : state.contextCount,
+    contexts: showsContexts ? contextRows(state) : [],
     look: {
       active: run || evaluated,
       source: event?.sources.includes(point) ?? false,
@@ -121,10 +152,19 @@ function rowOf({ points, widens }: Outline, state: PointState, tabStop: boolean,
       run,
       nothing: !run && state.empty,
       bare,
-      compact: isNarrow && !folded.under,
+      compact,
     },
     tabStop,
   };
+}
+
+/** Each starts with the facts that set it apart from its neighbour. */
+function contextRows({ contexts }: PointState): ContextRow[] {
+  return contexts.map((context, at) => {
+    const other = contexts[at === 0 ? 1 : at - 1]?.facts;
+    const facts = foldOrCut(context.facts, columns.value.under, context.active ? MOST_ROWS : 2, other);
+    return { ...context, facts, hidden: context.facts.length - facts.length };
+  });
 }
 
 /** Whether Present could give every state a row of its own, under the lines, with little to scroll. */

@@ -1,7 +1,7 @@
 /** The text of a state in its box. */
 
-import { fill, measure, wrap, type Xy } from "../../picture/shapes";
-import type { FactView, GraphNode } from "../../protocol";
+import { box, fill, LINE_HEIGHT, measure, shape, TYPE_SIZE, wrap, type Xy } from "../../picture/shapes";
+import type { FactView, GraphNode, PointState, Shape } from "../../protocol";
 import { byInterest, cut } from "../kit";
 
 export const NOTE_SIZE = 12.5;
@@ -11,8 +11,10 @@ const CHARACTER_WIDTH = 6.9;
 const NARROW_FACT = 108;
 const WIDEST = 260;
 const MOST_LINES = 4;
+const LINES_OF_A_CONTEXT = 2;
+const LABEL_WIDTH = 190;
 
-/** A fact, a line of a long one, or the words that say how many are left out. */
+/** A fact, a line of a long one, or words: a label, or how many facts are left out. */
 export interface Piece {
   text: string;
   changed: boolean;
@@ -22,7 +24,13 @@ export interface Piece {
 export const widthOf = ({ text, isNote }: Piece) => (isNote ? measure(text, "words", NOTE_SIZE) : measure(`${text} `));
 
 /** The width and the lines of a state on the page. They do not change with the step, so the graph stays still. */
-export function roomFor({ size, factLength }: GraphNode): Xy {
+export function roomFor(node: GraphNode): Xy {
+  const [width, lines] = roomForState(node);
+  if (node.contexts === 0) return [width, lines];
+  return [Math.max(width, LABEL_WIDTH), node.contexts * (1 + Math.min(lines, LINES_OF_A_CONTEXT))];
+}
+
+function roomForState({ size, factLength }: GraphNode): Xy {
   if (size === 0) return [40, 1];
   const width = Math.min(WIDEST, factLength * CHARACTER_WIDTH + 8);
   if (size === 1 || width >= NARROW_FACT) return [width, Math.min(size, MOST_LINES)];
@@ -61,4 +69,39 @@ function piecesOf(facts: FactView[], width: number): Piece[] {
     const listed = at + 1 < facts.length ? `${text},` : text;
     return (measure(listed) > width ? wrap(listed, width) : [listed]).map((text) => ({ text, changed }));
   });
+}
+
+/** Each context under its label, with an equal share of the lines. A label that is too long loses its middle. */
+export function linesOfContexts({ contexts, contextCount }: PointState, [width, most]: Xy): Piece[][] {
+  const each = Math.max(1, Math.floor(most / contexts.length) - 1);
+  return contexts.flatMap(({ label, facts }, at) => {
+    const more = at === contexts.length - 1 && contextCount > contexts.length ? ` (of ${contextCount})` : "";
+    let text = label + more;
+    for (let half = label.length >> 1; half > 4 && measure(text, "words", NOTE_SIZE) > width; half--) {
+      text = `${label.slice(0, half)}…${label.slice(-half)}${more}`;
+    }
+    const other = contexts[at === 0 ? 1 : at - 1]?.facts;
+    return [[{ text, changed: false, isNote: true }], ...linesOf(facts, [width, each], other)];
+  });
+}
+
+/** `start` is the left end of the first line. */
+export function drawLines(lines: Piece[][], [left, top]: Xy, isEmpty: boolean): Shape[] {
+  const shapes: Shape[] = [];
+  for (const [row, line] of lines.entries()) {
+    const y = top + row * LINE_HEIGHT;
+    let x = left;
+    for (const piece of line) {
+      const { text } = piece;
+      if (piece.changed) {
+        const width = measure(text.replace(/,$/, ""));
+        shapes.push(box("changed", 0, [x - 1, y - 8.5], [width + 2, 17], { fill: 1 }));
+        shapes.push(shape("line", "muted", 1, [[x, y + 8.5], [x + width, y + 8.5]])); // prettier-ignore
+      }
+      if (piece.isNote) shapes.push(shape("words", "muted", NOTE_SIZE, [[x, y]], { text, anchor: -1 }));
+      else shapes.push(shape("maths", isEmpty ? "muted" : "ink", TYPE_SIZE, [[x, y]], { text, anchor: -1 }));
+      x += widthOf(piece);
+    }
+  }
+  return shapes;
 }

@@ -11,7 +11,7 @@ const ZOOM_STEP = 1.25;
 const LARGEST = 3;
 /** Until the user zooms, the graph fits the stage if that leaves it this large; or else its width does. */
 const READABLE = 0.85;
-/** Likewise in Present, where a unit is larger too. */
+/** In Present, a graph that has to scroll anyway is not shrunk. */
 const READABLE_IN_A_ROOM = 1;
 const SCROLL_BAR = 16;
 const PAN_STEP = 60;
@@ -23,7 +23,7 @@ export function useCamera(stage: RefObject<HTMLElement | null>, room: Room | nul
   const fit = room && layout ? Math.min(1.25, room.width / layout.width, room.height / layout.height) : 1;
   const across = room && layout ? (room.width - SCROLL_BAR) / layout.width : 1;
   const least = pageLayout.value === "present" ? READABLE_IN_A_ROOM : READABLE;
-  const unasked = fit >= least ? fit : Math.max(least, Math.min(1, across));
+  const unasked = fit >= READABLE ? fit : Math.max(least, Math.min(1, across));
   const zoom = chosen === "fit" ? fit : (chosen ?? unasked);
   const scale = zoom * (room?.unit ?? 1);
   /** A place in the graph, and where on the screen it is to stay during a zoom. */

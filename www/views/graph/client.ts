@@ -2,7 +2,6 @@
 
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Reply } from "../../protocol";
-import { layoutKey, pagePlan, type Subject } from "./drawing";
 import type { Layout, Plan } from "./plan";
 import LayoutWorker from "./worker?worker";
 
@@ -34,14 +33,20 @@ export function layOut(plan: Plan, cancel?: AbortSignal): Promise<Reply<Layout>>
   });
 }
 
-/** The subject with its layout; while that is being made, the last subject that had one. */
-export function useLaidOut(wanted: Subject | undefined): { subject?: Subject; layout?: Layout; fault?: string } {
-  const key = wanted && layoutKey(wanted);
+/**
+ * A graph with its layout; while that is being made, the last graph that had one. `key` holds all that the plan
+ * depends on.
+ */
+export function useLaidOut<Subject>(
+  wanted: Subject | undefined,
+  key: string | undefined,
+  planOf: (subject: Subject) => Plan,
+): { subject?: Subject; layout?: Layout; fault?: string } {
   const [made, setMade] = useState<{ key?: string; reply: Reply<Layout> }>();
   useLayoutEffect(() => {
     if (!wanted) return;
     const controller = new AbortController();
-    void layOut(pagePlan(wanted), controller.signal).then((reply) => setMade({ key, reply }));
+    void layOut(planOf(wanted), controller.signal).then((reply) => setMade({ key, reply }));
     return () => controller.abort();
   }, [key]);
 

@@ -3,12 +3,12 @@
 import { box, LINE_HEIGHT, measure, shape, TYPE_SIZE, wrap, type Xy } from "../../picture/shapes";
 import type { Drawing, Graph, Outline, PointState, Shape, Tone } from "../../protocol";
 import { OPERATORS } from "../kit";
-import { linesOf, NOTE_SIZE, roomFor, widthOf } from "./boxes";
+import { drawLines, linesOf, linesOfContexts, roomFor, widthOf } from "./boxes";
 import { CODE_HEIGHT, type Layout, type Placed, type Plan } from "./plan";
 
 const PADDING = 5;
 const TITLE_SIZE = 13;
-const CODE_SIZE = 13;
+export const CODE_SIZE = 13;
 const CODE_WIDTH = 165;
 const SIGN_WIDTH = 18;
 /** In an export, where a state is written out. */
@@ -24,6 +24,8 @@ const titleOf = ({ outline }: Subject, point: number) => outline.points[point]?.
 const titleWidth = (subject: Subject, point: number) =>
   Math.max(24, measure(titleOf(subject, point), "words", TITLE_SIZE) + 12);
 const widens = ({ outline }: Subject, point: number) => outline.widens && outline.points[point]?.widening;
+
+const isApart = ({ graph }: Subject, point: number) => (graph.nodes[point - graph.first]?.contexts ?? 0) > 0;
 
 function roomOf({ graph }: Subject, point: number): Xy {
   const node = graph.nodes[point - graph.first];
@@ -63,8 +65,8 @@ export const pageDrawing = (subject: Subject, layout: Layout) =>
   draw(subject, layout, (point) => roomOf(subject, point));
 
 export function fullPlan(subject: Subject): Plan {
-  return planWith(subject, (_, { facts }) => {
-    const lines = linesOf(facts, FULL_ROOM);
+  return planWith(subject, (point, state) => {
+    const lines = isApart(subject, point) ? linesOfContexts(state, FULL_ROOM) : linesOf(state.facts, FULL_ROOM);
     return [Math.max(...lines.map((line) => line.reduce((sum, piece) => sum + widthOf(piece), 0))), lines.length];
   });
 }
@@ -122,21 +124,8 @@ function drawNode(subject: Subject, point: number, { at, size }: Placed, room: X
     const at: Xy = [left + size[0] - SIGN_WIDTH / 2 - 3, middle];
     shapes.push(shape("maths", text === "∇" ? "widen" : tone, TYPE_SIZE, [at], { text }));
   }
-  const lines = linesOf(state.facts, room, graph.states[point - graph.first - 1]?.facts);
-  for (const [row, line] of lines.entries()) {
-    const y = middle + (row - (lines.length - 1) / 2) * LINE_HEIGHT;
-    let x = left + tab + PADDING + 1;
-    for (const piece of line) {
-      const { text } = piece;
-      if (piece.changed) {
-        const width = measure(text.replace(/,$/, ""));
-        shapes.push(box("changed", 0, [x - 1, y - 8.5], [width + 2, 17], { fill: 1 }));
-        shapes.push(shape("line", "muted", 1, [[x, y + 8.5], [x + width, y + 8.5]])); // prettier-ignore
-      }
-      if (piece.isNote) shapes.push(shape("words", "muted", NOTE_SIZE, [[x, y]], { text, anchor: -1 }));
-      else shapes.push(shape("maths", state.empty ? "muted" : "ink", TYPE_SIZE, [[x, y]], { text, anchor: -1 }));
-      x += widthOf(piece);
-    }
-  }
-  return shapes;
+  const above = graph.states[point - graph.first - 1]?.facts;
+  const lines = isApart(subject, point) ? linesOfContexts(state, room) : linesOf(state.facts, room, above);
+  const start: Xy = [left + tab + PADDING + 1, middle - ((lines.length - 1) / 2) * LINE_HEIGHT];
+  return [...shapes, ...drawLines(lines, start, state.empty)];
 }

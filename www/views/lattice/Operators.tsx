@@ -1,19 +1,28 @@
 /** The table of one abstract operator. */
 
 import type { Drawing, OperatorTable } from "../../protocol";
-import { Choice, show, shown } from "../../picture/choices";
+import { Choice, panelNumbers, show } from "../../picture/choices";
 import { captioned, useDrawingExports } from "../../picture/exports";
-import { measure, shape, TYPE_SIZE } from "../../picture/shapes";
+import { gridDrawing } from "../../picture/grid";
+import { TYPE_SIZE } from "../../picture/shapes";
 import { Empty, Maths, useAnswer } from "../kit";
 
 const NONE =
   "Only a finite lattice of values has tables. Choose a domain such as Signs or Parity; for this one, Working shows each operation as it is applied.";
-const ROW_HEIGHT = 24;
+const COMPARISONS = ["<", "=", "=="];
 
 export function Operators() {
   const { answer: tables, problem } = useAnswer("operators", {});
-  const chosen = Number(/\d+/.exec(shown().panel)?.[0] ?? 1) - 1;
-  const table = tables?.[chosen] ?? tables?.[0];
+  const [chosen = 0, result] = panelNumbers();
+  const index = tables?.[chosen] ? chosen : 0;
+  const forward = tables?.[index];
+  // The table of a comparison goes backward already.
+  const hasBackward = forward !== undefined && !COMPARISONS.includes(forward.operator);
+  const isBackward = hasBackward && result !== undefined && result < forward.columns.length;
+  const { answer: backward } = useAnswer("backward", isBackward ? { table: index, result } : null);
+  const table = backward ?? forward;
+  const choose = (index: number, result: string) => show({ panel: `operators-${index + 1}${result}` });
+  const suffix = isBackward ? `-${result + 1}` : "";
   useDrawingExports("operator", table && (() => captioned(drawingOf(table), "", [table.caption])));
   if (!tables || !table) return <Empty text={problem?.message ?? (tables ? NONE : "")} />;
   // A product has tables for each of its factors.
@@ -26,13 +35,28 @@ export function Operators() {
       <div class="choices">
         <Choice
           label="Operator"
-          value={`${tables.indexOf(table)}`}
+          value={`${index}`}
           options={tables.map((table, at) => [`${at}`, titleOf(table)])}
-          onChange={(at) => show({ panel: `operators-${Number(at) + 1}` })}
-        />
+          onChange={(at) => choose(Number(at), suffix)}
+        >
+          {null}
+        </Choice>
+        {hasBackward && (
+          <Choice
+            label="Direction"
+            value={suffix}
+            options={[
+              ["", "forward"],
+              ...table.columns.map((name, at) => [`-${at + 1}`, `backward: ${name}`] as const),
+            ]}
+            onChange={(suffix) => choose(index, suffix)}
+          >
+            {null}
+          </Choice>
+        )}
       </div>
-      <div class="stage" role="group" aria-label="Table of the operator" tabIndex={0}>
-        <table class="booktabs" style={{ "--ems": drawingOf(table).width / TYPE_SIZE }}>
+      <div class="stage fitting" role="group" aria-label="Table of the operator" tabIndex={0}>
+        <table class="booktabs grid" style={{ "--ems": drawingOf(table).width / TYPE_SIZE }}>
           <thead>
             <tr>
               {[table.operator, ...table.columns].map((text) => (
@@ -61,14 +85,5 @@ export function Operators() {
 
 function drawingOf({ operator, caption, rows, columns, cells }: OperatorTable): Drawing {
   const grid = [[operator, ...columns], ...cells.map((row, at) => [rows[at] ?? "", ...row])];
-  const pitch = 16 + 1.1 * Math.max(...grid.flat().map((text) => measure(text)));
-  const [width, height] = [pitch * (columns.length + 1), ROW_HEIGHT * grid.length];
-  const texts = grid.flatMap((row, y) =>
-    row.map((text, x) => shape("maths", "ink", TYPE_SIZE, [[(x + 0.5) * pitch, (y + 0.5) * ROW_HEIGHT]], { text })),
-  );
-  const rules = [
-    shape("line", "ink", 0.8, [[0, ROW_HEIGHT], [width, ROW_HEIGHT]]), // prettier-ignore
-    shape("line", "ink", 0.8, [[pitch, 0], [pitch, height]]), // prettier-ignore
-  ];
-  return { width, height, description: caption, shapes: [...rules, ...texts] };
+  return gridDrawing(grid, caption);
 }

@@ -1,6 +1,6 @@
 /** The lattice of values with a variable's chain, the tables of its operators, and the order among domains. */
 
-import { Choice, PointChoice, show, shown } from "../../picture/choices";
+import { Choice, ContextChoice, PointChoice, show, shown } from "../../picture/choices";
 import { Figure, usePicture } from "../../picture/Figure";
 import type { View, ViewProps } from "../kit";
 import { Operators } from "./Operators";
@@ -39,6 +39,7 @@ function Values({ outline }: ViewProps) {
           </Choice>
         )}
         {picture && <PointChoice outline={outline} point={picture.point} />}
+        {picture && <ContextChoice picture={picture} />}
       </div>
       <Figure {...figure} />
     </>

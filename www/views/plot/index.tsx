@@ -1,37 +1,47 @@
-/** Two variables at a point, as a region of the plane; or one, against the rounds. */
+/** A point's state as a region of the plane, or against the rounds; and as the slides write it down. */
 
-import { Choice, PointChoice, show } from "../../picture/choices";
+import { Panels, panelOf, type Panel } from "../../picture/choices";
 import { Figure, usePicture } from "../../picture/Figure";
+import type { Representation } from "../../protocol";
 import type { View, ViewProps } from "../kit";
+import { Choices } from "./Choices";
+import { Generators } from "./Generators";
+import { Matrix } from "./Matrix";
+import "./plot.css";
 
 export const plot: View = { title: "Plot", Component: Plot, fills: true };
 
+const PANELS: Partial<Record<Representation, Panel[]>> = {
+  matrix: [
+    ["", "Region"],
+    ["matrix", "Matrix"],
+    ["constraints", "Constraint graph"],
+  ],
+  generators: [
+    ["", "Region"],
+    ["generators", "Vertices and rays"],
+  ],
+};
+
 function Plot({ outline }: ViewProps) {
-  const figure = usePicture("plot");
-  const { picture } = figure;
-  // With one variable, the rounds run across.
-  const [up = "", across = ""] = picture?.shown.toReversed() ?? [];
-  const names = picture?.variables.map((name) => [name, name] as const) ?? [];
-  const choose = (x: string, y: string) => show({ variables: [x, y].filter(Boolean) });
+  const panels = (outline.representation && PANELS[outline.representation]) ?? [];
+  const panel = panelOf(panels);
   return (
     <div class="picture">
-      <div class="choices">
-        {names.length > 0 && (
-          <>
-            <Choice label="Plot" value={up} options={names} onChange={(y) => choose(y === across ? up : across, y)}>
-              {null}
-            </Choice>
-            <Choice
-              label="against"
-              value={across}
-              options={[["", "rounds"], ...names.filter(([name]) => across || name !== up)]}
-              onChange={(x) => choose(x, x === up ? across : up)}
-            />
-          </>
-        )}
-        {picture && <PointChoice outline={outline} point={picture.point} />}
-      </div>
-      <Figure {...figure} />
+      <Panels panels={panels} />
+      {panel === "" && <Region outline={outline} />}
+      {panel === "generators" && <Generators outline={outline} />}
+      {(panel === "matrix" || panel === "constraints") && <Matrix key={panel} outline={outline} panel={panel} />}
     </div>
+  );
+}
+
+function Region({ outline }: ViewProps) {
+  const figure = usePicture("plot");
+  return (
+    <>
+      <Choices outline={outline} picture={figure.picture} />
+      <Figure {...figure} />
+    </>
   );
 }
