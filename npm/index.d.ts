@@ -29,7 +29,7 @@ export interface Problem {
 /** A later release may add fields. */
 export interface Report {
   version: 1;
-  language: "while" | "spl" | "c";
+  language: "while" | "spl" | "c" | "tip";
   /** False if the budget ran out. The states are then iterates, and no check is proved. */
   complete: boolean;
   variables: { name: string; type: "int" | "real" }[];

@@ -52,11 +52,6 @@ impl Source {
         self.text.get(span.start..span.end).unwrap_or_default()
     }
 
-    /// The offset at which the character holding `offset` starts.
-    pub fn character_start(&self, offset: usize) -> usize {
-        (0..=offset).rfind(|&at| self.text.is_char_boundary(at)).unwrap_or_default()
-    }
-
     pub fn line_of(&self, offset: usize) -> usize {
         self.line_starts.partition_point(|&start| start <= offset)
     }

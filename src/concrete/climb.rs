@@ -34,6 +34,7 @@ struct Climber<'h, 'a> {
     known: Vec<Goal>,
     open: Vec<Goal>,
     gaps: Distances,
+    fresh_runs: usize,
 }
 
 pub(super) fn climb(attempts: &mut Attempts, cfg: &Cfg, budget: u64) {
@@ -47,6 +48,7 @@ pub(super) fn climb(attempts: &mut Attempts, cfg: &Cfg, budget: u64) {
         best: vec![None; goals],
         known: Vec::new(),
         open: Vec::new(),
+        fresh_runs: 0,
         gaps: Distances { checks, least: vec![None; goals], touched: Vec::new() },
     };
     while climber.attempts.work < budget && !climber.attempts.wanted.is_clear() {
@@ -63,8 +65,11 @@ impl Climber<'_, '_> {
         };
         let best = goal.and_then(|goal| self.best[goal].clone()).filter(|best| !best.run.inputs.is_empty());
         let (Some(goal), Some(Approach { run, gap })) = (goal, best) else {
-            // With nothing to build on, every input is drawn afresh.
-            self.attempt(&[], 0, true, 0);
+            // With nothing to build on, every input is drawn afresh. Where few inputs can fail, pruning ends each such
+            // run before it has met a test to aim at.
+            self.fresh_runs += 1;
+            let prunes = !self.open.is_empty() || self.fresh_runs % 2 == 1;
+            self.attempt(&[], 0, prunes, 0);
             return;
         };
         match gap {

@@ -226,6 +226,13 @@ fn the_search_finds_needles() {
 }
 
 #[test]
+fn hints_that_rule_out_nearly_every_input_do_not_starve_the_search() {
+    let cfg = Sample::new("x := ?; assert 3 * x != 2962962", "").cfg();
+    let useful = |_, values: &[Option<Rational>]| values[0] == Some(987_654.into());
+    assert_eq!(search(&cfg, &[CheckId(0)], &Hints { useful: Some(&useful), effort: 1 })[0].1, numbers("987654"));
+}
+
+#[test]
 fn failing_inputs_are_small() {
     assert_eq!(searched(&Sample::new("y := ?; assert 3 * x < 1000", ""), 1)[0].1, numbers("0 334"));
 }

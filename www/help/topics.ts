@@ -50,20 +50,25 @@ export const TOPICS: Topic[] = [
   },
   {
     title: "While",
-    lead: "The spellings of the usual textbooks all work, so a program from a slide can be pasted as it is.",
+    lead: "The spellings of the usual textbooks work, so most programs from slides can be pasted as they are.",
     entries: [
       ["Assignment", "`x := x + 1`, `x = 2`, `x++`, `x, y := y, x`"],
-      ["Any value", "`x := ?`, `x := [0, 10]`, `input(x)`; as a condition, `?` or `*`"],
+      ["Any value", "`x := ?`, `x := [0, 10]`, `x := ]0, +oo[`, `x := input`; as a condition, `?` or `*`"],
       ["Conditional", "`if x < 0 then … else … fi`, `if (x < 0) { … }`"],
       ["Loop", "`while i < n do … done`, `for i := 1 to n do … done`, `repeat … until b`, `break`, `goto L`"],
-      ["Arithmetic", "`+ - * / %`, on integers without bounds"],
-      ["Conditions", "`= != < <= > >=`, `0 <= x <= 10`, `and or not`"],
-      ["Claims", "`assert b` is checked; `assume b` keeps the runs where b holds; `invariant b` goes before a loop"],
-      ["Comments", "`// …`, `/* … */`. A first line `// nabla: --domain octagons` sets options."],
+      ["Guards", "`if x < 0 -> … [] x > 0 -> … fi`, `do x > y -> … [] y > x -> … od`"],
+      ["Labels", "`L: x := 1`, `[x := 1]^1`, `while [x > 0]² do`, `4: if x = 0 goto 7`"],
+      ["Arithmetic", "`+ - * / %`, `abs`, `min`, `max`, on integers without bounds"],
+      ["Conditions", "`= != < <= > >=`, `0 <= x <= 10`, `and or not`, `=>`"],
+      [
+        "Claims",
+        "`assert b` is checked; `assume b` keeps the runs where b holds; `invariant b` goes before a loop. Each takes a state as it is printed: `q = 2k, x ≡ 1 (mod 2)`",
+      ],
+      ["Comments", "`// …`, `/* … */`, `% … %`. A first line `// nabla: --domain octagons` sets options."],
     ],
   },
   {
-    title: "Spl and C",
+    title: "C, Spl and TIP",
     lead: "The language is told from the text; the menu above the editor overrides it.",
     entries: [
       [
@@ -72,8 +77,13 @@ export const TOPICS: Topic[] = [
       ],
       [
         "C",
-        "Integers, functions and recursion, with `rand(a, b)`, `unknown()`, `assume`, `assert` and SV-COMP’s `__VERIFIER_` functions. No pointers, arrays, structs or floats.",
+        "Every integer type, `enum`, `typedef`, bitwise operators, `switch`, functions and macros, as gcc means them on x86-64. `int` has no bounds until the option Integers gives it a width. No pointers, structs or floats.",
       ],
+      [
+        "Inputs in C",
+        "`scanf`, `rand()`, `rand(a, b)`, `unknown()`, SV-COMP’s `__VERIFIER_nondet_int()`, and any function that is only declared",
+      ],
+      ["TIP", "`main(n) { var x; x = input; output x; if (x > n) error x; return 0; }`, without pointers and records"],
     ],
   },
 ];

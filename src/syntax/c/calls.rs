@@ -55,6 +55,11 @@ impl<'a> CReader<'a> {
                 }));
             }
             Some(Function::Output) => any_int,
+            Some(Function::Unmodelled) => {
+                self.reader
+                    .warn(procedure.span, format!("`{name}` is taken to return any value: define it to say more"));
+                any_int
+            }
             Some(Function::ReadCharacter) => between(-1, Some(255.into()), span),
             Some(Function::Clock) => ExprKind::AnyOf(self.widths.declared(self.widths.named(["long"]))),
             None => match self.result_without_body(name, declared, span)? {
@@ -199,7 +204,7 @@ fn add_effects(expr: Expr, effects: &mut Vec<Expr>) {
                 ..expr
             });
         }
-        ExprKind::AnyOf(_) | ExprKind::Number(_) => {}
+        ExprKind::AnyOf(_) | ExprKind::Number(_) | ExprKind::Bool(_) => {}
         ExprKind::Convert(_, operand) if matches!(operand.kind, ExprKind::Number(_)) => {}
         _ => effects.push(expr),
     }

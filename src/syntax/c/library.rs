@@ -19,6 +19,8 @@ pub enum Function {
     /// It only evaluates its numeric arguments.
     Output,
     Scan,
+    /// It gives any `int`, with a warning.
+    Unmodelled,
     ReadCharacter,
     Clock,
     Rand,
@@ -38,6 +40,8 @@ pub fn function(name: &str) -> Option<Function> {
         | "print" | "print_all" | "srand" | "srandom" | "sleep" | "usleep" | "system" => Function::Output,
         "scanf" | "fscanf" | "scanf_s" => Function::Scan,
         "getchar" | "getc" | "fgetc" | "getch" => Function::ReadCharacter,
+        "isalpha" | "isdigit" | "isalnum" | "isspace" | "isupper" | "islower" | "ispunct" | "isprint" | "isxdigit"
+        | "toupper" | "tolower" | "atoi" => Function::Unmodelled,
         "time" | "clock" => Function::Clock,
         "rand" => Function::Rand,
         "abs" => Function::Abs("int"),

@@ -9,7 +9,6 @@ use crate::syntax::expression::value::{Role, Shape, Value};
 use crate::syntax::expression::{self, Operands};
 use crate::syntax::parse::{Node, Rule};
 use crate::syntax::reader::Reader;
-use crate::syntax::refusals::unsupported;
 
 impl<'a> Operands<'a> for CReader<'a> {
     fn reader(&mut self) -> &mut Reader<'a> {
@@ -83,7 +82,7 @@ impl<'a> CReader<'a> {
                 shape.of(ExprKind::Variable(name))
             }
             Some(Meaning::Volatile(ty)) => shape.in_role(Role::Volatile).of(ExprKind::AnyOf(ty)),
-            Some(Meaning::Pointer) => return Err(unsupported(span, "pointers")),
+            Some(Meaning::Pointer) => text(span),
             Some(Meaning::Enumerator(value, ty)) => self.typed(value, ty, span),
             Some(Meaning::Type(_)) => return Err(Diagnostic::at(span, format!("`{name}` is a type, not a value"))),
             None => self.undeclared(name, span)?,
@@ -123,10 +122,9 @@ impl<'a> CReader<'a> {
             return Ok(shape.in_role(Role::Text).of(ExprKind::Bool(false)));
         }
         let ty = self.type_of(cast)?;
-        let operand = self.reader.as_number(operand)?;
         Ok(shape.of(match ty {
-            Some(ty) => ExprKind::Convert(ty, Box::new(operand)),
-            None => operand.kind,
+            Some(ty) => ExprKind::Convert(ty, Box::new(self.reader.as_number(operand)?)),
+            None => self.reader.as_condition(operand)?.kind,
         }))
     }
 }

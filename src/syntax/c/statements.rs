@@ -145,7 +145,9 @@ impl<'a> CReader<'a> {
     /// A result that cannot be read is refused only where the function is called.
     pub fn prototype(&mut self, node: Node<'a>) {
         if let Ok(result) = self.type_of(node) {
-            self.results.insert(node.get(Rule::c_name).text(), result);
+            for name in node.all(Rule::c_name) {
+                self.results.insert(name.text(), result.clone());
+            }
         }
     }
 

@@ -92,7 +92,7 @@ fn static_extern_and_volatile_variables() {
 fn a_call_with_no_body_is_its_arguments_and_then_any_result() {
     reads(C, &[r#"scanf("%d %d", &a, &b);"#], "evaluate (a := Any), (b := Any)");
     reads(C, &[r#"while (scanf("%d", &a) == 1) puts("more");"#], "while (((a := Any), [-1, 1]) = 1) {skip}");
-    reads(C, &[r#"fprintf(stderr, "%s %d", a ? "yes" : "no", 1 / b);"#], "evaluate Choose(a, true, true), (1 / b)");
+    reads(C, &[r#"fprintf(stderr, "%s %d", a ? "yes" : "no", 1 / b);"#], "evaluate Choose(a, 0, 0), (1 / b)");
     reads(
         C,
         &["short probe(const char *, int); a = probe(\"x\", b) + rand();"],
@@ -132,6 +132,19 @@ fn a_result_that_depends_on_the_order_gets_a_warning() {
 }
 
 #[test]
+fn the_first_programs_of_a_course_are_read() {
+    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/first-programs")).unwrap();
+    let texts: Vec<String> = files.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).collect();
+    assert!(texts.len() >= 20);
+    for text in texts {
+        for options in ["", "--integers 32"] {
+            let warnings = crate::testing::Sample::new(&text, options).cfg().warnings;
+            assert!(warnings.iter().all(|warning| warning.message.contains("any value")), "{text}{warnings:?}");
+        }
+    }
+}
+
+#[test]
 fn a_lone_function_is_analysed_for_any_arguments() {
     warns(C, "int half(unsigned n) { return n / 2; }", "return (n / 2)", "`half` is analysed, for any arguments");
 }
@@ -162,7 +175,7 @@ fn what_is_outside_the_subset_is_refused_by_name() {
             ("int §*p;", "pointers"),
             ("f(§&a);", "pointers"),
             ("scanf(\"%d\", §a);", "as in `&n`"),
-            ("int main(int n, char **v) { return !§v; }", "pointers"),
+            ("int main(int n, char **v) { return §v; }", "strings"),
             ("a = §\"text\";", "strings"),
             ("void f(int §*p) {} int main() {}", "pointers"),
             ("§struct s { int a; };", "structs"),

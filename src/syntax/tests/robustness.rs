@@ -142,7 +142,7 @@ fn the_manuals_programs_are_read_as_their_languages() {
         assert_eq!(lower(&program(language, source.text()), &source).unwrap().checks.len(), 1);
         language
     });
-    assert_eq!(languages.collect::<Vec<_>>(), [While, Spl]);
+    assert_eq!(languages.collect::<Vec<_>>(), [While, Spl, Language::Tip]);
 }
 
 #[test]

@@ -60,3 +60,12 @@ test("in C, quotes hide comments, keywords and brackets, and a backslash continu
 test("a bracket's partner is of its kind, and outside comments", () => {
   expect([partner("(a[0] /*)*/)", 0), partner("(]", 0), partner("(()", 0)]).toEqual([11, undefined, undefined]);
 });
+
+test("a percent sign opens a comment only where a statement could start, or on a line of its own", () => {
+  expect(read("while", "% if % x := a % b % c; % do %")).toEqual(["comment % if %", "comment % do %"]);
+  expect(read("while", "x := a\n% b\n% fi %")).toEqual(["comment % fi %"]);
+});
+
+test("TIP has its own keywords", () => {
+  expect(read("tip", "output input; int")).toEqual(["keyword output", "keyword input"]);
+});

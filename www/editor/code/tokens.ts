@@ -8,8 +8,11 @@ interface State {
   closers: string[];
   /** The line before was a comment that ended with a backslash. */
   continued: boolean;
+  /** What came last, comments aside, lets a statement start. */
+  atStatement: boolean;
 }
 
+const BEFORE_STATEMENT = /^(?:[;:{}(>]|do|then|else|begin|od|done|fi|end|skip)$/i;
 const WORD = /^#?[\p{L}\d_]+/u;
 
 export function tokeniser(dialect: Dialect): StreamParser<State> {
@@ -28,8 +31,24 @@ export function tokeniser(dialect: Dialect): StreamParser<State> {
     }
   }
 
+  function openPercent(stream: StringStream, state: State): boolean {
+    if (!dialect.percentComments || stream.peek() !== "%") return false;
+    const fillsLine = stream.pos === stream.string.search(/\S/) && /^\s*%.*%\s*$/.test(stream.string);
+    if (!state.atStatement && !fillsLine) return false;
+    stream.next();
+    state.closers.push("%");
+    return true;
+  }
+
   function token(stream: StringStream, state: State): string | null {
-    if (state.closers.length > 0 || (!state.continued && openBlock(stream, state))) {
+    const style = styleOfNext(stream, state);
+    if (style !== "comment" && stream.current().trim() !== "")
+      state.atStatement = BEFORE_STATEMENT.test(stream.current());
+    return style;
+  }
+
+  function styleOfNext(stream: StringStream, state: State): string | null {
+    if (state.closers.length > 0 || (!state.continued && (openBlock(stream, state) || openPercent(stream, state)))) {
       skipBlock(stream, state);
       return "comment";
     }
@@ -49,7 +68,7 @@ export function tokeniser(dialect: Dialect): StreamParser<State> {
 
   return {
     token,
-    startState: () => ({ closers: [], continued: false }),
+    startState: () => ({ closers: [], continued: false, atStatement: true }),
     blankLine: (state) => void (state.continued = false),
     languageData: { commentTokens: { line: "//" } },
   };

@@ -37,6 +37,11 @@ fn after_parentheses(tokens: &[Token<'_>], open: usize) -> usize {
     length.map_or(tokens.len(), |length| open + length + 1)
 }
 
+/// A macro of `<inttypes.h>`, such as `PRIu32`, which is part of a string.
+fn is_format(token: &Token<'_>) -> bool {
+    token.text.starts_with("PRI") || token.text.starts_with("SCN")
+}
+
 /// Of an attribute, only `__mode__` stays: it changes a type, so what it stands in cannot be read.
 fn without_extensions<'a>(tokens: Vec<Token<'a>>) -> Vec<Token<'a>> {
     let mut kept: Vec<Token> = Vec::new();
@@ -50,6 +55,8 @@ fn without_extensions<'a>(tokens: Vec<Token<'a>>) -> Vec<Token<'a>> {
             let end = after_parentheses(&tokens, at);
             kept.extend(tokens[at..end].iter().find(|word| word.text == "__mode__").cloned());
             at = end;
+        } else if is_format(token) && kept.last().is_some_and(|last| last.text.starts_with('"')) {
+            kept.push(Token::new("\"\"", token.span));
         } else if !matches!(&*token.text, "__extension__" | "__restrict") {
             kept.push(token.clone());
         }
@@ -107,6 +114,7 @@ impl Types {
         let without_last = |words: &[Token<'_>], count: usize| are_integer(&words[..words.len().saturating_sub(count)]);
         match [0, 1, 2].map(|index| text_at(item, index)) {
             ["typedef", "enum", _] => false,
+            ["typedef", "volatile", _] => true,
             ["extern", ..] if head(item).len() < item.len() => !without_last(head(item), 1),
             ["extern" | "typedef", ..] => {
                 !without_last(item, 2) || text_at(item, item.len().saturating_sub(2)) == "__mode__"
