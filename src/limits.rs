@@ -206,3 +206,9 @@ pub const CALCULATION_BYTES: usize = 1_000;
 pub const CALCULATION_BRACKETS: usize = 60;
 /// Its variables.
 pub const CALCULATION_VARIABLES: usize = 8;
+/// Work on the termination of all the loops and recursions of a program, and on its written measures.
+pub const TERMINATION_WORK: u64 = 50_000_000;
+/// Work on one attempt at a measure or a recurrent set.
+pub const ATTEMPT_WORK: u64 = 5_000_000;
+/// Paths through one turn of a loop; with more, its termination is left open.
+pub const TURN_PATHS: usize = 512;

@@ -183,3 +183,21 @@ fn z3_refutes_any_one_spoilt_state() {
         }
     }
 }
+
+#[test]
+#[ignore = "needs z3"]
+fn z3_confirms_measures_and_recurrent_sets_and_refuses_spoilt_ones() {
+    let answers = |script: &str| String::from_utf8(run("z3", &["-in"], script).stdout).unwrap();
+    let nested = "while k > 0 do b := k; while b > 9 do b := b - 1 done; k := b - 1 done";
+    let written = "k := 0;\ndecreases 40 - k\nwhile k < 40 do k := k + 1 done";
+    for source in [nested, written, "while k > 5 do k := k + 3 done"] {
+        let script = export(source, "--termination --format smt2");
+        let (_, own) = script.rsplit_once("(reset)").unwrap();
+        assert!(own.contains("(check-sat)") && answers(&script).lines().all(|line| line == "unsat"), "{script}");
+        // With −k for k, the measure rises, and the set is left.
+        let spoil =
+            |line: &str| if line.starts_with("(assert (not ") { line.replace("k.0", "(- k.0)") } else { line.into() };
+        let spoilt = own.lines().map(spoil).collect::<Vec<_>>().join("\n");
+        assert!(answers(&spoilt).lines().any(|line| line == "sat"), "{spoilt}");
+    }
+}

@@ -1,5 +1,6 @@
 //! An analysis is a list of passes, each a system of equations for the solver. It runs in slices, within a budget.
 
+pub mod certificates;
 mod checks;
 pub mod code;
 mod contexts;
@@ -17,6 +18,7 @@ mod portfolio;
 mod precision_tests;
 mod program;
 pub mod suitability;
+pub mod termination;
 #[cfg(test)]
 mod tests;
 

@@ -3,8 +3,9 @@
 use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
+use super::certificates::Answer;
 use super::suitability::still_relevant;
-use crate::cfg::{self, Cfg, CheckId, Lowering, Next, PointId, Site};
+use crate::cfg::{self, Cfg, CheckId, Lowering, Next, PointId, Repetition, Site};
 use crate::options::{Language, Options, Settings};
 use crate::source::{Diagnostic, Outcome, Source};
 use crate::{ast, syntax};
@@ -18,6 +19,9 @@ pub struct Program {
     pub options: Options,
     /// Found at the first need, by Floyd's method.
     pub(super) proved_by_invariants: OnceCell<Vec<CheckId>>,
+    /// The loops and recursions that the last of the checks speak of, and what `termination` finds of each.
+    pub repetitions: Vec<Repetition>,
+    pub(super) answers: OnceCell<Vec<Answer>>,
     call_places: OnceCell<BTreeMap<Site, CallPlace>>,
 }
 
@@ -49,7 +53,8 @@ impl Program {
             pre: condition("pre", &settings.pre)?,
             post: condition("post", &settings.post)?,
         };
-        let cfg = cfg::lower(&ast, &source, &lowering)?;
+        let mut cfg = cfg::lower(&ast, &source, &lowering)?;
+        let repetitions = cfg.add_repetition_checks(&source, settings.termination);
         Ok(Program {
             source,
             language,
@@ -57,6 +62,8 @@ impl Program {
             cfg,
             options,
             proved_by_invariants: OnceCell::new(),
+            repetitions,
+            answers: OnceCell::new(),
             call_places: OnceCell::new(),
         })
     }
@@ -94,7 +101,8 @@ impl Program {
 
     /// Its options that decide the graph, and so must stay the same in any analysis of it.
     pub fn fixed_options(&self) -> Outcome<Options> {
-        const FIXED: [&str; 10] = [
+        const FIXED: [&str; 11] = [
+            "termination",
             "language",
             "pre",
             "post",

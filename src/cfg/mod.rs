@@ -5,6 +5,7 @@ mod constants;
 mod expr;
 mod lower;
 mod pure;
+mod repetitions;
 mod show;
 #[cfg(test)]
 mod tests;
@@ -17,6 +18,7 @@ use std::rc::Rc;
 pub use code::{Action, Call, Cond, Piece, Site};
 pub use expr::{Atom, CheckId, Expr, ExprKind, Requirement};
 pub use lower::{Lowering, lower};
+pub use repetitions::Repetition;
 
 use crate::math::{Interval, Type, Var};
 use crate::options::Semantics;
@@ -176,6 +178,7 @@ pub enum CheckKind {
     Overflow,
     Uninitialized,
     Fraction,
+    Termination,
 }
 
 impl Cfg {

@@ -11,6 +11,11 @@ use crate::options::{Division, Semantics};
 use crate::source::{Diagnostic, Outcome, suggestion};
 
 impl Cfg {
+    /// One expression of a measure, over the variables in scope at a loop's head.
+    pub fn measure(&self, expr: &ast::Expr, head: PointId) -> Outcome<Expr> {
+        Reader::new(&self.variables, &self.points[head].scope, self.semantics).number(expr, false)
+    }
+
     /// A condition over the variables in scope at a point, under the names that states give them. `%` truncates.
     pub fn condition(&self, expr: &ast::Expr, point: PointId) -> Outcome<Cond> {
         let semantics = Semantics { division: Division::Truncate, ..self.semantics };

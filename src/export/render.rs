@@ -27,7 +27,7 @@ pub fn render(analysis: &Analysis, verdicts: &[Verdict], format: &str, contents:
         "csv" if contents.iterates => Ok(csv::render(&Sheet::iterates(analysis, contents.steps).0)),
         "csv" => Ok(csv::render(&Sheet::listing(analysis, contents.steps))),
         "dot" => Ok(dot::render(analysis, contents.steps)),
-        "smt2" => conditions(analysis),
+        "smt2" => Ok(conditions(analysis)? + &smt2::termination::render(analysis.program(), &conditions)?),
         _ => Err(Diagnostic::general(format!("there is no format `{format}`"))),
     }
 }

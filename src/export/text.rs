@@ -111,7 +111,9 @@ pub fn checks(program: &Program, report: &Report) -> String {
             None => {}
         }
         out.push('\n');
-        if let Some(remark) = check.invariant.as_ref().map(|invariant| &*invariant.text).or(check.advice) {
+        if let Some(remark) =
+            check.invariant.as_ref().map(|invariant| &*invariant.text).or(check.text.as_deref()).or(check.advice)
+        {
             out += &format!("  {remark}\n");
         }
     }

@@ -191,4 +191,12 @@ pub const EXAMPLES: &[Example] = gallery! {
             "The summary is itself a fixpoint, widened like a loop. It finds that the result is at least 91, and at \
             least n - 10.";
     }
+    "Termination" {
+        "measure" while "A ranking function"
+            "Neither counter falls in every turn, yet the loop ends. Checks gives the measure, and the Termination \
+            panel of the Plot draws it along real runs.";
+        "endless" while "A loop that may never end"
+            "Counting down by 2 can pass 0 by. Checks gives a set of states that the loop never leaves, and an input \
+            that leads into it.";
+    }
 };

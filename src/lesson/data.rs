@@ -110,6 +110,7 @@ answers! {
         Chain,
         Table,
         Invariant,
+        Measure,
         Input,
         Options,
         Value,

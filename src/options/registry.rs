@@ -107,6 +107,8 @@ pub const REGISTRY: &[Spec] = registry! {
         "How integer division rounds; natural is an error unless the dividend is ≥ 0 and the divisor > 0.";
     "uninitialized" "Unassigned variables" Semantics OneOf(&["any", "zero", "error"]), "any",
         "What reading a variable before any assignment gives.";
+    "termination" "Termination" Semantics Flag, "false",
+        "Adds a check that each loop and each recursive procedure ends.";
     "points" "Points" Always OneOf(&["all", "compact"]), "all",
         "With compact, a point that only flows into a join is merged with that join.";
     "initial-definitions" "Initial definitions" Reaching Flag, "false",

@@ -56,6 +56,8 @@ macro_rules! with_calls {
             generators(PictureRequest) -> Generators;
             /// Two variables as a region, or one against the rounds.
             plot(PictureRequest) -> Picture;
+            /// A measure along real runs, or a recurrent set with the run that enters it.
+            turns(PictureRequest) -> Picture;
             /// The Hasse diagram, with the chain climbed at a point.
             lattice(PictureRequest) -> Picture;
             /// Empty unless the lattice of values is finite.

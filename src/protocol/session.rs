@@ -154,6 +154,10 @@ impl Session {
         self.view(|subject| subject.generators(&request))
     }
 
+    fn turns(&self, request: PictureRequest) -> Answer<Picture> {
+        self.view(|subject| subject.turns(&request))
+    }
+
     fn plot(&self, request: PictureRequest) -> Answer<Picture> {
         self.view(|subject| subject.plot(&request))
     }

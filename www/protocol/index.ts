@@ -44,6 +44,8 @@ export interface Calls {
   generators: { request: PictureRequest; answer: Generators };
   /** Two variables as a region, or one against the rounds. */
   plot: { request: PictureRequest; answer: Picture };
+  /** A measure along real runs, or a recurrent set with the run that enters it. */
+  turns: { request: PictureRequest; answer: Picture };
   /** The Hasse diagram, with the chain climbed at a point. */
   lattice: { request: PictureRequest; answer: Picture };
   /** Empty unless the lattice of values is finite. */
@@ -274,7 +276,11 @@ sentence: string,
 /**
  * For a written `invariant`.
  */
-invariant: InvariantStatus | null, };
+invariant: InvariantStatus | null,
+/**
+ * For a check of termination or of a written measure. No domain has a say in its verdict.
+ */
+repetition: RepetitionInfo | null, };
 
 export type ClassMarks = { sheets: Array<MarkedSheet>,
 /**
@@ -1104,7 +1110,17 @@ hint: string, };
 /**
  * A `chain` is answered with a list, a `table` with a list of rounds, and any other with text.
  */
-export type QuestionKind = "state" | "chain" | "table" | "invariant" | "input" | "options" | "value" | "domain";
+export type QuestionKind = "state" | "chain" | "table" | "invariant" | "measure" | "input" | "options" | "value" | "domain";
+
+export type RepetitionInfo = {
+/**
+ * A few words to stand at the loop's head, such as "ends: n - i falls".
+ */
+note: string | null,
+/**
+ * Whether `turns` can draw it.
+ */
+hasPicture: boolean, };
 
 export type Replay = {
 /**
@@ -1114,7 +1130,11 @@ inputs: string,
 /**
  * The command that replays it in a terminal.
  */
-command: string,
+command: string | null,
+/**
+ * What is wrong at the last moment.
+ */
+ending: string,
 /**
  * How many moments the run has; the last is that of the failure.
  */

@@ -46,7 +46,7 @@ pub fn prove_reporting(program: &Rc<Program>, report: &dyn Fn(String)) -> Outcom
     first.analysis.search(&mut verdicts, FIRST_EFFORT);
 
     for (number, rung) in (1..).zip(LADDER).skip(1) {
-        let open = alarms(&verdicts);
+        let open = alarms(program, &verdicts);
         if open.is_empty() {
             break;
         }
@@ -73,12 +73,18 @@ pub fn prove_reporting(program: &Rc<Program>, report: &dyn Fn(String)) -> Outcom
         verdict,
         by,
     };
-    Ok(verdicts.into_iter().zip(by).map(proof).collect())
+    let mut proofs: Vec<Proof> = verdicts.into_iter().zip(by).map(proof).collect();
+    // These owe nothing to the ladder.
+    for repetition in &program.repetitions {
+        let verdict = proofs[repetition.check.0].verdict.clone();
+        proofs[repetition.check.0] = Proof { verdict, by: None, runs: None, cut_short: Vec::new() };
+    }
+    Ok(proofs)
 }
 
 /// Settles every alarm, if all runs can be tried. Then it gives their number.
 fn settle_by_exhaustion(program: &Program, verdicts: &mut [Verdict]) -> Option<u64> {
-    let open = alarms(verdicts);
+    let open = alarms(program, verdicts);
     if open.is_empty() {
         return None;
     }

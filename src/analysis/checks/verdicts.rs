@@ -6,9 +6,10 @@
 
 use std::rc::Rc;
 
+use crate::analysis::certificates::{Answer, Breach, Recurrence};
 use crate::analysis::code::points_with_checks;
 use crate::analysis::numeric::Reach;
-use crate::analysis::{Analysis, Goal, Numeric, Status};
+use crate::analysis::{Analysis, Goal, Numeric, Program, Status, termination};
 use crate::cfg::{CheckId, PointId};
 use crate::concrete::{self, Hints};
 use crate::domain::State;
@@ -41,9 +42,24 @@ impl Verdict {
     }
 }
 
-/// The checks that are still `possible`.
-pub fn alarms(verdicts: &[Verdict]) -> Vec<CheckId> {
-    (0..verdicts.len()).filter(|&check| verdicts[check] == Verdict::Possible).map(CheckId).collect()
+impl From<&Answer> for Verdict {
+    fn from(answer: &Answer) -> Verdict {
+        match answer {
+            Answer::Unreachable => Verdict::Unreachable,
+            Answer::Ends(_) | Answer::Falls(_) => Verdict::Proved,
+            Answer::Unranked(_) | Answer::Unproved => Verdict::Possible,
+            Answer::Endless(Recurrence { run, .. }) | Answer::Broken(Breach { run, .. }) => {
+                Verdict::Fails(run.inputs.clone())
+            }
+        }
+    }
+}
+
+/// The checks in the program's code that are still `possible`. No domain and no search can settle those of its
+/// repetitions.
+pub fn alarms(program: &Program, verdicts: &[Verdict]) -> Vec<CheckId> {
+    let in_code = verdicts.len().saturating_sub(program.repetitions.len());
+    (0..in_code).filter(|&check| verdicts[check] == Verdict::Possible).map(CheckId).collect()
 }
 
 impl Numeric {
@@ -78,11 +94,21 @@ impl Analysis {
 
     /// Spends at most `work` on backward proofs of the `wanted` alarms.
     pub fn verdicts_within(&self, wanted: &dyn Fn(CheckId) -> bool, work: u64) -> Vec<Verdict> {
+        let mut verdicts = self.verdicts_in_code(wanted, work);
+        if self.model.numeric().is_some() {
+            for (repetition, answer) in self.program().repetitions.iter().zip(termination::answers(self.program())) {
+                verdicts[repetition.check.0] = answer.into();
+            }
+        }
+        verdicts
+    }
+
+    fn verdicts_in_code(&self, wanted: &dyn Fn(CheckId) -> bool, work: u64) -> Vec<Verdict> {
         let Some(numeric) = self.model.numeric() else { return Vec::new() };
         let meter = &self.model.setup.meter;
         let Some(states) = self.invariants() else { return vec![Verdict::Possible; self.cfg().checks.len()] };
         let mut verdicts = meter.aside(|| numeric.judge(&states, &|_| true));
-        for check in alarms(&verdicts) {
+        for check in alarms(self.program(), &verdicts) {
             if self.program().proved_by_invariants().contains(&check) {
                 verdicts[check.0] = Verdict::Proved;
             }
@@ -90,7 +116,7 @@ impl Analysis {
         if let Some(first) = self.directions.iter().position(|&pass| pass == Pass::Backward) {
             meter.aside(|| {
                 let limit = self.work() + work;
-                for check in alarms(&verdicts).into_iter().filter(|&check| wanted(check)) {
+                for check in alarms(self.program(), &verdicts).into_iter().filter(|&check| wanted(check)) {
                     if self.refutes(check, &self.directions[first..], &states, limit) {
                         verdicts[check.0] = Verdict::Proved;
                     }
@@ -130,7 +156,7 @@ impl Analysis {
 
     /// Turns alarms into failures where a run is found. `effort` is as in [`Hints`].
     pub fn search(&self, verdicts: &mut [Verdict], effort: usize) {
-        let targets = alarms(verdicts);
+        let targets = alarms(self.program(), verdicts);
         let Some(numeric) = self.model.numeric().filter(|_| !targets.is_empty()) else { return };
         let needed = self.model.setup.meter.aside(|| self.necessary_conditions(numeric, &targets));
         let useful = |point: PointId, values: &[Option<Rational>]| {

@@ -6,10 +6,11 @@ use itertools::Itertools;
 
 use super::{Check, Context, Error, Invariant, Point, Report, State, Summary, TraceStep, VERSION, Values, Variable};
 use crate::analysis::{Analysis, Description, InvariantStatus, PassRun, Program, Verdict};
-use crate::cfg::{CheckKind, PointId};
+use crate::cfg::{CheckId, CheckKind, PointId};
 use crate::limits;
 use crate::math::Type;
 use crate::options::Pass;
+use crate::present::checks::termination::Conclusion;
 use crate::present::checks::words;
 use crate::present::invariants::sentences;
 use crate::present::wording::glossary;
@@ -185,21 +186,28 @@ pub fn kind_name(kind: CheckKind) -> &'static str {
         CheckKind::Overflow => "overflow",
         CheckKind::Uninitialized => "uninitialized",
         CheckKind::Fraction => "fraction",
+        CheckKind::Termination => "termination",
     }
 }
 
 impl Check {
-    fn new(program: &Program, index: usize, verdict: &Verdict) -> Check {
+    fn new(program: &std::rc::Rc<Program>, index: usize, verdict: &Verdict) -> Check {
         let check = &program.cfg.checks[index];
         let place = program.source.position(check.span.start);
         let inputs = if let Verdict::Fails(inputs) = verdict { Some(inputs) } else { None };
+        let conclusion = Conclusion::of(program, CheckId(index));
+        let witnessed =
+            conclusion.as_ref().and_then(|conclusion| Some(conclusion.input_names(conclusion.answer.witness()?)));
         Check {
             kind: kind_name(check.kind),
             line: place.line,
             column: place.column,
             verdict: verdict.name(),
             inputs: inputs.map(|inputs| inputs.iter().map(ToString::to_string).collect()),
-            input_names: inputs.map(|inputs| words::input_names(program, inputs)),
+            input_names: witnessed.or_else(|| inputs.map(|inputs| words::input_names(program, inputs))),
+            measure: conclusion.as_ref().and_then(Conclusion::measure),
+            recurrent: conclusion.as_ref().and_then(Conclusion::recurrent),
+            text: conclusion.as_ref().map(Conclusion::sentence),
             by: None,
             runs: None,
             invariant: None,

@@ -127,7 +127,7 @@ struct Values(Vec<(String, String)>);
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Check {
-    /// `assertion`, `division`, `overflow`, `uninitialized` or `fraction`.
+    /// `assertion`, `division`, `overflow`, `uninitialized`, `fraction` or `termination`.
     pub kind: &'static str,
     /// From 1.
     pub line: usize,
@@ -141,6 +141,15 @@ pub struct Check {
     /// Beside `inputs`: the variable that each one goes to, or else its line, as `line 4`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub input_names: Option<Vec<String>>,
+    /// For a `termination` that is proved: its ranking function.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub measure: Option<String>,
+    /// For one that `fails`: a condition on the states from which it can go on for ever. `inputs` lead to one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub recurrent: Option<String>,
+    /// For either, or a written measure: the conclusion in words.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) text: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) by: Option<String>,
     /// For a proof by trying every run: how many there are.

@@ -3,12 +3,13 @@
 
 mod bits;
 mod execution;
+pub mod termination;
 mod terms;
 
 use std::collections::BTreeSet;
 
 use execution::Execution;
-use terms::{Number, all, any, sort};
+use terms::{Number, all, any, query, sort};
 
 use crate::analysis::{ContextGraph, NodeId};
 use crate::cfg::{Action, Atom, Cfg, Next, Piece};
@@ -47,10 +48,6 @@ pub fn render(cfg: &Cfg, graph: &ContextGraph, domain: &Domain, states: &[State]
     out + &graph.ids().map(|node| conditions.queries(node)).collect::<String>()
 }
 
-fn query(title: &str, script: &str, claim: &str) -> String {
-    format!("\n; {title}\n(push 1)\n{script}(assert {claim})\n(check-sat)\n(pop 1)\n")
-}
-
 fn tracked(cfg: &Cfg) -> BTreeSet<Var> {
     let (mut tracked, mut any_unreadable) = (BTreeSet::new(), false);
     let mut visit = |piece| match piece {
@@ -67,10 +64,8 @@ fn tracked(cfg: &Cfg) -> BTreeSet<Var> {
 }
 
 impl Conditions<'_> {
-    /// The number keeps it apart from every other variable and from SMT-LIB's own words.
     fn symbol(&self, var: Var) -> String {
-        let name = self.cfg.variables[var.index()].name.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
-        format!("{}{name}.{}", if name.starts_with(|c: char| c.is_ascii_digit()) { "_" } else { "" }, var.0)
+        terms::symbol(self.cfg, var)
     }
 
     fn define(&mut self, node: NodeId, domain: &Domain, state: &State) -> String {

@@ -1,5 +1,6 @@
 //! Numbers, operators and constraints as SMT-LIB terms.
 
+use crate::cfg::Cfg;
 use crate::math::{Comparison, Constraint, Direction, Interval, Operator, Quotient, Rational, Relation, Type, Var};
 
 /// Of sort `Int` or `Real`, as its type says.
@@ -7,6 +8,16 @@ use crate::math::{Comparison, Constraint, Direction, Interval, Operator, Quotien
 pub struct Number {
     pub text: String,
     pub ty: Type,
+}
+
+/// The number keeps it apart from every other variable and from SMT-LIB's own words.
+pub fn symbol(cfg: &Cfg, var: Var) -> String {
+    let name = cfg.variables[var.index()].name.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+    format!("{}{name}.{}", if name.starts_with(|c: char| c.is_ascii_digit()) { "_" } else { "" }, var.0)
+}
+
+pub fn query(title: &str, script: &str, claim: &str) -> String {
+    format!("\n; {title}\n(push 1)\n{script}(assert {claim})\n(check-sat)\n(pop 1)\n")
 }
 
 pub fn sort(ty: Type) -> &'static str {

@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use super::task::{Posed, Setting, Task, right, text_of, unreadable, wrong};
 use crate::analysis::{Analysis, Candidate, Finding, Model};
-use crate::cfg::{Point, PointId, PointKind};
+use crate::cfg::PointId;
 use crate::lesson::data::{AnswerMark, QuestionKind, Standing, StudentAnswer};
-use crate::lesson::programs::{analyse, whole_number};
+use crate::lesson::programs::analyse;
 use crate::options::Options;
 use crate::present::{invariants, meaning};
-use crate::source::{Diagnostic, Outcome};
+use crate::source::Outcome;
 
 /// A solution is sought among the states that these find at the head.
 const SOLVERS: [&str; 3] = [
@@ -21,12 +21,7 @@ const SOLVERS: [&str; 3] = [
 /// `invariant LINE`.
 pub fn invariant(arguments: &str, setting: &Setting) -> Outcome<Posed> {
     let program = setting.program()?.program.clone();
-    let line = whole_number(arguments, "this kind of question")?;
-    let is_head =
-        |point: &Point| point.names.iter().any(|name| name.kind == PointKind::Head && name.line == Some(line));
-    let Some(head) = program.cfg.points.iter().position(is_head) else {
-        return Err(Diagnostic::general(format!("no loop starts on line {line} of the program above")));
-    };
+    let (head, line) = setting.loop_on(arguments)?;
     let model = Model::new(program.clone(), program.options.clone())?;
     let instruction = format!(
         "A condition that holds whenever the head of the loop on line {line} is reached, such as `0 <= i <= n and s = 3i`. \

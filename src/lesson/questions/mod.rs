@@ -2,6 +2,7 @@
 
 mod checks;
 mod invariant;
+mod measure;
 mod states;
 mod table;
 mod task;
@@ -18,6 +19,7 @@ const KINDS: &[(&str, Pose)] = &[
     ("chain", states::chain),
     ("table", table::table),
     ("invariant", invariant::invariant),
+    ("measure", measure::measure),
     ("input", checks::input),
     ("options", checks::options),
 ];

@@ -1,8 +1,8 @@
 //! What every kind of question is given, and what it gives back.
 
-use crate::cfg::PointId;
+use crate::cfg::{Point, PointId, PointKind};
 use crate::lesson::data::{AnswerMark, QuestionKind, Standing, StudentAnswer};
-use crate::lesson::programs::Loaded;
+use crate::lesson::programs::{Loaded, whole_number};
 use crate::present::answers::Grade;
 use crate::present::meaning::{Graded, Ungraded};
 use crate::source::{Diagnostic, Outcome};
@@ -14,6 +14,16 @@ pub struct Setting<'a> {
 }
 
 impl Setting<'_> {
+    /// The head of the loop on the line that the arguments give, and that line.
+    pub fn loop_on(&self, arguments: &str) -> Outcome<(PointId, usize)> {
+        let points = &self.program()?.program.cfg.points;
+        let line = whole_number(arguments, "this kind of question")?;
+        let is_head =
+            |point: &Point| point.names.iter().any(|name| name.kind == PointKind::Head && name.line == Some(line));
+        let missing = || Diagnostic::general(format!("no loop starts on line {line} of the program above"));
+        Ok((points.iter().position(is_head).ok_or_else(missing)?, line))
+    }
+
     pub fn program(&self) -> Outcome<&Loaded> {
         match self.above {
             Some(Some(loaded)) => Ok(loaded),

@@ -37,6 +37,15 @@ answers! {
         pub sentence: String,
         /// For a written `invariant`.
         pub invariant: Option<InvariantStatus>,
+        /// For a check of termination or of a written measure. No domain has a say in its verdict.
+        pub repetition: Option<RepetitionInfo>,
+    }
+
+    pub struct RepetitionInfo {
+        /// A few words to stand at the loop's head, such as "ends: n - i falls".
+        pub note: Option<String>,
+        /// Whether `turns` can draw it.
+        pub has_picture: bool,
     }
 
     #[derive(Copy)]
@@ -82,7 +91,9 @@ answers! {
         /// Its choices in order, such as "n = 3, 1 on line 4"; empty if it makes none.
         pub inputs: String,
         /// The command that replays it in a terminal.
-        pub command: String,
+        pub command: Option<String>,
+        /// What is wrong at the last moment.
+        pub ending: &'static str,
         /// How many moments the run has; the last is that of the failure.
         pub total: usize,
         pub first: usize,

@@ -2,16 +2,18 @@
 
 mod proof;
 mod replay;
+pub mod termination;
 mod why;
 pub mod words;
 
-use super::answers::{CheckInfo, Verdict};
+use super::answers::{CheckInfo, RepetitionInfo, Verdict};
 use super::subject::Subject;
 use super::wording::excerpt;
 use crate::analysis;
 use crate::analysis::code::checks_in;
 use crate::cfg::{CheckId, PointId};
 use crate::source::{Diagnostic, Outcome};
+use termination::Conclusion;
 
 impl From<&analysis::Verdict> for Verdict {
     fn from(verdict: &analysis::Verdict) -> Verdict {
@@ -32,6 +34,9 @@ impl Subject {
         for (point, at) in cfg.points.iter().enumerate().rev() {
             at.next.walk(&mut |piece| checks_in(piece, &mut |CheckId(check)| points[check] = point));
         }
+        for repetition in &self.analysis.program().repetitions {
+            points[repetition.check.0] = repetition.start;
+        }
         points
     }
 
@@ -46,7 +51,12 @@ impl Subject {
             let check = &self.cfg().checks[index];
             let status = invariants.iter().find(|status| status.check == Some(CheckId(index)));
             let invariant = status.map(|status| super::invariants::view(program, status));
+            let conclusion = Conclusion::of(program, CheckId(index));
             CheckInfo {
+                repetition: conclusion.map(|conclusion| RepetitionInfo {
+                    note: conclusion.note(),
+                    has_picture: conclusion.has_picture(),
+                }),
                 title: words::title(check),
                 code: excerpt(&program.source, check.span),
                 range: self.places.range(check.span),
@@ -61,6 +71,9 @@ impl Subject {
 
     /// What a verdict means for this check.
     fn meaning(&self, check: usize, verdict: &analysis::Verdict) -> String {
+        if let Some(conclusion) = Conclusion::of(self.analysis.program(), CheckId(check)) {
+            return conclusion.sentence();
+        }
         let check = &self.cfg().checks[check];
         let failure = words::failure(check);
         match verdict {

@@ -1,5 +1,6 @@
 //! Find a proof: the options to offer for one check.
 
+use super::termination::Conclusion;
 use super::words;
 use crate::analysis::{Verdict, prove};
 use crate::cfg::CheckId;
@@ -10,8 +11,10 @@ use crate::source::Outcome;
 
 impl Subject {
     pub fn prove(&self, check: usize) -> Outcome<Proof> {
-        self.verdict(check)?;
-        let program = self.analysis.program();
+        let (verdict, program) = (self.verdict(check)?, self.analysis.program());
+        if let Some(conclusion) = Conclusion::of(program, CheckId(check)) {
+            return Ok(Proof { verdict: verdict.into(), sentence: conclusion.sentence(), options: None });
+        }
         let proofs = self.findings.proofs.get_or_init(|| prove::prove(program));
         let proof @ prove::Proof { verdict, by, .. } = &proofs.as_ref().map_err(Clone::clone)?[check];
         let Some(cheapest) = by else {

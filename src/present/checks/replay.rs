@@ -1,8 +1,12 @@
 //! A failing run, moment by moment.
 
+use std::ops::Range;
+
+use super::termination::Conclusion;
 use super::words;
 use crate::analysis::Verdict;
-use crate::cfg::PointId;
+use crate::analysis::certificates::Witness;
+use crate::cfg::{CheckId, PointId};
 use crate::math::{Rational, Var};
 use crate::options::{Applies, Options, spec};
 use crate::present::answers::{Moment, Replay, ReplayRequest, RunValue};
@@ -10,6 +14,9 @@ use crate::present::paging::window;
 use crate::present::subject::Subject;
 use crate::source::{Diagnostic, Outcome};
 use crate::{concrete, limits};
+
+/// A run that is allowed fewer steps might lack the work for its long numbers.
+const FEWEST_STEPS: usize = 10_000;
 
 /// A point of a run, with the value of every variable.
 struct Snapshot {
@@ -29,6 +36,11 @@ impl Subject {
 
     pub fn replay(&self, request: &ReplayRequest) -> Outcome<Replay> {
         let (cfg, inputs) = (self.cfg(), self.failing_inputs(request.check)?);
+        if let Some(conclusion) = Conclusion::of(self.analysis.program(), CheckId(request.check))
+            && let Some(witness) = conclusion.answer.witness()
+        {
+            return Ok(self.replay_to(&conclusion, witness, request));
+        }
         let ended = concrete::replay(cfg, &self.analysis.program().source, inputs, 0, limits::RUN_STEPS);
         let failure =
             Snapshot { point: ended.run.point.unwrap_or(cfg.procedures[cfg.main].entry), values: ended.values };
@@ -40,22 +52,45 @@ impl Subject {
         let total = ended.run.steps + usize::from(last_point != Some(failure.point));
         let shown = window(total, request.count, Some(request.first.unwrap_or(total)), 0);
 
+        Ok(Replay {
+            inputs: words::named_inputs(&ended.input_names, inputs),
+            command: Some(self.run_command(inputs)),
+            ending: "The check fails here.",
+            total,
+            first: shown.start,
+            moments: self.moments(inputs, shown.clone(), total - 1, (shown.end == total).then_some(failure)),
+        })
+    }
+
+    /// The run up to its entry into a recurrent set, or to the turn that breaks a written measure.
+    fn replay_to(&self, conclusion: &Conclusion, witness: &Witness, request: &ReplayRequest) -> Replay {
+        let total = witness.steps;
+        let shown = window(total, request.count, Some(request.first.unwrap_or(total)), 0);
+        let is_written = conclusion.repetition.written.is_some();
+        Replay {
+            inputs: words::named_inputs(&conclusion.input_names(witness), &witness.inputs),
+            command: None,
+            ending: if is_written { "This turn breaks the measure." } else { "From here it can go on for ever." },
+            total,
+            first: shown.start,
+            moments: self.moments(&witness.inputs, shown, total, None),
+        }
+    }
+
+    /// The `shown` ones of the first `visits` moments of a run, and then the `last`.
+    fn moments(&self, inputs: &[Rational], shown: Range<usize>, visits: usize, last: Option<Snapshot>) -> Vec<Moment> {
         // The snapshot before the first moment tells what that moment changed.
-        let wanted = shown.start.saturating_sub(1)..shown.end.min(total - 1);
+        let wanted = shown.start.saturating_sub(1)..shown.end.min(visits);
         let (mut snapshots, mut count) = (Vec::new(), 0);
-        concrete::run(cfg, inputs, 0, limits::RUN_STEPS, &mut |point, values| {
+        concrete::run(self.cfg(), inputs, 0, visits.max(FEWEST_STEPS), &mut |point, values| {
             if wanted.contains(&count) {
                 snapshots.push(Snapshot { point, values: values.to_vec() });
             }
             count += 1;
         });
-        if shown.end == total {
-            snapshots.push(failure);
-        }
+        snapshots.extend(last);
         let moment = |at: usize| self.moment(&snapshots[at], at.checked_sub(1).map(|before| &snapshots[before]));
-        let moments = (shown.start - wanted.start..snapshots.len()).map(moment).collect();
-        let named = words::named_inputs(&ended.input_names, inputs);
-        Ok(Replay { inputs: named, command: self.run_command(inputs), total, first: shown.start, moments })
+        (shown.start - wanted.start..snapshots.len()).map(moment).collect()
     }
 
     fn run_command(&self, inputs: &[Rational]) -> String {

@@ -1,5 +1,6 @@
 //! Why?: where the fact that an alarm needs was lost.
 
+use super::termination::Conclusion;
 use crate::analysis::{Blame, Cause, Verdict};
 use crate::cfg::CheckId;
 use crate::options::Pass;
@@ -15,7 +16,10 @@ impl Subject {
         if matches!(verdict, Verdict::Fails(_)) {
             return Ok(Why { step: None, point, sentence: format!("Nothing was lost: the alarm is true. {meaning}") });
         }
-        if verdict.is_safe() || !self.analysis.is_complete() {
+        if verdict.is_safe()
+            || Conclusion::of(self.analysis.program(), CheckId(check)).is_some()
+            || !self.analysis.is_complete()
+        {
             return Ok(Why { step: None, point, sentence: meaning });
         }
 

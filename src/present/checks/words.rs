@@ -18,6 +18,7 @@ pub fn title(check: &Check) -> &'static str {
         CheckKind::Overflow => "No overflow",
         CheckKind::Uninitialized => "Assigned before use",
         CheckKind::Fraction => "Whole number",
+        CheckKind::Termination => "Termination",
     }
 }
 
@@ -30,6 +31,7 @@ pub fn failure(check: &Check) -> &'static str {
         CheckKind::Overflow => "overflows here",
         CheckKind::Uninitialized => "reads an unassigned variable here",
         CheckKind::Fraction => "stores a fraction in an integer here",
+        CheckKind::Termination => "goes on here for ever",
     }
 }
 

@@ -54,12 +54,14 @@ export function FailingRun({ check }: InquiryProps) {
               <Maths text={`${name} = ${value}`} />
             </span>
           ))}
-          {at >= last && <strong class="verdict fails">The check fails here.</strong>}
+          {at >= last && <strong class="verdict fails">{run.ending}</strong>}
         </p>
       )}
-      <p class="caption">
-        In a terminal: <code>{run.command}</code>
-      </p>
+      {run.command && (
+        <p class="caption">
+          In a terminal: <code>{run.command}</code>
+        </p>
+      )}
     </div>
   );
 }

@@ -21,10 +21,17 @@ import "./checks.css";
 
 const PAGE = 40;
 
+/** Another domain may settle it. None has a say in termination. */
+const isOpenAlarm = ({ verdict, repetition }: CheckInfo) => verdict === "possible" && !repetition;
+
 const INQUIRIES = [
-  { label: "Why?", Component: Reason, verdicts: ["possible"] },
-  { label: "Find a proof", Component: ProofSearch, verdicts: ["possible"] },
-  { label: "Step through the failing run", Component: FailingRun, verdicts: ["fails"] },
+  { label: "Why?", Component: Reason, suits: isOpenAlarm },
+  { label: "Find a proof", Component: ProofSearch, suits: isOpenAlarm },
+  {
+    label: "Step through the failing run",
+    Component: FailingRun,
+    suits: ({ verdict }: CheckInfo) => verdict === "fails",
+  },
 ];
 
 /** One inquiry is open at a time, and only for the analysis that it was made of. */
@@ -90,7 +97,7 @@ interface CheckProps {
 }
 
 function Check({ info, check, open, onOpen }: CheckProps) {
-  const offered = INQUIRIES.filter(({ verdicts }) => verdicts.includes(info.verdict));
+  const offered = INQUIRIES.filter(({ suits }) => suits(info));
   const Inquiry = offered.find(({ label }) => label === open)?.Component;
   return (
     <article class={isAlarm(info) ? "check" : "check holds"} aria-label={`${info.title} on line ${info.range.line}`}>
@@ -102,7 +109,7 @@ function Check({ info, check, open, onOpen }: CheckProps) {
         <VerdictLabel verdict={info.verdict} />
       </div>
       <code>{info.code}</code>
-      <p class="meaning">
+      <p class={info.repetition ? undefined : "meaning"}>
         <Prose text={info.sentence} />
       </p>
       {info.invariant && <Invariant status={info.invariant} />}

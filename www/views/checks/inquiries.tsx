@@ -1,9 +1,7 @@
 /** Why? and Find a proof. */
 
 import { useLayoutEffect } from "preact/hooks";
-import { focusPane, goTo, Prose, selectedPoint, setOptions, useAnswer } from "../kit";
-import { Calculation } from "../working/Calculation";
-import { useFit } from "../working/fit";
+import { Calculation, focusPane, goTo, Prose, selectedPoint, setOptions, useAnswer, useFit } from "../kit";
 import { FailingRun } from "./FailingRun";
 import { Pending, type InquiryProps } from "./Pending";
 

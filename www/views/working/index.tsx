@@ -3,6 +3,7 @@
 import { useMemo } from "preact/hooks";
 import type { Transfer, Working as Answer } from "../../protocol";
 import {
+  Calculation,
   Empty,
   focusPane,
   goTo,
@@ -11,11 +12,10 @@ import {
   selectedPoint,
   step,
   useAnswer,
+  useFit,
   type View,
   type ViewProps,
 } from "../kit";
-import { Calculation } from "./Calculation";
-import { useFit } from "./fit";
 import { System } from "./System";
 import { Tree } from "./Tree";
 import "./working.css";

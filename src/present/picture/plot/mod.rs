@@ -14,6 +14,7 @@ mod states;
 mod system;
 #[cfg(test)]
 mod tests;
+mod turns;
 
 use itertools::Itertools;
 

@@ -1,5 +1,5 @@
-import type { FactList, ValueTable, Working } from "../../protocol";
-import { Derivation, Maths, Tokens } from "../kit";
+import type { FactList, ValueTable, Working } from "../protocol";
+import { Derivation, Maths, Tokens } from "./Maths";
 import "./calculation.css";
 
 /** A step's equation and the values that go through it. */
