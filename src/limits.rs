@@ -16,6 +16,16 @@ pub const VARIABLES: usize = 2_000;
 pub const POINTS: usize = 100_000;
 /// The size of the control-flow graph: 16 for an operation, and 1 for each variable of each scope.
 pub const GRAPH_SIZE: usize = 20_000_000;
+/// Cells that the initialiser of an array may reach by filling up its rows.
+pub const LISTED_CELLS: usize = 100_000;
+/// Cells of an array that `--arrays cells` keeps apart; a longer array has one summary.
+pub const ARRAY_CELLS: usize = 64;
+/// Arrays that a step draws as strips.
+pub const SHOWN_ARRAYS: usize = 8;
+/// Bounds of the segments of one state; past it, the oldest are dropped.
+pub const SEGMENT_BOUNDS: usize = 10;
+/// Segments of one state, likewise.
+pub const SEGMENTS: usize = 24;
 /// Factors of a product.
 pub const FACTORS: usize = 8;
 /// Bits in a bound or a coefficient; a larger one is rounded outward.
@@ -68,6 +78,8 @@ pub const RUN_STEPS: usize = 1_000_000;
 pub const EXHAUSTIVE_RUNS: u64 = 10_000;
 /// Choices in a failing run that a search reports.
 pub const WITNESS_INPUTS: usize = 20_000;
+/// Choices in one of the few runs on regular inputs that `prove` tries on a program with arrays.
+pub const REGULAR_INPUTS: usize = 250_000;
 /// Work on the backward proofs of alarms.
 pub const REFINEMENT_WORK: u64 = 50_000_000;
 /// Work on judging the written invariants of a program, or one answer to an `invariant` question.

@@ -71,10 +71,20 @@ impl Writer {
         if self.random.u32(..3) == 0 { self.one_of(&LITERALS).into() } else { self.random.i32(-3..12).to_string() }
     }
 
+    /// A variable or, in the main function, sometimes a cell. Few indices leave the bounds.
+    fn place(&mut self, variables: &[&'static str]) -> String {
+        let name = self.one_of(variables);
+        match self.random.u32(..if variables == VARIABLES { 12 } else { 1 }) {
+            1 | 2 => format!("t[{name} & 3]"),
+            3 => format!("m[{name} & 1][{}]", self.one_of(&["0", "1", "2", "(a & 1) + 1", "b & 3"])),
+            _ => name.into(),
+        }
+    }
+
     /// It has no effect, so the order of evaluation does not matter.
     fn expression(&mut self, depth: u32, variables: &[&'static str]) -> String {
         if depth == 0 || self.random.u32(..5) == 0 {
-            return if self.random.u32(..4) == 0 { self.literal() } else { self.one_of(variables).into() };
+            return if self.random.u32(..4) == 0 { self.literal() } else { self.place(variables) };
         }
         let [left, right] = [(); 2].map(|()| self.expression(depth - 1, variables));
         match self.random.u32(..16) {
@@ -92,13 +102,13 @@ impl Writer {
     }
 
     fn statement(&mut self, depth: u32) -> String {
-        let (target, value) = (self.one_of(&VARIABLES), self.expression(2, &VARIABLES));
-        let other = VARIABLES.into_iter().find(|name| *name != target).unwrap();
+        let (target, value) = (self.place(&VARIABLES), self.expression(2, &VARIABLES));
+        let other = VARIABLES.into_iter().find(|name| !target.contains(name)).unwrap();
         match self.random.u32(..if depth > 0 { 12 } else { 9 }) {
             0..=3 => format!("{target} = {value};\n"),
             4 | 5 => format!("{target} {}= {value};\n", self.one_of(&["+", "-", "*", "&", "|", "^"])),
             6 => format!("{target} {} {};\n", self.one_of(&["<<=", ">>=", "/=", "%="]), self.random.u32(1..9)),
-            7 => format!("{other} = {};\n", self.one_of(&["_++", "_--", "++_", "--_"]).replace('_', target)),
+            7 => format!("{other} = {};\n", self.one_of(&["_++", "_--", "++_", "--_"]).replace('_', &target)),
             8 => format!("{target} = f{}({value});\n", self.seed),
             9 => format!("if ({value}) {{\n{}}} else {{\n{}}}\n", self.statement(0), self.statement(0)),
             10 => format!("for (int i = 0; i < 3; i++) {{\n{}}}\n", self.statement(depth - 1)),
@@ -121,9 +131,15 @@ impl Writer {
         for name in VARIABLES {
             body += &format!("{} {name} = {};\n", self.one_of(&TYPES), self.literal());
         }
+        let [cell, first, second] = [self.one_of(&TYPES).into(), self.literal(), self.literal()];
+        body +=
+            &format!("{cell} t[4] = {{{first}, b}};\n{} m[][3] = {{{{c}}, {{1, {second}}}}};\n", self.one_of(&TYPES));
+        let seed = self.seed;
+        let function = format!("{function}void g{seed}({cell} p[], {cell} q[]) {{\np[1] ^= q[0];\nq[2] = p[1];\n}}\n");
         for _ in 0..5 {
             body += &self.statement(2);
         }
+        body += &format!("g{seed}(t, t);\nd ^= t[2] ^ t[3];\ne ^= m[1][e & 1] ^ sizeof m;\n");
         (function, body)
     }
 }

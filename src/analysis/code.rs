@@ -1,6 +1,6 @@
 //! Questions about the code between points: its text in an equation, its checks, its loops.
 
-use crate::cfg::{Action, Cfg, CheckId, ExprKind, Next, Piece, Point, PointId, PointKind, Variable};
+use crate::cfg::{Access, Action, Cfg, CheckId, ExprKind, Next, Piece, Point, PointId, PointKind, Variable};
 use crate::math::Var;
 use crate::source::Source;
 
@@ -62,7 +62,11 @@ pub fn changed_by(cfg: &Cfg, points: &[PointId]) -> Vec<Var> {
         cfg.points[point].next.walk(&mut |piece| {
             let Piece::Action(action) = piece else { return };
             changed.extend(action.targets());
+            if let Action::Array(Access::Create { array, .. } | Access::Store { array, .. }) = action {
+                changed.extend(cfg.arrays.targets(array));
+            }
             if let Action::Call(call) = action {
+                changed.extend(cfg.arrays.changed_by(call.procedure));
                 changed.extend(cfg.procedures[call.procedure].changes.iter().map(|change| change.global));
             }
         });

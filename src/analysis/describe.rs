@@ -43,7 +43,7 @@ impl Model {
     /// A point's state, given as a disjunction, one fact an item. A set's facts are its members.
     pub fn facts(&self, point: PointId, parts: &[State]) -> Vec<Fact> {
         self.setup.meter.aside(|| match &self.problem {
-            Problem::Numeric(numeric) => numeric.facts(parts, &self.program.cfg.shown(point)),
+            Problem::Numeric(numeric) => numeric.facts(parts, &self.program.cfg.shown_with_arrays(point)),
             Problem::Sets(sets) => sets.members(point, &parts[0]).iter().map(|item| plain(&item.title)).collect(),
             Problem::Frequencies(_) => {
                 vec![plain(parts[0].get::<Bound>().finite().map_or("∞".into(), ToString::to_string))]
@@ -92,6 +92,21 @@ impl Model {
                 Description::Count(parts[0].get::<Bound>().finite().map_or("inf".into(), ToString::to_string))
             }
         }
+    }
+
+    /// By name, what a point's state says of each array; `⊤` if nothing.
+    pub fn arrays(&self, point: PointId, parts: &[State]) -> Vec<(String, String)> {
+        let arrays: Vec<Var> = self.program.cfg.arrays.owners_at(point).map(|array| array.var).collect();
+        if arrays.is_empty() || self.numeric().is_none() {
+            return Vec::new();
+        }
+        let facts = self.facts(point, parts);
+        let contents = |array: Var| {
+            let own = facts.iter().filter(|fact| fact.vars.contains(&array) || **fact == Fact::bottom());
+            let own: Vec<Fact> = own.cloned().collect();
+            (self.setup.name(array).to_owned(), if own.is_empty() { "⊤".into() } else { sentence(&own) })
+        };
+        arrays.into_iter().map(contents).collect()
     }
 
     /// A procedure's summary, from the state at its exit.

@@ -2,7 +2,10 @@
 //!
 //! Nothing after it knows the language: what differs between languages is a property of the [`Program`], or a node.
 
+mod arrays;
 mod walk;
+
+pub use arrays::{Element, FirstValues, NewArray, Store};
 
 use crate::math::{Bitwise, Comparison, IntegerType, Interval, Rational, Rounding};
 use crate::source::{Diagnostic, Span};
@@ -215,6 +218,12 @@ pub enum ExprKind {
     Call(Call),
     /// C's comma: the value of the last.
     Sequence(Vec<Expr>),
+    /// Only as the value of a declaration.
+    Array(Box<NewArray>),
+    Element(Box<Element>),
+    Store(Box<Store>),
+    /// Of an array's first dimension.
+    Length(Name),
 }
 
 /// An end of a range; None is infinite.

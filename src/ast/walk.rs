@@ -56,6 +56,10 @@ impl Expr {
             Min(operands) | Max(operands) | Logic(_, operands) | Sequence(operands) => operands.iter().collect(),
             Conditional(parts) => parts.iter().collect(),
             Call(call) => call.arguments.iter().collect(),
+            Array(array) => array.operands(),
+            Element(element) => element.indices.iter().collect(),
+            Store(store) => store.element.indices.iter().chain([&store.value]).collect(),
+            Length(_) => Vec::new(),
         }
     }
 

@@ -1,6 +1,6 @@
 //! What runs between two points: actions, and conditions that may hold actions.
 
-use super::{CheckId, Expr};
+use super::{Access, CheckId, Expr};
 use crate::graph::index_type;
 use crate::math::{Comparison, Var};
 
@@ -26,6 +26,7 @@ pub enum Action {
     /// A branch inside one statement, as in `c ? a : b`.
     If(Cond, Vec<Action>, Vec<Action>),
     Call(Call),
+    Array(Access),
 }
 
 index_type! {
@@ -81,6 +82,11 @@ impl Action {
             Action::Skip | Action::Declare { .. } | Action::Freeze { .. } | Action::Call(_) => {}
             Action::Assign(_, value) | Action::Evaluate(value) => visit(Piece::Expr(value)),
             Action::Assume(cond) | Action::Assert(_, cond) => cond.walk(visit),
+            Action::Array(access) => {
+                for operand in access.operands() {
+                    visit(Piece::Expr(operand));
+                }
+            }
             Action::If(cond, yes, no) => {
                 cond.walk(visit);
                 for action in yes.iter().chain(no) {
@@ -98,6 +104,7 @@ impl Action {
                 std::slice::from_ref(var)
             }
             Action::Call(call) => &call.results,
+            Action::Array(access) => access.targets(),
             _ => &[],
         }
     }

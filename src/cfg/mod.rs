@@ -1,5 +1,6 @@
 //! The control-flow graph: named points, the code between them, and the checks on the way.
 
+mod arrays;
 mod code;
 mod constants;
 mod expr;
@@ -15,6 +16,7 @@ use std::fmt;
 use std::ops::Range;
 use std::rc::Rc;
 
+pub use arrays::{Access, Array, Arrays};
 pub use code::{Action, Call, Cond, Piece, Site};
 pub use expr::{Atom, CheckId, Expr, ExprKind, Requirement};
 pub use lower::{Lowering, lower};
@@ -31,6 +33,7 @@ pub type PointId = usize;
 pub struct Cfg {
     pub variables: Rc<[Variable]>,
     pub globals: Vec<Var>,
+    pub arrays: Arrays,
     /// In the order of the source.
     pub points: Vec<Point>,
     /// In the order of the source, with the main program among them.
@@ -179,6 +182,10 @@ pub enum CheckKind {
     Uninitialized,
     Fraction,
     Termination,
+    /// Of an access to an array.
+    Index,
+    /// Of an array, where it is declared.
+    Length,
 }
 
 impl Cfg {
@@ -209,6 +216,12 @@ impl Cfg {
         }
         let shown: BTreeSet<Var> = scope.iter().chain(results).copied().collect();
         shown.into_iter().collect()
+    }
+
+    /// As `shown`, with the arrays and their lengths.
+    pub fn shown_with_arrays(&self, point: PointId) -> Rc<[Var]> {
+        let (scalars, arrays) = (self.shown(point), self.arrays.at(point));
+        if arrays.is_empty() { scalars } else { itertools::merge(&scalars[..], arrays).copied().collect() }
     }
 
     /// The variables, with each temporary of this point's code named by the text that it stands for: `⟨f(x)⟩`.

@@ -125,6 +125,7 @@ impl Action {
             Action::Declare { var, .. } => format!("var {}", name(*var, variables)),
             Action::Freeze { copy, of } => format!("{} := {}", name(*copy, variables), name(*of, variables)),
             Action::Evaluate(value) => value.show(variables),
+            Action::Array(access) => access.show(variables),
             Action::Assume(cond) => format!("assume {}", cond.show(variables)),
             Action::Assert(_, cond) => format!("assert {}", cond.show(variables)),
             Action::If(cond, yes, no) => {

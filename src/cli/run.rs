@@ -8,7 +8,7 @@ use crate::concrete::{self, Ending};
 use crate::export::json::{VERSION, kind_name};
 use crate::limits;
 use crate::math::{Rational, Var};
-use crate::present::checks::words;
+use crate::present::checks::{cells, words};
 use crate::source::{Diagnostic, Outcome, Position};
 
 pub fn run(input: &Input, matches: &ArgMatches, format: &str) -> Outcome<Exit> {
@@ -18,6 +18,10 @@ pub fn run(input: &Input, matches: &ArgMatches, format: &str) -> Outcome<Exit> {
     let seed = matches.get_one::<u64>("seed").copied().unwrap_or_default();
     let max_steps = matches.get_one::<u64>("max-steps").map_or(limits::RUN_STEPS, |&steps| steps as usize);
     let replayed = concrete::replay(cfg, source, &inputs, seed, max_steps);
+    let stray = words::stray_index(cfg, &replayed);
+    let arrays = replayed.run.point.map(|point| cells::arrays_at(cfg, point, &replayed.values, &replayed.memory));
+    let named = |(var, cells): (Var, String)| (cfg.variables[var.index()].name.as_str(), cells);
+    let arrays: Vec<_> = arrays.into_iter().flatten().map(named).collect();
     let (run, input_names, values) = (replayed.run, replayed.input_names, replayed.values);
     let value = |var: &Var| Some((cfg.variables[var.index()].name.as_str(), values[var.index()].as_ref()?.to_string()));
     let last: Vec<_> = run.point.iter().flat_map(|&point| cfg.points[point].scope.iter()).filter_map(value).collect();
@@ -40,7 +44,7 @@ pub fn run(input: &Input, matches: &ArgMatches, format: &str) -> Outcome<Exit> {
                 messages::tell(&format!("note: {advice}"));
             }
             failed = Some(json!({ "kind": kind_name(check.kind), "line": line, "column": column }));
-            ("failed", format!("line {line}, column {column}: the run {}", words::failure(check)), Exit::Alarm)
+            ("failed", format!("line {line}, column {column}: the run {}{stray}", words::failure(check)), Exit::Alarm)
         }
     };
     let chosen: Vec<_> = run.inputs.iter().map(ToString::to_string).collect();
@@ -57,7 +61,7 @@ pub fn run(input: &Input, matches: &ArgMatches, format: &str) -> Outcome<Exit> {
             "check": failed,
         }));
     } else {
-        let values: String = last.iter().map(|(name, value)| format!("{name} = {value}\n")).collect();
+        let values: String = last.iter().chain(&arrays).map(|(name, value)| format!("{name} = {value}\n")).collect();
         let chosen = if chosen.is_empty() {
             String::new()
         } else {

@@ -3,7 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::run::Address;
-use crate::cfg::{Action, Call, Cfg, CheckId, Cond, Edge, Expr, ExprKind, Next, Piece, PointId, Variable};
+use crate::cfg::{
+    Access, Action, Arrays, Call, Cfg, CheckId, Cond, Edge, Expr, ExprKind, Next, Piece, PointId, Variable,
+};
 use crate::math::{Comparison, Var};
 
 /// A place in the code that a jump may name before its address is known.
@@ -24,12 +26,15 @@ pub enum Instruction<'a> {
     /// Assigns a choice that an assumption is about to compare with these expressions.
     Choose(Var, &'a Expr, Vec<(Comparison, &'a Expr)>),
     Unassign(&'a [Var]),
+    /// Leaves every cell of an array unassigned.
+    Discard(Var),
     Copy(Var, Var),
     Evaluate(&'a Expr),
     /// Goes to the first label if the condition, which holds no action, is true.
     Test(&'a Cond, [Label; 2]),
     Jump(Label),
     Call(&'a Call),
+    Array(&'a Access),
     Return,
     Stop,
     Fail(CheckId),
@@ -40,6 +45,7 @@ pub struct Code<'a> {
     /// The first labels are the points, and the next the procedures.
     addresses: Vec<Address>,
     points: usize,
+    arrays: &'a Arrays,
     /// The variables that take their input when they are declared, and not when they are first read.
     eager: Option<&'a [Variable]>,
     /// For an assignment to a temporary, the variable that its statement then copies it to.
@@ -53,6 +59,7 @@ impl<'a> Code<'a> {
             instructions: Vec::new(),
             addresses: vec![0; points + cfg.procedures.len()],
             points,
+            arrays: &cfg.arrays,
             eager: is_eager.then_some(&cfg.variables),
             copied_to: BTreeMap::new(),
         };
@@ -127,6 +134,10 @@ impl<'a> Code<'a> {
                     self.instructions.push(Instruction::Assign(*var, value));
                 }
                 Action::Declare { var, readable } => {
+                    if self.arrays.find(*var).is_some() {
+                        self.instructions.push(Instruction::Discard(*var));
+                        continue;
+                    }
                     self.instructions.push(Instruction::Unassign(action.targets()));
                     if *readable && self.eager.is_some_and(|variables| variables[var.index()].written) {
                         self.instructions.push(Instruction::Read(*var));
@@ -135,6 +146,7 @@ impl<'a> Code<'a> {
                 Action::Freeze { copy, of } => self.instructions.push(Instruction::Copy(*copy, *of)),
                 Action::Evaluate(value) => self.instructions.push(Instruction::Evaluate(value)),
                 Action::Call(call) => self.instructions.push(Instruction::Call(call)),
+                Action::Array(access) => self.instructions.push(Instruction::Array(access)),
                 Action::Assume(cond) => {
                     self.restrict_choices(cond);
                     self.unless(cond, Instruction::Stop);

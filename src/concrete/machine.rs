@@ -1,6 +1,9 @@
 //! The interpreter. A driver makes its choices and watches it.
 
+mod arrays;
+
 use super::code::{Code, Instruction};
+use super::memory::{Contents, Memory};
 use super::run::{Address, Choice, Driver, Ending, Run};
 use crate::cfg::{Call, Cfg, CheckId, Cond, Expr, ExprKind, PointId, Requirement};
 use crate::limits;
@@ -24,6 +27,7 @@ struct Frame<'a> {
     point: Option<PointId>,
     /// What an earlier activation of the callee had assigned.
     saved: Vec<(Var, Rational)>,
+    saved_arrays: Vec<(Var, Contents)>,
 }
 
 struct Execution<'a> {
@@ -31,6 +35,7 @@ struct Execution<'a> {
     code: &'a Code<'a>,
     driver: &'a mut dyn Driver,
     values: Vec<Option<Rational>>,
+    memory: Memory,
     frames: Vec<Frame<'a>>,
     site: Address,
     max_work: u64,
@@ -55,11 +60,21 @@ impl<'a> Machine<'a> {
         let work = values.len() as u64 / 4;
         let run = Run { ending: Ending::Finished, inputs: Vec::new(), steps: 0, point: None, limit: None, work };
         let max_work = (max_steps as u64).saturating_mul(WORK_PER_STEP).saturating_add(limits::RUN_STEPS as u64);
-        let mut execution =
-            Execution { cfg: self.cfg, code: &self.code, driver, values, frames: Vec::new(), site: 0, max_work, run };
+        let mut execution = Execution {
+            cfg: self.cfg,
+            code: &self.code,
+            driver,
+            values,
+            memory: Memory::new(),
+            frames: Vec::new(),
+            site: 0,
+            max_work,
+            run,
+        };
         if let Err(ending) = execution.interpret(max_steps) {
             execution.run.ending = *ending;
         }
+        execution.driver.ended_with(execution.memory);
         execution.driver.ended(&execution.values);
         execution.run
     }
@@ -92,6 +107,8 @@ impl<'a> Execution<'a> {
                     let holds = self.test(cond)?;
                     next = code.address(if holds { *yes } else { *no });
                 }
+                Instruction::Array(access) => self.access(access)?,
+                Instruction::Discard(array) => drop(self.memory.remove(array)),
                 Instruction::Jump(label) => next = code.address(*label),
                 Instruction::Call(call) => {
                     self.enter(call, next)?;
@@ -119,6 +136,9 @@ impl<'a> Execution<'a> {
         }
         self.run.steps += 1;
         self.run.point = Some(point);
+        if !self.cfg.arrays.is_empty() {
+            self.driver.visit_arrays(point, &self.values, &self.memory);
+        }
         if self.driver.visit(point, &self.values) { Ok(()) } else { Err(Ending::Stopped.into()) }
     }
 
@@ -132,13 +152,14 @@ impl<'a> Execution<'a> {
         for (var, value) in callee.parameters.iter().zip(arguments) {
             self.values[var.index()] = Some(value);
         }
-        self.frames.push(Frame { call, resume, point: self.run.point, saved });
+        let saved_arrays = self.take_arrays(&callee.frame);
+        self.frames.push(Frame { call, resume, point: self.run.point, saved, saved_arrays });
         self.run.work += 20 + 4 * callee.frame.len() as u64;
         Ok(())
     }
 
     /// Gives the address to go on from.
-    fn leave(&mut self, Frame { call, resume, point, saved }: Frame) -> Step<Address> {
+    fn leave(&mut self, Frame { call, resume, point, saved, saved_arrays }: Frame) -> Step<Address> {
         let callee = &self.cfg.procedures[call.procedure];
         let result = |var: &Var| match self.cfg.semantics.uninitialized {
             Uninitialized::Error => Ok(self.values[var.index()].clone()),
@@ -148,6 +169,8 @@ impl<'a> Execution<'a> {
         for var in &callee.frame {
             self.values[var.index()] = None;
         }
+        self.take_arrays(&callee.frame);
+        self.memory.extend(saved_arrays);
         for (var, value) in saved {
             self.values[var.index()] = Some(value);
         }

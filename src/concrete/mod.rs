@@ -8,17 +8,20 @@ mod climb;
 mod code;
 mod enumerate;
 mod machine;
+mod memory;
 mod probe;
 mod replay;
 mod run;
 mod sample;
 mod search;
+mod sweep;
 #[cfg(test)]
 mod tests;
 
 pub use enumerate::Odometer;
 pub use machine::{Machine, rounded_root};
-pub use replay::{replay, run};
+pub use memory::Memory;
+pub use replay::{Replayed, replay, run, run_with_arrays};
 pub use run::{Choice, Driver, Ending};
 pub use sample::ordinary;
 pub use search::{Hints, search};

@@ -1,5 +1,6 @@
 //! A run's result, and the driver that makes its choices and watches it.
 
+use super::memory::Memory;
 use crate::cfg::{CheckId, PointId, Requirement};
 use crate::math::{Interval, Rational, Type, Var};
 
@@ -60,6 +61,12 @@ pub trait Driver {
         true
     }
 
+    /// Comes before each `visit`, if the program has arrays.
+    fn visit_arrays(&mut self, _point: PointId, _values: &[Option<Rational>], _memory: &Memory) {}
+
+    /// The next choice is the value of an unassigned cell, with these subscripts.
+    fn reads_cell(&mut self, _array: Var, _subscripts: &dyn Fn() -> String) {}
+
     /// The test at this address came out so, on these operands if it is a comparison.
     fn tested(&mut self, _site: Address, _outcome: bool, _operands: Option<(&Rational, &Rational)>) {}
 
@@ -68,4 +75,7 @@ pub trait Driver {
 
     /// The run is over, perhaps in the middle of a statement.
     fn ended(&mut self, _values: &[Option<Rational>]) {}
+
+    /// The cells at that moment.
+    fn ended_with(&mut self, _memory: Memory) {}
 }

@@ -4,7 +4,7 @@ use super::attempts::{Attempts, Pruner, Useful};
 use super::enumerate::Odometer;
 use super::machine::Machine;
 use super::run::{Choice, Driver, Ending, Run};
-use super::{climb, sample};
+use super::{climb, sample, sweep};
 use crate::cfg::{Cfg, CheckId, PointId};
 use crate::limits;
 use crate::math::Rational;
@@ -46,6 +46,9 @@ pub fn search(cfg: &Cfg, targets: &[CheckId], hints: &Hints) -> Vec<(CheckId, Ve
                 attempts.failures[check] = Some(attempts.shrink(run, budget / 4));
             }
         }
+    }
+    if !exhaustive && hints.effort > 1 && !cfg.arrays.is_empty() {
+        sweep::sweep(&mut attempts);
     }
     let failures = attempts.failures.into_iter().enumerate();
     failures.filter_map(|(check, run)| Some((CheckId(check), run?.inputs))).collect()

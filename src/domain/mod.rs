@@ -1,6 +1,7 @@
 //! Abstract domains. [`StateDomain`] is what a domain computes, and [`Show`] is how its states are written.
 //! A domain knows expressions and constraints, never a strategy or a view.
 
+pub mod array;
 pub mod calculator;
 pub mod catalog;
 pub mod combine;

@@ -34,6 +34,11 @@ pub fn formula(formula: &Formula, variables: &[Variable]) -> String {
     Writer { variables, times: " * " }.formula(formula).0
 }
 
+/// A linear form as a person writes it: `2i + 1`.
+pub fn sum(form: &Linear, variables: &[Variable]) -> String {
+    Writer { variables, times: "" }.sum(form)
+}
+
 /// Scaled to whole coefficients with no common factor.
 fn primitive(form: &Linear) -> Linear {
     form.scale(&(Rational::ONE / form.content()))

@@ -62,6 +62,8 @@ pub const REGISTRY: &[Spec] = registry! {
         "The finite bounds that bounded-intervals may use; M > N leaves only the constants.";
     "partition" "Disjuncts" Numeric Count(1, 64), "1",
         "How many disjuncts a point may keep apart.";
+    "arrays" "Arrays" Numeric OneOf(&["smash", "cells", "segments"]), "smash",
+        "What is kept of an array: one summary of all its cells, each cell, or segments with symbolic bounds.";
     "iteration" "Iteration" Always OneOf(&["wto", "jacobi", "gauss-seidel", "worklist", "structural"]), "wto",
         "The order in which the equations are evaluated: wto (weak topological order) stabilises inner loops first, \
         jacobi and gauss-seidel go round by round, worklist revisits what changed, structural follows the syntax.";

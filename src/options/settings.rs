@@ -22,6 +22,8 @@ choices! {
     Language { While, Spl, C, Tip }
     Iteration { Wto, Jacobi, GaussSeidel, Worklist, Structural }
     Descent { Narrowing, Meet }
+    /// How the contents of arrays are abstracted.
+    Contents { Smash, Cells, Segments }
     Division { Truncate, Floor, Natural }
     Uninitialized { Any, Zero, Error }
 }
@@ -97,6 +99,7 @@ pub struct Settings {
     pub reduce: bool,
     pub bounds: (Bound, Bound),
     pub partition: usize,
+    pub arrays: Contents,
     pub iteration: Iteration,
     pub widening: bool,
     pub widen_at: WidenAt,
@@ -155,6 +158,7 @@ impl Settings {
             reduce: given.text("reduce") == "mutual",
             bounds: given.bounds()?,
             partition: given.count("partition"),
+            arrays: Contents::ALL[given.index("arrays")],
             iteration: Iteration::ALL[given.index("iteration")],
             widening: given.text("widening") == "standard",
             widen_at: match given.text("widen-at") {

@@ -56,7 +56,7 @@ pub fn sign(operator: Operator) -> Option<&'static str> {
 /// Whether a state is one value for each variable.
 fn goes_by_values(model: &Model) -> bool {
     let is_value_domain = matches!(model.domains[0].group, Group::NonRelational | Group::WithErrors);
-    is_value_domain && model.domains.len() == 1 && model.settings.partition == 1
+    is_value_domain && model.domains.len() == 1 && model.settings.partition == 1 && model.program.cfg.arrays.is_empty()
 }
 
 /// The value alone, as slides write it, if one variable is in scope and the domain goes by values.

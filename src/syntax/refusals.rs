@@ -13,5 +13,5 @@ pub fn too_many_digits(span: Span) -> Diagnostic {
 }
 
 pub fn unsupported(span: Span, what: &str) -> Diagnostic {
-    Diagnostic::at(span, format!("{what} are not supported: Nabla reads programs over plain numeric variables"))
+    Diagnostic::at(span, format!("{what} are not supported: Nabla reads programs over numbers and arrays of numbers"))
 }

@@ -1,5 +1,6 @@
 //! What the property tests share: random programs, and an evaluator that owes nothing to the graph.
 
+mod arrays;
 mod expressions;
 pub mod oracle;
 mod programs;

@@ -59,6 +59,7 @@ export const TOPICS: Topic[] = [
       ["Guards", "`if x < 0 -> … [] x > 0 -> … fi`, `do x > y -> … [] y > x -> … od`"],
       ["Labels", "`L: x := 1`, `[x := 1]^1`, `while [x > 0]² do`, `4: if x = 0 goto 7`"],
       ["Arithmetic", "`+ - * / %`, `abs`, `min`, `max`, on integers without bounds"],
+      ["Arrays", "`int a[n]`, `var a : array[1..9]`, `a[i] := a[i - 1]`, `length(a)`"],
       ["Conditions", "`= != < <= > >=`, `0 <= x <= 10`, `and or not`, `=>`"],
       [
         "Claims",
@@ -77,7 +78,7 @@ export const TOPICS: Topic[] = [
       ],
       [
         "C",
-        "Every integer type, `enum`, `typedef`, bitwise operators, `switch`, functions and macros, as gcc means them on x86-64. `int` has no bounds until the option Integers gives it a width. No pointers, structs or floats.",
+        "Every integer type, `enum`, `typedef`, bitwise operators, `switch`, arrays, functions and macros, as gcc means them on x86-64. `int` has no bounds until the option Integers gives it a width. No pointers, structs or floats.",
       ],
       [
         "Inputs in C",

@@ -1192,6 +1192,19 @@ export type Seek = { step: number, by: Stride, backward: boolean,
  */
 point?: number | null, };
 
+/**
+ * The cells from one index up to another, which is left out.
+ */
+export type Segment = { from: string, to: string,
+/**
+ * What holds of each; empty if nothing is known.
+ */
+text: string,
+/**
+ * The step made it.
+ */
+changed: boolean, };
+
 export type Shape = { kind: ShapeKind, tone: Tone, points: Array<[number, number]>,
 /**
  * The width of a stroke, the radius of a mark, or the size of type.
@@ -1222,6 +1235,12 @@ export type Status = "running" | "complete" | "stopped" | "exhausted";
 export type Stretch = { from: number, to: number, pass: number, backward: boolean, phase: Phase, };
 
 export type Stride = "step" | "round" | "change" | "operator";
+
+export type Strip = { name: string,
+/**
+ * It shows the state before the step.
+ */
+isOld: boolean, segments: Array<Segment>, };
 
 export type StudentAnswer = string | Array<string> | Array<Array<string>>;
 
@@ -1367,6 +1386,10 @@ lists: Array<FactList>,
  * What happened, in plain words.
  */
 sentence: string,
+/**
+ * The arrays at the point.
+ */
+strips: Array<Strip>,
 /**
  * The terms whose code has an expression to show.
  */

@@ -26,6 +26,23 @@ pub const LADDER: &[&str] = &[
     "--domain polyhedra,grids --thresholds auto --partition 8 --unroll 2",
 ];
 
+/// For a program with arrays, these come after the first few rungs, which settle most indices.
+pub const ARRAY_RUNGS: &[&str] = &[
+    "--domain intervals,congruences --arrays cells --thresholds auto",
+    "--domain zones --arrays segments",
+    "--domain polyhedra --arrays segments",
+    "--domain zones --arrays cells --unroll 16",
+    "--domain zones --arrays segments --partition 2",
+];
+const RUNGS_BEFORE_ARRAYS: usize = 4;
+
+/// The ladder for this program.
+pub fn rungs(program: &Program) -> Vec<&'static str> {
+    let (first, later) = LADDER.split_at(RUNGS_BEFORE_ARRAYS);
+    let for_arrays = if program.cfg.arrays.is_empty() { &[] } else { ARRAY_RUNGS };
+    [first, for_arrays, later].concat()
+}
+
 /// Options that are absent by default, and that an empty value takes back.
 const CLEARED_BY_EMPTY: [&str; 4] = ["probability", "post", "split", "live-at-exit"];
 

@@ -6,8 +6,10 @@ use std::rc::Rc;
 use itertools::Itertools;
 
 use super::exhaustion::try_every_run;
-use super::ladder::Climb;
+#[cfg(test)]
+pub use super::ladder::ARRAY_RUNGS;
 pub use super::ladder::LADDER;
+use super::ladder::{Climb, rungs};
 use super::verdicts::{Verdict, alarms};
 use crate::analysis::Program;
 use crate::analysis::suitability::still_relevant;
@@ -28,6 +30,8 @@ pub struct Proof {
     pub runs: Option<u64>,
     /// If it is still an alarm: the rungs, from 1, that were cut short or left out for want of work.
     pub cut_short: Vec<usize>,
+    /// How many rungs the ladder has for this program.
+    pub rungs: usize,
 }
 
 /// By check.
@@ -45,12 +49,13 @@ pub fn prove_reporting(program: &Rc<Program>, report: &dyn Fn(String)) -> Outcom
     let mut cut_short = if first.is_cut_short { vec![1] } else { Vec::new() };
     first.analysis.search(&mut verdicts, FIRST_EFFORT);
 
-    for (number, rung) in (1..).zip(LADDER).skip(1) {
+    let ladder = rungs(program);
+    for (number, rung) in (1..).zip(&ladder).skip(1) {
         let open = alarms(program, &verdicts);
         if open.is_empty() {
             break;
         }
-        report(format!("rung {number} of {}: {rung}", LADDER.len()));
+        report(format!("rung {number} of {}: {rung}", ladder.len()));
         let Some(attempt) = climb.try_rung(&Options::parse(rung)?, &open) else {
             cut_short.push(number);
             continue;
@@ -70,6 +75,7 @@ pub fn prove_reporting(program: &Rc<Program>, report: &dyn Fn(String)) -> Outcom
     let proof = |(verdict, by): (Verdict, Option<Options>)| Proof {
         runs: runs.filter(|_| verdict.is_safe() && by.is_none()),
         cut_short: if verdict == Verdict::Possible { cut_short.clone() } else { Vec::new() },
+        rungs: ladder.len(),
         verdict,
         by,
     };
@@ -103,7 +109,7 @@ impl Proof {
             [only] => format!("rung {only}"),
             several => format!("rungs {}", several.iter().join(", ")),
         };
-        Some(format!("the budget cut short {rungs} of the {} that are tried", LADDER.len()))
+        Some(format!("the budget cut short {rungs} of the {} that are tried", self.rungs))
     }
 }
 
@@ -115,7 +121,7 @@ pub fn prove_together(program: &Rc<Program>, present: &Options, wanted: &[CheckI
     let present: Options = present.iter().filter(|(name, _)| climb.defaults.get(name).is_some()).collect();
     let present = present.without("post");
     let domains = |options: &Options| Settings::new(options).map(|settings| settings.domains).unwrap_or_default();
-    for rung in LADDER {
+    for rung in rungs(program) {
         let rung = Options::parse(rung).ok()?;
         let on_top = rung.over(&still_relevant(&present, &rung));
         // Intervals would add nothing to a product.
@@ -173,7 +179,7 @@ fn climb_to_best(program: &Rc<Program>) -> Outcome<&'static str> {
     }
     let mut climb = Climb::new(program)?;
     let (mut best, mut most_proved) = (LADDER[0], 0);
-    for rung in LADDER {
+    for rung in rungs(program) {
         let Some(attempt) = climb.try_rung(&Options::parse(rung)?, &checks) else { continue };
         let proved = attempt.verdicts.iter().filter(|verdict| verdict.is_safe()).count();
         if proved > most_proved {

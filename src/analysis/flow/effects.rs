@@ -92,6 +92,15 @@ impl List<'_> {
                     self.actions(yes, false);
                     self.actions(no, false);
                 }
+                // The flow problems follow scalars only.
+                Action::Array(access) => {
+                    for operand in access.operands() {
+                        self.push(EffectKind::Evaluate(operand.clone()), is_sure);
+                    }
+                    for &var in access.targets() {
+                        self.push(EffectKind::Store(var), is_sure);
+                    }
+                }
                 Action::Call(call) => {
                     let cfg = self.cfg;
                     for &var in call.arguments.iter().chain(&cfg.globals) {

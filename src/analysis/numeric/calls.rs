@@ -20,12 +20,13 @@ impl Numeric {
         &self.cfg().procedures[call.procedure]
     }
 
-    /// Keeps the globals and the renamed variables.
-    fn cross(&self, state: &State, renaming: &Renaming) -> State {
+    /// Keeps the globals, the arrays that the callee shares, and the renamed variables.
+    fn cross(&self, call: &Call, state: &State, renaming: &Renaming) -> State {
+        let shared = self.cfg().arrays.shared_by(call.procedure);
         let variables = &self.cfg().variables;
         let is_kept = |var: Var| {
             let is_global = variables[var.index()].procedure.is_none() && self.cfg().globals.contains(&var);
-            is_global || renaming.iter().any(|&(from, _)| from == var)
+            is_global || shared.contains(&var) || renaming.iter().any(|&(from, _)| from == var)
         };
         self.rename(&self.domain.forget(state, &|var| !is_kept(var)), renaming)
     }
@@ -37,7 +38,7 @@ impl Numeric {
     /// The callee's entry, from the caller's state.
     pub fn enter(&self, call: &Call, state: &State) -> State {
         let callee = self.callee(call);
-        let passed = self.cross(state, &pairs(&call.arguments, &callee.parameters));
+        let passed = self.cross(call, state, &pairs(&call.arguments, &callee.parameters));
         Transfer::alone(self).actions(&callee.prologue, &passed)
     }
 
@@ -47,8 +48,9 @@ impl Numeric {
         let mut outward = [pairs(&callee.inputs, &call.arguments), pairs(&callee.results, &call.results)].concat();
         outward.extend(callee.changes.iter().map(|change| (change.frozen, change.before_call)));
         let set_aside = callee.changes.iter().map(|change| (change.global, change.before_call)).collect();
-        let caller = self.rename(&self.forget(before, &call.results), &set_aside);
-        self.domain.meet(&caller, &self.cross(summary, &outward))
+        let overwritten = [&call.results, self.cfg().arrays.changed_by(call.procedure)].concat();
+        let caller = self.rename(&self.forget(before, &overwritten), &set_aside);
+        self.domain.meet(&caller, &self.cross(call, summary, &outward))
     }
 
     pub fn after_call(&self, call: &Call, before: &State, summary: &State) -> State {
@@ -59,8 +61,9 @@ impl Numeric {
     /// The states of `before` from which the call can return into `after`.
     pub fn before_call(&self, call: &Call, before: &State, summary: &State, after: &State) -> State {
         let changes = &self.callee(call).changes;
-        let new_values: Vec<_> =
+        let mut new_values: Vec<_> =
             call.results.iter().copied().chain(changes.iter().map(|change| change.global)).collect();
+        new_values.extend(self.cfg().arrays.changed_by(call.procedure));
         let returning = self.nonempty(self.domain.meet(&self.around_call(call, before, summary), after));
         let restored = changes.iter().map(|change| (change.before_call, change.global)).collect();
         self.domain.meet(before, &self.rename(&self.forget(&returning, &new_values), &restored))
@@ -69,12 +72,16 @@ impl Numeric {
     /// What the caller's state after the call says of the callee's exit.
     pub fn wanted_at_exit(&self, call: &Call, after: &State) -> State {
         let callee = self.callee(call);
-        self.cross(after, &[pairs(&call.arguments, &callee.inputs), pairs(&call.results, &callee.results)].concat())
+        self.cross(
+            call,
+            after,
+            &[pairs(&call.arguments, &callee.inputs), pairs(&call.results, &callee.results)].concat(),
+        )
     }
 
     /// What the callee's state ahead of its prologue says of the caller's before the call.
     pub fn out_of_entry(&self, call: &Call, entry: &State) -> State {
-        self.cross(entry, &pairs(&self.callee(call).parameters, &call.arguments))
+        self.cross(call, entry, &pairs(&self.callee(call).parameters, &call.arguments))
     }
 
     /// ⊥ for any state that holds no run, so that forgetting a variable cannot revive it.
@@ -87,6 +94,7 @@ impl Numeric {
         let Procedure { inputs, results, changes, .. } = &self.cfg().procedures[procedure];
         let mut scope = [inputs.clone(), results.clone()].concat();
         scope.extend(changes.iter().flat_map(|change| [change.global, change.frozen]));
+        scope.extend(self.cfg().arrays.changed_by(procedure));
         scope.sort();
         scope.dedup();
         scope

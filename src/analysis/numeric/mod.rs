@@ -1,6 +1,7 @@
 //! The forward and backward systems of a numeric domain.
 
 mod abstraction;
+mod arrays;
 mod backward;
 mod budget;
 mod calls;
@@ -26,6 +27,7 @@ pub use transfer::Transfer;
 
 use super::{ContextGraph, NodeId, Program};
 use crate::cfg::{Cfg, Cond, Next, PointId};
+use crate::domain::array::ArrayDomain;
 use crate::domain::{Domain, Setup, State};
 
 /// What every pass of one analysis shares.
@@ -33,6 +35,8 @@ pub struct Numeric {
     pub program: Rc<Program>,
     pub graph: ContextGraph,
     pub domain: Domain,
+    /// The same domain, if the program has arrays.
+    arrays: Option<Rc<dyn ArrayDomain<Element = State>>>,
     pub setup: Rc<Setup>,
     local_iterations: usize,
     /// The domain loses nothing, so neither may the transfer functions.

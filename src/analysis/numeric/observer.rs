@@ -1,7 +1,7 @@
 //! Ways to watch a transfer function. Verdicts, calls and the working of a step all come from the one that ran.
 
 use super::Numeric;
-use crate::cfg::{Call, CheckId, Site};
+use crate::cfg::{Access, Call, CheckId, Site};
 use crate::domain::{Operation, State, Tree};
 
 pub trait Observer {
@@ -14,6 +14,9 @@ pub trait Observer {
 
     /// The state before a call, or, going backward, after it.
     fn call(&mut self, _call: &Call, _state: &State) {}
+
+    /// The state before an access to an array.
+    fn access(&mut self, _access: &Access, _state: &State) {}
 
     fn operation(&mut self, _state: &State, _operation: Operation<'_, State>) {}
 }

@@ -85,6 +85,9 @@ impl<'a> Preimage<'a> {
                 self.condition(condition, before, Sides { when_true, when_false })
             }
             Action::Call(call) => self.call(call, before, &after),
+            Action::Array(access) => {
+                self.forward.budget.spend(&after, || numeric.access_backward(access, before, &after))
+            }
         }
     }
 

@@ -5,10 +5,10 @@ use std::rc::Rc;
 
 use itertools::Itertools;
 
-use super::{Numeric, thresholds};
+use super::{Numeric, arrays, thresholds};
 use crate::analysis::{ContextGraph, Program};
 use crate::domain::catalog::{Builder, Catalog, Group, Trait};
-use crate::domain::{Setup, combine};
+use crate::domain::{Setup, array, combine};
 use crate::options::{Settings, Thresholds, Uninitialized};
 use crate::source::Outcome;
 
@@ -22,12 +22,15 @@ impl Numeric {
             Thresholds::Declared => (thresholds::declared(&program.cfg), Vec::new()),
             Thresholds::Given(values) => (values.iter().cloned().sorted().dedup().collect_vec(), Vec::new()),
         };
+        let is_exact = Catalog::built_in().find(&settings.domains[0]).is_some_and(|entry| entry.group == Group::Exact);
+        let layout = arrays::layout(&program.cfg, settings.arrays, is_exact.then_some(&settings.domains[0]))?;
+        let variables = layout.as_ref().map_or(program.cfg.variables.clone(), |layout| layout.variables[..].into());
         let setup = Rc::new(Setup {
             thresholds,
             conditions,
             tests: if settings.partition > 1 { thresholds::tests(&program.cfg) } else { Vec::new() },
             bounds: settings.bounds.clone(),
-            ..Setup::new(program.cfg.variables.clone())
+            ..Setup::new(variables)
         });
         if let Some(notice) = &graph.notice {
             setup.meter.notice(notice.clone());
@@ -42,8 +45,13 @@ impl Numeric {
         if settings.partition > 1 {
             domain = combine::powerset(domain, settings.partition, &setup);
         }
+        let mut arrays = None;
+        if let Some(layout) = layout {
+            let lifted = array::lift(domain, layout, &program.cfg, &setup);
+            domain = lifted.0;
+            arrays = Some(lifted.1);
+        }
         let (bottom, top, local_iterations) = (domain.bottom(), domain.top(), settings.local_iterations);
-        let is_exact = Catalog::built_in().find(&settings.domains[0]).is_some_and(|entry| entry.group == Group::Exact);
         let is_erratic = |name: &String| Catalog::built_in().find(name).is_some_and(|entry| entry.has(Trait::Erratic));
         let is_erratic = settings.partition > 1 || settings.domains.iter().any(is_erratic);
         Ok(Numeric {
@@ -52,6 +60,7 @@ impl Numeric {
             program,
             graph,
             domain,
+            arrays,
             setup,
             local_iterations,
             is_exact,

@@ -89,6 +89,12 @@ impl<'a> Transfer<'a> {
                 self.note(&checked, Operation::Assign(*var, value));
                 stored
             }
+            Action::Array(access) => {
+                if let Some(observer) = &mut self.observer {
+                    observer.access(access, state);
+                }
+                self.budget.spend(state, || self.numeric.access(access, state))
+            }
             Action::Call(call) => {
                 if let Some(observer) = &mut self.observer {
                     observer.call(call, state);

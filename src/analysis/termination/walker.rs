@@ -237,6 +237,13 @@ impl<'a> Walker<'a> {
                 return self.each(outcomes, |walker, (path, holds)| walker.actions(path, if holds { yes } else { no }));
             }
             Action::Call(call) => return self.call(path, call),
+            // Cells are not followed, so a load gives any value.
+            Action::Array(access) => {
+                for &var in access.targets() {
+                    self.make_unknown(&mut path, var);
+                    path.is_doubtful = true;
+                }
+            }
         }
         Ok(vec![path])
     }

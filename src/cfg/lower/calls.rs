@@ -88,7 +88,13 @@ impl<'a> Builder<'a> {
         expect_count(&call.procedure, "takes", "argument", callee.parameters.len(), call.arguments.len())?;
         self.spend(callee.results.len())?;
         let mut used = HashSet::new();
-        let arguments = self.arguments(&call.arguments, &callee.parameters, &mut used)?;
+        let pairs = call.arguments.iter().zip(&callee.parameters);
+        let (arrays, scalars): (Vec<_>, Vec<_>) = pairs.partition(|(_, parameter)| parameter.array().is_some());
+        let (values, parameters): (Vec<_>, Vec<_>) = scalars.into_iter().unzip();
+        let mut arguments = self.arguments(&values, &parameters, &mut used)?;
+        for (argument, parameter) in arrays {
+            arguments.extend(self.pass_array(argument, parameter)?);
+        }
         let result = |(index, result): (usize, &Declaration)| match wished.get(index) {
             Some(&var) if self.may_receive(var) && self.declared(var) == result.ty && used.insert(var) => var,
             _ => self.temporary(type_of(result), call.span),
@@ -114,8 +120,8 @@ impl<'a> Builder<'a> {
 
     fn arguments(
         &mut self,
-        arguments: &'a [ast::Expr],
-        parameters: &[Declaration],
+        arguments: &[&'a ast::Expr],
+        parameters: &[&Declaration],
         used: &mut HashSet<Var>,
     ) -> Outcome<Vec<Var>> {
         for (argument, parameter) in arguments.iter().zip(parameters) {
@@ -123,7 +129,7 @@ impl<'a> Builder<'a> {
             self.held.push(value);
         }
         let values = self.held.split_off(self.held.len() - arguments.len());
-        let passed = |(value, parameter): (&Value, _)| match *value.expr.unchecked().kind() {
+        let passed = |(value, parameter): (&Value, &&Declaration)| match *value.expr.unchecked().kind() {
             ExprKind::Var(var) if !self.is_global(var) && self.expr_of(var).ty() == type_of(parameter) => {
                 used.insert(var).then_some(var)
             }
@@ -134,7 +140,7 @@ impl<'a> Builder<'a> {
         let last_copy = passed.iter().rposition(Option::is_none);
         let mut vars = Vec::with_capacity(values.len());
         for (index, value) in values.into_iter().enumerate() {
-            let var = passed[index].unwrap_or_else(|| self.temporary(type_of(&parameters[index]), value.span));
+            let var = passed[index].unwrap_or_else(|| self.temporary(type_of(parameters[index]), value.span));
             if passed[index].is_none() {
                 self.emit(Action::Assign(var, value.expr))?;
             } else if value.expr.has_checks() || (value.unread && last_copy > Some(index)) {

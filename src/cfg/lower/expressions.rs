@@ -55,6 +55,10 @@ impl<'a> Builder<'a> {
                 self.resolve(&variable.text, variable.span).and_then(|var| self.increment(var, *by, *yields_old, span))
             }
             ExprKind::Call(call) => self.call_for_value(call),
+            ExprKind::Element(element) => self.element(element),
+            ExprKind::Store(store) => self.store_element(store, span),
+            ExprKind::Length(name) => self.length(name),
+            ExprKind::Array(_) => unreachable!("it is only the value of a declaration"),
             ExprKind::Sequence(parts) => self.all_but_last(parts).and_then(|last| self.value(last)),
         }
     }
@@ -62,7 +66,7 @@ impl<'a> Builder<'a> {
     /// Lowers an expression whose value is not used.
     pub(super) fn discard(&mut self, expr: &'a ast::Expr) -> Outcome<()> {
         match &expr.kind {
-            ExprKind::Assign(..) => self.value(expr).map(drop),
+            ExprKind::Assign(..) | ExprKind::Element(_) | ExprKind::Store(_) => self.value(expr).map(drop),
             ExprKind::Increment { variable, by, .. } => {
                 let var = self.resolve(&variable.text, variable.span)?;
                 self.increment(var, *by, false, expr.span).map(drop)
@@ -104,6 +108,9 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn assign_to(&mut self, var: Var, value: &'a ast::Expr) -> Outcome<()> {
+        if let ExprKind::Array(array) = &value.kind {
+            return self.create_array(var, array, value.span);
+        }
         if let ExprKind::Call(call) = &value.kind {
             return self.call_into(&[var], call);
         }

@@ -1,10 +1,12 @@
 //! From the syntax tree to the graph. The semantics becomes checks and guards here, so that every domain gets it.
 
+mod arrays;
 mod calls;
 mod choices;
 mod conditions;
 mod conversions;
 mod effects;
+mod elements;
 mod expressions;
 mod loops;
 mod names;
@@ -12,6 +14,7 @@ mod operators;
 mod points;
 mod procedures;
 mod selections;
+mod sharing;
 mod statements;
 mod switch;
 mod value;
@@ -19,7 +22,7 @@ mod value;
 use std::collections::HashMap;
 
 use super::pure::Reader;
-use super::{Action, Cfg, Check, CheckId, CheckKind, Measure, Point, PointId, Variable};
+use super::{Action, Arrays, Cfg, Check, CheckId, CheckKind, Measure, Point, PointId, Variable};
 use crate::options::Semantics;
 use crate::source::{Diagnostic, Outcome, Source, Span};
 use crate::{ast, limits};
@@ -50,6 +53,7 @@ pub fn lower(program: &ast::Program, source: &Source, options: &Lowering) -> Out
         procedure: 0,
         variables: Vec::new(),
         names: Names::default(),
+        arrays: Arrays::default(),
         points: Vec::new(),
         labels: Vec::new(),
         jumps: Jumps::default(),
@@ -69,10 +73,11 @@ pub fn lower(program: &ast::Program, source: &Source, options: &Lowering) -> Out
     let mut procedures = lowered.collect::<Outcome<Vec<_>>>()?;
     builder.freeze_entry_values(&mut procedures)?;
     builder.drop_ended_scopes()?;
-    let Builder { variables, points, checks, measures, warnings, labels, goto, size, .. } = builder;
+    let Builder { variables, arrays, points, checks, measures, warnings, labels, goto, size, .. } = builder;
     let mut cfg = Cfg {
         variables: variables.into(),
         globals,
+        arrays,
         points,
         procedures,
         main,
@@ -86,13 +91,14 @@ pub fn lower(program: &ast::Program, source: &Source, options: &Lowering) -> Out
         labels,
         semantics: options.semantics,
     };
-    if let Some(post) = &options.post {
-        let scope = &cfg.points[cfg.procedures[main].exit].scope;
-        cfg.postcondition = Some(Reader::new(&cfg.variables, scope, cfg.semantics).option("post", post)?);
-    }
     points::number_names(&mut cfg.points);
     if options.compact {
         points::compact(&mut cfg, size)?;
+    }
+    sharing::share_arrays(&mut cfg)?;
+    if let Some(post) = &options.post {
+        let scope = &cfg.points[cfg.procedures[main].exit].scope;
+        cfg.postcondition = Some(Reader::new(&cfg.variables, scope, cfg.semantics).option("post", post)?);
     }
     points::attach_labels(&mut cfg);
     Ok(cfg)
@@ -112,6 +118,7 @@ struct Builder<'a> {
     procedure: usize,
     variables: Vec<Variable>,
     names: Names<'a>,
+    arrays: Arrays,
     /// Control is at the last one, whose `next` is yet to be set.
     points: Vec<Point>,
     labels: Vec<(String, PointId)>,

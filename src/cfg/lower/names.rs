@@ -79,8 +79,19 @@ impl<'a> Builder<'a> {
         Err(Diagnostic::at(name.span, format!("`{}` is already declared with another type", name.text)))
     }
 
-    pub(super) fn declare(&mut self, Declaration { name, ty, .. }: &'a Declaration) -> Outcome<Var> {
+    pub(super) fn declare(&mut self, declaration: &'a Declaration) -> Outcome<Var> {
+        let var = self.declare_name(declaration)?;
+        self.shape_array(var, declaration, false)?;
+        Ok(var)
+    }
+
+    pub(super) fn declare_name(&mut self, declaration: &'a Declaration) -> Outcome<Var> {
+        let Declaration { name, ty, .. } = declaration;
         if self.program.implicit_variables {
+            if declaration.array().is_some() && self.meaning(&name.text).is_some() {
+                let message = format!("`{}` is already in use: declare an array once, before its first use", name.text);
+                return Err(Diagnostic::at(name.span, message));
+            }
             return self.resolve(&name.text, name.span);
         }
         if name.text.is_empty() {
@@ -100,13 +111,19 @@ impl<'a> Builder<'a> {
 
     pub(super) fn resolve(&mut self, name: &'a str, span: Span) -> Outcome<Var> {
         if let Some(var) = self.meaning(name) {
+            if self.is_array(var) {
+                return Err(Diagnostic::at(
+                    span,
+                    format!("`{name}` is an array: use one of its cells, as in `{name}[0]`"),
+                ));
+            }
             return Ok(var);
         }
         if self.program.implicit_variables {
             let declared = self.names.predeclared.get(name).map_or_else(|| self.default_type(), |&ty| ty.clone());
             return self.bind(name, span, declared);
         }
-        let hint = suggestion(name, self.names.bound.iter().map(|binding| binding.0));
+        let hint = suggestion(name, self.names.bound.iter().map(|binding| binding.0).filter(|name| !name.is_empty()));
         Err(Diagnostic::at(span, format!("the variable `{name}` is not declared{hint}")))
     }
 
@@ -124,6 +141,14 @@ impl<'a> Builder<'a> {
         self.names.bound.push((name, var));
         self.names.shared = None;
         Ok(var)
+    }
+
+    /// A variable that no name means, and that lives as long as the innermost scope.
+    pub(super) fn unnamed(&mut self, name: String, declared: DeclaredType) -> Var {
+        let var = self.variable(name, declared, false);
+        self.names.bound.push(("", var));
+        self.names.shared = None;
+        var
     }
 
     pub(super) fn variable(&mut self, name: String, declared: DeclaredType, written: bool) -> Var {
@@ -188,6 +213,9 @@ impl<'a> Builder<'a> {
     /// Starts the life of a variable that is given no value.
     pub(super) fn leave_unassigned(&self, var: Var) -> Action {
         match self.semantics.uninitialized {
+            _ if self.is_array(var) || self.variables[var.index()].name.is_empty() => {
+                Action::Declare { var, readable: true }
+            }
             Uninitialized::Zero => self.zero(var),
             other => Action::Declare { var, readable: other == Uninitialized::Any },
         }

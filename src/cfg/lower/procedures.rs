@@ -17,7 +17,10 @@ impl<'a> Builder<'a> {
         let global = |declaration| {
             self.predeclare_if_implicit(declaration)?;
             let var = self.declare(declaration)?;
-            self.variables[var.index()].procedure = None;
+            // An array may bring further variables with it.
+            for variable in &mut self.variables[var.index()..] {
+                variable.procedure = None;
+            }
             self.mark_assigned(var);
             Ok(var)
         };
@@ -103,11 +106,13 @@ impl<'a> Builder<'a> {
 
     /// A global is 0 until its initialiser runs, which only another initialiser can see.
     fn set_globals(&mut self) -> Outcome<()> {
-        let globals = (0..).map(Var).zip(&self.program.globals);
-        let is_literal = |value: &ast::Expr| matches!(value.kind, ast::ExprKind::Number(_));
+        let globals = self.program.globals.iter().filter_map(|global| Some((self.meaning(&global.name.text)?, global)));
+        let globals: Vec<(Var, &'a Declaration)> = globals.collect();
+        let is_literal = |value: &ast::Expr| matches!(value.kind, ast::ExprKind::Number(_) | ast::ExprKind::Array(_));
         let may_read = self.program.globals.iter().flat_map(|global| &global.value).any(|value| !is_literal(value));
-        let zeroed = globals.clone().filter(|(_, global)| may_read || global.value.is_none());
-        let zeros: Vec<Action> = zeroed.map(|(var, _)| self.zero(var)).collect();
+        let zeroed =
+            globals.iter().filter(|(var, global)| (may_read || global.value.is_none()) && !self.is_array(*var));
+        let zeros: Vec<Action> = zeroed.map(|(var, _)| self.zero(*var)).collect();
         self.actions.extend(zeros);
         for (var, declaration) in globals {
             self.initialize(var, declaration)?;
@@ -131,9 +136,17 @@ impl<'a> Builder<'a> {
         let is_main = self.procedure == self.main;
         let (mut parameters, mut results) = (Vec::new(), Vec::new());
         if !is_main {
+            let mut references = Vec::new();
             for parameter in &written.parameters {
-                parameters.push(self.declare(parameter)?);
+                let var = self.declare_name(parameter)?;
+                self.shape_array(var, parameter, true)?;
+                if self.is_array(var) {
+                    references.extend(self.receiving_variables(var));
+                } else {
+                    parameters.push(var);
+                }
             }
+            parameters.append(&mut references);
             for var in &parameters {
                 self.mark_assigned(*var);
             }
@@ -149,7 +162,7 @@ impl<'a> Builder<'a> {
         }
         for local in written.locals.iter().chain(self.hoist_inputs(written)) {
             let var = self.declare(local)?;
-            if !self.program.implicit_variables {
+            if !self.program.implicit_variables && !self.is_array(var) {
                 self.emit(self.leave_unassigned(var))?;
             }
             self.initialize(var, local)?;
@@ -176,7 +189,8 @@ impl<'a> Builder<'a> {
     /// Each variable of `--pre` that is no input yet takes any value, in the order of mention; then the condition is
     /// assumed.
     fn assume_inputs(&self, pre: &ast::Expr, scope: &[Var], prologue: &mut Vec<Action>) -> Outcome<()> {
-        let cond = Reader::new(&self.variables, scope, self.semantics).option("pre", pre)?;
+        let scalars: Vec<Var> = scope.iter().copied().filter(|var| !self.is_array(*var)).collect();
+        let cond = Reader::new(&self.variables, &scalars, self.semantics).option("pre", pre)?;
         let mut seen = BTreeSet::new();
         for action in prologue.iter() {
             if let Action::Assign(var, value) = action

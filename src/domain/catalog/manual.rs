@@ -50,6 +50,7 @@ fn domains_and_options() {
             ("options", "option | values | default | meaning", options.collect()),
             ("presets", "preset | course | stands for", presets.collect()),
             ("ladder", "rung | options", rungs.collect()),
+            ("array-rungs", "options", crate::analysis::prove::ARRAY_RUNGS.iter().map(|rung| code(rung)).collect()),
         ],
     );
 }

@@ -149,7 +149,8 @@ impl Writer<'_> {
 
     fn disjunction(&self, point: PointId, parts: &[crate::domain::State]) -> Outcome<State> {
         let model = &self.analysis.model;
-        let plain = State { text: model.text(point, parts), ..State::default() };
+        let arrays = self.detail.data.then(|| model.arrays(point, parts)).filter(|arrays| !arrays.is_empty());
+        let plain = State { text: model.text(point, parts), arrays: arrays.map(Values), ..State::default() };
         let (items, state) = match self.detail.data.then(|| model.describe(point, parts)) {
             Some(Description::Numeric { formula, values }) => {
                 (values.len(), State { formula: Some(formula), values: Some(Values(values)), ..plain })
@@ -187,6 +188,7 @@ pub fn kind_name(kind: CheckKind) -> &'static str {
         CheckKind::Uninitialized => "uninitialized",
         CheckKind::Fraction => "fraction",
         CheckKind::Termination => "termination",
+        CheckKind::Index | CheckKind::Length => "index",
     }
 }
 

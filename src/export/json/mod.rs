@@ -114,6 +114,8 @@ pub struct State {
     #[serde(skip_serializing_if = "Option::is_none")]
     values: Option<Values>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    arrays: Option<Values>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     set: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     value: Option<String>,
@@ -127,7 +129,7 @@ struct Values(Vec<(String, String)>);
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Check {
-    /// `assertion`, `division`, `overflow`, `uninitialized`, `fraction` or `termination`.
+    /// `assertion`, `division`, `overflow`, `uninitialized`, `fraction`, `index` or `termination`.
     pub kind: &'static str,
     /// From 1.
     pub line: usize,

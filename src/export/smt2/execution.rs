@@ -117,6 +117,7 @@ impl<'a> Execution<'a> {
         for action in actions {
             match action {
                 Action::Skip => {}
+                Action::Array(_) => unreachable!("a program with arrays is refused"),
                 Action::Assign(var, value) => {
                     let value = self.value(value);
                     self.store(*var, Slot { value, assigned: "true".into() });

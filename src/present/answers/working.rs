@@ -68,6 +68,8 @@ answers! {
         pub lists: Vec<FactList>,
         /// What happened, in plain words.
         pub sentence: String,
+        /// The arrays at the point.
+        pub strips: Vec<Strip>,
         /// The terms whose code has an expression to show.
         pub transfers: Vec<Transfer>,
         /// The worklist after the step, next first; null under another strategy.
@@ -117,6 +119,23 @@ answers! {
         Lost,
         /// Constraints of the new state that did not hold before.
         Gained,
+    }
+
+    pub struct Strip {
+        pub name: String,
+        /// It shows the state before the step.
+        pub is_old: bool,
+        pub segments: Vec<Segment>,
+    }
+
+    /// The cells from one index up to another, which is left out.
+    pub struct Segment {
+        pub from: String,
+        pub to: String,
+        /// What holds of each; empty if nothing is known.
+        pub text: String,
+        /// The step made it.
+        pub changed: bool,
     }
 
     pub struct Highlight {

@@ -1,5 +1,6 @@
 //! The checks: verdicts, Why?, Find a proof, and failing runs.
 
+pub mod cells;
 mod proof;
 mod replay;
 pub mod termination;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::termination::Conclusion;
-use super::words;
+use super::{cells, words};
 use crate::analysis::Verdict;
 use crate::analysis::certificates::Witness;
 use crate::cfg::{CheckId, PointId};
@@ -22,6 +22,7 @@ const FEWEST_STEPS: usize = 10_000;
 struct Snapshot {
     point: PointId,
     values: Vec<Option<Rational>>,
+    arrays: Vec<(Var, String)>,
 }
 
 impl Subject {
@@ -42,8 +43,9 @@ impl Subject {
             return Ok(self.replay_to(&conclusion, witness, request));
         }
         let ended = concrete::replay(cfg, &self.analysis.program().source, inputs, 0, limits::RUN_STEPS);
-        let failure =
-            Snapshot { point: ended.run.point.unwrap_or(cfg.procedures[cfg.main].entry), values: ended.values };
+        let point = ended.run.point.unwrap_or(cfg.procedures[cfg.main].entry);
+        let arrays = cells::arrays_at(cfg, point, &ended.values, &ended.memory);
+        let failure = Snapshot { point, values: ended.values, arrays };
 
         // The failure takes the place of the last visit, whose statement may since have read an input. If that visit
         // was elsewhere, in a procedure that has returned, the failure is a moment of its own.
@@ -84,10 +86,20 @@ impl Subject {
         let (mut snapshots, mut count) = (Vec::new(), 0);
         concrete::run(self.cfg(), inputs, 0, visits.max(FEWEST_STEPS), &mut |point, values| {
             if wanted.contains(&count) {
-                snapshots.push(Snapshot { point, values: values.to_vec() });
+                snapshots.push(Snapshot { point, values: values.to_vec(), arrays: Vec::new() });
             }
             count += 1;
         });
+        let cfg = self.cfg();
+        if !cfg.arrays.is_empty() {
+            let mut moment = 0;
+            concrete::run_with_arrays(cfg, inputs, 0, visits.max(FEWEST_STEPS), &mut |point, values, memory| {
+                if wanted.contains(&moment) {
+                    snapshots[moment - wanted.start].arrays = cells::arrays_at(cfg, point, values, memory);
+                }
+                moment += 1;
+            });
+        }
         snapshots.extend(last);
         let moment = |at: usize| self.moment(&snapshots[at], at.checked_sub(1).map(|before| &snapshots[before]));
         (shown.start - wanted.start..snapshots.len()).map(moment).collect()
@@ -96,6 +108,10 @@ impl Subject {
     fn run_command(&self, inputs: &[Rational]) -> String {
         let is_semantic = |(name, _): &(&str, &str)| spec(name).is_ok_and(|spec| spec.applies == Applies::Semantics);
         let mut options: Options = self.given.iter().filter(is_semantic).collect();
+        if inputs.len() > limits::WITNESS_INPUTS {
+            // No shell takes so long a list.
+            return format!("nabla prove FILE --format json {options}").trim_end().to_owned();
+        }
         if !inputs.is_empty() {
             options = options.with("inputs", inputs.iter().map(ToString::to_string).collect::<Vec<_>>().join(","));
         }
@@ -114,6 +130,12 @@ impl Subject {
                 changed: value.is_some() && before.is_some_and(differs),
             }
         };
-        Moment { point: now.point, values: self.cfg().shown(now.point).iter().map(value).collect() }
+        let array = |array @ (var, text): &(Var, String)| RunValue {
+            name: self.analysis.model.setup.name(*var).to_owned(),
+            value: self.within_budget(&|| text.clone()),
+            changed: before.is_some_and(|before| !before.arrays.contains(array)),
+        };
+        let values = self.cfg().shown(now.point).iter().map(value).chain(now.arrays.iter().map(array)).collect();
+        Moment { point: now.point, values }
     }
 }

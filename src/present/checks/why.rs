@@ -3,7 +3,7 @@
 use super::termination::Conclusion;
 use crate::analysis::{Blame, Cause, Verdict};
 use crate::cfg::CheckId;
-use crate::options::Pass;
+use crate::options::{Contents, Pass};
 use crate::present::answers::Why;
 use crate::present::subject::Subject;
 use crate::present::wording::{LONGEST_CAPTION, abridged, listed};
@@ -21,6 +21,18 @@ impl Subject {
             || !self.analysis.is_complete()
         {
             return Ok(Why { step: None, point, sentence: meaning });
+        }
+
+        if let Some(finer) = self.analysis.finer_arrays(CheckId(check)) {
+            let loss = match self.analysis.model.settings.arrays {
+                Contents::Smash => {
+                    "One summary stands for all the cells of an array, so a store never removes an old value."
+                }
+                Contents::Cells => "Cells are kept apart only in a short array, and nothing ties them to an index.",
+                Contents::Segments => "A segment says one thing of all its cells.",
+            };
+            let sentence = format!("The fact is lost in an array. {loss} With `{finer}`, the check is proved.");
+            return Ok(Why { step: None, point, sentence });
         }
 
         let nothing_passes = self.analysis.nothing_passes(CheckId(check));
@@ -45,6 +57,9 @@ impl Subject {
             "The search for a step to blame reached its limit."
         } else if nothing_passes {
             "No step was found that lets these states in by mistake: the failure may be real, in a run that was not tried."
+        } else if !self.cfg().arrays.is_empty() {
+            "No step on the scalars was found to blame. The failure may be real, or its absence may rest on what an \
+             array holds: segments in a relational domain, such as zones, keep more of that."
         } else {
             "No step was found to blame: states that may fail can be traced back to the start. \
              The failure may be real, or its absence may rest on a fact that is not linear."

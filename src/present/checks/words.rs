@@ -1,8 +1,9 @@
 //! What the page, the command and the exports call a check and its verdict.
 
+use super::cells;
 use crate::analysis::{Program, Verdict};
-use crate::cfg::{Check, CheckKind};
-use crate::concrete;
+use crate::cfg::{Cfg, Check, CheckKind};
+use crate::concrete::{self, Replayed};
 use crate::limits;
 use crate::math::Rational;
 
@@ -19,6 +20,8 @@ pub fn title(check: &Check) -> &'static str {
         CheckKind::Uninitialized => "Assigned before use",
         CheckKind::Fraction => "Whole number",
         CheckKind::Termination => "Termination",
+        CheckKind::Index => "Index in bounds",
+        CheckKind::Length => "Positive length",
     }
 }
 
@@ -30,6 +33,8 @@ pub fn failure(check: &Check) -> &'static str {
         CheckKind::Division => "makes this division fail",
         CheckKind::Overflow => "overflows here",
         CheckKind::Uninitialized => "reads an unassigned variable here",
+        CheckKind::Index => "goes out of bounds here",
+        CheckKind::Length => "declares an array with no cells here",
         CheckKind::Fraction => "stores a fraction in an integer here",
         CheckKind::Termination => "goes on here for ever",
     }
@@ -63,6 +68,12 @@ pub fn named_inputs(names: &[String], inputs: &[impl ToString]) -> String {
     shown.join(", ")
 }
 
+/// What follows [`failure`] for a run that ends out of bounds. Empty for any other.
+pub fn stray_index(cfg: &Cfg, ended: &Replayed) -> String {
+    let Some([index, first, last]) = cells::stray_index(cfg, ended) else { return String::new() };
+    format!(": the index is {index}, but the cells go from {first} to {last}")
+}
+
 /// A sentence on the run with these inputs, which fails the check.
 pub fn failing_run(program: &Program, check: &Check, inputs: &[Rational]) -> String {
     let named = named_inputs(&input_names(program, inputs), inputs);
@@ -73,6 +84,10 @@ pub fn failing_run(program: &Program, check: &Check, inputs: &[Rational]) -> Str
     };
     match program.cfg.advice(check.kind) {
         Some(advice) => format!("{run} {}. {advice}", failure(check)),
+        None if check.kind == CheckKind::Index => {
+            let ended = concrete::replay(&program.cfg, &program.source, inputs, 0, limits::RUN_STEPS);
+            format!("{run} {}{}.", failure(check), stray_index(&program.cfg, &ended))
+        }
         None => format!("{run} {}.", failure(check)),
     }
 }

@@ -9,6 +9,7 @@ use crate::analysis::suitability::still_relevant;
 use crate::analysis::{Analysis, Problem, Program, Status};
 use crate::cfg::{Cfg, Point, PointId};
 use crate::domain::Fact;
+use crate::domain::array::indexed_variables;
 use crate::limits;
 use crate::logic::{Inclusion, Judge};
 use crate::math::Formula;
@@ -85,6 +86,21 @@ fn precision(inclusions: [Option<bool>; 2]) -> Precision {
     }
 }
 
+/// Where contents cannot be compared index by index, only equal ones can, or some with none.
+fn with_arrays(on_scalars: Precision, left: &Side, right: &Side) -> Precision {
+    if left.analysis.cfg().arrays.is_empty() || left.is_empty() || right.is_empty() {
+        return on_scalars;
+    }
+    let [left, right] = [left, right].map(Side::array_facts);
+    match on_scalars {
+        _ if left == right => on_scalars,
+        Precision::Equal | Precision::More if right.is_empty() => Precision::More,
+        Precision::Equal | Precision::Less if left.is_empty() => Precision::Less,
+        Precision::Incomparable => on_scalars,
+        _ => Precision::Unknown,
+    }
+}
+
 impl Rival {
     pub fn start(main: &Analysis, asked: &OptionMap) -> Outcome<Rival> {
         let program = main.program();
@@ -101,7 +117,11 @@ impl Rival {
             namesakes: namesakes(main.cfg(), analysis.cfg()),
             analysis,
             rows: Vec::new(),
-            judge: Judge::new(main.cfg().variables.clone()),
+            judge: Judge::new(if main.cfg().arrays.is_empty() {
+                main.cfg().variables.clone()
+            } else {
+                indexed_variables(main.cfg()).into()
+            }),
             follows_loop: follows_loop(main),
             verdicts: None,
         })
@@ -151,8 +171,9 @@ impl Rival {
         let work = || main.model.all_work() + self.analysis.model.all_work();
         let before = work();
         let (left, right) = (Side::new(main, point), Side::new(&self.analysis, other));
-        row.precision = self.precision(&left, &right);
-        let losses = match self.exact_side(main) {
+        row.precision =
+            self.by_index(&left, &right).unwrap_or_else(|| with_arrays(self.precision(&left, &right), &left, &right));
+        let losses = match self.exact_side(main).filter(|_| main.cfg().arrays.is_empty()) {
             Some(Hand::Left) => self.losses(&left, &right, &left),
             Some(Hand::Right) => self.losses(&right, &left, &left),
             None => None,
@@ -163,6 +184,16 @@ impl Rival {
         }
         self.judge.charge((work() - before) as usize);
         row
+    }
+
+    /// For a program with arrays, where both states can be written as what holds at each index.
+    fn by_index(&self, left: &Side, right: &Side) -> Option<Precision> {
+        let is_linear = |side: &Side| side.analysis.model.formula(side.point, &side.parts).is_some();
+        if !self.agrees || left.analysis.cfg().arrays.is_empty() || !is_linear(left) || !is_linear(right) {
+            return None;
+        }
+        let (a, b) = (left.indexed_formula()?, right.indexed_formula()?);
+        Some(precision([self.includes(&b, &a), self.includes(&a, &b)]))
     }
 
     fn precision(&self, left: &Side, right: &Side) -> Precision {

@@ -26,6 +26,28 @@ impl<'a> Side<'a> {
         self.analysis.model.text(self.point, &self.parts)
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.analysis.model.numeric().is_some_and(|numeric| self.parts.iter().all(|part| numeric.domain.is_empty(part)))
+    }
+
+    /// What holds of the scalars and of the cells at any one index. None for several states, or one that says more.
+    pub fn indexed_formula(&self) -> Option<Formula> {
+        let (numeric, [state]) = (self.analysis.model.numeric()?, &self.parts[..]) else { return None };
+        let shown = self.analysis.cfg().shown_with_arrays(self.point);
+        numeric.setup.meter.aside(|| {
+            numeric
+                .array_domain()
+                .indexed_formula(&numeric.domain.forget(state, &|var| shown.binary_search(&var).is_err()))
+        })
+    }
+
+    /// What it says of arrays and their lengths.
+    pub fn array_facts(&self) -> Vec<String> {
+        let on_arrays = self.analysis.cfg().arrays.at(self.point);
+        let facts = self.analysis.model.facts(self.point, &self.parts).into_iter();
+        facts.filter(|fact| fact.vars.iter().any(|var| on_arrays.contains(var))).map(|fact| fact.text).collect()
+    }
+
     /// Over the variables of `other`, which may be numbered differently. None if one has no namesake there.
     pub fn formula(&self, other: &Side, judge: &Judge) -> Option<Formula> {
         let (here, there) = (&self.analysis.model.setup, &other.analysis.model.setup);

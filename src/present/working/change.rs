@@ -72,7 +72,7 @@ impl Evaluation<'_> {
         let domain = &numeric.domain;
         let is_relational = model.domains.iter().any(|entry| entry.group == Group::Relational);
         let is_conjunctive = is_relational && model.settings.partition == 1 && !domain.tracks_initialization();
-        if !is_conjunctive || domain.is_empty(before) || domain.is_empty(after) {
+        if !is_conjunctive || !cfg.arrays.is_empty() || domain.is_empty(before) || domain.is_empty(after) {
             return None;
         }
         let [before, after] =

@@ -149,7 +149,7 @@ impl<'a> Evaluation<'a> {
         let model = self.model();
         let by_values =
             model.domains.iter().all(|entry| matches!(entry.group, Group::NonRelational | Group::WithErrors));
-        by_values && model.settings.partition == 1
+        by_values && model.settings.partition == 1 && model.program.cfg.arrays.is_empty()
     }
 
     /// A state's facts, while the view has room for them.

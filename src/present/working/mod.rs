@@ -3,6 +3,7 @@
 //! It takes one of three forms. Single values stand in the equation itself (`derivation`). The variables of a
 //! non-relational domain get a `table`. Any other state is a list of facts (`lists`).
 
+mod arrays;
 mod change;
 mod derivation;
 mod equations;
@@ -108,7 +109,8 @@ impl Evaluation<'_> {
         let mut working = Working {
             point: Some(point),
             title: format!("{when}: point {}, {}", subject.cfg().point_title(point), subject.describe(point)),
-            sentence: self.sentence(),
+            sentence: self.sentence() + &self.updates(),
+            strips: self.strips(),
             transfers: self.transfers(),
             ..Working::default()
         };

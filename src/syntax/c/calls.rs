@@ -6,6 +6,7 @@ use crate::ast::{Call, DeclaredType, End, Expr, ExprKind, Name, StatementKind};
 use crate::math::Rational;
 use crate::source::{Diagnostic, Outcome, Span};
 use crate::syntax::expression::operand::random;
+use crate::syntax::expression::stores::store_in_cell;
 use crate::syntax::expression::value::{Role, Shape, Value};
 use crate::syntax::parse::{Node, Rule};
 use crate::syntax::refusals::unsupported;
@@ -122,6 +123,10 @@ impl<'a> CReader<'a> {
                     let name = Name { text, span: expr.span };
                     let any = Expr { kind: ExprKind::Any, span: expr.span };
                     parts.push(Expr { kind: ExprKind::Assign(name, Box::new(any)), span: expr.span });
+                }
+                ExprKind::Element(element) if shape.role == Role::Address => {
+                    let any = Expr { kind: ExprKind::Any, span: expr.span };
+                    parts.push(Expr { kind: store_in_cell(*element, "=", any), span: expr.span });
                 }
                 // A `volatile` variable.
                 ExprKind::AnyOf(_) if shape.role == Role::Address => {}

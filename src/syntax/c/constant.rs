@@ -47,6 +47,8 @@ impl CReader<'_> {
                 unknown(&self.type_of_variable(&name.text))
             }
             ExprKind::AnyOf(ty) => unknown(ty),
+            ExprKind::Element(element) => unknown(&self.type_of_variable(&element.array.text)),
+            ExprKind::Store(store) => unknown(&self.type_of_variable(&store.element.array.text)),
             ExprKind::Call(call) => match self.results.get(call.procedure.text.as_str()) {
                 Some(Some(ty)) => unknown(ty),
                 _ => truth(None),

@@ -20,9 +20,6 @@ impl<'a> CReader<'a> {
         if let Some(pointer) = owner.find(Rule::c_pointer) {
             return Err(unsupported(pointer.span(), "pointers"));
         }
-        if let Some(brackets) = owner.find(Rule::c_brackets) {
-            return Err(unsupported(brackets.span(), "arrays"));
-        }
         let Some(node) = owner.find(Rule::c_type) else { return Ok(Some(DeclaredType::Int)) };
         if has_word(owner, "float") || has_word(owner, "double") {
             Err(floating_point(node.span()))
@@ -91,6 +88,13 @@ impl<'a> CReader<'a> {
         for declarator in node.all(Rule::c_declarator) {
             let name = declarator.get(Rule::c_name).name();
             let value = declarator.find(Rule::c_value);
+            if let (Some(ty), Some(_)) = (&ty, declarator.find(Rule::c_brackets)) {
+                locals.extend(self.array_declaration(node, declarator, ty.clone(), is_in_function)?);
+                continue;
+            }
+            if let Some(cells) = declarator.find(Rule::c_cells) {
+                return Err(Diagnostic::at(cells.span(), "only an array takes its values in braces"));
+            }
             if has_word(node, "typedef") {
                 if has_word(node, "volatile") {
                     return Err(Diagnostic::at(node.span(), "write `volatile` at each variable, not in a `typedef`"));
@@ -124,7 +128,7 @@ impl<'a> CReader<'a> {
         value.map(|value| self.number(value)).transpose()
     }
 
-    fn add_global(&mut self, declaration: Declaration, is_external: bool) -> usize {
+    pub fn add_global(&mut self, declaration: Declaration, is_external: bool) -> usize {
         self.global_indices.insert(declaration.name.text.clone(), self.globals.len());
         self.globals.push(Global { declaration, is_external, is_used: false });
         self.globals.len() - 1
@@ -150,8 +154,8 @@ impl<'a> CReader<'a> {
         Ok(())
     }
 
-    /// It becomes a global. Where the file has another variable of its name, the function's name goes in front.
-    fn static_local(&mut self, name: Name, ty: DeclaredType, value: Option<Node<'a>>) -> Outcome<()> {
+    /// Where the file has another variable of its name, the function's name goes in front.
+    pub fn static_name(&self, name: &Name) -> String {
         let mut text = name.text.clone();
         if self.declaration_counts[text.as_str()] > 1 {
             text = format!("{}_{text}", self.function);
@@ -159,6 +163,12 @@ impl<'a> CReader<'a> {
                 text = format!("{text}_{}", self.globals.len());
             }
         }
+        text
+    }
+
+    /// It becomes a global.
+    fn static_local(&mut self, name: Name, ty: DeclaredType, value: Option<Node<'a>>) -> Outcome<()> {
+        let text = self.static_name(&name);
         let value = match self.initial_value(value)? {
             Some(value) => {
                 let (number, own_type) = self.required_constant(&value, "the first value of a `static` variable")?;

@@ -3,6 +3,7 @@
 //! The [`preprocessor`] makes the text that the grammar reads. Types, enumerators and the library's names are then
 //! resolved here, so the tree holds only integer types of known width, literals and choices.
 
+mod arrays;
 mod calls;
 mod constant;
 mod declarations;

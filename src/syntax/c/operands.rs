@@ -22,10 +22,14 @@ impl<'a> Operands<'a> for CReader<'a> {
             Rule::c_number => self.number_literal(node)?,
             Rule::c_text => text(span),
             Rule::c_call => self.call(node, parts)?,
+            Rule::c_element => self.element(node, parts)?,
             Rule::c_cast => self.cast(node, parts.remove(0))?,
             Rule::c_sizeof => {
                 let operand = parts.remove(0);
                 let span = span.to(operand.shape.span);
+                if let Some(size) = self.size_of_array(&operand.expr, span)? {
+                    return Ok(Some(size));
+                }
                 let ty = self.constant(&self.reader.as_number(operand)?).ty;
                 self.size(ty, span)
             }
@@ -82,6 +86,7 @@ impl<'a> CReader<'a> {
                 shape.of(ExprKind::Variable(name))
             }
             Some(Meaning::Volatile(ty)) => shape.in_role(Role::Volatile).of(ExprKind::AnyOf(ty)),
+            Some(Meaning::Array(array)) => shape.of(ExprKind::Variable(array.text)),
             Some(Meaning::Pointer) => text(span),
             Some(Meaning::Enumerator(value, ty)) => self.typed(value, ty, span),
             Some(Meaning::Type(_)) => return Err(Diagnostic::at(span, format!("`{name}` is a type, not a value"))),

@@ -19,10 +19,22 @@ pub enum Meaning {
     /// A global, or a `static` local: its index in [`CReader::globals`].
     Global(usize),
     Volatile(DeclaredType),
+    Array(ArrayName),
     /// The `argv` of `main`.
     Pointer,
     Enumerator(Rational, IntegerType),
     Type(MaybeVoid),
+}
+
+#[derive(Clone)]
+pub struct ArrayName {
+    /// Its name in the tree.
+    pub text: String,
+    /// Of a cell.
+    pub ty: DeclaredType,
+    /// By dimension; None where it is not a constant.
+    pub lengths: Vec<Option<Rational>>,
+    pub is_parameter: bool,
 }
 
 pub struct Global {
@@ -100,10 +112,21 @@ impl<'a> CReader<'a> {
         }
     }
 
+    /// By its name in the tree, which for a `static` one may not be the name that is written.
+    pub fn array_named(&self, name: &str) -> Option<&ArrayName> {
+        let written = self.meaning(name).into_iter();
+        let renamed =
+            self.meanings.values().filter_map(|meanings| meanings.last()).filter(|_| self.meaning(name).is_none());
+        written.chain(renamed).find_map(|meaning| match meaning {
+            Meaning::Array(array) if array.text == name => Some(array),
+            _ => None,
+        })
+    }
+
     /// Of a variable, by its name in the tree.
     pub fn type_of_variable(&self, name: &str) -> DeclaredType {
         match (self.meaning(name), self.global_indices.get(name)) {
-            (Some(Meaning::Local(ty)), _) => ty.clone(),
+            (Some(Meaning::Local(ty) | Meaning::Array(ArrayName { ty, .. })), _) => ty.clone(),
             (_, Some(&index)) => self.globals[index].declaration.ty.clone(),
             _ => DeclaredType::Int,
         }

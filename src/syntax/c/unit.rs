@@ -99,6 +99,9 @@ impl<'a> CReader<'a> {
         }
         let Some(ty) = self.type_of(node)? else { return Ok(None) };
         let name = name.ok_or_else(|| Diagnostic::at(node.span(), "this parameter needs a name"))?;
+        if node.find(Rule::c_brackets).is_some() {
+            return self.array_parameter(node, name, ty).map(Some);
+        }
         let meaning =
             if has_word(node, "volatile") { Meaning::Volatile(ty.clone()) } else { Meaning::Local(ty.clone()) };
         self.bind(&name.text, meaning);

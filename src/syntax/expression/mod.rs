@@ -1,5 +1,6 @@
 //! Builds the expressions of all the languages.
 
+pub mod elements;
 pub mod operand;
 pub mod operator;
 mod plain;

@@ -58,6 +58,7 @@ impl<'a> Reader<'a> {
     /// As [`super::Operands::operand`], for what needs no types or scopes.
     pub fn shared_operand(&mut self, node: Node<'a>, parts: Vec<Value>) -> Outcome<Option<Value>> {
         let is_compound = is_group(node.rule())
+            || node.rule() == Rule::while_element
             || matches!(
                 node.rule(),
                 Rule::while_step | Rule::while_range | Rule::while_call | Rule::tip_call | Rule::c_expression
@@ -112,6 +113,7 @@ impl<'a> Reader<'a> {
                 let high = ends.next().map(|value| End { value, is_open: node.text().ends_with('[') });
                 shape.of(ExprKind::Between(Box::new(low), Box::new(high)))
             }
+            Rule::while_element => self.element(node.get(Rule::while_name).name(), operands, span)?,
             Rule::while_call => shape.of(while_call(node, numbers(operands)?)?),
             Rule::tip_call => {
                 let call = Call { procedure: node.get(Rule::tip_callee).name(), arguments: numbers(operands)?, span };
@@ -137,9 +139,15 @@ fn while_call(call: Node<'_>, mut arguments: Vec<Expr>) -> Outcome<ExprKind> {
         ("abs", 1) => return Ok(ExprKind::Abs(Box::new(arguments.remove(0)))),
         ("min", 2..) => return Ok(ExprKind::Min(arguments)),
         ("max", 2..) => return Ok(ExprKind::Max(arguments)),
+        ("length", _) => match &arguments[..] {
+            [Expr { kind: ExprKind::Variable(text), span }] => {
+                return Ok(ExprKind::Length(crate::ast::Name { text: text.clone(), span: *span }));
+            }
+            _ => format!("`{name}` takes the name of an array"),
+        },
         ("abs", _) => format!("`{name}` takes one number"),
         ("min" | "max", _) => format!("`{name}` takes two numbers or more"),
-        _ => format!("While has no function `{name}`, only `abs`, `min` and `max`; for a product, write `*`"),
+        _ => format!("While has no function `{name}`, only `abs`, `min`, `max` and `length`; for a product, write `*`"),
     };
     Err(Diagnostic::at(callee.span(), message))
 }

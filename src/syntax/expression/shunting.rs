@@ -142,7 +142,7 @@ fn is_spliced(rule: Rule) -> bool {
 
 fn is_operator_list(rule: Rule) -> bool {
     matches!(rule, Rule::while_expression | Rule::condition_expression | Rule::spl_expression | Rule::tip_expression)
-        || matches!(rule, Rule::c_value | Rule::c_case_value)
+        || matches!(rule, Rule::c_value | Rule::c_case_value | Rule::while_subscript)
 }
 
 pub(super) fn is_group(rule: Rule) -> bool {
@@ -153,6 +153,7 @@ fn holds_operands(rule: Rule) -> bool {
     is_operator_list(rule)
         || is_spliced(rule)
         || is_group(rule)
+        || matches!(rule, Rule::while_element | Rule::c_element)
         || matches!(rule, Rule::while_call | Rule::c_call | Rule::tip_call)
         || matches!(rule, Rule::while_range | Rule::while_step | Rule::c_expression)
 }

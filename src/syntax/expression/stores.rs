@@ -1,7 +1,7 @@
 //! The operators that change a variable.
 
 use super::value::{Role, Value};
-use crate::ast::{Arithmetic, Expr, ExprKind, Name};
+use crate::ast::{Arithmetic, Element, Expr, ExprKind, Name, Store};
 use crate::math::{Bitwise, Rational};
 use crate::source::{Diagnostic, Outcome};
 use crate::syntax::parse::Node;
@@ -55,6 +55,9 @@ pub fn increment(operator: Node<'_>, operand: Value, yields_old: bool) -> Outcom
         let kind = if yields_old { ExprKind::Sequence(vec![Expr { kind: new, span }, operand.expr]) } else { new };
         return Ok(shape.under(span).under(span).of(kind));
     }
+    if let (ExprKind::Element(element), Role::Number) = (&operand.expr.kind, operand.shape.role) {
+        return Ok(shape.with_effects().of(step_cell((**element).clone(), operator.text(), yields_old)));
+    }
     let by = if operator.text() == "++" { 1 } else { -1 };
     Ok(shape.with_effects().of(ExprKind::Increment { variable: variable(operator, operand)?, by, yields_old }))
 }
@@ -63,6 +66,9 @@ pub fn increment(operator: Node<'_>, operand: Value, yields_old: bool) -> Outcom
 pub fn assignment(operator: Node<'_>, left: Value, right: Value) -> Outcome<Value> {
     let token = operator.text();
     let mut shape = left.shape.over(right.shape).with_effects();
+    if let (ExprKind::Element(element), Role::Number) = (&left.expr.kind, left.shape.role) {
+        return Ok(shape.of(store_in_cell((**element).clone(), token, right.expr)));
+    }
     let mut stored = right.expr;
     if token != "=" {
         shape = shape.under(shape.span);
@@ -78,4 +84,17 @@ pub fn assignment(operator: Node<'_>, left: Value, right: Value) -> Outcome<Valu
         return Ok(shape.of(lost(&left, stored)));
     }
     Ok(shape.of(ExprKind::Assign(variable(operator, left)?, Box::new(stored))))
+}
+
+/// `a[i] = value`, or `a[i] += value` and its like.
+pub fn store_in_cell(element: Element, token: &str, value: Expr) -> ExprKind {
+    let is_compound = token.len() > 1 && !token.starts_with([':', '←']) && token != "<-";
+    let operation = is_compound.then(|| arithmetic_of(token));
+    ExprKind::Store(Box::new(Store { element, operation, value, yields_old: false }))
+}
+
+/// `a[i]++`, `--a[i]` and their like.
+pub fn step_cell(element: Element, token: &str, yields_old: bool) -> ExprKind {
+    let value = Expr { kind: ExprKind::Number(Rational::ONE), span: element.span };
+    ExprKind::Store(Box::new(Store { element, operation: Some(arithmetic_of(token)), value, yields_old }))
 }

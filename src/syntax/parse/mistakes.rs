@@ -155,9 +155,20 @@ impl<'a> Gap<'a> {
         !self.ends_line() && self.tree.nodes().any(ends_here)
     }
 
+    fn misplaced_bracket(&self) -> Diagnostic {
+        let message = match self.tree.language {
+            _ if self.tree.root == Rule::condition => "this condition cannot speak of the cells of arrays",
+            Language::While if self.found == "array" => "write the type of an array as in `array[0..9]`",
+            Language::While => "a cell is written `a[i]`, with no space after the name, and assigned on its own",
+            Language::C => "only the name of an array can be indexed, as in `a[i]`",
+            _ => "arrays are not supported in this language: write the program in While or C",
+        };
+        Diagnostic::at(self.found_span(), message)
+    }
+
     fn missing_statement(&self) -> Diagnostic {
         let message = match (self.tree.language, self.found) {
-            (_, "[") if self.before.len() == self.at && self.at > 0 => return unsupported(self.found_span(), "arrays"),
+            (_, "[") if self.before.len() == self.at && self.at > 0 => return self.misplaced_bracket(),
             (Language::Spl, "proc" | "var" | "begin") => {
                 format!("expected a statement or `end` before this `{}`", self.found)
             }
@@ -186,7 +197,7 @@ impl<'a> Gap<'a> {
             _ => suggestion(word, keywords(self.tree.language)),
         };
         match self.found {
-            "[" => unsupported(self.found_span(), "arrays"),
+            "[" => self.misplaced_bracket(),
             // A character that cuts a word short is the mistake, whatever the first part looks like.
             _ if !near.is_empty() && (self.before.len() < self.at || self.foreign_character().is_none()) => {
                 Diagnostic::at(self.previous_span(), format!("`{word}` starts no statement{near}"))
@@ -228,7 +239,7 @@ pub fn explain<'a>(tree: &'a Tree<'a>, node: Node<'a>) -> Option<Diagnostic> {
         Rule::missing_expression => gap().missing_expression(),
         Rule::missing_operator => gap().expected("an operator", ""),
         Rule::missing_name => gap().expected("a name", ""),
-        Rule::missing_type if gap().found == "array" => unsupported(gap().found_span(), "arrays"),
+        Rule::missing_type if gap().found == "array" => gap().misplaced_bracket(),
         Rule::missing_type => gap().expected("a type", type_hint(tree.language)),
         Rule::missing_colon => gap().expected("`:`", ": each variable has its own type, as in `x:int, y:int`"),
         Rule::missing_close_paren => gap().missing_closer('(', ')'),
@@ -258,7 +269,7 @@ pub fn explain<'a>(tree: &'a Tree<'a>, node: Node<'a>) -> Option<Diagnostic> {
         Rule::refused_name => {
             Diagnostic::at(gap().found_span(), format!("`{}` cannot name a variable: choose another name", gap().found))
         }
-        Rule::refused_array => unsupported(gap().found_span(), "arrays"),
+        Rule::refused_array => gap().misplaced_bracket(),
         Rule::refused_type if gap().found == "string" => unsupported(gap().found_span(), "strings"),
         Rule::refused_type => {
             let (word, near) = (gap().found, suggestion(gap().found, keywords(tree.language)));

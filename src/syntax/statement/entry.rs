@@ -42,6 +42,12 @@ pub fn take_main(reader: &mut Reader<'_>, functions: &mut Vec<Procedure>) -> Out
     let name = &function.name;
     let arguments = if function.parameters.is_empty() { "" } else { ", for any arguments" };
     reader.warn(name.span, format!("there is no `main`, so `{}` is analysed{arguments}", name.text));
+    for parameter in &function.parameters {
+        if parameter.array().is_some_and(|array| matches!(array.lengths[..], [None])) {
+            let message = "no length is given for this array, so its indices are not checked: write one, as in `a[n]`";
+            reader.warn(parameter.name.span, message);
+        }
+    }
     if uncalled.is_some() && !callees(function).contains(name.text.as_str()) {
         return Ok(with_inputs(functions.remove(index)));
     }

@@ -170,8 +170,8 @@ fn what_is_outside_the_subset_is_refused_by_name() {
     refuses(
         C,
         &[
-            ("int a§[3];", "arrays"),
-            ("a = b§[0];", "arrays"),
+            ("int §a[];", "needs a length"),
+            ("a = (b)§[0];", "name of an array"),
             ("int §*p;", "pointers"),
             ("f(§&a);", "pointers"),
             ("scanf(\"%d\", §a);", "as in `&n`"),

@@ -161,7 +161,7 @@ fn mistakes_get_their_place_and_a_fix() {
             ("if a =§< 1 then skip", "`<=`"),
             ("while a §6= 1 do skip", "write `!=`"),
             ("assume a in §(0, 3)", "ends included"),
-            ("a := b§[1]", "arrays"),
+            ("b §[1] := 2", "no space after the name"),
             ("a := §f(1)", "no function `f`"),
             ("a := b §^ 2", "expected an operator or `;` after `b`, but found `^`: there is no operator for a power"),
             ("a := (b) §! 2", "expected an operator or `;` after `)`, but found `!`"),

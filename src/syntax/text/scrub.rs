@@ -95,7 +95,8 @@ impl Scrubbed {
                     let before = text[..at].trim_ascii_end();
                     let follows_operand = before.len() == last_closer + 1 || ends_operand(before);
                     let closes = if language == Language::While {
-                        (follows_operand && square > 0) || (byte == b']' && before.ends_with(b"["))
+                        (follows_operand && square > 0 && !opens_subscript(&text[at..]))
+                            || (byte == b']' && before.ends_with(b"["))
                     } else {
                         byte == b']'
                     };
@@ -114,6 +115,12 @@ impl Scrubbed {
         }
         Ok(())
     }
+}
+
+/// In While, after an operand. Where in doubt, it says yes.
+fn opens_subscript(text: &[u8]) -> bool {
+    let next = text[1..].iter().find(|byte| **byte != b' ');
+    text[0] == b'[' && next.is_some_and(|next| next.is_ascii_alphanumeric() || b"_(?-".contains(next))
 }
 
 fn last_word(text: &[u8]) -> Vec<u8> {

@@ -1,5 +1,6 @@
 //! Reads While.
 
+mod arrays;
 mod closers;
 mod for_loops;
 mod simple;

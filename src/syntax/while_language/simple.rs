@@ -39,6 +39,7 @@ impl<'a> Reader<'a> {
         let names = || node.all(Rule::while_name).map(Node::name).collect::<Vec<_>>();
         Ok(match node.rule() {
             Rule::while_assignment => self.while_assignment(node, names())?,
+            Rule::while_store => self.while_store(node)?,
             Rule::while_step => StatementKind::Evaluate(vec![self.number(node)?]),
             Rule::while_input => {
                 let any = node.all(Rule::while_name).map(|name| Expr { kind: ExprKind::Any, span: name.span() });
@@ -91,20 +92,35 @@ impl<'a> Reader<'a> {
     fn while_declarations(&mut self, node: Node<'a>) -> Outcome<Vec<Declaration>> {
         let (mut declarations, mut typed) = (Vec::new(), 0);
         for declarator in node.all(Rule::while_declarator) {
-            let value = declarator.find(Rule::while_expression).map(|value| self.number(value)).transpose()?;
+            let value = match self.new_array(declarator)? {
+                Some(array) => Some(array),
+                None => declarator.find(Rule::while_expression).map(|value| self.number(value)).transpose()?,
+            };
+            let array_type = declarator.find(Rule::while_array_type);
+            let shared_array = array_type.and(value.clone());
             declarations.push(Declaration {
                 name: declarator.get(Rule::while_name).name(),
                 ty: DeclaredType::Int,
                 value,
             });
-            let ty = match (declarator.find(Rule::while_subrange), declarator.find(Rule::while_type)) {
+            let ty = match (
+                declarator.find(Rule::while_subrange),
+                array_type.unwrap_or(declarator).find(Rule::while_type),
+            ) {
                 (Some(range), _) => DeclaredType::Range(subrange(range)?),
                 (_, Some(word)) if word.text().eq_ignore_ascii_case("real") => DeclaredType::Real,
                 (_, Some(_)) => DeclaredType::Int,
+                (None, None) if array_type.is_some() => DeclaredType::Int,
                 (None, None) => continue,
             };
             for declaration in &mut declarations[typed..] {
                 declaration.ty = ty.clone();
+                if declaration.value.is_none() {
+                    declaration.value = shared_array.clone();
+                }
+                if declaration.array().is_some() && matches!(ty, DeclaredType::Range(_)) {
+                    return Err(Diagnostic::at(declarator.span(), "the cells of an array are `int` or `real`"));
+                }
             }
             typed = declarations.len();
         }

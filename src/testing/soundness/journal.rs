@@ -115,6 +115,7 @@ impl Scribe<'_> {
         for action in actions {
             match action {
                 Action::Skip | Action::Freeze { .. } => {}
+                Action::Array(_) => return None,
                 Action::Assign(var, value) => {
                     self.evaluate(value);
                     self.store(*var);

@@ -3,6 +3,7 @@
 //! `NABLA_PROGRAMS` and `NABLA_SEED` set how many programs each test takes, and from which seed.
 //! `NABLA_CORPUS=DIR cargo test corpus -- --ignored` runs the same check on every program under a folder.
 
+mod arrays;
 mod audit;
 mod entry;
 mod exactness;

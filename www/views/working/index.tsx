@@ -16,6 +16,7 @@ import {
   type View,
   type ViewProps,
 } from "../kit";
+import { Strips } from "./Strips";
 import { System } from "./System";
 import { Tree } from "./Tree";
 import "./working.css";
@@ -47,6 +48,7 @@ function Explanation({ answer }: { answer: Answer }) {
       <p class="sentence">
         <Prose text={answer.sentence} />
       </p>
+      {answer.strips.length > 0 && <Strips strips={answer.strips} />}
       {highlight && (
         <button type="button" class="highlight" onClick={() => showStep(highlight.step)}>
           <span>

@@ -240,10 +240,13 @@ impl<'a> Search<'a> {
         let failures = matches!(target, Target::Failure).then_some(&goal);
         let mut preimage =
             Preimage { forward: Transfer::new(self.sharp, node, summaries), failures, entries: &entries };
-        match at_call {
+        let states = match at_call {
             Some(observer) => preimage.observed(observer).code(before, &after),
             None => preimage.code(before, &after),
-        }
+        };
+        // The coarse states come over as formulas, which say nothing of cells.
+        let arrays = &self.sharp.cfg().arrays;
+        if arrays.is_empty() { states } else { self.sharp.domain.forget(&states, &|var| arrays.find(var).is_some()) }
     }
 
     /// The node's calls, if with the sharp domain's summaries none of its bad states would reach the target.

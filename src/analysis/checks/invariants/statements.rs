@@ -82,7 +82,7 @@ impl Executor<'_> {
             Action::Call(call) if self.calls.len() < DEEPEST_CALL && !self.calls.contains(&call.procedure) => {
                 paths = self.follow(call, paths)?;
             }
-            Action::Call(_) => paths = self.skip_over(action, paths),
+            Action::Call(_) | Action::Array(_) => paths = self.skip_over(action, paths),
         }
         Ok(paths)
     }

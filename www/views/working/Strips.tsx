@@ -1,0 +1,39 @@
+/** Each array as a strip of its segments, with their bounds under the seams. */
+
+import type { Strip } from "../../protocol";
+import { Maths } from "../kit";
+import "./strips.css";
+
+export function Strips({ strips }: { strips: Strip[] }) {
+  return (
+    <div class="strips">
+      {strips.map((strip) => (
+        <Row strip={strip} />
+      ))}
+    </div>
+  );
+}
+
+function Row({ strip: { name, isOld, segments } }: { strip: Strip }) {
+  return (
+    <figure class={isOld ? "strip old" : "strip"}>
+      <figcaption>
+        <var>{name}</var>
+        {isOld && " was"}
+      </figcaption>
+      <ol>
+        {segments.map(({ from, to, text, changed }, index) => (
+          <li class={text === "" ? "blank" : changed ? "changed" : ""}>
+            <span class="cells">
+              <Maths text={text || "⊤"} />
+            </span>
+            <span class="bounds">
+              <Maths text={from} />
+              {to !== segments[index + 1]?.from && <Maths text={to} />}
+            </span>
+          </li>
+        ))}
+      </ol>
+    </figure>
+  );
+}
