@@ -83,7 +83,8 @@ pub fn prove_reporting(program: &Rc<Program>, report: &dyn Fn(String)) -> Outcom
     // These owe nothing to the ladder.
     for repetition in &program.repetitions {
         let verdict = proofs[repetition.check.0].verdict.clone();
-        proofs[repetition.check.0] = Proof { verdict, by: None, runs: None, cut_short: Vec::new() };
+        proofs[repetition.check.0] =
+            Proof { rungs: ladder.len(), verdict, by: None, runs: None, cut_short: Vec::new() };
     }
     Ok(proofs)
 }
