@@ -95,7 +95,7 @@ impl Writer {
                 format!("({left} {} ({right} & {}))", self.one_of(&["<<", ">>", ">>"]), self.one_of(&["3", "31", "63"]))
             }
             10 | 11 => format!("({left} {} {right})", self.one_of(&["<", ">=", "==", "!=", "&&", "||"])),
-            12 => format!("({} {left})", self.one_of(&["-", "~", "!", "sizeof"])),
+            12 => format!("({} {left})", self.one_of(&["-", "+", "~", "!", "sizeof"])),
             13 | 14 => format!("(({}) {left})", self.one_of(&TYPES)),
             _ => format!("({} ? {left} : {right})", self.one_of(variables)),
         }

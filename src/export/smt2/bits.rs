@@ -39,6 +39,13 @@ fn is_and(result: &Number, a: &Number, b: &Number) -> String {
         format!("(=> (and (< {x} 0) (< {y} 0)) (and (<= {r} {x}) (<= {r} {y})))"),
         format!("(=> (or (< {x} 0) (< {y} 0)) (> {r} (+ {x} {y})))"),
     ];
+    // No result has more bits than its operands: these are x & y, x | y and x ^ y.
+    for bits in 1..=WIDE.bits {
+        let range = IntegerType { bits, signed: true }.range();
+        let results = [r.clone(), format!("(- (+ {x} {y}) {r})"), format!("(- (+ {x} {y}) {r} {r})")];
+        let results = all(results.map(|text| Number { text, ty: Type::Int }.within(&range)));
+        facts.push(format!("(=> {} {results})", all([a.within(&range), b.within(&range)])));
+    }
     let bit =
         |number: &str, place: u32| format!("(= (mod (div {number} {}) 2) 1)", Rational::power_of_two(place.into()));
     let weight = |place: u32| match WIDE.range().lo() {

@@ -1,8 +1,8 @@
 //! Calls. One of a function with no body becomes what it does: its numeric arguments, then any value of its result.
 
 use super::library::{self, Function};
-use super::scopes::CReader;
-use crate::ast::{Call, DeclaredType, End, Expr, ExprKind, Name, StatementKind};
+use super::scopes::{CReader, MaybeVoid};
+use crate::ast::{Block, Call, DeclaredType, End, Expr, ExprKind, Name, StatementKind};
 use crate::math::Rational;
 use crate::source::{Diagnostic, Outcome, Span};
 use crate::syntax::expression::operand::random;
@@ -49,11 +49,13 @@ impl<'a> CReader<'a> {
             }
             Some(Function::Rand | Function::Unknown) => {
                 let choice = random(node, self.numbers(arguments)?)?;
-                return Ok(shape.of(match (declared.flatten().filter(|ty| *ty != DeclaredType::Int), choice) {
-                    (Some(ty), ExprKind::Any) => ExprKind::AnyOf(ty),
-                    (Some(ty), kind) => ExprKind::Convert(ty, Box::new(Expr { kind, span })),
-                    (None, kind) => kind,
-                }));
+                return Ok(shape.of(
+                    match (declared.and_then(Result::ok).flatten().filter(|ty| *ty != DeclaredType::Int), choice) {
+                        (Some(ty), ExprKind::Any) => ExprKind::AnyOf(ty),
+                        (Some(ty), kind) => ExprKind::Convert(ty, Box::new(Expr { kind, span })),
+                        (None, kind) => kind,
+                    },
+                ));
             }
             Some(Function::Output) => any_int,
             Some(Function::Unmodelled) => {
@@ -81,15 +83,16 @@ impl<'a> CReader<'a> {
     fn result_without_body(
         &self,
         name: &str,
-        declared: Option<Option<DeclaredType>>,
+        declared: Option<Outcome<MaybeVoid>>,
         span: Span,
     ) -> Outcome<Option<DeclaredType>> {
         if let Some(ending) = name.strip_prefix("__VERIFIER_nondet_") {
-            let ty = library::nondeterministic(ending, self.widths).or(declared.flatten());
+            let ty = library::nondeterministic(ending, self.widths).or(declared.and_then(Result::ok).flatten());
             return ty.map(Some).ok_or_else(|| unsupported(span, &format!("values of type `{ending}`")));
         }
         Ok(match declared {
-            Some(result) => Some(result.unwrap_or(DeclaredType::Int)),
+            Some(Ok(result)) => Some(result.unwrap_or(DeclaredType::Int)),
+            Some(Err(refusal)) => return Err(Diagnostic::at(span, refusal.message)),
             None if self.defined.contains(name) => None,
             None => name.strip_prefix("nondet_").and_then(|ending| library::nondeterministic(ending, self.widths)),
         })
@@ -182,6 +185,20 @@ impl<'a> CReader<'a> {
                 StatementKind::Assume(Expr { kind: ExprKind::Sequence(arguments), span })
             }
         })
+    }
+
+    /// Any call of `assert`, `exit` or their like that is left stands inside an expression.
+    pub fn refuse_inner_checks(&self, body: &Block) -> Outcome<()> {
+        let expressions = body.all_statements().into_iter().flat_map(|statement| statement.expressions());
+        for node in expressions.flat_map(Expr::all_nodes) {
+            if let ExprKind::Call(Call { procedure, .. }) = &node.kind
+                && self.library_function(&procedure.text).is_some()
+            {
+                let message = format!("`{}` must be a statement of its own: put it under an `if`", procedure.text);
+                return Err(Diagnostic::at(procedure.span, message));
+            }
+        }
+        Ok(())
     }
 
     fn fails(&self, expr: &Expr) -> bool {

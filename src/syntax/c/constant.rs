@@ -50,7 +50,7 @@ impl CReader<'_> {
             ExprKind::Element(element) => unknown(&self.type_of_variable(&element.array.text)),
             ExprKind::Store(store) => unknown(&self.type_of_variable(&store.element.array.text)),
             ExprKind::Call(call) => match self.results.get(call.procedure.text.as_str()) {
-                Some(Some(ty)) => unknown(ty),
+                Some(Ok(Some(ty))) => unknown(ty),
                 _ => truth(None),
             },
             ExprKind::Convert(DeclaredType::Bool, operand) => {

@@ -9,6 +9,7 @@ use crate::syntax::expression::value::{Role, Shape, Value};
 use crate::syntax::expression::{self, Operands};
 use crate::syntax::parse::{Node, Rule};
 use crate::syntax::reader::Reader;
+use crate::syntax::refusals::unsupported;
 
 impl<'a> Operands<'a> for CReader<'a> {
     fn reader(&mut self) -> &mut Reader<'a> {
@@ -30,8 +31,9 @@ impl<'a> Operands<'a> for CReader<'a> {
                 if let Some(size) = self.size_of_array(&operand.expr, span)? {
                     return Ok(Some(size));
                 }
+                let is_promoted = operand.shape.role == Role::Promoted;
                 let ty = self.constant(&self.reader.as_number(operand)?).ty;
-                self.size(ty, span)
+                self.size(if is_promoted { ty.promoted(self.widths.int()) } else { ty }, span)
             }
             Rule::c_sizeof_type => {
                 let ty =
@@ -105,6 +107,7 @@ impl<'a> CReader<'a> {
         }
         Ok(match name {
             "true" | "false" => shape.of(ExprKind::Bool(name == "true")),
+            "FILE" => return Err(unsupported(span, "files and pointers")),
             "brand" => shape.of(ExprKind::AnyBool),
             "NULL" => shape.in_role(Role::Text).of(ExprKind::Bool(false)),
             _ if HANDLES.contains(&name) => text(span),

@@ -6,7 +6,7 @@ use super::types::Widths;
 use crate::ast::{Declaration, DeclaredType};
 use crate::math::{IntegerType, Rational};
 use crate::options::Target;
-use crate::source::Span;
+use crate::source::{Outcome, Span};
 use crate::syntax::parse::{Node, Rule, Tree};
 use crate::syntax::reader::Reader;
 
@@ -60,8 +60,8 @@ pub struct CReader<'a> {
     pub declaration_counts: BTreeMap<&'a str, usize>,
     /// The functions that have a body somewhere in the file.
     pub defined: BTreeSet<&'a str>,
-    /// The result of each function declared so far; those that return a pointer or a float are left out.
-    pub results: BTreeMap<&'a str, MaybeVoid>,
+    /// The result of each function declared so far, or why it cannot be read.
+    pub results: BTreeMap<&'a str, Outcome<MaybeVoid>>,
     /// The one being read.
     pub function: &'a str,
 }

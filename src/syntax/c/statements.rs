@@ -144,10 +144,9 @@ impl<'a> CReader<'a> {
 
     /// A result that cannot be read is refused only where the function is called.
     pub fn prototype(&mut self, node: Node<'a>) {
-        if let Ok(result) = self.type_of(node) {
-            for name in node.all(Rule::c_name) {
-                self.results.insert(name.text(), result.clone());
-            }
+        let result = self.type_of(node);
+        for name in node.all(Rule::c_name) {
+            self.results.insert(name.text(), result.clone());
         }
     }
 

@@ -46,6 +46,9 @@ impl<'a> CReader<'a> {
             }
             entry::take_main(&mut self.reader, &mut functions)?
         };
+        for procedure in functions.iter().chain([&main]) {
+            self.refuse_inner_checks(&procedure.body)?;
+        }
         Ok(Program { globals: self.take_globals(), remainder_may_overflow: true, ..Program::new(functions, main) })
     }
 
@@ -68,7 +71,7 @@ impl<'a> CReader<'a> {
         let name = header.get(Rule::c_name).name();
         self.function = header.get(Rule::c_name).text();
         let result = self.type_of(header)?;
-        self.results.insert(self.function, result.clone());
+        self.results.insert(self.function, Ok(result.clone()));
         self.open_scope();
         let mut parameters = Vec::new();
         for parameter in header.all(Rule::c_parameter) {

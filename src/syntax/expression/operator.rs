@@ -125,7 +125,7 @@ impl<'a> Reader<'a> {
             Rule::c_pre_step | Rule::c_post_step => {
                 return increment(operator.node, operand, rule == Rule::c_post_step);
             }
-            Rule::identity => self.as_number(operand)?.kind,
+            Rule::identity => return Ok(shape.in_role(Role::Promoted).of(self.as_number(operand)?.kind)),
             Rule::spl_function if text.starts_with("cast") => {
                 ExprKind::Cast(rounding(text), Box::new(self.as_number(operand)?))
             }

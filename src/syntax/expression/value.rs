@@ -27,6 +27,8 @@ pub struct Shape {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
     Number,
+    /// `+x`, which is no variable, and has the size of an `int` at least.
+    Promoted,
     /// A string or a stream. It is true, and the library's functions take it.
     Text,
     /// `&x`, which only `scanf` takes.

@@ -66,7 +66,7 @@ fn types_and_literals_have_their_widths() {
                  int64_t(-9223372036854775808), 255";
     reads(C, &[literals], &format!("evaluate f({types})"));
     reads(C, &["typedef char t; a = (t) -b - (b) -1;"], "a := ((int8_t(-(b)) - b) - 1)");
-    let sizes = "char c; f(sizeof c, sizeof(c + c), sizeof(long), sizeof(c++));";
+    let sizes = "char c; f(sizeof c, sizeof(+c), sizeof(long), sizeof(c++));";
     reads(C, &[sizes], "int8_t c; evaluate f(uint64_t(1), uint64_t(4), uint64_t(8), uint64_t(1))");
 }
 
@@ -183,6 +183,9 @@ fn what_is_outside_the_subset_is_refused_by_name() {
             ("§double d;", "floating-point"),
             ("a = §1.5;", "floating-point"),
             ("a = §'ab';", "one ASCII character"),
+            ("§FILE *f;", "pointers"),
+            ("double mean(int); a = §mean(1);", "floating-point"),
+            ("a || §exit(1);", "a statement of its own"),
             ("§FILE n;", "`FILE` is not a type"),
             ("typedef §struct { int a; } s;", "structs"),
             ("switch (a) { case §a: ; }", "must be a constant"),
