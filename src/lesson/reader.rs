@@ -1,9 +1,12 @@
 //! Reads a lesson: cuts it into pages, loads its programs and poses its questions.
 
+use itertools::Itertools;
+
 use super::data::{Lesson, LessonBlock, LessonFault, LessonPage, LessonProgram, LessonQuestion};
 use super::markdown::{self, Fence, plain_text};
 use super::programs::{self, Loaded};
-use super::questions::{self, Setting, Task};
+use super::questions::{self, DomainBlock, Setting, Task};
+use crate::domain::defined::OwnDomain;
 use crate::limits;
 use crate::options::Options;
 use crate::source::{Diagnostic, Outcome, Source};
@@ -34,8 +37,8 @@ struct Reader<'a> {
     lesson: Lesson,
     /// By program. None if it has a fault.
     loaded: Vec<Option<Loaded>>,
-    /// The text of each `domain` block so far.
-    definitions: Vec<String>,
+    /// The domains defined so far.
+    definitions: Vec<DomainBlock>,
     tasks: Vec<Box<dyn Task>>,
 }
 
@@ -70,10 +73,7 @@ impl Reader<'_> {
         let block = match word {
             "nabla" => self.program(line, rest, body),
             "question" => self.question(line, rest, &body),
-            "domain" => {
-                self.definitions.push(body.clone());
-                Ok(LessonBlock::Definition { text: body })
-            }
+            "domain" => Ok(self.definition(line, body)),
             _ => Ok(LessonBlock::Code { text: body }),
         };
         block.map_err(|error| self.fault(line, error.message)).ok()
@@ -95,8 +95,22 @@ impl Reader<'_> {
         Ok(LessonBlock::Program { index })
     }
 
+    fn definition(&mut self, line: usize, text: String) -> LessonBlock {
+        match OwnDomain::read(&text) {
+            Ok(domains) => self
+                .definitions
+                .extend(domains.iter().map(|own| DomainBlock { name: own.name().to_owned(), text: text.clone() })),
+            Err(error) => self.fault(line + line_within(&text, &error), error.message),
+        }
+        LessonBlock::Definition { text }
+    }
+
+    /// The options, with the latest definition of each domain that they name.
     fn with_definition(&self, options: Options) -> Options {
-        options
+        let names = options.get("domain").unwrap_or_default().split(',');
+        let blocks = names.filter_map(|name| self.definitions.iter().rfind(|block| block.name == name.trim()));
+        let text = blocks.map(|block| &block.text).unique().join("\n");
+        if text.is_empty() { options } else { options.with("definition", text) }
     }
 
     fn question(&mut self, line: usize, words: &str, body: &str) -> Outcome<LessonBlock> {
@@ -115,7 +129,7 @@ impl Reader<'_> {
         if self.loaded.iter().flatten().map(Loaded::work).sum::<u64>() > limits::LESSON_WORK {
             return Err(Diagnostic::general("the programs before this one used up the work that a lesson may take"));
         }
-        let setting = Setting { above: self.loaded.last() };
+        let setting = Setting { above: self.loaded.last(), definition: self.definitions.last() };
         let posed = questions::pose(kind, arguments, &setting)?;
         let mut parts = prompt_and_hints(body).iter().map(|part| prose(part)).collect::<Outcome<Vec<_>>>()?;
         let cfg = setting.program().ok().map(|loaded| &loaded.program.cfg);

@@ -14,6 +14,7 @@ pub mod meaning;
 mod paging;
 pub mod picture;
 pub mod places;
+pub mod points;
 mod predict;
 pub mod rounds;
 mod stepping;

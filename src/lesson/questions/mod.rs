@@ -1,13 +1,15 @@
 //! The kinds of question. Each reads its arguments, and makes a [`Task`] that marks answers.
 
 mod checks;
+mod domain;
 mod invariant;
 mod measure;
 mod states;
 mod table;
 mod task;
+mod value;
 
-pub use task::{Setting, Task};
+pub use task::{DomainBlock, Setting, Task};
 
 use crate::source::{Diagnostic, Outcome, suggestion};
 use task::Posed;
@@ -22,6 +24,8 @@ const KINDS: &[(&str, Pose)] = &[
     ("measure", measure::measure),
     ("input", checks::input),
     ("options", checks::options),
+    ("value", value::value),
+    ("domain", domain::domain),
 ];
 
 pub fn pose(kind: &str, arguments: &str, setting: &Setting) -> Outcome<Posed> {

@@ -10,6 +10,7 @@ use crate::lesson::data::{AnswerMark, QuestionKind, StudentAnswer};
 use crate::limits;
 use crate::present::answers::Grade;
 use crate::present::meaning::{self, Graded};
+use crate::present::points::describe_point;
 use crate::present::rounds::rounds;
 use crate::present::wording::counted;
 use crate::source::{Diagnostic, Outcome};
@@ -23,6 +24,11 @@ pub fn finished(setting: &Setting) -> Outcome<Rc<Analysis>> {
         ));
     }
     Ok(analysis)
+}
+
+/// "3 (the head of the loop on line 2)". A printed program shows no numbers of points.
+pub fn named(analysis: &Analysis, point: PointId) -> String {
+    format!("{} ({})", analysis.cfg().point_title(point), describe_point(analysis.program(), point))
 }
 
 /// A mark on one state among several, which says where that state stands.
@@ -55,8 +61,8 @@ pub fn state(arguments: &str, setting: &Setting) -> Outcome<Posed> {
             (analysis.clone(), parts, format!("after round {}", round.title(&analysis)))
         }
     };
-    let (title, example) = (analysis.cfg().point_title(point), meaning::example(&analysis.model, point));
-    let instruction = format!("The state at point {title} {when}. A state looks like {example}.");
+    let (title, example) = (named(&analysis, point), meaning::example(&analysis.model, point));
+    let instruction = format!("The state at point {title}, {when}. A state looks like {example}.");
     Ok(Posed::new(QuestionKind::State, OneState { analysis, point, parts }, instruction, vec![point]))
 }
 
@@ -100,7 +106,7 @@ pub fn chain(arguments: &str, setting: &Setting) -> Outcome<Posed> {
     if states.len() == 1 {
         return Err(Diagnostic::general(format!("the state at `{arguments}` never changes, so it has no chain")));
     }
-    let (title, example) = (analysis.cfg().point_title(point), meaning::example(&analysis.model, point));
+    let (title, example) = (named(&analysis, point), meaning::example(&analysis.model, point));
     let start = analysis.model.text(point, &states[0]);
     let instruction =
         format!("Each new state at point {title}, in order, after {start}. A state looks like {example}.");

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use itertools::Itertools;
 
-use super::states::{finished, placed};
+use super::states::{finished, named, placed};
 use super::task::{Posed, Setting, Task, right, unreadable, wrong};
 use crate::analysis::{Analysis, PassRun};
 use crate::cfg::PointId;
@@ -48,8 +48,10 @@ pub fn table(arguments: &str, setting: &Setting) -> Outcome<Posed> {
         )));
     }
     let example = meaning::example(&analysis.model, points[0]);
+    let noun = if points.len() == 1 { "point" } else { "points" };
+    let columns = points.iter().map(|&point| named(&analysis, point)).join(", ");
     let instruction = format!(
-        "The states after each round, from round 1 to the last that changes one. A state looks like {example}."
+        "The states at {noun} {columns}, after each round, from round 1 to the last that changes one. A state looks like {example}."
     );
     Ok(Posed::new(QuestionKind::Table, Table { analysis, points: points.clone(), rounds, length }, instruction, points))
 }

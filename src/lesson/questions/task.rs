@@ -11,6 +11,13 @@ use crate::source::{Diagnostic, Outcome};
 pub struct Setting<'a> {
     /// The nearest program, which is None within if it has a fault.
     pub above: Option<&'a Option<Loaded>>,
+    /// The nearest `domain` block.
+    pub definition: Option<&'a DomainBlock>,
+}
+
+pub struct DomainBlock {
+    pub name: String,
+    pub text: String,
 }
 
 impl Setting<'_> {

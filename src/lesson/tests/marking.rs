@@ -128,6 +128,40 @@ fn options_must_prove_the_same_program() {
 }
 
 #[test]
+fn a_value_is_the_calculators_result() {
+    let cases =
+        [(json!("x >= 0"), "right", "result"), (json!("T"), "weak", "x = -1"), (json!("[0, 2]"), "wrong", "x = 3")];
+    assert_marks("```question q value [0, 1] widen [0, 2]\n```", &cases);
+    assert_marks(
+        &asking("--domain parity", "skip", "value 3 + 4"),
+        &[(json!("2Z+1"), "right", ""), (json!("7"), "wrong", "")],
+    );
+    let relation = [(json!("0 <= x <= 2, y = x"), "right", ""), (json!("x = y"), "weak", "")];
+    assert_marks(&asking("--domain zones", "skip", "value (x = 0, y = 0) join (x = 2, y = 2)"), &relation);
+    let truth = [(json!("Yes"), "right", ""), (json!("false"), "wrong", ""), (json!("1"), "unreadable", "")];
+    assert_marks("```question q value [1, 2] ⊑ [0, 2]\n```", &truth);
+}
+
+#[test]
+fn a_domain_must_have_its_rules_keep_the_laws_and_prove_the_checks() {
+    let start = "domain two\nvalue LOW means n <= 0\nvalue HIGH means n > 0\n";
+    let lesson = format!(
+        "```domain\n{start}```\n{}",
+        asking("--domain two", "x := [1, 9]; y := x + x;\nassert y > 0", "domain add")
+    );
+    let with = |rules: &str| json!(format!("{start}{rules}"));
+    let cases = [
+        (with("add(HIGH, HIGH) = HIGH"), "right", ""),
+        (json!(start.replace("two", "mine") + "add(HIGH, HIGH) = HIGH"), "right", ""),
+        (with("add(_, _) = top"), "weak", "line 2"),
+        (with("add(LOW, HIGH) = HIGH"), "wrong", "law of `add`"),
+        (with(""), "wrong", "no rule for `add`"),
+        (with("add(HIGH"), "unreadable", "line 4"),
+    ];
+    assert_marks(&lesson, &cases);
+}
+
+#[test]
 fn a_damaged_sheet_spoils_only_its_own_row() {
     let marker = faultless(&asking("", COUNT, "state exit"));
     let sheet =

@@ -1,3 +1,4 @@
+mod course;
 mod marking;
 mod reading;
 

@@ -22,13 +22,17 @@ pub use syntax::{plain, quoted};
 use super::answers::Grade;
 use crate::analysis::{Model, Problem};
 use crate::cfg::PointId;
-use crate::domain::State;
+use crate::domain::catalog::Catalog;
+use crate::domain::{Setup, State};
 use crate::limits;
 use crate::logic::{Terms, Undecided};
-use crate::math::Formula;
+use crate::math::{Formula, Var};
+use crate::options::{Options, Settings};
+use crate::source::Diagnostic;
 use reader::Reader;
+use words::Vocabulary;
 
-const RIGHT: &str = "That is the state.";
+pub const RIGHT: &str = "That is the state.";
 
 #[cfg_attr(test, derive(Debug))]
 pub struct Graded {
@@ -62,6 +66,20 @@ pub fn grade(model: &Model, point: PointId, parts: &[State], text: &str) -> Resu
         }
         Ungraded::Undecided => Ungraded::Undecided,
     })
+}
+
+/// Compares a text with a formula on some variables of no program, such as the calculator's result.
+pub fn grade_formula(
+    truth: &Formula,
+    setup: &Setup,
+    scope: &[Var],
+    options: &Options,
+    text: &str,
+) -> Result<Graded, Ungraded> {
+    let unreadable = |error: Diagnostic| Ungraded::Unreadable(error.message);
+    let catalog = Catalog::of(options).map_err(unreadable)?;
+    let domains = Settings::new(options).and_then(|settings| catalog.select(&settings.domains)).map_err(unreadable)?;
+    Reader::over(setup.variables.clone(), scope, Vocabulary::new(&domains, &catalog)).grade(text, truth)
 }
 
 /// A condition on the variables at a point, such as a loop invariant. As in the program's own conditions, `%` is the

@@ -1,12 +1,14 @@
 //! What reading a state needs to know, and what it finds on the way.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
 
 use itertools::Itertools;
 
 use super::syntax::{Reading, parse, plain, quoted};
 use super::words::Vocabulary;
 use crate::analysis::Model;
+use crate::cfg::Variable;
 use crate::domain::catalog::Group;
 use crate::logic::{Terms, sign};
 use crate::math::{Comparison, Formula, Linear, Quotient, Type, Var};
@@ -18,6 +20,9 @@ pub struct Reader {
     pub terms: Terms,
     /// How each text was read, where another reading is plausible.
     pub notes: Vec<String>,
+    pub(super) variables: Rc<[Variable]>,
+    /// Those that a text may name.
+    pub(super) scope: Vec<Var>,
     pub(super) names: BTreeMap<String, Linear>,
     pub(super) words: Vocabulary,
     /// How `/` rounds between integers.
@@ -46,16 +51,23 @@ pub(super) struct Assignment {
 }
 
 impl Reader {
-    /// For conditions on the numbers that these variables hold.
+    /// For conditions on the numbers that these variables of a program hold.
     pub fn new(model: &Model, scope: &[Var]) -> Reader {
         let cfg = &model.program.cfg;
+        let reader = Reader::over(cfg.variables.clone(), scope, Vocabulary::new(&model.domains, &model.catalog));
         let is_spl = model.program.language == Language::Spl;
+        Reader { division: if is_spl { Quotient::Exact } else { cfg.semantics.division.into() }, ..reader }
+    }
+
+    pub(super) fn over(variables: Rc<[Variable]>, scope: &[Var], words: Vocabulary) -> Reader {
         Reader {
-            terms: Terms::new(cfg.variables.iter().map(|variable| variable.ty)),
+            terms: Terms::new(variables.iter().map(|variable| variable.ty)),
             notes: Vec::new(),
-            names: scope.iter().map(|&var| (model.setup.name(var).to_owned(), Linear::var(var))).collect(),
-            words: Vocabulary::new(model),
-            division: if is_spl { Quotient::Exact } else { cfg.semantics.division.into() },
+            names: scope.iter().map(|&var| (variables[var.index()].name.clone(), Linear::var(var))).collect(),
+            variables,
+            scope: scope.to_vec(),
+            words,
+            division: Quotient::Truncate,
             has_program_remainder: false,
             bound: BTreeMap::new(),
             mentioned: Vec::new(),

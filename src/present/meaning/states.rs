@@ -12,6 +12,7 @@ use crate::limits;
 use crate::logic::{Inclusion, Judge, Undecided, Valuation, Work, compare, variables_of};
 use crate::math::{Comparison, Constraint, Formula, Interval, Linear, Var};
 use crate::present::answers::Grade;
+use crate::present::wording::{LONGEST_CAPTION, abridged};
 
 /// A reader for the states at a point, and what this state means to it.
 pub fn read_own(model: &Model, point: PointId, parts: &[State]) -> Option<(Reader, Formula)> {
@@ -36,16 +37,7 @@ pub fn read_own(model: &Model, point: PointId, parts: &[State]) -> Option<(Reade
 
 pub fn grade(model: &Model, point: PointId, parts: &[State], text: &str) -> Result<Graded, Ungraded> {
     let (mut reader, truth) = read_own(model, point, parts).ok_or(Ungraded::Undecided)?;
-    let written = reader.read(text).map_err(Ungraded::Unreadable)?;
-    let scope = model.program.cfg.shown(point);
-    let (grade, sentence) = if let Some(state) = reader.state_outside(&written, &truth, model, &scope)? {
-        (Grade::Unsound, format!("It leaves out {}.", reader.describe(&state, model, &scope)))
-    } else if let Some(state) = reader.state_outside(&truth, &written, model, &scope)? {
-        (Grade::Weaker, format!("It also lets in {}.", reader.describe(&state, model, &scope)))
-    } else {
-        (Grade::Right, super::RIGHT.to_owned())
-    };
-    Ok(Graded { grade, sentence: [sentence].iter().chain(&reader.notes).join(" ") })
+    reader.grade(text, &truth)
 }
 
 pub fn abstraction(model: &Model, point: PointId, text: &str) -> Option<State> {
@@ -59,31 +51,33 @@ pub fn abstraction(model: &Model, point: PointId, text: &str) -> Option<State> {
 }
 
 impl Reader {
-    /// A state of `inner` that is not one of `outer`, in which each variable holds a value of its type.
-    pub fn state_outside(
-        &mut self,
-        outer: &Formula,
-        inner: &Formula,
-        model: &Model,
-        scope: &[Var],
-    ) -> Result<Option<Valuation>, Undecided> {
-        let Some(state) = self.valuation_outside(outer, inner, scope)? else { return Ok(None) };
-        let range = |var: Var| -> &Interval { &model.program.cfg.variables[var.index()].range };
-        if scope.iter().all(|&var| state.get(&var).is_none_or(|value| range(var).contains(value))) {
-            return Ok(Some(state));
-        }
-        let ranges = scope.iter().flat_map(|&var| Constraint::within(&Linear::var(var), range(var)));
-        self.valuation_outside(outer, &Formula::All(vec![inner.clone(), Formula::conjunction(ranges)]), scope)
+    pub fn grade(&mut self, text: &str, truth: &Formula) -> Result<Graded, Ungraded> {
+        let written = self.read(text).map_err(Ungraded::Unreadable)?;
+        let (grade, sentence) = if let Some(state) = self.state_outside(&written, truth)? {
+            (Grade::Unsound, format!("It leaves out {}.", self.describe(&state)))
+        } else if let Some(state) = self.state_outside(truth, &written)? {
+            (Grade::Weaker, format!("It also lets in {}.", self.describe(&state)))
+        } else {
+            (Grade::Right, super::RIGHT.to_owned())
+        };
+        Ok(Graded { grade, sentence: [sentence].iter().chain(&self.notes).join(" ") })
     }
 
-    fn valuation_outside(
-        &mut self,
-        outer: &Formula,
-        inner: &Formula,
-        scope: &[Var],
-    ) -> Result<Option<Valuation>, Undecided> {
+    /// A state of `inner` that is not one of `outer`, in which each variable holds a value of its type.
+    fn state_outside(&mut self, outer: &Formula, inner: &Formula) -> Result<Option<Valuation>, Undecided> {
+        let Some(state) = self.valuation_outside(outer, inner)? else { return Ok(None) };
+        let range = |var: Var| -> &Interval { &self.variables[var.index()].range };
+        if self.scope.iter().all(|&var| state.get(&var).is_none_or(|value| range(var).contains(value))) {
+            return Ok(Some(state));
+        }
+        let ranges =
+            Formula::conjunction(self.scope.iter().flat_map(|&var| Constraint::within(&Linear::var(var), range(var))));
+        self.valuation_outside(outer, &Formula::All(vec![inner.clone(), ranges]))
+    }
+
+    fn valuation_outside(&mut self, outer: &Formula, inner: &Formula) -> Result<Option<Valuation>, Undecided> {
         let work = Work::up_to(limits::INCLUSION_WORK);
-        // Most of what the same text says twice is settled here, with products taken for plain variables.
+        // Products are first taken for plain variables. That settles two texts that say the same thing.
         let found = match Judge::of_types(self.terms.types().to_vec()).includes(outer, inner) {
             Inclusion::Holds => return Ok(None),
             Inclusion::Broken(state) if self.terms.is_linear(outer) && self.terms.is_linear(inner) => Some(state),
@@ -99,33 +93,29 @@ impl Reader {
         // Other values of the variables that `outer` binds might still let the state in.
         let flags = self.assignment.iter().flat_map(|assignment| assignment.flags.values());
         let mut facts = vec![outer.clone()];
-        for &var in scope.iter().chain(flags) {
+        for &var in self.scope.iter().chain(flags) {
             let value = state.entry(var).or_insert(0.into());
             facts.push(compare(&Linear::var(var), Comparison::Eq, &Linear::constant(value.clone())));
         }
         if self.terms.satisfy(&Formula::All(facts), &work)?.is_some() { Err(Undecided) } else { Ok(Some(state)) }
     }
 
-    /// "the states where x = 1 and y is unassigned".
-    pub fn describe(&self, state: &Valuation, model: &Model, scope: &[Var]) -> String {
-        let is_unassigned = |var: Var| {
-            let Some(assignment) = &self.assignment else { return false };
-            let fact = assignment.is_assigned(var, false);
-            variables_of(&fact).iter().all(|flag| state.get(flag).is_some_and(|value| value.is_positive()))
-        };
-        let fact = |&var: &Var| {
-            let name = model.setup.name(var);
-            if is_unassigned(var) {
-                Some(format!("{name} unassigned"))
-            } else {
-                Some(format!("{name} = {}", state.get(&var)?))
+    /// "the state x = 1, y unassigned".
+    fn describe(&self, state: &Valuation) -> String {
+        let fact = |var: &Var| {
+            let name = &self.variables[var.index()].name;
+            let flag = self.assignment.as_ref().and_then(|assignment| state.get(&assignment.flags[var]));
+            if flag.is_some_and(|flag| flag.is_positive()) {
+                return Some(format!("{name} unassigned"));
             }
+            Some(format!("{name} = {}", state.get(var)?))
         };
-        let facts = scope.iter().filter_map(fact).collect_vec();
+        let facts = self.scope.iter().filter_map(fact).collect_vec();
+        let text = abridged(&facts.join(", "), LONGEST_CAPTION);
         match facts.len() {
             0 => "every state".into(),
-            count if count == scope.len() => format!("the state {}", facts.join(", ")),
-            _ => format!("a state with {}", facts.join(", ")),
+            count if count == self.scope.len() => format!("the state {text}"),
+            _ => format!("a state with {text}"),
         }
     }
 }

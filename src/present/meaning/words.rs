@@ -3,9 +3,8 @@
 use std::rc::Rc;
 
 use super::syntax::plain;
-use crate::analysis::Model;
 use crate::domain::Setup;
-use crate::domain::catalog::Entry;
+use crate::domain::catalog::{Catalog, Entry};
 use crate::domain::value::{AnyDomain, Value, numbers};
 use crate::logic::{elimination, multiple_of, sign};
 use crate::math::{Comparison, Constraint, Formula, Linear, Rational, Type, Var};
@@ -102,11 +101,11 @@ fn words_of(domain: &AnyDomain) -> Vec<Word> {
 
 impl Vocabulary {
     /// The words of the analysis's own domains come first, since two lattices may give one name to different values.
-    pub fn new(model: &Model) -> Vocabulary {
-        let own: Vec<Rc<AnyDomain>> = model.domains.iter().flat_map(lattices_of).collect();
+    pub fn new(domains: &[Entry], catalog: &Catalog) -> Vocabulary {
+        let own: Vec<Rc<AnyDomain>> = domains.iter().flat_map(lattices_of).collect();
         let mut words: Vec<Word> = own.iter().flat_map(|lattice| words_of(&**lattice)).collect();
         words.extend(plain_words());
-        for lattice in model.catalog.entries().iter().flat_map(lattices_of) {
+        for lattice in catalog.entries().iter().flat_map(lattices_of) {
             words.extend(words_of(&*lattice));
         }
         Vocabulary { own, words }

@@ -3,13 +3,14 @@
 use itertools::Itertools;
 
 use crate::analysis::code::is_loop_head;
-use crate::cfg::{PointId, PointKind};
+use crate::cfg::PointId;
 use crate::domain::catalog::{Build, SetProblem};
 use crate::math::Var;
 use crate::options::Pass;
 use crate::present::answers::option_map;
 use crate::present::answers::*;
 use crate::present::picture::{has_generators, has_matrix};
+use crate::present::points::describe_point;
 use crate::present::subject::Subject;
 use crate::present::wording::counted;
 use crate::solver;
@@ -107,22 +108,7 @@ impl Subject {
 
     /// Such as "the head of the loop on line 2".
     pub fn describe(&self, point: PointId) -> String {
-        let at = &self.cfg().points[point];
-        let name = at.names.iter().min_by_key(|name| name.kind == PointKind::After);
-        let Some(name) = name else { return format!("on line {}", self.line(point)) };
-        let line = name.line.unwrap_or_default();
-        let procedure = &self.cfg().procedures[at.procedure].name;
-        match name.kind {
-            PointKind::Entry if name.line.is_none() => "the start of the program".into(),
-            PointKind::Exit if name.line.is_none() => "the end of the program".into(),
-            PointKind::Entry => format!("the start of {procedure}"),
-            PointKind::Exit => format!("the end of {procedure}"),
-            PointKind::Head => format!("the head of the loop on line {line}"),
-            PointKind::Body => format!("the start of the body of the loop on line {line}"),
-            PointKind::Then => format!("where the test on line {line} holds"),
-            PointKind::Else => format!("where the test on line {line} fails"),
-            PointKind::After => format!("after the statement on line {line}"),
-        }
+        describe_point(self.analysis.program(), point)
     }
 
     fn nature(&self) -> &'static str {
