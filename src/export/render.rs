@@ -3,6 +3,7 @@
 use super::sheets::{Document, Sheet};
 use super::{csv, dot, latex, markdown, smt2};
 use crate::analysis::{Analysis, Verdict};
+use crate::domain::defined::OwnDomain;
 use crate::limits;
 use crate::options::Pass;
 use crate::source::{Diagnostic, Outcome};
@@ -52,8 +53,12 @@ fn check_size(analysis: &Analysis, steps: usize) -> Outcome<()> {
 }
 
 fn document(analysis: &Analysis, verdicts: &[Verdict], Contents { program, iterates, steps }: Contents) -> Document {
-    let options = analysis.model.options.clone().with("domain", analysis.model.settings.domains.join(","));
+    let mut options = analysis.model.options.clone().with("domain", analysis.model.settings.domains.join(","));
+    if let Some(text) = analysis.model.options.get("definition") {
+        options = options.with("definition", OwnDomain::on_one_line(text));
+    }
     let mut notes = vec![format!("Analysed by Nabla with {options}.")];
+    notes.extend(analysis.flaw_notices().iter().map(|notice| format!("Note: {notice}.")));
     let mut sheets = Vec::new();
     let is_result = analysis.is_complete() && steps >= analysis.steps();
     if !is_result {

@@ -27,8 +27,11 @@ impl Link {
         }
         check_version(&fields)?;
         let mut link = Link::new(program(&fields)?, Options::new());
+        // A definition may be half written, or name its domain otherwise: the page opens it and says so.
+        let is_defined_in_program = matches!(&link.program, Program::Text(text) if text.lines().next().is_some_and(|line| line.contains("--definition")));
+        let has_definition = is_defined_in_program || fields.iter().any(|(name, _)| *name == "definition");
         for (index, &(name, value)) in fields.iter().enumerate() {
-            link.set(name, value).map_err(|error| {
+            link.set(name, value, has_definition).map_err(|error| {
                 let cut = index + 1 == fields.len() && is_unfinished(name, value);
                 if cut { refusal(Fault::Truncated) } else { damaged(&error.message) }
             })?;
@@ -36,7 +39,7 @@ impl Link {
         Ok(Some(link))
     }
 
-    fn set(&mut self, name: &str, value: Option<&str>) -> Outcome<()> {
+    fn set(&mut self, name: &str, value: Option<&str>, has_definition: bool) -> Outcome<()> {
         if value.is_some() && (name == "v" || PROGRAMS.contains(&name)) {
             return Ok(());
         }
@@ -57,9 +60,9 @@ impl Link {
                 }
                 self.mode = Some(value);
             }
-            "compare" => self.compare = Some(checked(Options::parse(&value)?)?),
+            "compare" => self.compare = Some(checked(Options::parse(&value)?, has_definition)?),
             "show" => self.show = Some(value),
-            _ => self.options = checked(Options::new().with(name, value))?.over(&self.options),
+            _ => self.options = checked(Options::new().with(name, value), has_definition)?.over(&self.options),
         }
         Ok(())
     }
@@ -132,10 +135,10 @@ fn one_of(what: &str, value: String, known: &[&str]) -> Outcome<String> {
     Err(Diagnostic::general(format!("there is no {what} `{value}`{}", suggestion(&value, known.iter().copied()))))
 }
 
-fn checked(options: Options) -> Outcome<Options> {
+fn checked(options: Options, has_definition: bool) -> Outcome<Options> {
     let domains = Settings::new(&options)?.domains;
-    if options.get("domain").is_some() {
-        let catalog = Catalog::of(&options)?;
+    if options.get("domain").is_some() && !has_definition && options.get("definition").is_none() {
+        let catalog = Catalog::built_in();
         let known: Vec<&str> = catalog.entries().iter().map(|entry| entry.name.as_str()).collect();
         for name in domains {
             one_of("domain", name, &known)?;

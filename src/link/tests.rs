@@ -206,3 +206,16 @@ fn the_end_of_a_sentence_is_no_part_of_a_link() {
         assert_eq!(decoded(&(full_link().encode() + ending)), full_link());
     }
 }
+
+#[test]
+fn a_link_carries_a_definition_whole_even_if_it_cannot_be_read() {
+    let stored =
+        "#v=1&definition=domain%20mine%0Avalue%20POS%20means%20n%20%3E%200%0A&domain=mine,parity&view=domain&code=skip";
+    let link = Link::decode(stored).unwrap().unwrap();
+    assert_eq!(link.options.get("definition"), Some("domain mine\nvalue POS means n > 0\n"));
+    assert_eq!(link.options.get("domain"), Some("mine,parity"));
+
+    let unfinished = Options::new().with("domain", "mine").with("definition", "domain mine // & #\nvalue POS mea");
+    let link = Link::new(Program::Text("skip".into()), unfinished.clone());
+    assert_eq!(Link::decode(&link.encode()).unwrap().unwrap().options, unfinished);
+}

@@ -114,6 +114,11 @@ impl IntegerSet {
         self.0.is_empty()
     }
 
+    /// Whether it is ℤ, written as one progression.
+    pub fn is_all(&self) -> bool {
+        matches!(&self.0[..], [only] if only.range == Interval::ALL && only.class == Class::INTEGERS)
+    }
+
     pub fn contains(&self, n: &Rational) -> bool {
         self.0.iter().any(|part| part.contains(n))
     }
@@ -148,6 +153,9 @@ impl IntegerSet {
     }
 
     pub fn intersect(&self, other: &IntegerSet) -> IntegerSet {
+        if let ([a], [b]) = (&self.0[..], &other.0[..]) {
+            return IntegerSet(a.intersect(b).into_iter().collect());
+        }
         self.0.iter().cartesian_product(&other.0).filter_map(|(a, b)| a.intersect(b)).collect()
     }
 

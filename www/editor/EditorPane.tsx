@@ -7,7 +7,7 @@ import { configuration } from "../state/analysis";
 import { currentDraft } from "../state/drafting";
 import { resembles } from "../state/edits";
 import { settled, stale } from "../state/frame";
-import { differences } from "../state/options";
+import { differences, without } from "../state/options";
 import { example, fileName, layout, openings, options, predicting, source } from "../state/scene";
 import { Prose } from "../ui/Maths";
 import { DIALECTS } from "./code/dialects";
@@ -78,7 +78,9 @@ function Description() {
   if (example.value) {
     return (
       <p class="description" ref={paragraph}>
-        {differences(example.value.options, options.value) > 0 && <em>With the example’s own options: </em>}
+        {differences(example.value.options, without(options.value, ["definition"])) > 0 && (
+          <em>With the example’s own options: </em>
+        )}
         <Prose text={example.value.description} />
       </p>
     );

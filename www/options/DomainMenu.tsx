@@ -1,15 +1,20 @@
+import { Fragment } from "preact";
+import { withDefinitions } from "../definition/load";
 import type { DomainGroup, DomainInfo } from "../protocol";
-import { catalog } from "../state/scene";
+import { configuration } from "../state/analysis";
+import { catalog, layout } from "../state/scene";
 import { Icon } from "../ui/Icon";
 import { Item, Menu } from "../ui/Menu";
-import type { Settings } from "./settings";
+import { mainSettings, type Settings } from "./settings";
 import "./options.css";
 
 /** The domains by group, the course's first. A domain's tick makes it a factor of a product. */
 export function DomainMenu({ label, settings }: { label: string; settings: Settings }) {
   const setting = settings.named("domain");
   if (!setting) return null;
-  const all = catalog.value.groups.flatMap(({ domains }) => domains);
+  const own = configuration.value?.own ?? [];
+  const isReplaced = (domain: DomainInfo) => own.some(({ name }) => name === domain.name);
+  const all = [...own, ...catalog.value.groups.flatMap(({ domains }) => domains)];
   const find = (name: string) => all.find((domain) => domain.name === name);
   const factors = setting.value.split(",").map((name) => name.trim());
   const combinable = factors.every((name) => find(name)?.combines);
@@ -20,7 +25,7 @@ export function DomainMenu({ label, settings }: { label: string; settings: Setti
     { title: "In this course", domains: taught },
     ...catalog.value.groups.map(({ title, domains }) => ({
       title,
-      domains: domains.filter((domain) => !taught.includes(domain)),
+      domains: domains.filter((domain) => !taught.includes(domain) && !isReplaced(domain)),
     })),
   ];
 
@@ -49,6 +54,25 @@ export function DomainMenu({ label, settings }: { label: string; settings: Setti
     );
   };
 
+  const mayWrite = settings === mainSettings.value && layout.value !== "embed";
+  const yours = (close: () => void) =>
+    (own.length > 0 || mayWrite) && (
+      <section>
+        <h2>Yours</h2>
+        {own.map((domain) => entry(domain, close))}
+        {mayWrite && (
+          <Item
+            title="Your own…"
+            detail="Write a domain in a few lines, and see which laws it breaks."
+            onClick={() => {
+              close();
+              void withDefinitions(({ writeOwnDomain }) => writeOwnDomain());
+            }}
+          />
+        )}
+      </section>
+    );
+
   const button = (
     <>
       <span class="field-label">{label} </span>
@@ -67,10 +91,13 @@ export function DomainMenu({ label, settings }: { label: string; settings: Setti
             {groups
               .filter(({ domains }) => domains.length > 0)
               .map(({ title, domains }) => (
-                <section key={title}>
-                  <h2>{title}</h2>
-                  {domains.map((domain) => entry(domain, close))}
-                </section>
+                <Fragment key={title}>
+                  {title === "Exact" && yours(close)}
+                  <section>
+                    <h2>{title}</h2>
+                    {domains.map((domain) => entry(domain, close))}
+                  </section>
+                </Fragment>
               ))}
           </div>
         </>

@@ -15,7 +15,9 @@ interface MoreMenuProps {
 }
 
 /** The options that apply to the domain, each with its sentence of help. */
-export function MoreMenu({ label, settings, omit }: MoreMenuProps) {
+export function MoreMenu({ label, settings, omit: others }: MoreMenuProps) {
+  // A definition has a view of its own.
+  const omit = [...others, "definition"];
   const shown = settings.all.filter(({ name, applies, chosen }) => (applies || chosen) && !omit.includes(name));
   const changed = shown.filter(({ chosen }) => chosen);
   const kept = only(settings.chosen, omit);

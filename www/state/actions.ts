@@ -57,7 +57,9 @@ function restore({ fileName, options }: scene.Scene) {
   forgetEdits();
 }
 
-export function setOptions(options: scene.Options) {
+/** A definition is work of the user's, so it stays whatever becomes of the other options. */
+export function setOptions(chosen: scene.Options) {
+  const options = { ...only(scene.options.value, ["definition"]), ...chosen };
   if (PLACED.some((name) => options[name] !== scene.options.value[name])) forgetEdits();
   navigate(() => {
     scene.options.value = options;
@@ -88,7 +90,8 @@ export function open({ source, options, fileName, step }: scene.Scene, draft?: D
 
 /** At the projector an example starts before its first step. */
 export function openExample(example: ExampleInfo, step = scene.layout.value === "present" ? 0 : null) {
-  open({ source: example.source, options: example.options, step });
+  const options = { ...only(scene.options.value, ["definition"]), ...example.options };
+  open({ source: example.source, options, step });
 }
 
 /** Says whether the text was a link that could be opened. */

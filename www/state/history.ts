@@ -18,7 +18,7 @@ import {
   type OpenLesson,
 } from "./lesson";
 import { warn } from "./notice";
-import { catalog, layout, link, scene, showScene, type Scene } from "./scene";
+import { catalog, layout, link, options, scene, showScene, type Scene } from "./scene";
 
 /** Safari refuses more than 100 changes of address in 30 seconds. */
 const RECORD_PAUSE_MS = 350;
@@ -49,6 +49,11 @@ export async function startHistory() {
     lesson.value = restored(reloaded.lesson);
   } else if (!(await showAddress())) {
     lesson.value = packedLesson();
+  }
+  // An entry may be a few keystrokes behind the definition in its draft.
+  const draft = currentDraft.value;
+  if (draft?.options.definition !== undefined && reloaded?.draft && draft.saved > reloaded.draft.saved) {
+    options.value = draft.options;
   }
   // A reload shows a published lesson as it is now.
   const published = reloaded?.lesson;

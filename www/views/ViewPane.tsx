@@ -1,4 +1,5 @@
 import { useErrorBoundary, useLayoutEffect } from "preact/hooks";
+import { definition, DefinitionView } from "../definition/load";
 import { Predict } from "../predict/Predict";
 import { outline, problem } from "../state/analysis";
 import { stale } from "../state/frame";
@@ -8,6 +9,9 @@ import { VIEWS } from ".";
 import { Empty, focusPane, type View } from "./kit";
 import "./views.css";
 
+/** It has a tab only while there is a definition, and needs no analysis. */
+const DOMAIN: View = { title: "Domain", Component: DefinitionView };
+
 const nameOf = (view: View) => view.title.toLowerCase();
 const isHidden = (view: View) => view.showsResult && predicting.value;
 
@@ -16,11 +20,12 @@ export function showView(view: View) {
 }
 
 export function ViewPane() {
-  const current = VIEWS.find((view) => nameOf(view) === viewName.value) ?? VIEWS[0];
+  const views = definition.value === null ? VIEWS : [...VIEWS, DOMAIN];
+  const current = views.find((view) => nameOf(view) === viewName.value) ?? VIEWS[0];
 
   function onKeyDown(event: KeyboardEvent) {
     const direction = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
-    const next = direction && VIEWS.at((VIEWS.indexOf(current) + direction) % VIEWS.length);
+    const next = direction && views.at((views.indexOf(current) + direction) % views.length);
     if (!next) return;
     event.preventDefault();
     showView(next);
@@ -36,7 +41,7 @@ export function ViewPane() {
   return (
     <section class="view-pane" aria-label="Views">
       <div class="tabs" role="tablist" aria-label="Views" onKeyDown={onKeyDown}>
-        {VIEWS.map((view) => (
+        {views.map((view) => (
           <button
             type="button"
             role="tab"
@@ -58,7 +63,7 @@ export function ViewPane() {
         role="tabpanel"
         tabIndex={0}
         aria-labelledby={`tab-${nameOf(current)}`}
-        class={`view ${current.fills ? "fills" : ""} ${stale.value ? "stale" : ""}`}
+        class={`view ${current.fills ? "fills" : ""} ${stale.value && current !== DOMAIN ? "stale" : ""}`}
       >
         <Content key={current.title} view={current} />
       </div>
@@ -71,6 +76,7 @@ function Content({ view }: { view: View }) {
   // Another analysis deserves another try.
   useLayoutEffect(() => void (error && forget()), [outline.value]);
   if (error) return <Empty text={`This view could not be drawn (${String(error)}). The others still work.`} />;
+  if (view === DOMAIN) return <DefinitionView />;
   if (!outline.value) return problem.value && <Empty text="The analysis appears here once the program can be read." />;
   if (isHidden(view)) return <Empty text="This view would give the result away. Leave Predict to see it." />;
   return <view.Component outline={outline.value} />;

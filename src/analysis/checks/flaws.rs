@@ -26,6 +26,11 @@ impl Model {
     pub fn flaw(&self) -> Option<&Flaw> {
         self.domains.iter().filter_map(|entry| entry.own.as_ref()?.flaw()).min_by_key(|flaw| !flaw.may_be_unsound)
     }
+
+    /// Whether its states may leave out real runs, through a wrong rule.
+    pub fn may_be_unsound(&self) -> bool {
+        self.flaw().is_some_and(|flaw| flaw.may_be_unsound)
+    }
 }
 
 impl Analysis {
@@ -39,7 +44,9 @@ impl Analysis {
     /// The earliest escape that some short runs show, from a finished forward analysis in an unsound domain.
     pub fn escaping_run(&self) -> Option<EscapingRun> {
         let pass = self.passes.first().filter(|pass| pass.direction == Pass::Forward && self.is_complete())?;
-        self.model.flaw().filter(|flaw| flaw.may_be_unsound)?;
+        if !self.model.may_be_unsound() {
+            return None;
+        }
         let (cfg, steps) = (self.cfg(), self.steps());
         let mut formulas: HashMap<PointId, Option<Formula>> = HashMap::new();
         let mut earliest = None;

@@ -138,10 +138,11 @@ impl Scope<'_> {
     ) -> Result<IntegerSet, Fault> {
         let mut set = parts.next().unwrap_or_else(|| Ok(all_if(intersects)))?;
         loop {
-            let is_decided =
-                if intersects { set.is_empty() } else { set.progressions() == all_if(true).progressions() };
-            let Some(part) = (if is_decided { None } else { parts.next() }) else { return Ok(set) };
-            let part = part?;
+            let is_decided = if intersects { set.is_empty() } else { set.is_all() };
+            if is_decided {
+                return Ok(set);
+            }
+            let Some(part) = parts.next().transpose()? else { return Ok(set) };
             let pairs = set.progressions().len() * part.progressions().len();
             self.meter.charge(10 + 20 * pairs + pairs * pairs);
             set = if intersects { set.intersect(&part) } else { set.union(&part) };

@@ -166,7 +166,8 @@ impl ValueDomain for Defined {
     }
 
     fn restrict(&self, value: &Value, range: &Interval, ty: Type) -> Value {
-        if !self.is_whole(value) && may_hold_fraction(range, ty) {
+        let keeps_all = value.meaning().bounds().is_within(range);
+        if keeps_all || (!self.is_whole(value) && may_hold_fraction(range, ty)) {
             return value.clone();
         }
         self.derived.abstraction(&value.meaning().within(range), value)

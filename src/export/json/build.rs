@@ -54,7 +54,7 @@ impl Report {
             let texts: Vec<&str> = points.iter().map(|point| point.state.text.as_str()).collect();
             Ok(Report {
                 complete: analysis.is_complete(),
-                unsound: model.flaw().is_some_and(|flaw| flaw.may_be_unsound),
+                unsound: model.may_be_unsound(),
                 are_invariants: !model.settings.passes.contains(&Pass::Backward),
                 legend: glossary::legend(model, &texts),
                 points,

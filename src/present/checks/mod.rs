@@ -84,6 +84,9 @@ impl Subject {
             analysis::Verdict::Possible if !self.analysis.is_complete() => {
                 "The states are still iterates, so they prove nothing.".into()
             }
+            analysis::Verdict::Possible if self.analysis.model.flaw().is_some() => {
+                "The domain breaks a law, so its states are not taken as a proof.".into()
+            }
             analysis::Verdict::Possible => {
                 format!("The analysis cannot rule out a run that {failure}. None was found, so the alarm may be false.")
             }

@@ -19,6 +19,7 @@ impl Subject {
         if verdict.is_safe()
             || Conclusion::of(self.analysis.program(), CheckId(check)).is_some()
             || !self.analysis.is_complete()
+            || self.analysis.model.flaw().is_some()
         {
             return Ok(Why { step: None, point, sentence: meaning });
         }

@@ -65,7 +65,7 @@ impl<'a> Side<'a> {
 
 /// Whether its states hold every reachable one.
 pub fn is_invariant(analysis: &Analysis) -> bool {
-    !analysis.model.settings.passes.contains(&Pass::Backward)
+    !analysis.model.settings.passes.contains(&Pass::Backward) && !analysis.model.may_be_unsound()
 }
 
 /// Whether they hold no other. A descent from ⊤ may stop above the reachable states.

@@ -63,7 +63,9 @@ pub fn summary(main: &Analysis, rival: &Rival) -> String {
         summary += " The two give the program different meanings, so a smaller state need not be a better one.";
     }
     for (analysis, side) in sides {
-        if analysis.model.numeric().is_some() && !is_invariant(analysis) {
+        if analysis.model.may_be_unsound() {
+            summary += &format!(" The domain of the {side} breaks a law, so its states may leave out real runs.");
+        } else if analysis.model.numeric().is_some() && !is_invariant(analysis) {
             summary += &format!(
                 " The {side} has a backward pass, so its states leave out real runs: they are not invariants."
             );

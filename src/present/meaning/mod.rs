@@ -7,6 +7,8 @@
 mod facts;
 mod notation;
 mod numbers;
+#[cfg(test)]
+mod printing;
 mod reader;
 mod sets;
 mod states;

@@ -115,8 +115,8 @@ impl Subject {
         let model = &self.analysis.model;
         if model.numeric().is_none() {
             "The solution."
-        } else if model.flaw().is_some_and(|flaw| flaw.may_be_unsound) {
-            "Unsound: the domain breaks a law, so these states may leave out real runs."
+        } else if model.may_be_unsound() {
+            "Unsound domain: these states may leave out real runs."
         } else if !model.settings.passes.contains(&Pass::Backward) {
             "Invariants."
         } else if model.settings.post.is_some() {

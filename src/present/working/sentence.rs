@@ -287,6 +287,9 @@ impl Evaluation<'_> {
         let here = if is_copy { "to this copy of the point" } else { "here" };
         let meaning = match model.numeric() {
             None => return standing.into(),
+            Some(_) if model.may_be_unsound() => {
+                "The domain breaks a law, so this state may leave out real runs.".into()
+            }
             Some(_) if model.settings.passes.contains(&Pass::Backward) => {
                 format!("This is not an invariant: it covers only the runs that go on to {goal}.")
             }

@@ -9,6 +9,7 @@ mod entry;
 mod exactness;
 mod flow;
 mod journal;
+mod own_domains;
 mod planted;
 mod runs;
 mod shrink;

@@ -55,6 +55,18 @@ export function StateRow({ row }: { row: Row }) {
             {row.contextCount} contexts
           </button>
         )}
+        {row.escape !== null && (
+          <span class="escape">
+            but a real run{" "}
+            {row.escape === "" ? (
+              "gets here"
+            ) : (
+              <>
+                has <Maths text={row.escape} />
+              </>
+            )}
+          </span>
+        )}
         {row.contexts.length > 0 && <Contexts rows={row.contexts} count={row.contextCount} />}
       </div>
       {test && (

@@ -4,7 +4,7 @@ import { computed, signal, type Signal } from "@preact/signals";
 import { apart } from "../../picture/choices";
 import type { FactView, Operator, Outline, PointInfo, PointState } from "../../protocol";
 import { outline } from "../../state/analysis";
-import { activePoint, frame, runMoment, states } from "../../state/frame";
+import { activePoint, frame, runMoment, settled, states } from "../../state/frame";
 import { layout, openings, selectedPoint } from "../../state/scene";
 import { fold, foldOrCut, rowsFilled, widthOf } from "../../ui/fold";
 import type { Columns } from "./columns";
@@ -33,6 +33,8 @@ export interface Row extends Fitted {
   old: string | null;
   /** An operator of the step that the ∇ toggle does not show already. */
   operator: Operator | null;
+  /** The values of a real run that this final state leaves out, in an unsound domain. */
+  escape: string | null;
   /** Null where widening makes no sense. */
   widening: boolean | null;
   /** If the point is where a test holds, and that test can be split. */
@@ -90,7 +92,12 @@ export const rows = computed(() => {
 });
 
 /** `followsUnder`: the row before it on its line stands under the line. */
-function rowOf({ points, widens, split }: Outline, state: PointState, tabStop: boolean, followsUnder: boolean): Row {
+function rowOf(
+  { points, widens, split, escape }: Outline,
+  state: PointState,
+  tabStop: boolean,
+  followsUnder: boolean,
+): Row {
   const { point } = state;
   const info = points[point];
   const moment = runMoment.value;
@@ -141,6 +148,7 @@ function rowOf({ points, widens, split }: Outline, state: PointState, tabStop: b
     unfolded,
     old: !run && withOld.length < (folded.under ? under : beside) ? state.old : null,
     operator: hasSign ? event.operator : null,
+    escape: escape?.point === point && settled.value ? escape.values : null,
     widening: info?.onCycle && widens && !bare ? info.widening : null,
     test: info?.testLine ? { line: info.testLine, isSplit: split.includes(info.testLine) } : null,
     contextCount: run || compact ? 0 : state.contextCount,

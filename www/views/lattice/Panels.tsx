@@ -3,6 +3,7 @@ import { show, shown } from "../../picture/choices";
 const PANELS = [
   ["", "Order"],
   ["operators", "Operators"],
+  ["calculator", "Calculator"],
   ["domains", "Domains"],
 ] as const;
 

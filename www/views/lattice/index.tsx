@@ -1,8 +1,9 @@
-/** The lattice of values with a variable's chain, the tables of its operators, and the order among domains. */
+/** The lattice of values with a variable's chain, the tables of its operators, a calculator, and the order among domains. */
 
 import { Choice, ContextChoice, PointChoice, show, shown } from "../../picture/choices";
 import { Figure, usePicture } from "../../picture/Figure";
 import type { View, ViewProps } from "../kit";
+import { Calculator } from "./Calculator";
 import { Operators } from "./Operators";
 import { Panels } from "./Panels";
 import "./lattice.css";
@@ -11,7 +12,8 @@ export const lattice: View = { title: "Lattice", Component: Lattice, fills: true
 
 function Lattice({ outline }: ViewProps) {
   const { panel } = shown();
-  const Panel = panel.startsWith("operators") ? Operators : panel === "domains" ? Domains : Values;
+  const others = { calculator: Calculator, domains: Domains }[panel] ?? Values;
+  const Panel = panel.startsWith("operators") ? Operators : others;
   return (
     <div class="picture lattice">
       <Panels />

@@ -1,0 +1,2 @@
+export { openDefinitionFile, writeOwnDomain } from "./actions";
+export { Workshop } from "./Workshop";
