@@ -138,6 +138,7 @@ test("nothing scrolls sideways at 320 px", async () => {
       await sees(view(page), /\S/);
       expect(await sidewaysScroll(page), `${mode}: ${await tab.textContent()}`).toBe(0);
     }
+    expect((await view(page).boundingBox())?.width, mode).toBe(320);
   }
 });
 

@@ -1,13 +1,8 @@
-import type { ContextView } from "../../protocol";
 import { Facts } from "./Facts";
-
-export interface ContextRow extends ContextView {
-  /** How many of its facts are left out. */
-  hidden: number;
-}
+import type { FittedContext } from "./fitting";
 
 /** A point's state in each of its contexts, under their labels. `count` is how many it has in all. */
-export function Contexts({ rows, count }: { rows: ContextRow[]; count: number }) {
+export function Contexts({ rows, count }: { rows: FittedContext[]; count: number }) {
   return (
     <ul class="contexts">
       {rows.map(({ label, facts, hidden, empty, active }) => (

@@ -6,26 +6,22 @@ import type { FactView, Operator, Outline, PointInfo, PointState } from "../../p
 import { outline } from "../../state/analysis";
 import { activePoint, frame, runMoment, settled, states } from "../../state/frame";
 import { layout, openings, selectedPoint } from "../../state/scene";
-import { fold, foldOrCut, rowsFilled, widthOf } from "../../ui/fold";
 import type { Columns } from "./columns";
-import type { ContextRow } from "./Contexts";
+import { fit, fitContexts, type FittedContext } from "./fitting";
 
 /** A program on one line would otherwise draw all its points at once. */
 const MOST_ON_A_LINE = 60;
-/** In Present the active state is whole, unless it would fill more of the screen than this. */
-const MOST_ROWS = 12;
-/** About how many characters "2 contexts" takes. */
-const CONTEXTS_BUTTON = 8;
+/** About how many lines and states Present has room for. */
 const ROWS_ON_SCREEN = 26;
-/** A whole state that needs more rows than this beside its line goes under it. */
-const MOST_ROWS_BESIDE = 3;
-/** In characters. A column of states that is narrower holds little more than numbers of points. */
-const NARROW = 16;
 
 /** Plain data, so that a row that has not changed is easy to tell. */
-export interface Row extends Fitted {
+export interface Row {
   point: number;
   title: string;
+  /** Those shown. */
+  facts: FactView[];
+  /** It stands under its line, not beside it. */
+  under: boolean;
   /** The label of the button that folds or unfolds it, if it is long. */
   fold: string | null;
   unfolded: boolean;
@@ -41,17 +37,10 @@ export interface Row extends Fitted {
   test: { line: number; isSplit: boolean } | null;
   /** How many contexts it offers to show, and those that it shows. */
   contextCount: number;
-  contexts: ContextRow[];
+  contexts: FittedContext[];
   look: Record<"active" | "source" | "selected" | "run" | "nothing" | "bare" | "compact", boolean>;
   /** One row at a time is a tab stop; the arrows lead to the others. */
   tabStop: boolean;
-}
-
-interface Fitted {
-  /** Those shown. */
-  facts: FactView[];
-  /** It takes the editor's whole width, under its line. */
-  under: boolean;
 }
 
 export const columns = signal<Columns>({ code: 40, beside: 40, under: 80, rows: 1 });
@@ -109,27 +98,15 @@ function rowOf(
     ? moment.values.map(({ name, value, changed }) => ({ text: `${name} = ${value}`, changed, old: null }))
     : state.facts;
 
-  const above = states.value.get(point - 1)?.facts;
-  const { beside, under, rows } = columns.value;
-  const presenting = layout.value === "present";
-  const isNarrow = presenting && beside < NARROW;
   const isFollowed = run || evaluated || selected;
-  // In Present, contexts give way as states do.
-  const wantsContexts = apart.value && (!presenting || isFollowed || hasRoomForAll(points));
-  const showsContexts = !run && state.contexts.length > 0 && wantsContexts !== exceptions.value.includes(point);
-  let folded: Fitted;
-  if (showsContexts)
-    folded = {
-      facts: foldOrCut(facts, under - CONTEXTS_BUTTON, presenting && isFollowed ? MOST_ROWS : 1, above),
-      under: true,
-    };
-  else if (presenting && isFollowed) folded = fitWhole(facts);
-  else if (followsUnder && !isNarrow) folded = { facts: foldOrCut(facts, under, rows, above), under: true };
-  else if (!presenting || info?.isHead || hasRoomForAll(points)) folded = fitFolded(facts, above);
-  else folded = { facts: fold(facts, beside, rows, above), under: false };
-  const compact = isNarrow && !folded.under;
-  // The points of a line keep their order.
-  folded.under ||= followsUnder;
+  // A clicker cannot unfold a state, so in Present the one at hand is whole, and the others give way if they must.
+  const presenting = layout.value === "present";
+  const givesWay = presenting && !isFollowed && !hasRoomForAll(points);
+  const share = presenting && isFollowed ? "whole" : givesWay && !info?.isHead ? "none" : "some";
+  const wantsContexts = apart.value && !state.empty && !givesWay;
+  const hasContexts = !run && state.contexts.length > 0 && wantsContexts !== exceptions.value.includes(point);
+  const above = states.value.get(point - 1)?.facts;
+  const folded = fit({ facts, above, share, hasContexts, followsUnder }, columns.value);
 
   const bare = folded.facts.length === 0 && facts.length > 0;
   const isLong = folded.facts !== facts && !bare;
@@ -139,6 +116,8 @@ function rowOf(
   const hasToggle = event?.operator === "widen" && info?.widening;
   const hasSign = evaluated && event.changed && event.operator !== "join" && !hasToggle && !bare;
   const withOld = `${facts.map(({ text }) => text).join(", ")} was ${state.old}`;
+  const width = folded.under ? columns.value.under : columns.value.beside;
+  const showsOld = !run && !hasContexts && withOld.length < width;
   return {
     point,
     title: info?.title ?? "",
@@ -146,13 +125,13 @@ function rowOf(
     under: folded.under,
     fold: !isLong ? null : unfolded ? "show less" : unfoldLabel,
     unfolded,
-    old: !run && withOld.length < (folded.under ? under : beside) ? state.old : null,
+    old: showsOld ? state.old : null,
     operator: hasSign ? event.operator : null,
     escape: escape?.point === point && settled.value ? escape.values : null,
     widening: info?.onCycle && widens && !bare ? info.widening : null,
     test: info?.testLine ? { line: info.testLine, isSplit: split.includes(info.testLine) } : null,
-    contextCount: run || compact ? 0 : state.contextCount,
-    contexts: showsContexts ? contextRows(state) : [],
+    contextCount: run || folded.compact ? 0 : state.contextCount,
+    contexts: hasContexts ? fitContexts(state.contexts, columns.value) : [],
     look: {
       active: run || evaluated,
       source: event?.sources.includes(point) ?? false,
@@ -160,40 +139,13 @@ function rowOf(
       run,
       nothing: !run && state.empty,
       bare,
-      compact,
+      compact: folded.compact,
     },
     tabStop,
   };
 }
 
-/** Each starts with the facts that set it apart from its neighbour. */
-function contextRows({ contexts }: PointState): ContextRow[] {
-  return contexts.map((context, at) => {
-    const other = contexts[at === 0 ? 1 : at - 1]?.facts;
-    const facts = foldOrCut(context.facts, columns.value.under, context.active ? MOST_ROWS : 2, other);
-    return { ...context, facts, hidden: context.facts.length - facts.length };
-  });
-}
-
 /** Whether Present could give every state a row of its own, under the lines, with little to scroll. */
 function hasRoomForAll(points: PointInfo[]): boolean {
   return points.length + (points.at(-1)?.place.line ?? 0) <= ROWS_ON_SCREEN;
-}
-
-const fitsBeside = (fact: FactView) => fact.text.length <= columns.value.beside;
-
-/** Beside its line, unless that would break a fact or leave room for none. */
-function fitFolded(facts: FactView[], above?: FactView[]): Fitted {
-  const { beside, under, rows } = columns.value;
-  const shown = beside > 0 ? fold(facts, beside, rows, above) : [];
-  if (shown.length > 0 && shown.every(fitsBeside)) return { facts: shown, under: false };
-  return { facts: foldOrCut(facts, under, rows, above), under: true };
-}
-
-function fitWhole(facts: FactView[]): Fitted {
-  const { beside, under } = columns.value;
-  if (facts.every(fitsBeside) && rowsFilled(facts.map(widthOf), beside) <= MOST_ROWS_BESIDE) {
-    return { facts, under: false };
-  }
-  return { facts: foldOrCut(facts, under, MOST_ROWS), under: true };
 }

@@ -5,6 +5,7 @@ import type { Xy } from "../../picture/shapes";
 import { CODE_HEIGHT, type Layout, type Placed, type Plan, type Route } from "./plan";
 
 const MARGIN = 10;
+const LOOP_WIDTH = 14;
 /** Room above an entry for its procedure's name. */
 const HEADING = 18;
 
@@ -32,7 +33,9 @@ export function layOut({ nodes, arrows }: Plan): Layout {
   layout(digraph);
 
   // Its own bounds leave out the arrows that have no code.
-  const allBends = edges.flatMap(({ edge }): Point[] => digraph.edge(edge).points ?? []);
+  const allBends = edges
+    .filter(({ from, to }) => from !== to)
+    .flatMap(({ edge }): Point[] => digraph.edge(edge).points ?? []);
   const { width = 0, height = 0 } = digraph.graph();
   const shift = allBends.reduce((most, { x }) => Math.max(most, MARGIN - x), 0);
   const right = allBends.reduce((most, { x }) => Math.max(most, x + MARGIN), width);
@@ -44,15 +47,14 @@ export function layOut({ nodes, arrows }: Plan): Layout {
   }
   const routes = edges.map(({ edge, lines, width, isBack, from, to }): Route => {
     const { points = [], x = 0, y = 0 } = digraph.edge(edge);
+    const own = placed.get(from);
+    if (from === to && own) return loopOn(own, lines);
     // An arrow runs straight past its code.
     const reach = (lines.length * CODE_HEIGHT) / 2;
     const bends = (points as Point[])
       .slice(1, -1)
       .flatMap((bend) =>
-        (reach > 0 && bend.y === y && from !== to ? [-reach, reach] : [0]).map((by): Xy => [
-          shift + bend.x,
-          bend.y + by,
-        ]),
+        (reach > 0 && bend.y === y ? [-reach, reach] : [0]).map((by): Xy => [shift + bend.x, bend.y + by]),
       );
     if (isBack) bends.reverse();
     const [start, end] = [placed.get(from), placed.get(to)];
@@ -64,6 +66,20 @@ export function layOut({ nodes, arrows }: Plan): Layout {
     };
   });
   return { width: shift + right, height, nodes: placed, routes };
+}
+
+/** An arrow from a node to itself, on its right, where dagre has left room for the code. */
+function loopOn({ at: [left, top], size: [width, height] }: Placed, code: string[]): Route {
+  const right = left + width;
+  const middle = top + height / 2;
+  const reach = Math.min(14, height / 3);
+  const curve: Xy[] = [
+    [right, middle - reach],
+    [right + 2 * LOOP_WIDTH, middle - reach],
+    [right + 2 * LOOP_WIDTH, middle + reach],
+    [right, middle + reach],
+  ];
+  return { curve, code, codeAt: [right + 2 * LOOP_WIDTH, middle - ((code.length - 1) * CODE_HEIGHT) / 2] };
 }
 
 /** Where an arrow meets a node: as nearly straight above or below its next bend as the node allows. */

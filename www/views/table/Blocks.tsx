@@ -56,6 +56,7 @@ export function Blocks({ panel }: { panel: BlocksPanel }) {
   const chosen = answer.blocks.find(({ point }) => point === selected);
   const columns = Object.entries(COLUMNS[panel]);
   const [equation = "", neighbours] = answer.equations;
+  const [output] = equation.split(" ");
   return (
     <>
       <div class="scroller" ref={scroller} tabIndex={0} role="group" aria-label="Table of blocks">
@@ -97,7 +98,11 @@ export function Blocks({ panel }: { panel: BlocksPanel }) {
             <Maths text={`${equation}.`} /> {neighbours}
           </>
         )}{" "}
-        {panel !== "kill-gen" && step.value !== null && "These are the sets so far."}
+        {panel !== "kill-gen" &&
+          step.value !== null &&
+          (panel === "chains"
+            ? "These are the chains so far."
+            : `Each ${output} is worked out from the iterates so far.`)}
       </p>
     </>
   );

@@ -101,7 +101,7 @@ export function Iterates({ outline }: ViewProps) {
       <div class="pagers">
         <Pager what="points" first={answer.firstRow} size={ROWS} total={answer.rowCount} onMove={moveRows} />
         <Pager
-          what="rounds"
+          what="columns"
           first={answer.firstColumn}
           size={columns}
           total={answer.columnCount}
