@@ -64,7 +64,8 @@ function draw(shape: Shape, theme: (name: string) => string, lengthOf?: (shape: 
   const stroke = size > 0 && { stroke: colour, "stroke-width": size, "stroke-dasharray": dashes };
   const filling = fill > 0 ? { fill: colour, "fill-opacity": fill } : { fill: "none" };
   const marks = (mark: string) => points.map((point) => `M${list([point])}${mark}`).join("");
-  const [radius, diameter] = [rounded(size), rounded(2 * size)];
+  const radius = rounded(size);
+  const diameter = rounded(2 * size);
   const circle = `m-${radius} 0a${radius} ${radius} 0 1 0 ${diameter} 0a${radius} ${radius} 0 1 0-${diameter} 0`;
   switch (kind) {
     case "line":

@@ -16,7 +16,9 @@ type Write = (drawing: Drawing) => Promise<string | null>;
 export function useDrawingExports(name: string, make: Draw | null | undefined) {
   useLayoutEffect(() => {
     pictureOffers.value = make ? offers(name, make) : [];
-    return () => void (pictureOffers.value = []);
+    return () => {
+      pictureOffers.value = [];
+    };
   });
 }
 

@@ -74,7 +74,9 @@ export function ViewPane() {
 function Content({ view }: { view: View }) {
   const [error, forget] = useErrorBoundary() as [unknown, () => void];
   // Another analysis deserves another try.
-  useLayoutEffect(() => void (error && forget()), [outline.value]);
+  useLayoutEffect(() => {
+    if (error) forget();
+  }, [outline.value]);
   if (error) return <Empty text={`This view could not be drawn (${String(error)}). The others still work.`} />;
   if (view === DOMAIN) return <DefinitionView />;
   if (!outline.value) return problem.value && <Empty text="The analysis appears here once the program can be read." />;

@@ -47,8 +47,9 @@ export function layOut({ nodes, arrows }: Plan): Layout {
   }
   const routes = edges.map(({ edge, lines, width, isBack, from, to }): Route => {
     const { points = [], x = 0, y = 0 } = digraph.edge(edge);
-    const own = placed.get(from);
-    if (from === to && own) return loopOn(own, lines);
+    const start = placed.get(from);
+    const end = placed.get(to);
+    if (from === to && start) return loopOn(start, lines);
     // An arrow runs straight past its code.
     const reach = (lines.length * CODE_HEIGHT) / 2;
     const bends = (points as Point[])
@@ -57,7 +58,6 @@ export function layOut({ nodes, arrows }: Plan): Layout {
         (reach > 0 && bend.y === y ? [-reach, reach] : [0]).map((by): Xy => [shift + bend.x, bend.y + by]),
       );
     if (isBack) bends.reverse();
-    const [start, end] = [placed.get(from), placed.get(to)];
     const way = start && end ? [port(start, bends[0]), ...bends, port(end, bends.at(-1))] : bends;
     return {
       curve: smooth(way),
@@ -86,7 +86,8 @@ function loopOn({ at: [left, top], size: [width, height] }: Placed, code: string
 function port({ at: [left, top], size: [width, height] }: Placed, [x, y]: Xy = [left, top]): Xy {
   const within = (value: number, low: number, high: number) => Math.min(Math.max(value, low), high);
   if (y > top && y < top + height) return [within(x, left, left + width), y];
-  const [middle, reach] = [left + width / 2, width / 2 - 8];
+  const middle = left + width / 2;
+  const reach = width / 2 - 8;
   const aside = x - middle;
   // Arrows from beyond a corner spread out, rather than meet in it.
   const along =
@@ -102,11 +103,11 @@ function smooth(way: Xy[]): Xy[] {
   };
   const curve = way.slice(0, 1);
   const straightTo = (to: Xy) => curve.push(curve.at(-1) ?? to, towards(to, curve.at(-1) ?? to), to);
-  way.slice(1).forEach((bend, at) => {
-    const [before = bend, after] = [way[at], way[at + 2]];
-    if (!after) return straightTo(bend);
-    straightTo(towards(bend, before));
-    curve.push(bend, bend, towards(bend, after));
-  });
+  for (const [at, bend] of way.slice(1).entries()) {
+    const before = way[at] ?? bend;
+    const after = way[at + 2];
+    straightTo(after ? towards(bend, before) : bend);
+    if (after) curve.push(bend, bend, towards(bend, after));
+  }
   return curve;
 }

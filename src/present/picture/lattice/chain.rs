@@ -14,7 +14,7 @@ use crate::present::wording::{LONGEST_CAPTION, abridged};
 use crate::solver::Operator;
 use crate::source::Outcome;
 
-/// A variable's values are looked for among this many of the point's states, counting each unrolled turn.
+/// A variable's values are looked for among this many of the point's states, counting each context.
 const MOST_STATES: usize = 400;
 /// The longest chain that is shown at once: of values, and of whole states.
 const VALUES_SHOWN: usize = 8;

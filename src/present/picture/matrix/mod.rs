@@ -17,7 +17,7 @@ use crate::limits;
 use crate::math::{Bound, Type, Var};
 use crate::present::answers::{Dash, Matrix, MatrixEntry, MatrixRequest, Tone};
 use crate::present::subject::Subject;
-use crate::present::wording::{abridged, counted};
+use crate::present::wording::abridged;
 use crate::solver::Operator;
 use crate::source::Outcome;
 
@@ -217,7 +217,8 @@ fn changed(before: &Dbm, after: &Dbm) -> usize {
 fn entries(count: usize) -> String {
     match count {
         0 => "no entry".into(),
-        _ => counted(count, "entry").replace("entrys", "entries"),
+        1 => "1 entry".into(),
+        _ => format!("{count} entries"),
     }
 }
 
