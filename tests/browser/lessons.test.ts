@@ -113,6 +113,19 @@ test("a student answers on a phone, reloads and saves the sheet, which is then m
   expect((await downloaded(page, button(page, "Save as CSV"))).text).toContain("'=1+1");
 });
 
+test("the course loads on first use, lists its progress, and a lesson of it has a short address", async () => {
+  const page = await open();
+  const requests: string[] = [];
+  page.on("request", (request) => requests.push(request.url()));
+  await choose(page, "Examples", "Lessons…");
+  await sees(page.locator(".course"), /1\. .*0 of \d+ right.*10\. .*0 of \d+ right/);
+  expect(requests.join()).toContain("assets/lesson-");
+  await button(page, /^1\. /).click();
+  await expect.poll(() => page.url()).toContain("#v=1&lesson&example=fixpoints");
+  const title = await heading(page).textContent();
+  await sees(heading(await visit(page.url())), title ?? "a title");
+});
+
 test("PageDown alone presents it: prose, the question, then the steps", async () => {
   const page = await visit(`${LINK}&mode=present`, { viewport: { width: 1024, height: 768 } });
   await sees(page.locator(".lesson-text"), "The level stays");

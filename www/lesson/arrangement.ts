@@ -15,7 +15,7 @@ export interface Arrangement {
 }
 
 /** The states, or the verdicts, would answer these. The other kinds are answered by trying things out. */
-const GIVEN_AWAY: QuestionKind[] = ["state", "chain", "table", "invariant", "input"];
+const GIVEN_AWAY: QuestionKind[] = ["state", "chain", "table", "invariant", "measure", "input"];
 
 export const hidesStates = (question: LessonQuestion) => GIVEN_AWAY.includes(question.kind);
 
