@@ -117,9 +117,11 @@ fn intervals_around(domain: &AnyDomain, values: &[Value]) -> Vec<Value> {
             cuts.push(&centre + Rational::from(step));
         }
     }
+    // A user's domain abstracts only integers.
+    let ty = if cuts.iter().all(Rational::is_integer) { Type::Int } else { Type::Real };
     let ends: Vec<Bound> = cuts.into_iter().map(Bound::from).chain([Bound::NegInf, Bound::PosInf]).collect();
     let ranges = ends.iter().flat_map(|lo| ends.iter().map(|hi| Interval::new(lo.clone(), hi.clone())));
-    ranges.map(|range| domain.alpha(&range, Type::Real)).chain(domain.unassigned()).collect()
+    ranges.map(|range| domain.alpha(&range, ty)).chain(domain.unassigned()).collect()
 }
 
 /// The binary operators that have tables.
