@@ -22,7 +22,7 @@ const SYMBOLS: &str = r"∈\in ∉\notin ≤\leq ≥\geq ≠\neq ≡\equiv ≢\n
 ⊔\sqcup ⊓\sqcap ⊑\sqsubseteq ⊒\sqsupseteq ∪\cup ∩\cap ⊆\subseteq ⊇\supseteq ∧\wedge ∨\vee ¬\neg ∃\exists ∀\forall
 ×\times ÷\div ·\cdot ±\pm −- √\surd ←\leftarrow →\rightarrow ⇒\Rightarrow ↦\mapsto …\ldots ⟨\langle ⟩\rangle ♯\sharp
 ℤ\mathbb{Z} ℚ\mathbb{Q} ℕ\mathbb{N} ℝ\mathbb{R} ′{}' ²{}^2 ³{}^3 α\alpha β\beta γ\gamma δ\delta ε\varepsilon
-θ\theta λ\lambda μ\mu π\pi ρ\rho σ\sigma τ\tau φ\varphi ψ\psi ω\omega Σ\Sigma Ω\Omega
+θ\theta κ\kappa λ\lambda μ\mu π\pi ρ\rho σ\sigma τ\tau φ\varphi ψ\psi ω\omega Σ\Sigma Ω\Omega
 ₀{}_0 ₁{}_1 ₂{}_2 ₃{}_3 ₄{}_4 ₅{}_5 ₆{}_6 ₇{}_7 ₈{}_8 ₉{}_9";
 
 pub fn render(document: &Document) -> String {

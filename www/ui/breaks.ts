@@ -1,7 +1,7 @@
 /** Where a line of mathematics may break. Joined by spaces, the parts give the text back. */
 
 /** An interval, a tuple or a bracketed formula, if it holds no brackets itself and could fit on a line. */
-const BRACKETED = /[[(][^[\]()]{1,60}[\])]/g;
+const BRACKETED = /[[(⟨][^[\]()⟨⟩]{1,60}[\])⟩]/g;
 
 /** Splits at the spaces outside brackets. */
 export function wordsOf(text: string): string[] {

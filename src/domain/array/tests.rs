@@ -119,3 +119,12 @@ fn misuse_is_refused_by_name() {
     }
     assert!(refusal(&format!("x := {}0{}", "t[".repeat(5_000), "]".repeat(5_000))).contains("too many nested"));
 }
+
+#[test]
+fn an_open_order_of_evaluation_on_cells_is_a_warning() {
+    let warnings = |statement: &str| {
+        let text = format!("int g[2];\nint bump(void) {{ return g[0]++; }}\nint main() {{ int i = 0; {statement}; }}");
+        analysed(&text, "").cfg().warnings.len()
+    };
+    assert_eq!(["i = g[0] + bump()", "g[i] = i++", "g[0] = g[1] = bump()", "g[i++] = 1"].map(warnings), [1, 1, 0, 0]);
+}

@@ -42,10 +42,15 @@ impl<'a> CReader<'a> {
         Ok(lengths)
     }
 
-    fn bind_array(&mut self, name: &str, declaration: &Declaration, is_parameter: bool) {
+    fn bind_array(&mut self, name: &str, declaration: &Declaration, is_parameter: bool, is_global: bool) {
         let lengths = declaration.array().map(|array| array.lengths.iter().map(literal).collect()).unwrap_or_default();
-        let array =
-            ArrayName { text: declaration.name.text.clone(), ty: declaration.ty.clone(), lengths, is_parameter };
+        let array = ArrayName {
+            text: declaration.name.text.clone(),
+            ty: declaration.ty.clone(),
+            lengths,
+            is_parameter,
+            is_global,
+        };
         self.bind(name, Meaning::Array(array));
     }
 
@@ -56,7 +61,7 @@ impl<'a> CReader<'a> {
         let array = NewArray { first: Rational::ZERO, lengths: self.lengths(node)?, cells: FirstValues::Any };
         let value = Some(Expr { kind: ExprKind::Array(Box::new(array)), span: node.span() });
         let declaration = Declaration { name, ty, value };
-        self.bind_array(&declaration.name.text, &declaration, true);
+        self.bind_array(&declaration.name.text, &declaration, true, false);
         Ok(declaration)
     }
 
@@ -92,7 +97,7 @@ impl<'a> CReader<'a> {
         let text = if is_in_function && has_word(node, "static") { self.static_name(&name) } else { name.text.clone() };
         let value = Some(Expr { kind: ExprKind::Array(Box::new(array)), span });
         let declaration = Declaration { name: Name { text, span: name.span }, ty, value };
-        self.bind_array(&name.text, &declaration, false);
+        self.bind_array(&name.text, &declaration, false, is_global);
         if !is_global {
             return Ok(Some(declaration));
         }
@@ -181,8 +186,13 @@ impl<'a> CReader<'a> {
 
     pub fn element(&mut self, node: Node<'a>, indices: Vec<Value>) -> Outcome<Value> {
         let mut name = node.get(Rule::c_name).name();
-        match self.meaning(&name.text) {
-            Some(Meaning::Array(array)) => name.text = array.text.clone(),
+        match self.meaning(&name.text).cloned() {
+            Some(Meaning::Array(array)) => {
+                name.text = array.text;
+                if array.is_global {
+                    self.global_uses.insert((name.span, name.text.clone()));
+                }
+            }
             Some(Meaning::Pointer) => return Err(unsupported(name.span, "pointers")),
             Some(_) => return Err(Diagnostic::at(name.span, format!("`{}` is not an array", name.text))),
             None => return Err(Diagnostic::at(name.span, format!("the array `{}` is not declared", name.text))),

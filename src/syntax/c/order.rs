@@ -193,6 +193,17 @@ impl<'p> Checker<'p> {
                 return self.store(target, value, expr.span);
             }
             ExprKind::Call(call) => return self.call(call),
+            // An array counts as one variable. Two stores in a row may well be in different cells.
+            ExprKind::Element(element) => {
+                accesses = self.in_any_order(expr.operands(), expr.span);
+                accesses.used.grow_and_insert(self.index(&element.array.text, element.array.span));
+            }
+            ExprKind::Store(store) => {
+                let index = self.index(&store.element.array.text, store.element.array.span);
+                accesses = self.in_any_order(expr.operands(), expr.span);
+                accesses.used.grow_and_insert(index);
+                accesses.changed.grow_and_insert(index);
+            }
             // A call of the library has become its arguments and then its result, which spans the whole call.
             ExprKind::Sequence(parts) if parts[parts.len() - 1].span == expr.span && parts[0].span != expr.span => {
                 return self.in_any_order(expr.operands(), expr.span);

@@ -35,6 +35,7 @@ pub struct ArrayName {
     /// By dimension; None where it is not a constant.
     pub lengths: Vec<Option<Rational>>,
     pub is_parameter: bool,
+    pub is_global: bool,
 }
 
 pub struct Global {
