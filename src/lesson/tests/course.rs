@@ -77,6 +77,12 @@ fn answers() -> Value {
             "shared": ["--context all", "--unroll 2"],
             "recursive": ["dogs >= 0, total = 4dogs", "dogs = 1, total = 4"],
         },
+        "13-arrays": {
+            "off-by-one": ["7", "6"],
+            "search": ["--domain polyhedra", "--arrays segments"],
+            "strong": ["--arrays cells", "--domain polyhedra"],
+            "maximum": ["--domain zones --arrays segments", "--domain zones --arrays cells"],
+        },
     })
 }
 
@@ -138,6 +144,9 @@ fn the_prose_agrees_with_the_analyses() {
         ("09-beyond-convex", 1, "after@1", "step = -1 ∨ step = 1", "proved"),
         ("10-procedures", 0, "exit@1", "return = n + 1", "proved"),
         ("10-procedures", 2, "after@7", "small ∈ [2, 20], large ∈ [2, 20]", "possible"),
+        ("13-arrays", 1, "head@4", "lo ∈ [0, +∞)", "proved possible"),
+        ("13-arrays", 2, "after@3", "t[*] ∈ [4, 9]", "proved proved possible"),
+        ("13-arrays", 3, "head@3", "∀k ∈ [0, i): a[k] = k", "proved"),
     ];
     let mut faults = Vec::new();
     for (name, index, point, facts, verdicts) in claims {
