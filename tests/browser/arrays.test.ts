@@ -6,7 +6,7 @@ import { button, linkTo, open, sees, view, violations } from "./harness";
 const FILL = "int row[900];\ni := 0;\nwhile i < 900 do\n  row[i] := 7;\n  i := i + 1\ndone";
 
 test("a strip shows the segment that a loop has filled", async () => {
-  const page = await open(linkTo(FILL, { domain: "zones", arrays: "segments", view: "working", point: "head@3" }));
+  const page = await open(linkTo(FILL, { domain: "zones", arrays: "segments", view: "working", point: 4 }));
   await sees(view(page).locator(".strip li").first(), /row\[k\] = 7.*0/);
   await sees(view(page).locator(".strip li").last(), /⊤.*i.*900/);
   expect(await violations(page)).toEqual([]);
@@ -16,7 +16,7 @@ test.each([
   ["smash", "weak"],
   ["segments", "strong"],
 ])("under %s, Working calls the update %s", async (arrays, kind) => {
-  const page = await open(linkTo(FILL, { arrays, view: "working", point: "after@4" }));
+  const page = await open(linkTo(FILL, { arrays, view: "working", point: 6 }));
   await sees(view(page).locator(".sentence"), `The update of row is ${kind}`);
 });
 

@@ -102,8 +102,16 @@ impl Subject {
 
     /// Each name once, in the order of the variables.
     fn variable_names(&self) -> Vec<String> {
-        let written = self.cfg().variables.iter().filter(|variable| variable.written);
-        written.map(|variable| &variable.name).unique().cloned().collect()
+        // The domain's variables include the index of segments, and cells such as `a[k]`.
+        let written = self.analysis.model.setup.variables.iter().filter(|variable| variable.written);
+        let arrays = self.cfg().arrays.list.iter().map(|array| &self.cfg().variables[array.var.index()]);
+        written
+            .chain(arrays)
+            .map(|variable| &variable.name)
+            .filter(|name| !name.contains('['))
+            .unique()
+            .cloned()
+            .collect()
     }
 
     /// Such as "the head of the loop on line 2".

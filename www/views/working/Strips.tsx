@@ -23,7 +23,7 @@ function Row({ strip: { name, isOld, segments } }: { strip: Strip }) {
       </figcaption>
       <ol>
         {segments.map(({ from, to, text, changed }, index) => (
-          <li class={text === "" ? "blank" : changed ? "changed" : ""}>
+          <li class={text === "" ? "blank" : changed ? "altered" : ""}>
             <span class="cells">
               <Maths text={text || "⊤"} />
             </span>
