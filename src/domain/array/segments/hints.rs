@@ -17,10 +17,10 @@ impl Hints {
         let mut hints = Hints { indices: BTreeSet::new(), steps: BTreeSet::new() };
         let as_written = |expr| linear(expr, &|_, _| true);
         cfg.walk(&mut |piece| match piece {
-            Piece::Action(Action::Array(access @ (Access::Load { index, .. } | Access::Store { index, .. }))) => {
-                if cfg.arrays.find(*access.array()).is_some_and(|array| array.lengths.len() <= 1) {
-                    hints.indices.extend(as_written(index));
-                }
+            Piece::Action(Action::Array(Access::Load { array, index, .. } | Access::Store { array, index, .. }))
+                if cfg.arrays.find(*array).is_some_and(|array| array.lengths.len() <= 1) =>
+            {
+                hints.indices.extend(as_written(index));
             }
             Piece::Action(Action::Assign(var, value)) => {
                 if let Some(step) = as_written(value).map(|form| form - Linear::var(*var))
