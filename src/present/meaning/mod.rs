@@ -115,6 +115,9 @@ fn grade_by_meaning(model: &Model, point: PointId, parts: &[State], text: &str) 
         return Err(Ungraded::Unreadable(format!("A state may have {} bytes at most.", limits::GUESS_BYTES)));
     }
     match &model.problem {
+        Problem::Numeric(_) if model.program.cfg.arrays.owners_at(point).next().is_some() => {
+            states::grade_beside_arrays(model, point, parts, text)
+        }
         Problem::Numeric(_) => states::grade(model, point, parts, text),
         Problem::Sets(sets) => {
             sets::grade_set(model, point, parts, sets.is_about_every_path(), text).map_err(Ungraded::Unreadable)

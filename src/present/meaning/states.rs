@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::reader::Reader;
+use super::syntax::plain;
 use super::{Graded, Ungraded};
 use crate::analysis::Model;
 use crate::cfg::PointId;
@@ -38,6 +39,24 @@ pub fn read_own(model: &Model, point: PointId, parts: &[State]) -> Option<(Reade
 pub fn grade(model: &Model, point: PointId, parts: &[State], text: &str) -> Result<Graded, Ungraded> {
     let (mut reader, truth) = read_own(model, point, parts).ok_or(Ungraded::Undecided)?;
     reader.grade(text, &truth)
+}
+
+/// Formulas say nothing of arrays, so only the other variables are judged. A fact on an array is passed over if it is
+/// copied from the state.
+pub fn grade_beside_arrays(model: &Model, point: PointId, parts: &[State], text: &str) -> Result<Graded, Ungraded> {
+    let arrays = model.program.cfg.arrays.owners_at(point).map(|array| array.var).collect_vec();
+    let mut text = plain(text);
+    for fact in model.facts(point, parts) {
+        // A disjunction may speak of the other variables too.
+        if fact.vars.iter().any(|var| arrays.contains(var)) && !fact.text.contains('∨') {
+            text = text.replace(&plain(&fact.text), "⊤");
+        }
+    }
+    match grade(model, point, parts, &text) {
+        Ok(graded) => Ok(Graded { sentence: graded.sentence + " Arrays are not judged.", ..graded }),
+        Err(Ungraded::Unreadable(why)) => Err(Ungraded::Unreadable(why + " Leave arrays out: they are not judged.")),
+        Err(Ungraded::Undecided) => Err(Ungraded::Undecided),
+    }
 }
 
 pub fn abstraction(model: &Model, point: PointId, text: &str) -> Option<State> {

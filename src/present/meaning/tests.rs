@@ -133,6 +133,16 @@ fn errors_and_unassigned_variables() {
 }
 
 #[test]
+fn beside_an_array_only_the_other_variables_are_judged() {
+    let cases = [
+        ("i in [1, 3] | a[*] ∈ [1, 3], 0 < i < 4", "Right, sentence: \"That is the state. Arrays are not judged."),
+        ("i = 2", "Unsound"),
+        ("i in [1, 3], a[0] = 9", "Leave arrays out"),
+    ];
+    assert_grades("int main() { int a[3] = {1, 2, 3}; int i = a[1]; }", "", &cases);
+}
+
+#[test]
 fn sets_and_counts() {
     let sums = "a := x + y; b := x * y; b := a + 1; a := 0";
     let available = [
