@@ -56,8 +56,8 @@ pub const PREDICATE_SIZE: usize = 600;
 pub const FLOW_OPERATIONS: usize = 100;
 /// Nested calls in a concrete run.
 pub const RUN_CALL_DEPTH: usize = 10_000;
-/// Points that copies of procedures may add to twice the program's own; past it, all calls share one copy.
-pub const COPIED_POINTS: usize = 2_000;
+/// Points that calling contexts may add to twice the program's own; past it, fewer are kept apart, with a notice.
+pub const COPIED_POINTS: usize = 10_000;
 /// Inequalities that `--thresholds auto` takes from the program's conditions.
 pub const CONDITIONS: usize = 240;
 /// Widenings at one loop head that spare what held on entry; later ones are the domain's alone.

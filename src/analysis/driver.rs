@@ -11,7 +11,7 @@ use crate::cfg::Cfg;
 use crate::domain::{Halt, State};
 use crate::limits;
 use crate::options::{Options, Pass};
-use crate::solver::{Plan, Solver};
+use crate::solver::Solver;
 use crate::source::{Diagnostic, Outcome};
 
 /// The work that a step costs beside that of its domain.
@@ -37,6 +37,8 @@ pub struct Analysis {
     is_aside: bool,
     /// The last pass descends from the one before it.
     from_top: bool,
+    /// The last pass ends below a fixpoint.
+    from_below: bool,
     /// By node: the result of the last pass that ended, and of the last forward one.
     pub(super) previous_pass: Option<Rc<[State]>>,
     pub(super) forward: Option<Rc<[State]>>,
@@ -59,7 +61,7 @@ pub enum Status {
     Complete,
     /// The states are iterates. A larger budget lets it go on.
     OutOfBudget,
-    /// The states are iterates, and the domain can go no further, for this reason.
+    /// The states are iterates, and no budget would take them further, for this reason.
     OutOfRoom(String),
 }
 
@@ -96,6 +98,7 @@ impl Analysis {
         let mut analysis = Analysis::unstarted(model.clone(), model.settings.passes.clone(), goal, None);
         analysis.is_traced = is_traced;
         analysis.from_top = model.settings.from_top;
+        analysis.from_below = model.settings.from_below;
         analysis.begin_pass()?;
         let size = analysis.passes[0].equations.shape().size() * analysis.directions.len();
         analysis.budget = Budget::for_unknowns(size).with_steps(model.settings.max_steps);
@@ -114,6 +117,7 @@ impl Analysis {
             weakened_after: Vec::new(),
             is_aside: false,
             from_top: false,
+            from_below: false,
             previous_pass: forward.clone(),
             forward,
             invariants: OnceCell::new(),
@@ -250,7 +254,12 @@ impl Analysis {
         if self.passes.len() < self.directions.len() {
             return self.begin_pass();
         }
-        self.status = Status::Complete;
+        self.status = if self.from_below {
+            let fixpoint = if self.from_top { "greatest" } else { "least" };
+            Status::OutOfRoom(format!("these states bound the {fixpoint} fixpoint from below, so they prove nothing"))
+        } else {
+            Status::Complete
+        };
         Ok(())
     }
 
@@ -271,12 +280,15 @@ impl Analysis {
                     (Pass::Backward, system)
                 }
             };
-        let plan = self.model.plan(&*equations, self.is_traced)?;
+        let mut plan = self.model.plan(&*equations, self.is_traced)?;
         let is_last = self.passes.len() + 1 == self.directions.len();
+        if is_last && (self.from_top || self.from_below) {
+            plan.narrowing = self.model.settings.narrowing;
+            plan.from_below = self.from_below;
+        }
         let solver = if self.from_top && is_last {
             let top = equations.lattice().top();
             let start = equations.shape().unknowns().map(|at| equations.previous_pass(at).unwrap_or(&top).clone());
-            let plan = Plan { narrowing: self.model.settings.narrowing, ..plan };
             Solver::descending(equations.clone(), plan, start.collect())
         } else {
             Solver::new(equations.clone(), plan)

@@ -2,7 +2,7 @@
 //!
 //! Steps are counted over all passes. "After n steps" shows the pass that step n belongs to.
 
-use super::contexts::{Context, NodeId};
+use super::contexts::Context;
 use super::driver::{Analysis, PassRun};
 use crate::cfg::PointId;
 use crate::domain::{State, Tree};
@@ -26,7 +26,6 @@ pub struct TermWorking {
 
 /// A point's state in one of its contexts.
 pub struct ContextState {
-    pub node: NodeId,
     /// Such as "called from line 7" or "then on line 2".
     pub label: String,
     pub state: State,
@@ -133,7 +132,7 @@ impl Analysis {
         let context_state = |same_node: &[Unknown]| {
             let node = node_of(&same_node[0])?;
             let label = numeric.graph.label(self.program(), node);
-            Some(ContextState { node, label, state: pass.joined(same_node, steps) })
+            Some(ContextState { label, state: pass.joined(same_node, steps) })
         };
         let by_node = unknowns.chunk_by(|a, b| node_of(a) == node_of(b));
         self.model.setup.meter.aside(|| by_node.filter_map(context_state).collect())

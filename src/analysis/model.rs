@@ -81,7 +81,7 @@ impl Model {
         // With only joins, the ascent ends at the least fixpoint.
         let narrowing = if widens { narrowing } else { 0 };
         let widening_points = self.widening_points(equations)?;
-        Ok(Plan { iteration, widening_points, widens, delay, narrowing, descent, guided, traced })
+        Ok(Plan { iteration, widening_points, widens, delay, narrowing, descent, guided, from_below: false, traced })
     }
 
     fn widening_points(&self, equations: &dyn Equations) -> Outcome<Vec<bool>> {

@@ -100,3 +100,14 @@ fn variables_can_be_live_at_exit() {
     let refusal = started(program, "--domain live-variables --live-at-exit z").err().unwrap();
     assert!(refusal.message.contains("`z`, which is no variable"));
 }
+
+#[test]
+fn the_dual_sequences_give_lower_bounds_and_no_proof() {
+    let program = "k := 0;\nwhile k < 50 do k := k + 1 done;\nassert k = 50";
+    assert_eq!(state(program, "--approximation below --narrowing 3", "head@2"), "k ∈ [0, 3]");
+    assert_eq!(state(program, "--approximation below --start top", "head@2"), "k ∈ (-∞, 50]");
+    assert_eq!(analysis(program, "--approximation below").abstract_verdicts(), [Verdict::Possible]);
+    // From ⊤ this head shrinks by one each round, so it is dropped to ⊥ and climbs back.
+    let countdown = "k := 0;\nwhile 0 < k < 50 do k := k - 1 done";
+    assert_eq!(state(countdown, "--approximation below --start top", "head@2"), "k = 0");
+}

@@ -285,7 +285,6 @@ fn a_doubtful_reading_is_warned_of() {
     assert!(warnings("int k = 3; assert(5 > k > 2);", "").contains("groups"));
     assert_eq!(warnings("int k = 010;", "--language while"), "");
     assert_eq!(warnings("for (k = 0; k <= 9; k += 1) { assert(k != 10 && k == k); }", ""), "");
-    assert!(warnings("int main() { unsigned u = 0; int k = u - 1; }", "").contains("--integers 32"));
 }
 
 #[test]

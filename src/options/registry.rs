@@ -93,6 +93,8 @@ pub const REGISTRY: &[Spec] = registry! {
         "Forward (f) and backward (b) passes, each within the result of the one before.";
     "start" "Start from" Numeric OneOf(&["bottom", "top"]), "bottom",
         "With top, the last pass descends toward a greatest fixpoint.";
+    "approximation" "Approximation" Numeric OneOf(&["above", "below"]), "above",
+        "With below, the last pass follows POPL’77's dual sequences to a lower bound of the fixpoint, which proves nothing.";
     "pre" "Precondition" Semantics Text("CONDITION"), "",
         "A condition that holds at entry.";
     "post" "Postcondition" Numeric Text("CONDITION"), "",

@@ -117,6 +117,7 @@ pub struct Settings {
     pub local_iterations: usize,
     pub passes: Vec<Pass>,
     pub from_top: bool,
+    pub from_below: bool,
     pub initial_definitions: bool,
     /// Names of variables.
     pub live_at_exit: Vec<String>,
@@ -187,6 +188,7 @@ impl Settings {
             local_iterations: given.count("local-iterations"),
             passes: given.passes()?,
             from_top: given.text("start") == "top",
+            from_below: given.text("approximation") == "below",
             initial_definitions: given.text("initial-definitions") == "true",
             live_at_exit: given.optional_list("live-at-exit", "variables, as in `x,y`", |name| Some(name.into()))?,
             probabilities: given.optional_list(

@@ -47,6 +47,7 @@ pub fn rounds(analysis: &Analysis) -> Vec<Round> {
 pub fn sign(operator: Operator) -> Option<&'static str> {
     match operator {
         Operator::Widen => Some("∇"),
+        Operator::DualWiden => Some("∇̃"),
         Operator::Narrow => Some("Δ"),
         Operator::Meet | Operator::Restore => Some("⊓"),
         Operator::Assign | Operator::Join | Operator::Keep => None,

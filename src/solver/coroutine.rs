@@ -8,7 +8,7 @@ use std::pin::Pin;
 use std::task::{Context, Poll, Waker};
 
 /// A call of an `async` function that has not returned.
-type Frame = Pin<Box<dyn Future<Output = ()>>>;
+pub type Frame = Pin<Box<dyn Future<Output = ()>>>;
 
 /// Hands control back to the caller of [`Coroutine::resume`].
 pub fn pause() -> impl Future<Output = ()> {
@@ -22,14 +22,13 @@ pub fn pause() -> impl Future<Output = ()> {
     })
 }
 
-/// The way for a coroutine to recurse. Its frames go on the heap, so that loops may nest to any depth, and resuming
-/// costs the same at every depth.
+/// Calls whose frames go on the heap. A recursion may then go to any depth, and resuming polls the innermost alone.
 #[derive(Default)]
 pub struct Calls(Cell<Option<Frame>>);
 
 impl Calls {
     /// Runs `callee` to its end.
-    pub async fn recurse(&self, callee: Frame) {
+    pub async fn call(&self, callee: Frame) {
         self.0.set(Some(callee));
         pause().await;
     }

@@ -45,7 +45,8 @@ impl<E: Clone + 'static> Engine<E> {
 
     /// Updates one unknown, and tells whether it changed.
     pub async fn step(&self, rule: impl Rule<E>, unknown: Unknown) -> bool {
-        let Some(value) = self.step_without_storing(rule, unknown, self.steps()).await else { return false };
+        pause().await;
+        let Some(value) = self.apply(rule, unknown, self.steps()) else { return false };
         self.store(unknown, value);
         true
     }
@@ -54,6 +55,10 @@ impl<E: Clone + 'static> Engine<E> {
     /// `reads_after` is for the trace: the number of steps whose values are stored.
     pub async fn step_without_storing(&self, rule: impl Rule<E>, unknown: Unknown, reads_after: usize) -> Option<E> {
         pause().await;
+        self.apply(rule, unknown, reads_after)
+    }
+
+    fn apply(&self, rule: impl Rule<E>, unknown: Unknown, reads_after: usize) -> Option<E> {
         let Update { value: new, operator, phase, entering } = rule(self, unknown);
         let iterate = &mut **self.iterate.borrow_mut();
         iterate.steps += 1;

@@ -23,8 +23,8 @@ pub struct Iterate<E> {
 pub struct Progress {
     /// Something that it reads has changed since its last step.
     pub is_stale: bool,
-    /// How often it has grown since it left ⊥.
-    pub rises: usize,
+    /// How often it has moved since it left ⊥. That tells when the delay of ∇ is over.
+    pub changes: usize,
     /// How often it has shrunk in this descent.
     pub refinements: usize,
 }
@@ -35,7 +35,7 @@ impl<E: Clone + 'static> Iterate<E> {
             steps: 0,
             trace: is_traced.then(|| Trace::new(start.clone())),
             values: start,
-            progress: vec![Progress { is_stale: true, rises: 0, refinements: 0 }; shape.size()],
+            progress: vec![Progress { is_stale: true, changes: 0, refinements: 0 }; shape.size()],
             included_after: vec![Some(0); shape.terms.len()],
             term_values: vec![None; shape.terms.len()],
             right_sides: vec![None; shape.size()],

@@ -51,10 +51,10 @@ impl<E: Clone + 'static> Solver<E> {
         Solver::start(engine.clone(), start, strategies::solve(engine))
     }
 
-    /// Only descends, from values above the least fixpoint.
+    /// Descends from given values, toward the greatest fixpoint below them.
     pub fn descending(system: Rc<dyn System<E>>, plan: Plan, start: Vec<E>) -> Solver<E> {
-        let engine = Rc::new(Engine::new(system, Plan { guided: false, ..plan }));
-        Solver::start(engine.clone(), start, strategies::only_descend(engine))
+        let engine = Rc::new(Engine::new(system, plan));
+        Solver::start(engine.clone(), start, strategies::descend_from_start(engine))
     }
 
     fn start(engine: Rc<Engine<E>>, start: Vec<E>, strategy: impl Future<Output = ()> + 'static) -> Solver<E> {

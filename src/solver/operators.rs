@@ -20,7 +20,7 @@ pub fn ascend<E: Clone>(engine: &Engine<E>, unknown: Unknown) -> Update<E> {
 /// X ← X ∇ (X ⊔ F) at a loop's head, where ∇ spares what held on entry to the loop and still does.
 pub fn ascend_up_to_entry<E: Clone>(engine: &Engine<E>, head: Unknown) -> Update<E> {
     // Only ∇ itself is sure to end.
-    if engine.progress(head).rises > engine.plan.delay + limits::GUARDED_WIDENINGS {
+    if engine.progress(head).changes > engine.plan.delay + limits::GUARDED_WIDENINGS {
         return ascend(engine, head);
     }
     widen(engine, head, |old, joined| {
@@ -40,8 +40,8 @@ fn widen<E: Clone>(engine: &Engine<E>, unknown: Unknown, widening: impl Fn(&E, &
         return upward(Operator::Assign, Some(incoming));
     }
     let joined = lattice.join(&old, &incoming);
-    engine.progress(unknown).rises += 1;
-    if engine.plan.widens && engine.progress(unknown).rises > engine.plan.delay {
+    engine.progress(unknown).changes += 1;
+    if engine.plan.widens && engine.progress(unknown).changes > engine.plan.delay {
         upward(Operator::Widen, Some(widening(&old, &joined)))
     } else {
         upward(Operator::Join, Some(joined))
@@ -70,7 +70,7 @@ pub fn enter<E: Clone>(engine: &Engine<E>, head: Unknown) -> Update<E> {
 
 /// X ← what enters the loop: its earlier iterates are forgotten.
 pub fn restart<E: Clone>(engine: &Engine<E>, head: Unknown) -> Update<E> {
-    engine.progress(head).rises = 0;
+    engine.progress(head).changes = 0;
     Update { entering: true, ..upward(Operator::Assign, if_different(engine, head, engine.entry(head))) }
 }
 
@@ -122,10 +122,10 @@ fn if_different<E: Clone>(engine: &Engine<E>, unknown: Unknown, new: E) -> Optio
     if engine.lattice().equal(&new, &engine.value(unknown)) { None } else { Some(new) }
 }
 
-fn upward<E>(operator: Operator, value: Option<E>) -> Update<E> {
+pub fn upward<E>(operator: Operator, value: Option<E>) -> Update<E> {
     Update { value, operator, phase: Phase::Ascending, entering: false }
 }
 
-fn downward<E>(operator: Operator, value: Option<E>) -> Update<E> {
+pub fn downward<E>(operator: Operator, value: Option<E>) -> Update<E> {
     Update { value, operator, phase: Phase::Descending, entering: false }
 }

@@ -17,6 +17,8 @@ pub struct Plan {
     pub descent: Descent,
     /// Branches join the system only once they are feasible.
     pub guided: bool,
+    /// The dual sequences are followed, so the result lies below a fixpoint.
+    pub from_below: bool,
     /// Every step is recorded.
     pub traced: bool,
 }

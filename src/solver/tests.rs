@@ -69,11 +69,23 @@ fn random_system(random: &mut fastrand::Rng, erratic: bool) -> Rc<Capped> {
     Rc::new(Capped(Shape::new(size, terms, true, &|unknown| unknown.0, &|_| false), caps, erratic))
 }
 
-fn solver(system: &Rc<Capped>, iteration: Iteration, change: impl FnOnce(&mut Plan)) -> Solver<u32> {
+fn plan(system: &Capped, iteration: Iteration) -> Plan {
     let widening_points = system.0.unknowns().map(|unknown| system.0.wto.is_head(unknown)).collect();
-    let descent = Descent::Meet;
-    let mut plan =
-        Plan { iteration, widening_points, widens: true, delay: 0, narrowing: 3, descent, guided: false, traced: true };
+    Plan {
+        iteration,
+        widening_points,
+        widens: true,
+        delay: 0,
+        narrowing: 3,
+        descent: Descent::Meet,
+        guided: false,
+        from_below: false,
+        traced: true,
+    }
+}
+
+fn solver(system: &Rc<Capped>, iteration: Iteration, change: impl FnOnce(&mut Plan)) -> Solver<u32> {
+    let mut plan = plan(system, iteration);
     change(&mut plan);
     let mut solver = Solver::new(system.clone(), plan);
     while solver.step() {
@@ -198,4 +210,38 @@ fn loops_may_nest_deeper_than_the_stack() {
     };
     let thread = std::thread::Builder::new().stack_size(64 << 10).spawn(solve_nest).unwrap();
     assert_eq!(thread.join().unwrap(), [1; DEPTH + 1]);
+}
+
+#[test]
+fn the_dual_sequences_end_below_the_extreme_fixpoints() {
+    let mut random = fastrand::Rng::with_seed(5);
+    let (mut truncated, mut dropped) = (0, 0);
+    for _ in 0..300 {
+        let system = random_system(&mut random, false);
+        let image = |values: &[u32]| -> Vec<u32> {
+            let right_side = |unknown| system.0.terms_of(unknown).map(|term| system.exact(term, values)).max();
+            system.0.unknowns().filter_map(right_side).collect()
+        };
+        let is_below = |a: &[u32], b: &[u32]| a.iter().zip(b).all(|(a, b)| a <= b);
+        let top = vec![INFINITE; system.0.size()];
+        let least = least_fixpoint(&system);
+        let mut greatest = top.clone();
+        while image(&greatest) != greatest {
+            greatest = image(&greatest);
+        }
+        for &iteration in Iteration::ALL {
+            let risen = solve(&system, iteration, |plan| plan.from_below = true);
+            assert!(is_below(&risen, &least) && is_below(&risen, &image(&risen)), "{iteration:?}");
+            truncated += usize::from(risen != least);
+
+            let plan = Plan { from_below: true, ..plan(&system, iteration) };
+            let mut solver = Solver::descending(system.clone(), plan, top.clone());
+            while solver.step() {}
+            let fallen = solver.values();
+            assert!(is_below(fallen, &greatest) && is_below(fallen, &image(fallen)), "{iteration:?}");
+            dropped +=
+                usize::from(solver.trace().unwrap().steps.iter().any(|step| step.operator == Operator::DualWiden));
+        }
+    }
+    assert!(truncated > 100 && dropped > 10, "{truncated} and {dropped}");
 }

@@ -25,8 +25,10 @@ pub enum Operator {
     Meet,
     /// X, which already holds F, or may not be refined again.
     Keep,
-    /// X ⊓ its value before the last descending round, which did not end in a post-fixpoint.
+    /// X ⊓ its value before its loop was last gone through.
     Restore,
+    /// ⊥, to end a descent below the fixpoint.
+    DualWiden,
 }
 
 #[derive(Clone, Debug)]
@@ -108,6 +110,7 @@ impl Operator {
             Operator::Meet => "meet",
             Operator::Keep => "keep",
             Operator::Restore => "restore",
+            Operator::DualWiden => "dual-widen",
         }
     }
 }

@@ -109,7 +109,7 @@ fn bad_contexts_are_refused() {
 
 #[test]
 fn losing_contexts_is_announced() {
-    let program = format!("int f(int a) {{ a++; a++; a++; return a; }} int main() {{ {} }}", "f(1);".repeat(2_000));
+    let program = format!("int f(int a) {{ a++; a++; a++; return a; }} int main() {{ {} }}", "f(1);".repeat(4_000));
     assert!(analysis(&program, "").unwrap().notices()[0].contains("all calls of a procedure share one state"));
     assert!(analysis(&program, "--context 0").unwrap().notices().is_empty());
 }

@@ -101,9 +101,11 @@ impl Table {
         let incoming = equations.restrict(step.unknown, combined);
         let joined = || lattice.join(old, &incoming);
         match step.operator {
+            Operator::Keep if pass.solver.plan().from_below => old.clone(),
             Operator::Keep if step.phase == Phase::Descending || lattice.leq(&incoming, old) => old.clone(),
             Operator::Keep if !pass.solver.plan().widens => joined(),
             Operator::Keep | Operator::Widen => equations.extrapolate(step.unknown, old, &joined()),
+            Operator::DualWiden => lattice.bottom(),
             Operator::Join => joined(),
             Operator::Narrow => lattice.narrow(old, &lattice.meet(old, &incoming)),
             Operator::Meet | Operator::Restore => lattice.meet(old, &incoming),

@@ -51,6 +51,7 @@ impl Shape {
 pub fn tone_and_sign(operator: Operator) -> (Tone, &'static str) {
     match operator {
         Operator::Widen => (Tone::Widen, "∇"),
+        Operator::DualWiden => (Tone::Widen, "∇̃"),
         Operator::Narrow => (Tone::Narrow, "Δ"),
         Operator::Meet | Operator::Restore => (Tone::Join, "⊓"),
         Operator::Join => (Tone::Join, "⊔"),

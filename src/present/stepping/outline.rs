@@ -27,7 +27,7 @@ impl From<solver::Operator> for Operator {
         match operator {
             solver::Operator::Assign | solver::Operator::Keep => Operator::Assign,
             solver::Operator::Join => Operator::Join,
-            solver::Operator::Widen => Operator::Widen,
+            solver::Operator::Widen | solver::Operator::DualWiden => Operator::Widen,
             solver::Operator::Narrow => Operator::Narrow,
             solver::Operator::Meet | solver::Operator::Restore => Operator::Meet,
         }

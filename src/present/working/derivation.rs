@@ -106,7 +106,7 @@ impl Evaluation<'_> {
 
         let other = match self.operator() {
             Operator::Assign => return lines,
-            Operator::Join | Operator::Meet => self.right_side.clone(),
+            Operator::Join | Operator::Meet | Operator::DualWiden => self.right_side.clone(),
             Operator::Widen => lattice.join(&self.old, &self.right_side),
             Operator::Narrow => lattice.meet(&self.old, &self.right_side),
             Operator::Keep | Operator::Restore => {

@@ -92,6 +92,7 @@ impl<'a> Evaluation<'a> {
             Operator::Join if self.pass.equations.combiner() == "+" => Some("⊔"),
             Operator::Join => Some(self.pass.equations.combiner()),
             Operator::Widen => Some("∇"),
+            Operator::DualWiden => Some("∇̃"),
             Operator::Narrow => Some("Δ"),
             Operator::Meet | Operator::Restore => Some("⊓"),
         }

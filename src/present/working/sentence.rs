@@ -29,6 +29,12 @@ impl Evaluation<'_> {
             Operator::Restore => {
                 "The loop was gone through again. Both the earlier state and the new one are safe, so their meet is kept."
             }
+            Operator::DualWiden => {
+                "The state still shrinks, so the dual widening drops it to ⊥, which ends the descent."
+            }
+            Operator::Keep if self.pass.solver.plan().from_below && !lattice.leq(&self.right_side, &self.old) => {
+                "More arrives, but the ascent is cut off here, below the fixpoint."
+            }
             Operator::Keep if step.phase == Phase::Descending => {
                 "This state is not refined any further, so that the descent ends."
             }
@@ -196,6 +202,7 @@ impl Evaluation<'_> {
                 };
             }
             Problem::Frequencies(_) => "The right-hand side is larger, so the count rises to it.",
+            _ if self.pass.solver.plan().from_below => "Something new is joined in; a lower bound allows no ∇.",
             _ if step.entering => "The loop is entered again, and what enters is joined in without widening.",
             _ if self.pass.solver.plan().widens => "Widening is delayed, so the new states are only joined in.",
             _ if self.model().settings.widening => {

@@ -1,7 +1,7 @@
 //! Gauss–Seidel, or round-robin, iteration: evaluate every equation in turn, each on the newest values, until a
 //! round changes nothing.
 
-use crate::solver::engine::Engine;
+use crate::solver::engine::{Engine, Rule};
 use crate::solver::operators::{ascend, begin_descent, descend};
 
 pub async fn solve<E: Clone>(engine: &Engine<E>) {
@@ -24,13 +24,17 @@ async fn ascent<E: Clone>(engine: &Engine<E>) {
     }
 }
 
-pub async fn descent<E: Clone>(engine: &Engine<E>) {
+async fn descent<E: Clone>(engine: &Engine<E>) {
     begin_descent(engine, engine.order());
+    until_stable(engine, descend).await;
+}
+
+pub async fn until_stable<E: Clone>(engine: &Engine<E>, rule: impl Rule<E>) {
     let mut changed = true;
     while changed {
         changed = false;
         for &unknown in engine.order() {
-            changed |= engine.step(descend, unknown).await;
+            changed |= engine.step(rule, unknown).await;
         }
     }
 }

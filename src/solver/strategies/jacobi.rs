@@ -26,7 +26,7 @@ async fn ascent<E: Clone>(engine: &Engine<E>) {
     until_stable(engine, ascend, due).await;
 }
 
-pub async fn descent<E: Clone>(engine: &Engine<E>) {
+async fn descent<E: Clone>(engine: &Engine<E>) {
     begin_descent(engine, engine.order());
     until_stable(engine, descend, engine.order().to_vec()).await;
 }
@@ -41,7 +41,7 @@ async fn initial_vector<E: Clone>(engine: &Engine<E>) {
 }
 
 /// Repeats rounds until Xⁿ⁺¹ = Xⁿ. The first evaluates the equations that are `due`.
-async fn until_stable<E: Clone>(engine: &Engine<E>, rule: impl Rule<E>, mut due: Vec<Unknown>) {
+pub async fn until_stable<E: Clone>(engine: &Engine<E>, rule: impl Rule<E>, mut due: Vec<Unknown>) {
     loop {
         let changed = round(engine, rule, &due).await;
         due = next_round(engine, &changed);

@@ -1,39 +1,46 @@
 //! The orders in which equations can be evaluated. Each is the textbook's loop, with an `.await` at every step.
 
+mod dual;
 mod gauss_seidel;
 mod guided;
 mod jacobi;
 mod recursive;
+mod rounds;
 mod worklist;
 
 use std::rc::Rc;
 
+use super::coroutine::Frame;
 use super::engine::Engine;
+use super::operators::descend;
 use crate::options::Iteration;
 
 /// The ascent from ⊥, then the descent.
 pub async fn solve<E: Clone>(engine: Rc<Engine<E>>) {
-    if engine.plan.guided {
-        guided::solve(&engine, async || ascend_and_descend(&engine).await).await;
+    let stabilise = async || engine.calls.call(strategy(engine.clone())).await;
+    if engine.plan.from_below {
+        dual::ascent(&engine).await;
+    } else if engine.plan.guided {
+        guided::solve(&engine, stabilise).await;
     } else {
-        ascend_and_descend(&engine).await;
+        stabilise().await;
     }
 }
 
-async fn ascend_and_descend<E: Clone>(engine: &Rc<Engine<E>>) {
+fn strategy<E: Clone>(engine: Rc<Engine<E>>) -> Frame {
     match engine.plan.iteration {
-        Iteration::Jacobi => jacobi::solve(engine).await,
-        Iteration::GaussSeidel => gauss_seidel::solve(engine).await,
-        Iteration::Worklist => worklist::solve(engine).await,
-        Iteration::Wto | Iteration::Structural => recursive::solve(engine.clone()).await,
+        Iteration::Jacobi => Box::pin(async move { jacobi::solve(&engine).await }),
+        Iteration::GaussSeidel => Box::pin(async move { gauss_seidel::solve(&engine).await }),
+        Iteration::Worklist => Box::pin(async move { worklist::solve(&engine).await }),
+        Iteration::Wto | Iteration::Structural => Box::pin(recursive::solve(engine)),
     }
 }
 
-/// A descent from given values. No loop is solved afresh, so the recursive strategies go by rounds.
-pub async fn only_descend<E: Clone>(engine: Rc<Engine<E>>) {
-    match engine.plan.iteration {
-        Iteration::Jacobi => jacobi::descent(&engine).await,
-        Iteration::Worklist => worklist::descent(&engine, engine.order()).await,
-        Iteration::GaussSeidel | Iteration::Wto | Iteration::Structural => gauss_seidel::descent(&engine).await,
+/// The descent from given values.
+pub async fn descend_from_start<E: Clone>(engine: Rc<Engine<E>>) {
+    if engine.plan.from_below {
+        dual::descent_and_ascent(&engine).await;
+    } else {
+        rounds::until_stable(&engine, descend).await;
     }
 }

@@ -34,7 +34,7 @@ pub async fn solve<E: Clone>(engine: Rc<Engine<E>>) {
                 is_localised: widens_at_heads,
                 widens_only_at_heads: widens_at_heads && !widens_elsewhere,
             };
-            nest.clone().stabilise(unknown, Visit::Continuing).await;
+            engine.calls.call(Box::pin(nest.clone().stabilise(unknown, Visit::Continuing))).await;
             if nest.widens_only_at_heads && engine.plan.narrowing > 0 {
                 nest.catch_up_with_entries().await;
             }
@@ -110,10 +110,13 @@ impl<E: Clone> Nest<E> {
         } else {
             engine.step(enter, head).await;
         }
-        self.body(head, visit).await;
         let widen = if self.is_localised { ascend_up_to_entry } else { ascend };
-        while engine.step(widen, head).await {
-            self.body(head, Visit::Continuing).await;
+        loop {
+            self.body(head, visit).await;
+            if !engine.step(widen, head).await {
+                return;
+            }
+            visit = Visit::Continuing;
         }
     }
 
@@ -138,7 +141,7 @@ impl<E: Clone> Nest<E> {
         let engine = &self.engine;
         for unknown in self.wto().outermost(&self.wto().members(head)[1..]) {
             if self.wto().is_head(unknown) {
-                engine.calls.recurse(Box::pin(self.clone().stabilise(unknown, visit))).await;
+                engine.calls.call(Box::pin(self.clone().stabilise(unknown, visit))).await;
             } else if engine.is_widening_point(unknown) && visit != Visit::Continuing {
                 engine.step(restart, unknown).await;
             } else if visit == Visit::Descending {

@@ -9,8 +9,7 @@ use crate::solver::system::Unknown;
 pub async fn solve<E: Clone>(engine: &Engine<E>) {
     ascent(engine).await;
     if engine.plan.narrowing > 0 {
-        // Only a widening point can be above its right-hand side.
-        descent(engine, &those(engine, |unknown| engine.is_widening_point(unknown))).await;
+        descent(engine).await;
     }
 }
 
@@ -24,12 +23,13 @@ async fn ascent<E: Clone>(engine: &Engine<E>) {
     until_empty(engine, ascend, &first).await;
 }
 
-pub async fn descent<E: Clone>(engine: &Engine<E>, first: &[Unknown]) {
+async fn descent<E: Clone>(engine: &Engine<E>) {
     begin_descent(engine, engine.order());
-    until_empty(engine, descend, first).await;
+    // Only a widening point can be above its right-hand side.
+    until_empty(engine, descend, &those(engine, |unknown| engine.is_widening_point(unknown))).await;
 }
 
-async fn until_empty<E: Clone>(engine: &Engine<E>, rule: impl Rule<E>, first: &[Unknown]) {
+pub async fn until_empty<E: Clone>(engine: &Engine<E>, rule: impl Rule<E>, first: &[Unknown]) {
     let mut worklist = Worklist::new(engine);
     worklist.extend(first);
     while let Some(unknown) = worklist.pop() {
