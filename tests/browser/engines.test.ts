@@ -55,7 +55,7 @@ function suite(launch: () => Promise<Engine>) {
   });
 
   test("every view shows a C program with calls, at the result and at a step", async () => {
-    await engine.open(site.url + linkTo(DEPOT));
+    await engine.open(site.url + linkTo(DEPOT, { compare: "--domain signs" }));
     await sees(".states", "capacity");
     for (const [name, text, drawn] of VIEWS) {
       await engine.click(`#tab-${name}`);
