@@ -2,6 +2,7 @@
 
 import { readdirSync } from "node:fs";
 import { join, parse } from "node:path";
+import { gzipSync } from "node:zlib";
 import { ROOT } from "../tests/browser/site";
 import { link, withChromium, type Lab, type Tab } from "./chromium";
 import { times } from "./programs";
@@ -35,13 +36,20 @@ async function download(lab: Lab): Promise<Row[]> {
   });
   const painted = await tab.page.evaluate(() => stopwatch.settled());
   let bytes = 0;
-  for (const address of addresses) {
-    if (address.startsWith("http")) bytes += (await (await fetch(address)).arrayBuffer()).byteLength;
+  let gzipped = 0;
+  for (const address of [...addresses].filter((address) => address.startsWith("http"))) {
+    const body = await (await fetch(address)).arrayBuffer();
+    bytes += body.byteLength;
+    gzipped += gzipSync(body).length;
   }
   await finish(tab);
   return [
-    under("all that the first screen loads", bytes, 1.5e6, size),
-    under("the first result painted, at 10 Mbit/s", painted, 2000),
+    under("all that the first screen loads, gzipped", gzipped, 1.5e6, size),
+    under(
+      `the first result painted, at 10 Mbit/s, from a host that compresses nothing (${size(bytes)})`,
+      painted,
+      2000,
+    ),
   ];
 }
 

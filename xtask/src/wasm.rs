@@ -14,11 +14,13 @@ use crate::{crates, packages};
 const TARGET: &str = "wasm32-unknown-unknown";
 /// The linker's default, 1 MiB, is too little for the deepest program that the limits allow.
 const STACK_BYTES: usize = 16 << 20;
+/// Less inlining than usual makes the download smaller. With as little as `opt-level = "z"` has, it would be slow.
+const INLINING: [&str; 2] = ["-Cllvm-args=-inline-threshold=30", "-Cllvm-args=-inlinehint-threshold=130"];
 
 pub fn build(effort: Effort) -> Result<()> {
     install_target()?;
     let profile = effort.profile();
-    let messages = side_by_side(|| compile(profile), packages::install)?;
+    let messages = side_by_side(|| compile(effort), packages::install)?;
 
     let compiled = target_directory().join(TARGET).join(profile).join("nabla.wasm");
     let folder = root().join("www/wasm");
@@ -40,14 +42,15 @@ pub fn build(effort: Effort) -> Result<()> {
 }
 
 /// Returns cargo's messages, in JSON.
-fn compile(profile: &str) -> Result<String> {
+fn compile(effort: Effort) -> Result<String> {
     output(
         cargo()
             .stderr(Stdio::inherit())
             .args(["rustc", "--locked", "--package", "nabla", "--lib", "--crate-type", "cdylib"])
-            .args(["--no-default-features", "--features", "wasm", "--target", TARGET, "--profile", profile])
+            .args(["--no-default-features", "--features", "wasm", "--target", TARGET, "--profile", effort.profile()])
             .arg("--message-format=json-render-diagnostics")
-            .args(["--", &format!("-Clink-arg=-zstack-size={STACK_BYTES}")]),
+            .args(["--", &format!("-Clink-arg=-zstack-size={STACK_BYTES}")])
+            .args(if effort == Effort::Full { &INLINING[..] } else { &[] }),
     )
 }
 

@@ -6,7 +6,9 @@ use std::fmt;
 
 use serde::{Serialize, Serializer};
 
-pub use build::{Detail, kind_name};
+pub use build::Detail;
+#[cfg(feature = "cli")]
+pub use build::kind_name;
 
 use crate::analysis::Analysis;
 use crate::options::Options;
