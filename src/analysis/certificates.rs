@@ -81,6 +81,8 @@ pub struct Breach {
     /// The measure when the turn before started. None if the fault is that the measure is negative.
     pub earlier: Option<Vec<Rational>>,
     pub value: Vec<Rational>,
+    /// By variable, when the turn starts.
+    pub values: Vec<Option<Rational>>,
     pub run: Witness,
 }
 

@@ -4,6 +4,7 @@ use clap::ArgMatches;
 use serde_json::json;
 
 use super::{Exit, Input, arguments, messages, print, print_json};
+use crate::analysis::termination;
 use crate::concrete::{self, Ending};
 use crate::export::json::{VERSION, kind_name};
 use crate::limits;
@@ -18,11 +19,23 @@ pub fn run(input: &Input, matches: &ArgMatches, format: &str) -> Outcome<Exit> {
     let seed = matches.get_one::<u64>("seed").copied().unwrap_or_default();
     let max_steps = matches.get_one::<u64>("max-steps").map_or(limits::RUN_STEPS, |&steps| steps as usize);
     let replayed = concrete::replay(cfg, source, &inputs, seed, max_steps);
-    let stray = words::stray_index(cfg, &replayed);
+    let mut stray = words::stray_index(cfg, &replayed);
     let arrays = replayed.run.point.map(|point| cells::arrays_at(cfg, point, &replayed.values, &replayed.memory));
     let named = |(var, cells): (Var, String)| (cfg.variables[var.index()].name.as_str(), cells);
-    let arrays: Vec<_> = arrays.into_iter().flatten().map(named).collect();
-    let (run, input_names, values) = (replayed.run, replayed.input_names, replayed.values);
+    let mut arrays: Vec<_> = arrays.into_iter().flatten().map(named).collect();
+    let (mut run, mut input_names, mut values) = (replayed.run, replayed.input_names, replayed.values);
+    // A written measure is no part of the code, so it is watched on a second run.
+    if let Some((repetition, breach)) = termination::first_breach(&program, &run.inputs, run.steps) {
+        input_names.truncate(breach.run.inputs.len());
+        run.ending = Ending::Failed(repetition.check);
+        run.point = Some(repetition.start);
+        run.inputs = breach.run.inputs;
+        run.steps = breach.run.steps;
+        values = breach.values;
+        // These are of the moment at which the first run ended.
+        stray.clear();
+        arrays.clear();
+    }
     let value = |var: &Var| Some((cfg.variables[var.index()].name.as_str(), values[var.index()].as_ref()?.to_string()));
     let last: Vec<_> = run.point.iter().flat_map(|&point| cfg.points[point].scope.iter()).filter_map(value).collect();
     let line = run.point.map(|point| &cfg.points[point]).map(|at| source.line_of(at.offset.max(at.code.start)));

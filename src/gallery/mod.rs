@@ -196,7 +196,7 @@ pub const EXAMPLES: &[Example] = gallery! {
             "Neither counter falls in every turn, yet the loop ends. Checks gives the measure, and the Termination \
             panel of the Plot draws it along real runs.";
         "endless" while "A loop that may never end"
-            "Counting down by 2 can pass 0 by. Checks gives a set of states that the loop never leaves, and an input \
+            "A countdown that misses 0 goes on for ever. Checks gives a set of states that the loop never leaves, and an input \
             that leads into it.";
     }
 };

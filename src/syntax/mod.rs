@@ -24,7 +24,7 @@ pub use text::decode::decode;
 use crate::ast::{Expr, Program};
 use crate::options::{Language, Target};
 use crate::source::{Outcome, Source};
-use parse::{Rule, parse};
+use parse::{Node, Rule, parse};
 use reader::Reader;
 use text::decode::check_size;
 use text::scrub::scrub;
@@ -51,8 +51,17 @@ pub fn read_for(source: &Source, language: Language, target: &Target) -> Outcome
 
 /// A condition given outside a program, in While's spellings. Its `%` always truncates, as in a state's formula.
 pub fn read_condition(text: &str) -> Outcome<Expr> {
+    read_expression(text, |reader, node| reader.condition(node))
+}
+
+/// A numeric expression on its own, in the notation of While.
+pub fn read_number(text: &str) -> Outcome<Expr> {
+    read_expression(text, |reader, node| reader.number(node))
+}
+
+fn read_expression(text: &str, read: for<'a> fn(&mut Reader<'a>, Node<'a>) -> Outcome<Expr>) -> Outcome<Expr> {
     check_size(text.len())?;
     let source = Source::new(text);
     let tree = parse(&source, scrub(source.text(), Language::While)?, Language::While, Rule::condition)?;
-    Reader::new(&tree).condition(tree.roots().next().expect("the grammar gives one expression"))
+    read(&mut Reader::new(&tree), tree.roots().next().expect("the grammar gives one expression"))
 }

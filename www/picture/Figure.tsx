@@ -29,7 +29,7 @@ export function usePictureRequest() {
   return { stage, room, request };
 }
 
-export function usePicture(call: "plot" | "lattice" | "abstractions") {
+export function usePicture(call: "plot" | "turns" | "lattice" | "abstractions") {
   const { stage, room, request } = usePictureRequest();
   const { answer, problem } = useAnswer(
     call,

@@ -8,5 +8,5 @@ export const counted = new Intl.NumberFormat("en").format;
 
 /** A hyphen that stands for a minus becomes one. */
 export function withMinus(text: string): string {
-  return text.replace(/(^|[^\p{L}\d-])-(?=[\d∞\s]|\p{L}\b)/gu, "$1−");
+  return text.replace(/(^|[^\p{L}\d-])-(?=[\d∞\s]|\p{L}\b|$)/gu, "$1−");
 }

@@ -1,16 +1,11 @@
 //! The loops of a program, found in its graph, so that those made with `goto` count too.
 
-use crate::analysis::code::is_loop_head;
 use crate::cfg::{Cfg, PointId};
-use crate::graph::{Digraph, Wto};
+use crate::graph::Wto;
 
 /// The order of the points, whose components are the program's loops.
 pub fn loops(cfg: &Cfg) -> Wto {
-    let mut edges = Vec::new();
-    for (from, point) in cfg.points.iter().enumerate() {
-        edges.extend(point.next.edges().iter().map(|edge| (from, edge.to)));
-    }
-    Wto::new(&Digraph::new(cfg.points.len(), edges), &|point| point, &|point| is_loop_head(cfg, point))
+    cfg.loops()
 }
 
 /// By point: the heads of the loops that hold it, outermost first.

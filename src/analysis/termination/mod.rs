@@ -23,12 +23,12 @@ mod written;
 use std::rc::Rc;
 
 pub use conditions::{Condition, conditions};
-pub use runs::{Plan, Runner, Visit, Watched};
-pub use written::value_at;
+pub use runs::{Plan, Runner, Visit, Watched, value_at};
 
 use super::Program;
-use super::certificates::Answer;
+use super::certificates::{Answer, Breach};
 use crate::cfg::{Expr, Repetition};
+use crate::math::Rational;
 use prover::{Prover, STAGES};
 
 /// By repetition of the program. They are found once, and are the same in every domain.
@@ -43,4 +43,14 @@ pub fn answers(program: &Rc<Program>) -> &[Answer] {
 pub fn judge_measure(program: &Rc<Program>, repetition: &Repetition, parts: &[Expr]) -> Answer {
     let prover = Prover::new(program);
     (0..STAGES).find_map(|stage| prover.written_stage(stage, repetition, parts)).unwrap_or(Answer::Unproved)
+}
+
+/// The first turn that breaks a written measure, within so many steps of the run with these inputs.
+pub fn first_breach<'a>(program: &'a Program, inputs: &[Rational], steps: usize) -> Option<(&'a Repetition, Breach)> {
+    let breach = |repetition: &'a Repetition| {
+        let parts = &program.cfg.measures[repetition.written?].parts;
+        let plan = Plan { seed: 0, inputs, strategy: None, steps };
+        Some((repetition, Runner::new(&program.cfg).run_against(repetition, plan, parts).breach?))
+    };
+    program.repetitions.iter().filter_map(breach).min_by_key(|(_, breach)| breach.run.steps)
 }

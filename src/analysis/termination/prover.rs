@@ -186,14 +186,13 @@ impl<'a> Prover<'a> {
     }
 
     /// Sampled runs, for as long as the work of one attempt lasts.
-    fn runs(&self, repetition: &Repetition, strategy: Option<Strategy>) -> impl Iterator<Item = Watched> {
+    fn runs(&self, strategy: Option<Strategy>, run: impl Fn(Plan) -> Watched) -> impl Iterator<Item = Watched> {
         let mut work_left = limits::ATTEMPT_WORK;
         (0..RUNS).map_while(move |seed| {
             if work_left == 0 || self.work_left.get() == 0 {
                 return None;
             }
-            let run =
-                self.runner.run(repetition, Plan { seed, inputs: &[], strategy: strategy.clone(), steps: RUN_STEPS });
+            let run = run(Plan { seed, inputs: &[], strategy: strategy.clone(), steps: RUN_STEPS });
             work_left = work_left.saturating_sub(run.work);
             self.work_left.set(self.work_left.get().saturating_sub(run.work));
             Some(run)
@@ -202,11 +201,10 @@ impl<'a> Prover<'a> {
 
     fn recurrence(&self, repetition: &Repetition) -> Option<Recurrence> {
         let is_suspect = |run: &Watched| run.is_cut_short && run.last_chain().len() >= FEWEST_TURNS;
-        let suspects = self.runs(repetition, Some(Strategy::new())).filter(is_suspect);
+        let suspects = self.runs(Some(Strategy::new()), |plan| self.runner.run(repetition, plan)).filter(is_suspect);
+        let start = repetition.start;
         suspects.take(MOST_SUSPECTS).find_map(|run| {
-            self.attempt(|work| {
-                recurrence::Search { map: self.map(0), start: repetition.start, run: &run, work }.find()
-            })?
+            self.attempt(|work| recurrence::Search { map: self.map(0), start, run: &run, work }.find())?
         })
     }
 
@@ -227,7 +225,8 @@ impl<'a> Prover<'a> {
 
     /// The shortest of the first few runs that break a written measure.
     fn refute(&self, repetition: &Repetition, parts: &[Expr]) -> Option<Breach> {
-        let breaches = self.runs(repetition, None).filter_map(|run| written::breach(parts, &run));
+        let breaches =
+            self.runs(None, |plan| self.runner.run_against(repetition, plan, parts)).filter_map(|run| run.breach);
         breaches.take(MOST_SUSPECTS).min_by_key(|breach| breach.run.steps)
     }
 }

@@ -82,7 +82,7 @@ impl Search<'_> {
                 self.candidates(pool, &turns, &variables, &states)
             };
             if let Some(phases) = self.closed_part((0..period).map(phase).collect())? {
-                return Ok(self.reached(self.simplified(phases)));
+                return Ok(self.reached(self.simplified(phases).into_iter().map(with_equalities).collect()));
             }
         }
         Ok(None)
@@ -187,6 +187,21 @@ impl Search<'_> {
         let run = self.run.witness(self.run.visits.iter().find(is_inside)?);
         Some(Recurrence { phases, strategy: self.run.strategy.clone(), run })
     }
+}
+
+/// Two opposite inequalities are written as one equality.
+fn with_equalities(phase: Vec<Constraint>) -> Vec<Constraint> {
+    let mut merged: Vec<Constraint> = Vec::new();
+    for constraint in phase {
+        let is_opposite = |other: &&mut Constraint| {
+            constraint.relation == Relation::NonNegative && **other == non_negative(-&constraint.form)
+        };
+        match merged.iter_mut().find(is_opposite) {
+            Some(other) => other.relation = Relation::Zero,
+            None => merged.push(constraint),
+        }
+    }
+    merged
 }
 
 /// The number of turns after which the last state had come back, if it had.

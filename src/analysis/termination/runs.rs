@@ -3,8 +3,8 @@
 use fastrand::Rng;
 use itertools::Itertools;
 
-use crate::analysis::certificates::{Strategy, Witness};
-use crate::cfg::{Cfg, PointId, Repetition};
+use crate::analysis::certificates::{Breach, Strategy, Witness};
+use crate::cfg::{Cfg, Expr, PointId, Repetition};
 use crate::concrete::{Choice, Driver, Ending, Machine};
 use crate::graph::Wto;
 use crate::math::{Interval, Linear, Rational, Var};
@@ -29,10 +29,12 @@ impl Visit {
         let is_known = form.vars().all(|var| self.values[var.index()].is_some());
         is_known.then(|| form.evaluate(|var| self.values[var.index()].clone().unwrap_or(Rational::ZERO)))
     }
+}
 
-    pub fn bounds(&self, var: Var) -> Interval {
-        self.values[var.index()].clone().map_or(Interval::ALL, Interval::point)
-    }
+/// A written measure in a state of a real run. None if it has no value there.
+pub fn value_at(parts: &[Expr], values: &[Option<Rational>]) -> Option<Vec<Rational>> {
+    let bounds = |var: Var| values[var.index()].clone().map_or(Interval::ALL, Interval::point);
+    parts.iter().map(|part| part.bounds(&bounds).single().cloned()).collect()
 }
 
 pub struct Watched {
@@ -40,6 +42,7 @@ pub struct Watched {
     pub strategy: Strategy,
     /// It was still in a turn when its budget ran out.
     pub is_cut_short: bool,
+    pub breach: Option<Breach>,
     pub work: u64,
     inputs: Vec<Rational>,
 }
@@ -92,15 +95,26 @@ impl<'a> Runner<'a> {
     }
 
     pub fn run(&self, repetition: &Repetition, plan: Plan) -> Watched {
+        self.watch(repetition, plan, None)
+    }
+
+    /// Runs until a turn breaks this written measure. It keeps no visits, so the run may be long.
+    pub fn run_against(&self, repetition: &Repetition, plan: Plan, measure: &[Expr]) -> Watched {
+        self.watch(repetition, plan, Some(measure))
+    }
+
+    fn watch(&self, repetition: &Repetition, plan: Plan, measure: Option<&[Expr]>) -> Watched {
         let (random, steps) = (Rng::with_seed(plan.seed), plan.steps);
         let mut watcher = Watcher {
             runner: self,
             repetition,
             plan,
+            measure,
+            breach: None,
             random,
             visits: Vec::new(),
             activations: Vec::new(),
-            inputs: 0,
+            inputs: Vec::new(),
             steps: 0,
         };
         let run = self.machine.execute(&mut watcher, steps);
@@ -109,8 +123,9 @@ impl<'a> Runner<'a> {
             is_cut_short: run.ending == Ending::Budget && is_in_turn,
             strategy: watcher.plan.strategy.unwrap_or_default(),
             work: run.work + (watcher.visits.len() * (10 + self.cfg.variables.len())) as u64,
+            breach: watcher.breach,
             visits: watcher.visits,
-            inputs: run.inputs,
+            inputs: watcher.inputs,
         }
     }
 }
@@ -120,16 +135,20 @@ struct Activation {
     point: PointId,
     /// The visit that started the turn under way.
     visit: Option<usize>,
+    /// The written measure when that turn started.
+    measure: Option<Vec<Rational>>,
 }
 
 struct Watcher<'a> {
     runner: &'a Runner<'a>,
     repetition: &'a Repetition,
     plan: Plan<'a>,
+    measure: Option<&'a [Expr]>,
+    breach: Option<Breach>,
     random: Rng,
     visits: Vec<Visit>,
     activations: Vec<Activation>,
-    inputs: usize,
+    inputs: Vec<Rational>,
     steps: usize,
 }
 
@@ -148,8 +167,8 @@ impl Watcher<'_> {
 
 impl Driver for Watcher<'_> {
     fn choose(&mut self, choice: &Choice) -> Result<Rational, Ending> {
-        self.inputs += 1;
         if let Some(given) = self.plan.inputs.get(choice.index) {
+            self.inputs.push(given.clone());
             return Ok(given.clone());
         }
         let mut value = self.draw();
@@ -159,7 +178,9 @@ impl Driver for Watcher<'_> {
         if let (Some(strategy), Some(point), true) = (&mut self.plan.strategy, choice.point, is_in_turn) {
             value = strategy.entry(point).or_insert(value).clone();
         }
-        choice.viable.of_type(choice.ty).clamp(&value).ok_or(Ending::Stopped)
+        let value = choice.viable.of_type(choice.ty).clamp(&value).ok_or(Ending::Stopped)?;
+        self.inputs.push(value.clone());
+        Ok(value)
     }
 
     fn visit(&mut self, point: PointId, values: &[Option<Rational>]) -> bool {
@@ -171,7 +192,7 @@ impl Driver for Watcher<'_> {
         }
         if point == procedure.entry {
             let visit = self.activations.last().and_then(|caller| caller.visit).filter(|_| point == start);
-            self.activations.push(Activation { point, visit });
+            self.activations.push(Activation { point, visit, measure: None });
         }
         let Some(activation) = self.activations.last_mut() else { return true };
         // A written measure is read once the loop's test has held.
@@ -179,12 +200,25 @@ impl Driver for Watcher<'_> {
             Some(_) => activation.point == start && point == cfg.points[start].next.edges()[0].to,
             None => point == start,
         };
-        if starts_turn {
+        if starts_turn && let Some(parts) = self.measure {
+            let now = value_at(parts, values);
+            let earlier = std::mem::replace(&mut activation.measure, now.clone());
+            if let Some(value) = now {
+                let is_negative = value.iter().any(Rational::is_negative);
+                let earlier = earlier.filter(|earlier| !is_negative && value >= *earlier);
+                if is_negative || earlier.is_some() {
+                    let run = Witness { inputs: self.inputs.clone(), steps: self.steps };
+                    self.breach = Some(Breach { earlier, value, values: values.to_vec(), run });
+                    return false;
+                }
+            }
+        } else if starts_turn {
             let previous = activation.visit.replace(self.visits.len());
-            self.visits.push(Visit { values: values.to_vec(), previous, inputs: self.inputs, steps: self.steps });
+            self.visits.push(Visit { values: values.to_vec(), previous, inputs: self.inputs.len(), steps: self.steps });
         }
         if start != procedure.entry && !self.runner.loops.holds(start, point) {
             activation.visit = None;
+            activation.measure = None;
         }
         activation.point = point;
         if point == procedure.exit {

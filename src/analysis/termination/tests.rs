@@ -208,3 +208,13 @@ fn every_answer_agrees_with_real_runs() {
     }
     assert!(checked > seeds(24).count(), "only {checked} turns were checked");
 }
+
+#[test]
+fn the_run_that_breaks_a_written_measure_replays() {
+    let program =
+        load("top := [0, 9]; k := 0;\ndecreases 3 - k\nwhile k < top do k := k + 1 done", &Options::new()).unwrap();
+    let witness = answers(&program)[0].witness().unwrap();
+    let (_, breach) = first_breach(&program, &witness.inputs, 1_000).unwrap();
+    assert_eq!((breach.value, breach.run.steps), (vec![Rational::from(-1)], witness.steps));
+    assert!(first_breach(&program, &[Rational::from(4)], 1_000).is_none());
+}

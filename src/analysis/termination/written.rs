@@ -2,12 +2,10 @@
 //! is lexicographically smaller when the next one does.
 
 use super::path::{Decided, Path, Store, non_negative};
-use super::runs::{Visit, Watched};
 use super::walker::{Map, Walker};
-use crate::analysis::certificates::Breach;
 use crate::cfg::{Expr, PointId};
 use crate::logic::{Undecided, Work};
-use crate::math::{Constraint, Formula, Linear, Rational, Relation};
+use crate::math::{Constraint, Formula, Linear, Relation};
 
 /// Each path to the start of a first or a second turn, with what the measure claims there; and the paths refuted on
 /// the way, which claim false.
@@ -69,22 +67,4 @@ fn is_smaller(later: &[Linear], earlier: &[Linear]) -> Formula {
         Formula::conjunction((0..at).map(|before| fall(before, Relation::Zero)).chain([fall(at, Relation::Positive)]))
     };
     Formula::Any((0..later.len()).map(first_at).collect())
-}
-
-/// The measure at a moment of a real run. None if it has no value there.
-pub fn value_at(parts: &[Expr], visit: &Visit) -> Option<Vec<Rational>> {
-    parts.iter().map(|part| part.bounds(&|var| visit.bounds(var)).single().cloned()).collect()
-}
-
-/// The first turn of the run that breaks the measure.
-pub fn breach(parts: &[Expr], run: &Watched) -> Option<Breach> {
-    let values: Vec<_> = run.visits.iter().map(|visit| value_at(parts, visit)).collect();
-    run.visits.iter().zip(&values).find_map(|(visit, value)| {
-        let value = value.clone()?;
-        if value.iter().any(Rational::is_negative) {
-            return Some(Breach { earlier: None, value, run: run.witness(visit) });
-        }
-        let earlier = values[visit.previous?].clone().filter(|earlier| value >= *earlier)?;
-        Some(Breach { earlier: Some(earlier), value, run: run.witness(visit) })
-    })
 }

@@ -39,10 +39,7 @@ impl Measure {
     fn read(&self, text: &str) -> Outcome<Vec<Expr>> {
         let text = plain(text);
         let text = text.trim().trim_start_matches("decreases ").trim_end_matches(';');
-        items(text)
-            .into_iter()
-            .map(|item| self.program.cfg.measure(&syntax::read_condition(item)?, self.head))
-            .collect()
+        items(text).into_iter().map(|item| self.program.cfg.measure(&syntax::read_number(item)?, self.head)).collect()
     }
 }
 

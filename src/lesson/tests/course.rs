@@ -77,6 +77,12 @@ fn answers() -> Value {
             "shared": ["--context all", "--unroll 2"],
             "recursive": ["dogs >= 0, total = 4dogs", "dogs = 1, total = 4"],
         },
+        "12-termination": {
+            "pages": ["30 - page", "page"],
+            "gap": ["high - low", "high"],
+            "euclid": ["a + b", "a - b"],
+            "clock": ["hours, minutes", "60 * hours + minutes"],
+        },
         "13-arrays": {
             "off-by-one": ["7", "6"],
             "search": ["--domain polyhedra", "--arrays segments"],
@@ -144,6 +150,9 @@ fn the_prose_agrees_with_the_analyses() {
         ("09-beyond-convex", 1, "after@1", "step = -1 ∨ step = 1", "proved"),
         ("10-procedures", 0, "exit@1", "return = n + 1", "proved"),
         ("10-procedures", 2, "after@7", "small ∈ [2, 20], large ∈ [2, 20]", "possible"),
+        ("12-termination", 3, "head@3", "portion ∈ [1, 5]", "proved"),
+        ("12-termination", 4, "head@4", "n ∈ [1, 9]", "fails"),
+        ("12-termination", 8, "head@2", "⊤", "fails"),
         ("13-arrays", 1, "head@4", "lo ∈ [0, +∞)", "proved possible"),
         ("13-arrays", 2, "after@3", "t[*] ∈ [4, 9]", "proved proved possible"),
         ("13-arrays", 3, "head@3", "∀k ∈ [0, i): a[k] = k", "proved"),

@@ -1,5 +1,6 @@
 mod course;
 mod marking;
+mod measures;
 mod reading;
 
 use serde_json::{Value, json};

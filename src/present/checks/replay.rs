@@ -71,7 +71,7 @@ impl Subject {
         let is_written = conclusion.repetition.written.is_some();
         Replay {
             inputs: words::named_inputs(&conclusion.input_names(witness), &witness.inputs),
-            command: None,
+            command: is_written.then(|| self.run_command(&witness.inputs)),
             ending: if is_written { "This turn breaks the measure." } else { "From here it can go on for ever." },
             total,
             first: shown.start,

@@ -158,12 +158,13 @@ impl<'a> Conclusion<'a> {
                 )
             }
             Answer::Falls(support) => {
-                "It is at least 0 when a turn starts, and smaller when the next does.".to_owned()
+                "The measure is at least 0 when a turn starts, and smaller when the next does.".to_owned()
                     + &self.support(support)
             }
             Answer::Broken(breach) => self.breach(breach),
             Answer::Unproved => {
-                "It could not be shown to fall in every turn, and no run was found in which it does not.".into()
+                "The measure could not be shown to fall in every turn, and no run was found in which it does not."
+                    .into()
             }
         }
     }
@@ -207,7 +208,7 @@ impl<'a> Conclusion<'a> {
         format!("From {from} the {} can go on for ever. {} gets there.", self.subject(), self.run(&recurrence.run))
     }
 
-    fn breach(&self, Breach { earlier, value, run }: &Breach) -> String {
+    fn breach(&self, Breach { earlier, value, run, .. }: &Breach) -> String {
         let (run, value) = (self.run(run), tuple(value));
         match earlier {
             None => format!("{run} starts a turn with the measure at {value}, and it may not be below 0."),

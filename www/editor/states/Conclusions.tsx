@@ -63,14 +63,15 @@ function List({ outline }: { outline: Outline }) {
   );
 }
 
-function Check({ title, range, verdict, code }: CheckInfo) {
+function Check({ title, range, verdict, code, repetition }: CheckInfo) {
   return (
     <>
       <dt>
         {title}, line {range.line}
       </dt>
       <dd>
-        <VerdictLabel verdict={verdict} /> <code class="whole">{code}</code>
+        <VerdictLabel verdict={verdict} />{" "}
+        {repetition?.note ? <Maths text={repetition.note} /> : <code class="whole">{code}</code>}
       </dd>
     </>
   );

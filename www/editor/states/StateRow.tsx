@@ -7,6 +7,7 @@ import { PointBadge } from "../../ui/PointBadge";
 import { Contexts } from "./Contexts";
 import { Facts } from "./Facts";
 import { toggleContexts, toggleFold, type Row } from "./rows";
+import { Termination } from "./Termination";
 
 /** One point's state, beside its line. */
 export function StateRow({ row }: { row: Row }) {
@@ -68,6 +69,7 @@ export function StateRow({ row }: { row: Row }) {
           </span>
         )}
         {row.contexts.length > 0 && <Contexts rows={row.contexts} count={row.contextCount} />}
+        <Termination point={point} />
       </div>
       {test && (
         <button

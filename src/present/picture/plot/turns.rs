@@ -73,7 +73,7 @@ impl Subject {
     fn measure_chart(&self, conclusion: &Conclusion) -> Chart {
         let (runner, names) = (Runner::new(self.cfg()), conclusion.parts());
         let value = |visit: &Visit| match (conclusion.repetition.written, conclusion.answer) {
-            (Some(index), _) => value_at(&self.cfg().measures[index].parts, visit),
+            (Some(index), _) => value_at(&self.cfg().measures[index].parts, &visit.values),
             (None, Answer::Ends(ranking)) => ranking.parts.iter().map(|part| visit.value(part)).collect(),
             _ => None,
         };
@@ -178,8 +178,11 @@ impl Subject {
             Constraint::new(Linear::new(terms, fact.form.constant.clone()), fact.relation.clone())
         };
         let is_side = |fact: &&Constraint| !matches!(fact.relation, Relation::MultipleOf(_) | Relation::NonZero);
+        // There is no turn before the first.
+        let first_turn = across.is_none().then(|| Constraint::new(Linear::var(AXES[0]), Relation::NonNegative));
         let piece = |phase: &Vec<Constraint>| {
-            Piece::new(phase.iter().filter(is_side).map(on_axes).collect(), Vec::new(), false)
+            let sides = phase.iter().filter(is_side).map(on_axes).chain(first_turn.clone());
+            Piece::new(sides.collect(), Vec::new(), false)
         };
         let region = if phases.iter().flatten().all(|fact| is_side(&fact)) { "is" } else { "lies within" };
         Chart {
@@ -204,7 +207,10 @@ fn axis(values: impl Iterator<Item = Rational>) -> Axis {
 
 fn draw(chart: &Chart, focus: &Focus) -> Drawing {
     let points = || chart.curves.iter().flat_map(|curve| &curve.points);
-    let axes = [0, 1].map(|at| axis(points().map(|point| point[at].clone())));
+    let mut axes = [0, 1].map(|at| axis(points().map(|point| point[at].clone())));
+    if points().all(|point| point[0].is_positive()) {
+        axes[0].low = Rational::ZERO;
+    }
     let frame = Frame::new(axes, focus.width - 12.0, 30.0, focus.height - 44.0);
     let mut shapes = Vec::new();
     frame.draw_vertical(&chart.names[1], &mut shapes);
