@@ -5,10 +5,14 @@ use crate::math::Var;
 use crate::source::Source;
 
 pub fn edge(cfg: &Cfg, from: PointId, index: usize) -> String {
-    match &cfg.points[from].next {
-        Next::Run(all, _) => actions(&cfg.variables, all),
-        Next::Branch(condition, _) if index == 0 => condition.show(&cfg.variables),
-        Next::Branch(condition, _) => condition.clone().negated().show(&cfg.variables),
+    edge_over(&cfg.variables, &cfg.points[from], index)
+}
+
+fn edge_over(variables: &[Variable], from: &Point, index: usize) -> String {
+    match &from.next {
+        Next::Run(all, _) => actions(variables, all),
+        Next::Branch(condition, _) if index == 0 => condition.show(variables),
+        Next::Branch(condition, _) => condition.clone().negated().show(variables),
         Next::Return | Next::Stop => String::new(),
     }
 }
@@ -19,6 +23,9 @@ pub fn quoting_edge(cfg: &Cfg, source: &Source, from: PointId, index: usize) -> 
     let words: Vec<&str> = source.slice(point.code).trim_end_matches(';').split_whitespace().collect();
     if words.is_empty() || (point.temporaries.is_empty() && point.next.calls().is_empty()) {
         return edge(cfg, from, index);
+    }
+    if point.does_more_than_code {
+        return edge_over(&cfg.variables_at(from, source), point, index);
     }
     if index == 0 { words.join(" ") } else { format!("¬({})", words.join(" ")) }
 }

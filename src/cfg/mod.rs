@@ -91,6 +91,8 @@ pub struct Point {
     pub next: Next,
     /// The text that `next` runs: a simple statement, or a condition. Empty if control only flows on.
     pub code: Span,
+    /// `code` is only a part of what `next` does, as at the tests of a `switch` and at a guard among others.
+    pub does_more_than_code: bool,
     /// The temporaries of `next`, each with the text whose value it holds.
     pub temporaries: Vec<(Var, Span)>,
 }

@@ -1,4 +1,4 @@
-//! Conditions that come from outside the program: `--pre`, `--post`, guesses, and formulas read back;
+//! Conditions that come from outside the program: `--pre`, `--post`, and the formulas that tests read back;
 //! and the measures of loops.
 //! They are mathematics: nothing in them overflows, is checked or has an effect.
 
@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use super::{Cfg, Cond, Expr, PointId, Variable};
 use crate::ast::{self, Arithmetic, Connective, ExprKind};
 use crate::math::{Comparison, Operator, Quotient, Type, Var};
-use crate::options::{Division, Semantics};
+use crate::options::Semantics;
 use crate::source::{Diagnostic, Outcome, suggestion};
 
 impl Cfg {
@@ -17,8 +17,9 @@ impl Cfg {
     }
 
     /// A condition over the variables in scope at a point, under the names that states give them. `%` truncates.
+    #[cfg(test)]
     pub fn condition(&self, expr: &ast::Expr, point: PointId) -> Outcome<Cond> {
-        let semantics = Semantics { division: Division::Truncate, ..self.semantics };
+        let semantics = Semantics { division: crate::options::Division::Truncate, ..self.semantics };
         Reader::new(&self.variables, &self.points[point].scope, semantics).read(expr)
     }
 }

@@ -47,6 +47,7 @@ impl<'a> Builder<'a> {
             scope,
             next: Next::Return,
             code,
+            does_more_than_code: false,
             temporaries: Vec::new(),
         });
         self.name_here(kind, owner);
@@ -85,6 +86,9 @@ impl<'a> Builder<'a> {
     /// As `leave`, but ends with a test.
     pub(super) fn fork(&mut self, from: PointId, condition: &'a ast::Expr) -> Outcome<[OpenEdge; 2]> {
         let cond = self.test(condition)?;
+        // A guard gives way to later ones, whose text lies past its own.
+        self.points[from].does_more_than_code =
+            condition.all_nodes().iter().any(|node| node.span.start >= condition.span.end);
         Ok(self.branch_on(from, cond, condition.span))
     }
 

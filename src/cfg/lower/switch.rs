@@ -33,6 +33,8 @@ impl<'a> Builder<'a> {
             for &var in &passed {
                 self.emit(self.leave_unassigned(var))?;
             }
+            let here = self.here();
+            self.points[here].does_more_than_code = true;
             let later = &cases[index + 1..];
             let test = self.case_test(&value, &ty, case, later)?;
             let matched = if has_default && later.is_empty() {

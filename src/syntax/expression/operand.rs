@@ -1,6 +1,5 @@
 //! What operators apply to: literals, names, ranges, calls and groups.
 
-use super::shunting::is_group;
 use super::value::{Shape, Value};
 use crate::ast::{Call, End, Expr, ExprKind};
 use crate::math::{Direction, Format, Rational, Rounding};
@@ -8,6 +7,10 @@ use crate::source::{Diagnostic, Outcome, Span};
 use crate::syntax::parse::{Node, Rule};
 use crate::syntax::reader::Reader;
 use crate::syntax::refusals::too_many_digits;
+
+pub(super) fn is_group(rule: Rule) -> bool {
+    matches!(rule, Rule::while_group | Rule::condition_group | Rule::spl_group | Rule::c_group | Rule::tip_group)
+}
 
 pub fn number_of(expr: &Expr) -> Option<&Rational> {
     match &expr.kind {

@@ -1,5 +1,6 @@
 //! Turns pest's flat lists of operands and operators into trees, with explicit stacks (the shunting-yard algorithm).
 
+use super::operand::is_group;
 use super::operator::{Level, Operator};
 use super::properties::is_property;
 use super::value::Value;
@@ -143,10 +144,6 @@ fn is_spliced(rule: Rule) -> bool {
 fn is_operator_list(rule: Rule) -> bool {
     matches!(rule, Rule::while_expression | Rule::condition_expression | Rule::spl_expression | Rule::tip_expression)
         || matches!(rule, Rule::c_value | Rule::c_case_value | Rule::while_subscript)
-}
-
-pub(super) fn is_group(rule: Rule) -> bool {
-    matches!(rule, Rule::while_group | Rule::condition_group | Rule::spl_group | Rule::c_group | Rule::tip_group)
 }
 
 fn holds_operands(rule: Rule) -> bool {
