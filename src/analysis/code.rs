@@ -1,6 +1,6 @@
 //! Questions about the code between points: its text in an equation, its checks, its loops.
 
-use crate::cfg::{Access, Action, Cfg, CheckId, ExprKind, Next, Piece, Point, PointId, PointKind, Variable};
+use crate::cfg::{Access, Action, Cfg, CheckId, Cond, ExprKind, Next, Piece, Point, PointId, PointKind, Variable};
 use crate::math::Var;
 use crate::source::Source;
 
@@ -11,17 +11,32 @@ pub fn edge(cfg: &Cfg, from: PointId, index: usize) -> String {
 fn edge_over(variables: &[Variable], from: &Point, index: usize) -> String {
     match &from.next {
         Next::Run(all, _) => actions(variables, all),
-        Next::Branch(condition, _) if index == 0 => condition.show(variables),
-        Next::Branch(condition, _) => condition.clone().negated().show(variables),
+        Next::Branch(condition, _) => outcome(variables, condition, index == 0),
         Next::Return | Next::Stop => String::new(),
     }
 }
 
-/// As [`edge`], but code that was lowered with calls or temporaries is quoted from the text, which has neither.
+/// A test that holds, or fails. What runs before it, such as a written invariant, is not negated with it.
+fn outcome(variables: &[Variable], condition: &Cond, holds: bool) -> String {
+    match condition {
+        Cond::After(first, test) => format!("{}; {}", actions(variables, first), outcome(variables, test, holds)),
+        _ if holds => condition.show(variables),
+        _ => condition.clone().negated().show(variables),
+    }
+}
+
+fn accesses_arrays(point: &Point) -> bool {
+    let mut accesses = false;
+    point.next.walk(&mut |piece| accesses |= matches!(piece, Piece::Action(Action::Array(_))));
+    accesses
+}
+
+/// As [`edge`], but code that was lowered with calls, temporaries or checks of indices is quoted from the text.
 pub fn quoting_edge(cfg: &Cfg, source: &Source, from: PointId, index: usize) -> String {
     let point = &cfg.points[from];
     let words: Vec<&str> = source.slice(point.code).trim_end_matches(';').split_whitespace().collect();
-    if words.is_empty() || (point.temporaries.is_empty() && point.next.calls().is_empty()) {
+    let is_as_written = point.temporaries.is_empty() && point.next.calls().is_empty() && !accesses_arrays(point);
+    if words.is_empty() || is_as_written {
         return edge(cfg, from, index);
     }
     if point.does_more_than_code {

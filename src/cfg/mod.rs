@@ -105,6 +105,8 @@ pub struct PointName {
     pub line: Option<usize>,
     /// From 1, among the names of this kind on this line.
     pub ordinal: usize,
+    /// No other name has this kind and this line.
+    pub is_alone: bool,
     /// Where the statement or procedure that it belongs to starts.
     pub owner: usize,
 }

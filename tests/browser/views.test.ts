@@ -136,7 +136,7 @@ test("Predict hides what comes, and judges a guess by its meaning", async () => 
   for (const [guess, grade] of [
     ["0 <= i <= 0", "Right."],
     ["i >= 0", "Sound, but weaker."],
-    ["i = 5", "Unsound."],
+    ["i = 5", "may be unsound."],
   ] as const) {
     await sees(page.locator("label[for=guess]"), new RegExp(`point ${++point}`));
     await page.locator("#guess").fill(guess);

@@ -11,7 +11,12 @@ import { Maths, Prose } from "../ui/Maths";
 import { askedPoint } from "./asked";
 import "./predict.css";
 
-const GRADES: Record<Grade, string> = { right: "Right.", weaker: "Sound, but weaker.", unsound: "Unsound." };
+const GRADES: Record<Grade, string> = {
+  right: "Right.",
+  weaker: "Sound, but weaker.",
+  // What it leaves out may be a state that no run is in.
+  unsound: "Too strong, so it may be unsound.",
+};
 
 export function Predict() {
   const at = step.value;

@@ -1,6 +1,11 @@
-import type { FactList, ValueTable, Working } from "../protocol";
+import type { FactList, Part, ValueTable, Working } from "../protocol";
 import { Derivation, Maths, Tokens } from "./Maths";
 import "./calculation.css";
+
+/** The stylesheet shows it when it hides an operand. */
+const LEFT_OUT = "Some operands are left out, for want of room.";
+
+const isOperand = ({ part }: { part: Part }) => part === "operand";
 
 /** A step's equation and the values that go through it. */
 export function Calculation({ working: { lines, table, lists } }: { working: Working }) {
@@ -15,6 +20,8 @@ export function Calculation({ working: { lines, table, lists } }: { working: Wor
           ))}
         </dl>
       )}
+      {table?.columns.slice(0, -3).some(isOperand) && <p class="legend columns-left-out">{LEFT_OUT}</p>}
+      {lists.some(isOperand) && <p class="legend lists-left-out">{LEFT_OUT}</p>}
     </div>
   );
 }

@@ -11,7 +11,7 @@ export { MoreMenu } from "../options/MoreMenu";
 export { settingsOf } from "../options/settings";
 export { setOptions } from "../state/actions";
 export { toggleSplit } from "../state/split";
-export { runMoment } from "../state/frame";
+export { activePoint, runMoment } from "../state/frame";
 export { orWarn } from "../state/notice";
 export { useAnswer } from "../state/query";
 export { compared, layout, predicting, program, selectedPoint, step, togglePoint } from "../state/scene";

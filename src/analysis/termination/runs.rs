@@ -174,7 +174,8 @@ impl Driver for Watcher<'_> {
         let mut value = self.draw();
         // An input that the loop is the first to read was there before it, and is none of its choices.
         let is_input = |var: Var| self.visits.last().is_some_and(|visit| visit.values[var.index()].is_none());
-        let is_in_turn = !self.visits.is_empty() && !(self.visits.len() == 1 && choice.target.is_some_and(is_input));
+        let is_first_read = self.visits.len() == 1 && choice.target.is_some_and(is_input);
+        let is_in_turn = !self.visits.is_empty() && !is_first_read;
         if let (Some(strategy), Some(point), true) = (&mut self.plan.strategy, choice.point, is_in_turn) {
             value = strategy.entry(point).or_insert(value).clone();
         }

@@ -61,7 +61,7 @@ impl<'a> Builder<'a> {
         let is_unique = self.procedure == self.main && matches!(kind, PointKind::Entry | PointKind::Exit);
         let line = (!is_unique).then(|| self.source.line_of(owner.start));
         let here = self.here();
-        self.points[here].names.push(PointName { kind, line, ordinal: 1, owner: owner.start });
+        self.points[here].names.push(PointName { kind, line, ordinal: 1, is_alone: true, owner: owner.start });
     }
 
     /// An edge out of `from` that drops the temporaries in use. Its target is set later.
@@ -140,8 +140,10 @@ pub(super) fn number_names(points: &mut [Point]) {
     let mut names: Vec<&mut PointName> = points.iter_mut().flat_map(|point| &mut point.names).collect();
     names.sort_by_key(|name| (name.kind, name.line, name.owner));
     for group in names.chunk_by_mut(|a, b| (a.kind, a.line) == (b.kind, b.line)) {
+        let is_alone = group.len() == 1;
         for (name, ordinal) in group.iter_mut().zip(1..) {
             name.ordinal = ordinal;
+            name.is_alone = is_alone;
         }
     }
 }

@@ -44,6 +44,12 @@ fn each_abstraction_has_its_notation() {
 }
 
 #[test]
+fn a_segment_follows_the_bounds_that_are_learnt_later() {
+    let text = "int t[6]; i := 0; while i < 6 do t[i] := i; i := i + 1 done; assert t[5] >= 0";
+    assert_eq!(verdict(text, "--arrays segments"), "proved");
+}
+
+#[test]
 fn a_length_costs_nothing() {
     let work = |length: u32| {
         let text = format!("int t[{length}]; for i := 0 to {length} - 1 do t[i] := i done; assert t[7] = 7");

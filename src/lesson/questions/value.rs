@@ -23,9 +23,9 @@ pub fn value(expression: &str, setting: &Setting) -> Outcome<Posed> {
         scope.push(Var(0));
     }
     let form = match (&result.formula, scope.len()) {
-        (None, _) => "`true` or `false`",
-        (_, 1) => "a value, such as `[3, +oo]`, `{3, 7}`, `odd`, `top` or `bot`",
-        _ => "a state, such as `x >= 3, y <= x`",
+        (None, _) => "`true` or `false`".into(),
+        (_, 1) => format!("a value, such as {}", meaning::value_example(&options, &result.setup, scope[0])?),
+        _ => "a state, such as `x >= 3, y <= x`".into(),
     };
     let domain = options.expanded()?.get("domain").unwrap_or("intervals").to_owned();
     let instruction = format!("The result of {} in {}: {form}.", quoted(expression), quoted(&domain));

@@ -129,8 +129,11 @@ fn options_must_prove_the_same_program() {
 
 #[test]
 fn a_value_is_the_calculators_result() {
-    let cases =
-        [(json!("x >= 0"), "right", "result"), (json!("T"), "weak", "x = -1"), (json!("[0, 2]"), "wrong", "x = 3")];
+    let cases = [
+        (json!("x >= 0"), "right", "result"),
+        (json!("T"), "weak", "the number -1"),
+        (json!("[0, 2]"), "wrong", "the number 3"),
+    ];
     assert_marks("```question q value [0, 1] widen [0, 2]\n```", &cases);
     assert_marks(
         &asking("--domain parity", "skip", "value 3 + 4"),

@@ -42,8 +42,11 @@ impl Subject {
         let is_alone = wanted.len() == 1;
         let for_all =
             if is_alone { None } else { prove::prove_together(program, &self.analysis.model.options, &wanted) };
-        let options = self.offer(for_all.as_ref().unwrap_or(cheapest))?;
-        let named = if options.is_empty() { "the default one".into() } else { format!("`{}`", options_of(&options)) };
+        let configuration = for_all.as_ref().unwrap_or(cheapest);
+        let options = self.offer(configuration)?;
+        // The default domain is named too. A user's definition stays among the options, whether it is used or not.
+        let domain = configuration.get("domain").unwrap_or_default();
+        let named = format!("`{}`", options_of(&options).without("definition").with("domain", domain));
         let sentence = if is_alone {
             format!("The cheapest configuration tried that proves it is {named}.")
         } else if for_all.is_some() {

@@ -145,7 +145,10 @@ impl<'a> Conclusion<'a> {
 
     pub fn sentence(&self) -> String {
         match self.answer {
-            Answer::Unreachable => "No run gets here.".into(),
+            Answer::Unreachable => {
+                "No run gets here. Termination has its own invariants, which may know more than the states shown."
+                    .into()
+            }
             Answer::Ends(ranking) => self.ranking(ranking) + &self.support(&ranking.support),
             Answer::Endless(recurrence) => self.recurrence(recurrence),
             Answer::Unranked(Some(tests)) => {

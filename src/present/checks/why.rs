@@ -69,11 +69,11 @@ impl Subject {
 
     fn accusation(&self, blame: &Blame) -> String {
         let place = format!("point {}", self.cfg().point_title(blame.point));
-        let states = match blame.states.as_str() {
-            "⊤" => "states".to_owned(),
-            facts => format!("states with {}", abridged(facts, LONGEST_CAPTION)),
+        // The facts hold of all those states, but perhaps of harmless ones too.
+        let admitted = match blame.states.as_str() {
+            "⊤" => "states from which the check may fail".to_owned(),
+            facts => format!("states from which the check may fail (they have {})", abridged(facts, LONGEST_CAPTION)),
         };
-        let admitted = format!("{states}, from which the check may fail");
         match &blame.cause {
             Cause::Widening => format!(
                 "At {place}, ∇ lets in {admitted}, and no descent takes them all back. \

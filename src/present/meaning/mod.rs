@@ -18,7 +18,7 @@ mod tests;
 mod values;
 mod words;
 
-pub use notation::example;
+pub use notation::{example, value_example};
 pub use syntax::{plain, quoted};
 
 use super::answers::Grade;
@@ -81,7 +81,8 @@ pub fn grade_formula(
     let unreadable = |error: Diagnostic| Ungraded::Unreadable(error.message);
     let catalog = Catalog::of(options).map_err(unreadable)?;
     let domains = Settings::new(options).and_then(|settings| catalog.select(&settings.domains)).map_err(unreadable)?;
-    Reader::over(setup.variables.clone(), scope, Vocabulary::new(&domains, &catalog)).grade(text, truth)
+    let reader = Reader::over(setup.variables.clone(), scope, Vocabulary::new(&domains, &catalog));
+    Reader { is_of_a_value: scope.len() == 1, ..reader }.grade(text, truth)
 }
 
 /// A condition on the variables at a point, such as a loop invariant. As in the program's own conditions, `%` is the

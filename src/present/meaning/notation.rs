@@ -6,9 +6,11 @@ use itertools::Itertools;
 
 use crate::analysis::Model;
 use crate::cfg::PointId;
-use crate::domain::Setup;
-use crate::domain::catalog::{Build, Entry, SetProblem};
+use crate::domain::catalog::{Build, Catalog, Entry, SetProblem};
+use crate::domain::{Domain, Setup, State};
 use crate::math::{Constraint, Linear, Relation, Var};
+use crate::options::{Options, Settings};
+use crate::source::Outcome;
 
 const KEYS: [(&str, &str); 8] =
     [("∈", "in"), ("≤", "<="), ("≥", ">="), ("≠", "!="), ("≡", "="), ("∞)", "oo]"), ("∞", "oo"), ("⊥", "bot")];
@@ -24,19 +26,32 @@ pub fn example(model: &Model, point: PointId) -> String {
         _ => {
             let scope = model.program.cfg.shown(point);
             let setup = Rc::new(Setup::new(model.program.cfg.variables.clone()));
-            let facts = model.domains.iter().flat_map(|entry| facts(entry, &setup, &scope)).unique().join(", ");
-            if facts.is_empty() {
-                return "`top` or `bot`".into();
-            }
-            KEYS.iter().fold(format!("`{facts}`, `top` or `bot`"), |text, (sign, keys)| text.replace(sign, keys))
+            let scope = &scope[..scope.len().min(2)];
+            let states = model.domains.iter().filter_map(|entry| made_up_state(entry, &setup, scope));
+            let facts = states.flat_map(|(domain, state)| domain.facts(&state, scope));
+            choices(&facts.map(|fact| fact.text).unique().join(", "))
         }
     }
 }
 
-/// What the domain prints for the first of some made-up states that it can say something about.
-fn facts(entry: &Entry, setup: &Rc<Setup>, scope: &[Var]) -> Vec<String> {
-    let (Some(domain), Some(&first)) = (entry.domain(setup), scope.first()) else { return Vec::new() };
-    let scope = &scope[..scope.len().min(2)];
+/// As [`example`], for one variable's value alone.
+pub fn value_example(options: &Options, setup: &Setup, var: Var) -> Outcome<String> {
+    let domains = Catalog::of(options)?.select(&Settings::new(options)?.domains)?;
+    let setup = Rc::new(Setup::new(setup.variables.clone()));
+    let made_up = domains.iter().find_map(|entry| made_up_state(entry, &setup, &[var]));
+    Ok(choices(&made_up.map(|(domain, state)| domain.value(&state, var)).unwrap_or_default()))
+}
+
+fn choices(example: &str) -> String {
+    if example.is_empty() {
+        return "`top` or `bot`".into();
+    }
+    KEYS.iter().fold(format!("`{example}`, `top` or `bot`"), |text, (sign, keys)| text.replace(sign, keys))
+}
+
+/// The first of some states that the domain can say something about.
+fn made_up_state(entry: &Entry, setup: &Rc<Setup>, scope: &[Var]) -> Option<(Domain, State)> {
+    let (domain, first) = (entry.domain(setup)?, *scope.first()?);
     let past_three = Linear::var(first).shift(&(-3).into());
     let gap = Linear::var(scope[scope.len() - 1]) - Linear::var(first);
     let candidates = [
@@ -46,6 +61,7 @@ fn facts(entry: &Entry, setup: &Rc<Setup>, scope: &[Var]) -> Vec<String> {
     ];
     let top = domain.top();
     let of_any_number = domain.facts(&top, scope);
-    let mut printed = candidates.iter().map(|constraints| domain.facts(&domain.constrain(&top, constraints), scope));
-    printed.find(|facts| *facts != of_any_number).unwrap_or_default().into_iter().map(|fact| fact.text).collect()
+    let mut states = candidates.iter().map(|constraints| domain.constrain(&top, constraints));
+    let state = states.find(|state| domain.facts(state, scope) != of_any_number)?;
+    Some((domain, state))
 }

@@ -29,6 +29,8 @@ pub struct Reader {
     pub(super) division: Quotient,
     /// Whether `%` is the program's, or the remainder of mathematics, which is never negative.
     pub(super) has_program_remainder: bool,
+    /// Whether a text is one value, of no program's variable.
+    pub(super) is_of_a_value: bool,
     /// The variable for each name that an ∃ binds, by the text of the whole ∃.
     pub(super) bound: BTreeMap<(String, String), Var>,
     /// The program's variables that the present fact names.
@@ -69,6 +71,7 @@ impl Reader {
             words,
             division: Quotient::Truncate,
             has_program_remainder: false,
+            is_of_a_value: false,
             bound: BTreeMap::new(),
             mentioned: Vec::new(),
             assignment: None,

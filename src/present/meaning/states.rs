@@ -121,6 +121,9 @@ impl Reader {
 
     /// "the state x = 1, y unassigned".
     fn describe(&self, state: &Valuation) -> String {
+        if self.is_of_a_value {
+            return state.get(&self.scope[0]).map_or("every number".into(), |number| format!("the number {number}"));
+        }
         let fact = |var: &Var| {
             let name = &self.variables[var.index()].name;
             let flag = self.assignment.as_ref().and_then(|assignment| state.get(&assignment.flags[var]));

@@ -84,7 +84,7 @@ impl Evaluation<'_> {
             lists.push(FactList { label: stage.head.clone(), part: stage.part, facts });
         }
         refer_to_twins(&mut lists);
-        lists.extend(list(plain("in all"), Part::Unchanged, shared));
+        lists.extend(list(plain("and in each"), Part::Unchanged, shared));
         lists
     }
 }

@@ -1,18 +1,34 @@
 //! The expression trees of a step.
 
+use std::collections::BTreeMap;
+
 use super::evaluation::Evaluation;
-use crate::analysis::TermWorking;
+use crate::analysis::{Origin, TermWorking};
 use crate::domain::Tree;
 use crate::limits;
 use crate::present::answers::{ExpressionTree, Transfer};
+use crate::present::wording::excerpt;
 
 impl Evaluation<'_> {
     pub fn transfers(&self) -> Vec<Transfer> {
         let transfer = |term: &TermWorking| {
             let trees = self.telling_trees(term).into_iter().take(limits::SHOWN_TREES);
-            Transfer { code: self.code(term), trees: trees.map(|root| pruned(root, 0)).collect() }
+            let temporaries = self.temporaries(term);
+            Transfer { code: self.code(term), trees: trees.map(|root| pruned(root, 0, &temporaries)).collect() }
         };
         self.shown_terms().iter().map(transfer).filter(|transfer| !transfer.trees.is_empty()).collect()
+    }
+
+    /// By name, the text that each temporary of the term's code stands for.
+    fn temporaries(&self, term: &TermWorking) -> BTreeMap<&str, String> {
+        let (Origin::Edge(point, _) | Origin::Call(point) | Origin::Failure(point)) =
+            self.pass.equations.origin(term.term)
+        else {
+            return BTreeMap::new();
+        };
+        let program = self.subject.analysis.program();
+        let temporaries = program.cfg.points[point].temporaries.iter();
+        temporaries.map(|&(var, span)| (self.model().setup.name(var), excerpt(&program.source, span))).collect()
     }
 
     /// A sentence for each limit that the trees meet.
@@ -28,24 +44,31 @@ impl Evaluation<'_> {
         sentences
     }
 
-    /// Nothing is learnt from a lone leaf, from a tree over ⊥, or from a further pass that refines nothing.
+    /// Nothing is learnt from a lone leaf, a test of two numbers, a tree over ⊥, or a further pass that refines nothing.
     fn telling_trees<'t>(&self, term: &'t TermWorking) -> Vec<&'t Tree> {
         if self.source(term).is_some_and(|(_, input)| self.is_bottom(input)) {
             return Vec::new();
         }
         let mut trees: Vec<&Tree> = term.trees.iter().filter(|tree| !tree.children.is_empty()).collect();
+        trees.retain(|tree| !compares_numbers(tree));
         trees.dedup_by(|later, earlier| refines_nothing(later) && has_same_shape(later, earlier));
         trees
     }
 }
 
-fn pruned(node: &Tree, depth: usize) -> ExpressionTree {
+/// Such as 0 ≤ 2, in the check of `a[2]`.
+fn compares_numbers(tree: &Tree) -> bool {
+    tree.up.is_empty() && tree.children.iter().all(|child| child.label.parse::<i64>().is_ok())
+}
+
+fn pruned(node: &Tree, depth: usize, temporaries: &BTreeMap<&str, String>) -> ExpressionTree {
     let (up, down) = (node.up.clone(), node.down.clone());
     if depth == limits::SHOWN_TREE_DEPTH && !node.children.is_empty() {
         return ExpressionTree { label: "…".into(), up, down, children: Vec::new() };
     }
-    let children = node.children.iter().map(|child| pruned(child, depth + 1)).collect();
-    ExpressionTree { label: node.label.clone(), up, down, children }
+    let children = node.children.iter().map(|child| pruned(child, depth + 1, temporaries)).collect();
+    let label = temporaries.get(node.label.as_str()).unwrap_or(&node.label).clone();
+    ExpressionTree { label, up, down, children }
 }
 
 fn depth(tree: &Tree) -> usize {

@@ -21,11 +21,16 @@ fn assert_blames(source: &str, options: &str, words: &str, operator: &str) {
 
 #[test]
 fn why_finds_the_operation_that_lost_the_fact() {
-    assert_blames(COUNT, "--narrowing 0", "At point 3, ∇ lets in states with x ≥ 102", "widen");
+    assert_blames(
+        COUNT,
+        "--narrowing 0",
+        "At point 3, ∇ lets in states from which the check may fail (they have x ≥ 102",
+        "widen",
+    );
     assert_blames(
         "if ? then x := 1 else x := -1 fi; y := x + 1; assert y != 1",
         "",
-        "⊔ lets in states with x = 0",
+        "⊔ lets in states from which the check may fail (they have x = 0",
         "assign",
     );
     assert_blames("x := [0, 9]; y := x; skip; assert x = y", "", "all that `y := x` establishes", "assign");

@@ -92,3 +92,37 @@ fn only_forward_states_are_called_invariants() {
     assert_eq!([nature(""), nature("--domain live-variables")], ["Invariants.", "The solution."]);
     assert!(["--analysis fb", "--analysis fbf"].into_iter().all(|passes| nature(passes).starts_with("Not invariants")));
 }
+
+#[test]
+fn a_proof_names_its_own_domain_and_not_the_users() {
+    let definition = "--definition 'domain rash\nvalue POS means n > 0\ndiv(POS, POS) = POS' --domain rash";
+    let proof = Page::open("p := 3; assert p > 0", definition).ask("prove", json!({ "check": 0 }));
+    assert!(text(&proof["sentence"]).ends_with("is `--domain intervals`."), "{proof}");
+}
+
+/// All that Working says at a point of the result.
+fn working_at(source: &str, point: usize) -> String {
+    Page::open(source, "").ask("working", json!({ "point": point })).to_string()
+}
+
+#[test]
+fn a_written_invariant_is_not_negated_with_its_loops_test() {
+    let working = working_at("i := 0; invariant i <= 4 while i < 4 do i := i + 1 done", 5);
+    assert!(working.contains("assert i ≤ 4; i ≥ 4"), "{working}");
+}
+
+#[test]
+fn the_working_of_an_access_has_only_what_was_written() {
+    let source = "int t[3]; t[1] := 5; s := t[1] + 2";
+    let (store, load) = (working_at(source, 2), working_at(source, 3));
+    assert!(store.contains("t[1] := 5") && !store.contains("assert") && store.contains(r#""transfers":[]"#), "{store}");
+    assert!(load.contains(r#""label":"t[1]""#) && !load.contains("tmp"), "{load}");
+}
+
+#[test]
+fn statements_on_one_line_are_told_apart() {
+    let source = "a := 1; b := 2;\nc := 3;\nskip";
+    for (point, words) in [(1, "the 1st statement on line 1"), (2, "the 2nd statement on"), (3, "the statement on")] {
+        assert!(working_at(source, point).contains(words), "{words}");
+    }
+}

@@ -1,5 +1,5 @@
-import { useLayoutEffect, useState } from "preact/hooks";
-import { counted, IconButton, Maths, PointBadge, Prose, runMoment, useAnswer } from "../kit";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { counted, IconButton, Maths, PointBadge, Prose, reveal, runMoment, useAnswer } from "../kit";
 import { Pending, type InquiryProps } from "./Pending";
 
 /** Moments fetched at once: each request runs the program again. */
@@ -14,10 +14,12 @@ export function FailingRun({ check }: InquiryProps) {
     if (moment) runMoment.value = moment;
   }, [moment]);
   useLayoutEffect(() => () => void (runMoment.value = null), []);
+  const group = useRef<HTMLDivElement>(null);
+  const shown = runMoment.value;
+  useLayoutEffect(() => reveal(group.current?.closest(".view") ?? null, ".run-values"), [shown]);
   if (!run) return <Pending problem={problem} text="Running the program…" />;
 
   const last = run.total - 1;
-  const shown = runMoment.value;
   const moveTo = (index: number) => setAt(Math.max(0, Math.min(index, last)));
   function onKeyDown(event: KeyboardEvent) {
     const moves = { ArrowLeft: at - 1, PageUp: at - 1, ArrowRight: at + 1, PageDown: at + 1, Home: 0, End: last };
@@ -28,7 +30,7 @@ export function FailingRun({ check }: InquiryProps) {
   }
 
   return (
-    <div role="group" aria-label="Failing run" onKeyDown={onKeyDown}>
+    <div role="group" aria-label="Failing run" ref={group} onKeyDown={onKeyDown}>
       <p>{run.inputs.length > 0 ? <Prose text={`Its inputs: ${run.inputs}.`} /> : "It takes no input."}</p>
       <div class="run-controls">
         <IconButton icon="back" label="Back in the run" disabled={at === 0} onClick={() => moveTo(at - 1)} />
@@ -49,6 +51,7 @@ export function FailingRun({ check }: InquiryProps) {
       {shown && (
         <p class="run-values">
           <PointBadge point={shown.point} />
+          {shown.values.length === 0 && <span class="caption">No variable exists yet.</span>}
           {shown.values.map(({ name, value, changed }) => (
             <span class={changed ? "changed" : undefined}>
               <Maths text={`${name} = ${value}`} />

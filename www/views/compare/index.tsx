@@ -1,7 +1,9 @@
 /** Two configurations on one program, point by point. */
 
+import { useLayoutEffect, useRef } from "preact/hooks";
 import type { CheckInfo, ComparedPoint, Comparison, Outline, Precision } from "../../protocol";
 import {
+  activePoint,
   compared,
   DomainMenu,
   Empty,
@@ -11,6 +13,7 @@ import {
   PointBadge,
   program,
   Prose,
+  reveal,
   selectedPoint,
   settingsOf,
   useAnswer,
@@ -33,11 +36,13 @@ const PRECISION: Record<Precision, { sign: string; words: string }> = {
   unknown: { sign: "?", words: "undecided" },
 };
 
+const followedPoint = () => selectedPoint.value ?? activePoint.value;
+
 export const compare: View = { title: "Compare", Component: Compare, showsResult: true };
 
 function Compare({ outline }: ViewProps) {
   const differences = compared.value ?? AT_FIRST;
-  const page = usePage(PAGE, outline.points.length, selectedPoint.value);
+  const page = usePage(PAGE, outline.points.length, followedPoint());
   const { answer, problem, working } = useAnswer(
     "compare",
     { options: differences, first: page.first, count: PAGE },
@@ -77,8 +82,11 @@ function Sides({ comparison, outline }: { comparison: Comparison; outline: Outli
   const shown = checks.filter(({ info, other }) => checks.length <= PAGE || info.verdict !== other).slice(0, PAGE);
   const rows = comparison.rows.map((row) => <PointRow row={row} exactSide={comparison.exactSide} />);
   const verdicts = shown.map((check) => <VerdictRow {...check} />);
+  const table = useRef<HTMLTableElement>(null);
+  const followed = followedPoint();
+  useLayoutEffect(() => reveal(table.current?.closest(".view") ?? null, "tr.selected"), [followed, comparison]);
   return (
-    <table class="booktabs">
+    <table class="booktabs" ref={table}>
       <thead>
         <tr>
           <th scope="col">
@@ -121,7 +129,7 @@ function PointRow({ row, exactSide }: { row: ComparedPoint; exactSide: Compariso
   );
   const loss = differs && row.loss && <div class="caption loss">{row.loss}</div>;
   return (
-    <tr data-precision={row.precision} class={row.point === selectedPoint.value ? "selected" : undefined}>
+    <tr data-precision={row.precision} class={row.point === followedPoint() ? "selected" : undefined}>
       <th scope="row">
         <PointBadge point={row.point} />
       </th>

@@ -26,6 +26,7 @@ impl Segments {
         if let Some(form) = &form {
             self.add_cuts(&mut element, &[form.clone(), form.clone().shift(&Rational::ONE)]);
         }
+        self.tighten(&mut element);
         let holds =
             element.segments.iter().map(|segment| self.holds_index(&element, segment, form.as_ref()?)).collect();
         (element, holds)

@@ -64,6 +64,17 @@ impl Segments {
         element.cuts.push(cut.clone());
     }
 
+    /// Puts k on its side of each cut again. A non-relational state keeps only the bounds that the cut had when it was
+    /// made: after `i = 10` is learnt, k ≥ i gives k ≥ 10.
+    pub(super) fn tighten(&self, element: &mut Element) {
+        for segment in &mut element.segments {
+            for (cut, &is_above) in element.cuts.iter().zip(&segment.sides) {
+                segment.state = self.on_side(&segment.state, cut, is_above);
+            }
+        }
+        element.segments.retain(|segment| !self.inner.is_empty(&segment.state));
+    }
+
     pub(super) fn merge(&self, element: &mut Element, cut: &Linear) {
         let Some(at) = element.cuts.iter().position(|known| known == cut) else { return };
         element.cuts.remove(at);
