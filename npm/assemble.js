@@ -20,7 +20,7 @@ function union(values) {
 
 /** @param {OptionInfo} option */
 function typeOf({ name, control }) {
-  if (name === "domain") return "Domain | readonly Domain[] | `${Domain},${string}`";
+  if (name === "domain") return "Name | readonly Name[] | `${Name},${string}`";
   switch (control.kind) {
     case "choice":
       return union(control.values);
@@ -41,8 +41,8 @@ function field(option) {
 
 const options = `type Domain = ${union(catalog.groups.flatMap(({ domains }) => domains.map(({ name }) => name)))};
 
-/** The options of the command line, without their dashes. */
-export interface Options {
+/** The options of the command line, without their dashes. \`Name\` is what a domain may be called. */
+export interface Options<Name extends string = Domain> {
 ${catalog.options.map(field).join("")}  /** Adds the iterates to the report. */
   trace?: boolean | undefined;
 }

@@ -8,6 +8,8 @@ export type { Options };
  * @throws {InputError} If the program or the options cannot be read, make no sense together, or pass a size limit.
  */
 export function analyze(program: string, options?: Options): Report;
+/** With a domain of your own, which may have any name. */
+export function analyze(program: string, options: Options<string> & { definition: string }): Report;
 
 /** A refusal of the program or the options. */
 export class InputError extends Error implements Problem {
@@ -32,6 +34,8 @@ export interface Report {
   language: "while" | "spl" | "c" | "tip";
   /** False if the budget ran out. The states are then iterates, and no check is proved. */
   complete: boolean;
+  /** Present if a domain given as `definition` has an unsound rule. No check is then proved. */
+  unsound?: true;
   variables: { name: string; type: "int" | "real" }[];
   /** In the order of the source. */
   points: Point[];
@@ -58,6 +62,8 @@ export interface Point {
   column: number;
   /** After the last pass. */
   state: State;
+  /** Where calls, iterations or branches are kept apart: the state in each. */
+  contexts?: { label: string; state: State }[];
 }
 
 export interface State {
@@ -67,6 +73,8 @@ export interface State {
   formula?: string;
   /** In a numeric domain: each variable in scope, in the domain's notation. */
   values?: Record<string, string>;
+  /** In a numeric domain: what is known of each array in scope. */
+  arrays?: Record<string, string>;
   /** In a flow domain whose states are sets. */
   set?: string[];
   /** In `frequencies`: such as `2`, `4/3` or `inf`. */
@@ -74,7 +82,7 @@ export interface State {
 }
 
 export interface Check {
-  kind: "assertion" | "division" | "overflow" | "uninitialized" | "fraction";
+  kind: "assertion" | "division" | "overflow" | "uninitialized" | "fraction" | "index" | "termination";
   line: number;
   column: number;
   verdict: "proved" | "unreachable" | "possible" | "fails";
@@ -82,10 +90,27 @@ export interface Check {
   inputs?: string[];
   /** Beside `inputs`: the variable that each one goes to, or else its line, as `line 4`. */
   input_names?: string[];
-  /** For a written invariant: whether it is inductive. */
-  invariant?: { holds_on_entry: boolean; kept_by_body: boolean; text: string };
+  /** For a `termination` that is proved: its ranking function. */
+  measure?: string;
+  /** For one that `fails`: a condition on the states from which it can go on for ever. `inputs` lead to one. */
+  recurrent?: string;
+  /** For either, or a written measure: the conclusion in words. */
+  text?: string;
+  /** For a written invariant. */
+  invariant?: Invariant;
   /** What would fix a failure, where that is not plain. */
   advice?: string;
+}
+
+/** Floyd's three conditions. Each is true if it is proved. */
+export interface Invariant {
+  holds_on_entry: boolean;
+  kept_by_body: boolean;
+  /** Whether it proves the assertions in and after its loop. */
+  sufficient: boolean;
+  /** Those that are false without being refuted. */
+  undecided: ("holds_on_entry" | "kept_by_body" | "sufficient")[];
+  text: string;
 }
 
 export interface Step {
@@ -95,7 +120,7 @@ export interface Step {
   phase: "ascending" | "descending";
   /** A point's `id`. */
   point: number;
-  operator: "assign" | "join" | "widen" | "narrow" | "meet" | "keep" | "restore";
+  operator: "assign" | "join" | "widen" | "narrow" | "meet" | "keep" | "restore" | "dual-widen";
   state: State;
   /** Under `worklist`: the points that wait. */
   queue?: number[];

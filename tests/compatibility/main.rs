@@ -1,4 +1,4 @@
-//! What the first release gave, and every later one must still give. It may add to an answer, but not change one.
+//! What a release gave, and every later one must still give. It may add to an answer, but not change one.
 //!
 //! A fixture is a list of cases. `RECORD=1 cargo test --test compatibility` fills in the `answer` of a case that
 //! has none; it never rewrites one.
@@ -10,11 +10,11 @@ use std::{env, fs};
 use serde_json::{Value, json};
 
 /// Fields whose text may be improved. They must stay, and stay strings.
-const WORDING: [&str; 4] = ["text", "message", "summary", "by"];
+const WORDING: [&str; 7] = ["text", "message", "summary", "by", "law", "counterexample", "remark"];
 
 #[test]
 fn links_open_what_they_opened() {
-    check("links-v1.json", |case| {
+    check(&["links-v1.json", "links-v1-additions.json"], |case| {
         let mut session = nabla::Session::default();
         let mut opened = ask(&mut session, "follow", json!({ "text": case["link"] }));
         let program = json!({ "source": opened["source"], "options": opened["options"] });
@@ -38,7 +38,7 @@ fn links_open_what_they_opened() {
 
 #[test]
 fn examples_keep_their_names_and_programs() {
-    check("examples-v1.json", |case| {
+    check(&["examples-v1.json"], |case| {
         let link = format!("#v=1&example={}", case["name"].as_str().unwrap());
         let opened = ask(&mut nabla::Session::default(), "follow", json!({ "text": link }));
         let options = opened["options"].to_string();
@@ -48,7 +48,7 @@ fn examples_keep_their_names_and_programs() {
 
 #[test]
 fn json_keeps_its_fields_and_their_values() {
-    check("json-v1.json", |case| {
+    check(&["json-v1.json", "json-v1-additions.json"], |case| {
         let mut command = Command::new(env!("CARGO_BIN_EXE_nabla"));
         command.args(shlex::split(case["command"].as_str().unwrap()).unwrap()).args(["--format", "json"]);
         let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
@@ -80,7 +80,13 @@ fn ask(session: &mut nabla::Session, call: &str, request: Value) -> Value {
     reply.get("ok").unwrap_or_else(|| panic!("{call} of {request} gave {reply}")).clone()
 }
 
-fn check(fixture: &str, answer: impl Fn(&Value) -> Value) {
+fn check(fixtures: &[&str], answer: impl Fn(&Value) -> Value) {
+    for fixture in fixtures {
+        check_fixture(fixture, &answer);
+    }
+}
+
+fn check_fixture(fixture: &str, answer: impl Fn(&Value) -> Value) {
     let path = format!("{}/tests/compatibility/{fixture}", env!("CARGO_MANIFEST_DIR"));
     let mut cases: Vec<Value> = serde_json::from_str(&fs::read_to_string(&path).unwrap()).unwrap();
     if env::var_os("RECORD").is_some() {

@@ -155,6 +155,17 @@ describe("the import", () => {
         const options = [...command.matchAll(/--(\S+) ?([^\s-]\S*)?/g)].map(([, name, value]) => [name, value ?? true]);
         return `analyze(${JSON.stringify(program)}, ${JSON.stringify(Object.fromEntries(options))})`;
       });
+    const CALLS = "int id(int a) { return a; } int main() { int t[2]; t[id(0)] = id(1); }";
+    const LOOPS = "i := 0; invariant i * i >= 0 while i < 3 do i := i + 1 done; while i > 0 do i := i + 1 done";
+    const RASH = "domain rash\nvalue POS means n > 0\ndiv(POS, POS) = POS";
+    const additions = [
+      [CALLS, { context: 1 }],
+      [LOOPS, { termination: true }],
+      ["x := 1 / 2", { definition: RASH, domain: "rash" }],
+    ];
+    calls.push(
+      ...additions.map(([program, options]) => `analyze(${JSON.stringify(program)}, ${JSON.stringify(options)})`),
+    );
     // A literal may have no field that its type lacks.
     const typed = `import { analyze, InputError, type Report } from "nabla-playground";
       export const reports: Report[] = [${calls}, ...${JSON.stringify(evaluate(`[${calls}]`))} satisfies Report[]];
