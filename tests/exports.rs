@@ -158,6 +158,8 @@ fn z3_confirms_every_operator_and_semantics() {
         "--domain error-intervals --uninitialized error --integers 8 --division natural",
         "--uninitialized error --points compact",
         "--preset cousot",
+        "--domain zones --arrays cells",
+        "--domain zones --arrays segments --context 0",
     ];
     let mut cases = Vec::new();
     for (path, source) in programs("tests/conditions") {

@@ -84,14 +84,11 @@ fn conditions(analysis: &Analysis) -> Outcome<String> {
     let model = &analysis.model;
     let first = &analysis.passes[0];
     let refusal = |reason: &str| Diagnostic::general(format!("there are no verification conditions: {reason}"));
-    if !analysis.cfg().arrays.is_empty() {
-        return Err(refusal("they cannot speak of arrays"));
-    }
     let numeric = model.numeric().filter(|_| model.formula(0, &first.parts(0, 0)).is_some());
     let numeric = numeric.ok_or_else(|| refusal(&format!("`{}` is not a numeric domain", model.domains[0].name)))?;
     let states = match first.direction {
         Pass::Forward => first.solver.values().into(),
         Pass::Backward => analysis.invariants().ok_or_else(|| refusal("no forward pass has ended"))?,
     };
-    Ok(model.setup.meter.aside(|| smt2::render(analysis.cfg(), &numeric.graph, &numeric.domain, &states)))
+    Ok(model.setup.meter.aside(|| smt2::render(numeric, &states)))
 }

@@ -127,6 +127,14 @@ impl ArrayDomain for Cells {
         self.indexed(state)
     }
 
+    fn layout(&self) -> &Layout {
+        &self.layout
+    }
+
+    fn formula_on_cells(&self, state: &State) -> Formula {
+        self.numeric.formula(state)
+    }
+
     #[cfg(test)]
     fn holds(&self, state: &State, concrete: &super::membership::Concrete) -> bool {
         self.holds_at(state, concrete, None)

@@ -31,6 +31,15 @@ pub enum Kept {
     Symbolic(Var),
 }
 
+/// Which cell of its array a variable stands for.
+pub enum Position {
+    /// Each in turn, whichever cells the other variables stand for.
+    Any,
+    Fixed(Rational),
+    /// That at the index which this variable holds. It takes every value in turn.
+    At(Var),
+}
+
 impl Layout {
     pub fn new(cfg: &Cfg, contents: Contents) -> Layout {
         let (arrays, references, owners, notices) = Default::default();
@@ -91,13 +100,24 @@ impl Layout {
         Var(self.variables.len() as u32 - 1)
     }
 
+    /// None unless the variable stands for a cell.
+    pub fn cell(&self, var: Var) -> Option<(&Array, Position)> {
+        let (array, kept) = self.arrays.get(&self.owner(var)).filter(|_| self.is_new(var))?;
+        let position = match kept {
+            Kept::Summary(_) => Position::Any,
+            Kept::Cells(vars) => Position::Fixed(&array.first + Rational::from(i64::from(var.0 - vars[0].0))),
+            Kept::Symbolic(_) => Position::At(self.index?),
+        };
+        Some((array, position))
+    }
+
     /// The array that a variable is a cell of; any other variable is its own.
     pub(super) fn owner(&self, var: Var) -> Var {
         var.index().checked_sub(self.first_new().index()).map_or(var, |at| self.owners[at])
     }
 
     /// Whether the program has no such variable.
-    pub(super) fn is_new(&self, var: Var) -> bool {
+    pub fn is_new(&self, var: Var) -> bool {
         var >= self.first_new()
     }
 

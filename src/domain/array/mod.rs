@@ -1,8 +1,8 @@
 //! The contents of arrays, as functors over any numeric domain.
 //!
-//! Cells are described by further variables of the numeric domain, which [`Layout`] makes. They never leave this
-//! folder: `constraints` and `formula` speak of the program's scalars alone, and forgetting an array's own variable
-//! forgets its contents.
+//! Cells are described by further variables of the numeric domain, which [`Layout`] makes. Only
+//! `formula_on_cells` shows them: `constraints` and `formula` speak of the program's scalars alone, and forgetting an
+//! array's own variable forgets its contents.
 
 mod cells;
 #[cfg(test)]
@@ -19,7 +19,7 @@ mod text;
 use std::rc::Rc;
 
 pub use formula::indexed_variables;
-pub use layout::Layout;
+pub use layout::{Layout, Position};
 
 use super::{Domain, Erased, Setup, Show, State};
 use crate::cfg::{Cfg, Expr};
@@ -44,6 +44,11 @@ pub trait ArrayDomain: Show {
 
     /// What holds for every index, over [`indexed_variables`]. None if the state says more than such a formula can.
     fn indexed_formula(&self, state: &Self::Element) -> Option<Formula>;
+
+    fn layout(&self) -> &Layout;
+
+    /// The whole state, over the layout's variables. It holds whichever cells those stand for: see [`Position`].
+    fn formula_on_cells(&self, state: &Self::Element) -> Formula;
 
     #[cfg(test)]
     fn holds(&self, state: &Self::Element, concrete: &membership::Concrete) -> bool;
@@ -115,6 +120,14 @@ impl<D: ArrayDomain> ArrayDomain for Erased<D> {
 
     fn indexed_formula(&self, state: &State) -> Option<Formula> {
         self.0.indexed_formula(state.get())
+    }
+
+    fn layout(&self) -> &Layout {
+        self.0.layout()
+    }
+
+    fn formula_on_cells(&self, state: &State) -> Formula {
+        self.0.formula_on_cells(state.get())
     }
 
     #[cfg(test)]

@@ -10,10 +10,11 @@ use crate::cfg::{Action, Call, Cond, Expr, ExprKind, Requirement, Site};
 use crate::math::{Comparison, Direction, Interval, Operator, Rational, Rounding, Type, Var};
 
 #[derive(Clone)]
-struct Slot {
-    value: Number,
+pub struct Slot {
+    /// For an array, all its cells, with the type of one.
+    pub value: Number,
     /// Whether it may be read.
-    assigned: String,
+    pub assigned: String,
 }
 
 /// A variable that is absent still has its first value in this frame.
@@ -27,7 +28,7 @@ struct Store {
 }
 
 pub struct Execution<'a> {
-    conditions: &'a Conditions<'a>,
+    pub conditions: &'a Conditions<'a>,
     node: NodeId,
     store: Store,
     /// By frame.
@@ -87,17 +88,17 @@ impl<'a> Execution<'a> {
         }
     }
 
-    fn any_value(&mut self, var: Var) -> Slot {
+    pub fn any_value(&mut self, var: Var) -> Slot {
         let (variable, stem) = (&self.conditions.cfg.variables[var.index()], self.conditions.symbol(var));
-        let value = Number { text: self.fresh(&stem, sort(variable.ty)), ty: variable.ty };
+        let value = Number { text: self.fresh(&stem, &self.conditions.sort_of(var)), ty: variable.ty };
         if variable.range != Interval::ALL {
-            self.script += &format!("(assert {})\n", value.within(&variable.range));
+            self.script += &format!("(assert {})\n", self.conditions.within_type(var, &value));
         }
         let is_tracked = self.conditions.tracked.contains(&var);
         Slot { value, assigned: if is_tracked { self.fresh(&(stem + ".assigned"), "Bool") } else { "true".into() } }
     }
 
-    fn slot(&mut self, var: Var) -> Slot {
+    pub fn slot(&mut self, var: Var) -> Slot {
         let frame = if self.conditions.cfg.globals.contains(&var) { 0 } else { self.store.frame };
         if let Some(slot) = self.store.slots.get(&var).or(self.first_values[frame].get(&var)) {
             return slot.clone();
@@ -107,9 +108,9 @@ impl<'a> Execution<'a> {
         slot
     }
 
-    fn store(&mut self, var: Var, Slot { value, assigned }: Slot) {
+    pub fn store(&mut self, var: Var, Slot { value, assigned }: Slot) {
         let ty = self.conditions.cfg.variables[var.index()].ty;
-        let value = self.number(Number { text: value.of(ty), ty });
+        let value = Number { text: self.named(&self.conditions.sort_of(var), value.of(ty)), ty };
         self.store.slots.insert(var, Slot { value, assigned });
     }
 
@@ -117,7 +118,7 @@ impl<'a> Execution<'a> {
         for action in actions {
             match action {
                 Action::Skip => {}
-                Action::Array(_) => unreachable!("a program with arrays is refused"),
+                Action::Array(access) => self.access(access),
                 Action::Assign(var, value) => {
                     let value = self.value(value);
                     self.store(*var, Slot { value, assigned: "true".into() });
@@ -146,7 +147,7 @@ impl<'a> Execution<'a> {
     }
 
     /// Runs `body` in the runs where `truth` holds.
-    fn when(&mut self, truth: &str, body: &mut dyn FnMut(&mut Self)) {
+    pub fn when(&mut self, truth: &str, body: &mut dyn FnMut(&mut Self)) {
         let before = self.store.clone();
         self.assume(truth.to_owned());
         body(self);
@@ -167,11 +168,16 @@ impl<'a> Execution<'a> {
         let Conditions { cfg, graph, invariants, .. } = self.conditions;
         let (callee, copy) = (&cfg.procedures[call.procedure], graph.callee(self.node, call.site));
         let arguments: Vec<Slot> = call.arguments.iter().map(|&var| self.slot(var)).collect();
+        let shared = cfg.arrays.shared_by(call.procedure);
+        for &array in shared {
+            let slot = self.slot(array);
+            self.store(array, slot);
+        }
         let caller = self.store.clone();
         let enter = |this: &mut Self, receivers: &[Var]| {
             this.store = Store { frame: this.first_values.len(), ..caller.clone() };
             this.first_values.push(BTreeMap::new());
-            this.store.slots.retain(|var, _| cfg.globals.contains(var));
+            this.store.slots.retain(|var, _| cfg.globals.contains(var) || shared.contains(var));
             for (&var, slot) in receivers.iter().zip(&arguments) {
                 this.store(var, slot.clone());
             }
@@ -187,9 +193,15 @@ impl<'a> Execution<'a> {
             self.store(change.frozen, old);
             self.store(change.global, new);
         }
+        let changed_arrays = cfg.arrays.changed_by(call.procedure);
+        for &array in changed_arrays {
+            let new = self.any_value(array);
+            self.store(array, new);
+        }
         let returns = self.holds(&invariants[copy.exit]);
         let results = call.results.iter().zip(&callee.results).map(|(&to, &from)| (to, from));
-        let outputs = callee.changes.iter().map(|change| (change.global, change.global)).chain(results);
+        let changed = callee.changes.iter().map(|change| change.global).chain(changed_arrays.iter().copied());
+        let outputs = changed.map(|var| (var, var)).chain(results);
         let outputs: Vec<_> = outputs.map(|(to, from)| (to, self.slot(from))).collect();
         self.store = caller;
         self.assume(returns);
@@ -235,7 +247,7 @@ impl<'a> Execution<'a> {
         Number { text: self.fresh("choice", sort(ty)), ty }
     }
 
-    fn value(&mut self, expr: &Expr) -> Number {
+    pub fn value(&mut self, expr: &Expr) -> Number {
         let value = match expr.kind() {
             ExprKind::Const(value) => Number::constant(value),
             ExprKind::Var(var) => self.slot(*var).value,

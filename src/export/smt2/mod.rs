@@ -1,6 +1,7 @@
 //! The verification conditions of a forward result, in SMT-LIB: one query for each edge, which is `unsat` exactly
 //! when no run along that edge leaves the states.
 
+mod arrays;
 mod bits;
 mod execution;
 pub mod termination;
@@ -9,11 +10,12 @@ mod terms;
 use std::collections::BTreeSet;
 
 use execution::Execution;
-use terms::{Number, all, any, query, sort};
+use terms::{Number, all, any, query};
 
-use crate::analysis::{ContextGraph, NodeId};
+use crate::analysis::{ContextGraph, NodeId, Numeric};
 use crate::cfg::{Action, Atom, Cfg, Next, Piece};
-use crate::domain::{Domain, State};
+use crate::domain::State;
+use crate::logic::variables_of;
 use crate::math::{Formula, Var};
 
 /// A node's state, as a defined predicate.
@@ -34,11 +36,12 @@ struct Conditions<'a> {
 }
 
 /// `states` has one state for each node of the graph.
-pub fn render(cfg: &Cfg, graph: &ContextGraph, domain: &Domain, states: &[State]) -> String {
+pub fn render(numeric: &Numeric, states: &[State]) -> String {
+    let (cfg, graph) = (numeric.cfg(), &numeric.graph);
     let mut conditions = Conditions { cfg, graph, tracked: tracked(cfg), invariants: Vec::new() };
     let mut out = "; Every query is unsat exactly when these states are inductive.\n(set-logic ALL)\n".to_owned();
     for (node, state) in graph.ids().zip(states) {
-        out += &conditions.define(node, domain, state);
+        out += &conditions.define(node, numeric, state);
     }
     let main = graph.main();
     let mut start = Execution::new(&conditions, main.entry);
@@ -68,8 +71,8 @@ impl Conditions<'_> {
         terms::symbol(self.cfg, var)
     }
 
-    fn define(&mut self, node: NodeId, domain: &Domain, state: &State) -> String {
-        let point = self.graph.nodes[node].point;
+    fn define(&mut self, node: NodeId, numeric: &Numeric, state: &State) -> String {
+        let (domain, point) = (&numeric.domain, self.graph.nodes[node].point);
         let siblings = &self.graph.nodes_at[point];
         let copy =
             if siblings.len() > 1 { format!(".{}", siblings.partition_point(|&n| n < node)) } else { String::new() };
@@ -86,14 +89,20 @@ impl Conditions<'_> {
         }
         let mut values = BTreeSet::new();
         let may_be_unassigned = |var| unsure.iter().any(|case| case.0 == var);
-        let mut term = |state: &State| self.term(&domain.formula(state), &may_be_unassigned, &mut values);
+        let mut term = |state: &State| {
+            if !self.cfg.arrays.is_empty() {
+                return self.term_with_arrays(numeric.array_domain(), state, &may_be_unassigned, &mut values);
+            }
+            let formula = domain.formula(state);
+            values.extend(variables_of(&formula));
+            self.term(&formula, &may_be_unassigned, &|var| self.scalar(var))
+        };
         let mut parts = vec![term(state)];
         parts.extend(flags.iter().filter(|&&var| !may_be_unassigned(var)).map(|&var| self.flag(var)));
         for (var, [assigned, unassigned]) in &unsure {
             parts.push(format!("(ite {} {} {})", self.flag(*var), term(assigned), term(unassigned)));
         }
-        let typed =
-            values.iter().map(|&var| format!("({} {})", self.symbol(var), sort(self.cfg.variables[var.index()].ty)));
+        let typed = values.iter().map(|&var| format!("({} {})", self.symbol(var), self.sort_of(var)));
         let parameters: Vec<String> =
             typed.chain(flags.iter().map(|&var| format!("({} Bool)", self.flag(var)))).collect();
         let name = format!("X{}{copy}", point + 1);
@@ -106,19 +115,21 @@ impl Conditions<'_> {
         self.symbol(var) + ".assigned"
     }
 
+    fn scalar(&self, var: Var) -> Number {
+        Number { text: self.symbol(var), ty: self.cfg.variables[var.index()].ty }
+    }
+
     fn term(
         &self,
         formula: &Formula,
         may_be_unassigned: &dyn Fn(Var) -> bool,
-        mentioned: &mut BTreeSet<Var>,
+        value_of: &dyn Fn(Var) -> Number,
     ) -> String {
         match formula {
-            Formula::All(parts) => all(parts.iter().map(|part| self.term(part, may_be_unassigned, mentioned))),
-            Formula::Any(parts) => any(parts.iter().map(|part| self.term(part, may_be_unassigned, mentioned))),
+            Formula::All(parts) => all(parts.iter().map(|part| self.term(part, may_be_unassigned, value_of))),
+            Formula::Any(parts) => any(parts.iter().map(|part| self.term(part, may_be_unassigned, value_of))),
             Formula::Holds(constraint) => {
-                mentioned.extend(constraint.form.vars());
-                let value_of = |var: Var| Number { text: self.symbol(var), ty: self.cfg.variables[var.index()].ty };
-                let term = terms::constraint(constraint, &value_of);
+                let term = terms::constraint(constraint, value_of);
                 match constraint.form.terms() {
                     // It speaks of the number that the variable holds, if it holds one.
                     [(var, _)] if may_be_unassigned(*var) => format!("(=> {} {term})", self.flag(*var)),

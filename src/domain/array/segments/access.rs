@@ -2,7 +2,7 @@
 
 use super::{Element, Segment, Segments};
 use crate::cfg::Expr;
-use crate::domain::array::{ArrayDomain, Part, Update};
+use crate::domain::array::{ArrayDomain, Layout, Part, Update};
 use crate::domain::{State, StateDomain};
 use crate::math::{Comparison, Formula, Linear, Rational, Var};
 use crate::solver::Lattice;
@@ -34,6 +34,18 @@ impl Segments {
 
     fn at(&self, state: &State, index: &Expr) -> State {
         self.inner.compare(state, self.k(), Comparison::Eq, index.clone())
+    }
+
+    /// That k lies in one of the segments, and that its state holds.
+    fn by_segment(&self, element: &Element, formula_of: &dyn Fn(&State) -> Option<Formula>) -> Option<Formula> {
+        let below_all =
+            self.least.iter().map(|least| self.inner.index_on_side(&Linear::constant(least.clone()), false));
+        let mut cases: Vec<Formula> = below_all.collect();
+        for segment in &element.segments {
+            let sides = element.cuts.iter().zip(&segment.sides).map(|(cut, &side)| self.inner.index_on_side(cut, side));
+            cases.push(Formula::All(sides.chain([formula_of(&segment.state)?]).collect()));
+        }
+        Some(Formula::All(vec![formula_of(&element.scalars)?, Formula::Any(cases)]))
     }
 }
 
@@ -121,14 +133,16 @@ impl ArrayDomain for Segments {
     }
 
     fn indexed_formula(&self, element: &Element) -> Option<Formula> {
-        let below_all =
-            self.least.iter().map(|least| self.inner.index_on_side(&Linear::constant(least.clone()), false));
-        let mut cases: Vec<Formula> = below_all.collect();
-        for segment in &element.segments {
-            let sides = element.cuts.iter().zip(&segment.sides).map(|(cut, &side)| self.inner.index_on_side(cut, side));
-            cases.push(Formula::All(sides.chain([self.inner.indexed(&segment.state)?]).collect()));
-        }
-        Some(Formula::All(vec![self.inner.indexed(&element.scalars)?, Formula::Any(cases)]))
+        self.by_segment(element, &|state| self.inner.indexed(state))
+    }
+
+    fn layout(&self) -> &Layout {
+        &self.inner.layout
+    }
+
+    fn formula_on_cells(&self, element: &Element) -> Formula {
+        let formula = self.by_segment(element, &|state| Some(self.inner.formula_on_cells(state)));
+        formula.expect("every state has a formula")
     }
 
     #[cfg(test)]
