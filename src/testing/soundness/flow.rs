@@ -23,7 +23,7 @@ pub fn audit(analysis: &Analysis, random: &mut Rng) -> Audit<usize> {
 fn audit_against(analysis: &Analysis, results: &[Description], random: &mut Rng) -> Audit<usize> {
     let (cfg, operands, mut visits) = (analysis.cfg(), operands(analysis.cfg()), 0);
     for _ in 0..RUNS {
-        let events = journal(analysis.program(), random);
+        let events = journal(analysis.program(), &analysis.model.settings.live_at_exit, random);
         for (at, (activation, event)) in events.iter().enumerate() {
             let &Event::Visit(point) = event else { continue };
             let (past, future) = events.split_at(at + 1);

@@ -25,10 +25,10 @@ pub enum Event {
 }
 
 /// The events, each with the number of its activation, up to the last point that the run reached.
-pub fn journal(program: &Program, random: &mut Rng) -> Vec<(usize, Event)> {
+pub fn journal(program: &Program, live_at_exit: &[String], random: &mut Rng) -> Vec<(usize, Event)> {
     let mut witness = Witness { random, points: VecDeque::new(), outcomes: VecDeque::new() };
     Machine::new(&program.cfg).execute(&mut witness, STEPS);
-    let mut scribe = Scribe { program, witness, events: Vec::new(), stack: Vec::new(), activations: 0 };
+    let mut scribe = Scribe { program, live_at_exit, witness, events: Vec::new(), stack: Vec::new(), activations: 0 };
     if scribe.procedure(program.cfg.main).is_none() {
         while scribe.events.pop_if(|(_, event)| !matches!(event, Event::Visit(_))).is_some() {}
     }
@@ -60,6 +60,7 @@ impl Driver for Witness<'_> {
 /// Its methods give None where the run ended.
 struct Scribe<'a> {
     program: &'a Program,
+    live_at_exit: &'a [String],
     witness: Witness<'a>,
     events: Vec<(usize, Event)>,
     /// The number of each activation under way, and its line.
@@ -106,6 +107,13 @@ impl Scribe<'_> {
         }
         for &var in procedure.results.iter().filter(|_| index != cfg.main) {
             self.note(Event::Read(var));
+        }
+        if index == cfg.main && point == procedure.exit {
+            for &var in cfg.points[point].scope.iter() {
+                if self.live_at_exit.contains(&cfg.variables[var.index()].name) {
+                    self.note(Event::Read(var));
+                }
+            }
         }
         self.note(Event::End);
         self.stack.pop().map(drop)

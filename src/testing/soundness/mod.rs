@@ -56,10 +56,15 @@ fn configure(random: &mut Rng, entry: &Entry, sample: &Sample) -> Options {
         if catalog::applies(Applies::Reaching, std::slice::from_ref(entry)) {
             options = options.with("initial-definitions", random.bool());
         }
+        if catalog::applies(Applies::Live, std::slice::from_ref(entry)) {
+            let cfg = sample.cfg();
+            let at_exit = cfg.points[cfg.procedures[cfg.main].exit].scope.iter().filter(|_| random.bool());
+            options = options.with("live-at-exit", at_exit.map(|var| &cfg.variables[var.index()].name).join(","));
+        }
         return options;
     }
     let (has_bounds, is_exact) = (factors.iter().any(|factor| factor.has(Trait::Bounds)), !is_factor(&entry));
-    let choices: [(&str, u32, &[&str]); 14] = [
+    let choices: [(&str, u32, &[&str]); 15] = [
         ("reduce", if factors.len() > 1 { 25 } else { 0 }, &["none"]),
         ("bounds", if has_bounds { 80 } else { 0 }, &["-2,2", "0,10", "1,0", "-inf,3"]),
         ("partition", if is_exact { 0 } else { 15 }, &["2", "2", "3", "6"]),
@@ -74,6 +79,7 @@ fn configure(random: &mut Rng, entry: &Entry, sample: &Sample) -> Options {
         ("local-iterations", 15, &["1", "2"]),
         ("analysis", 40, &["b", "fb", "fb", "fbf", "bf", "ff", "fbfb"]),
         ("start", 5, &["top"]),
+        ("approximation", 3, &["below"]),
     ];
     for (name, percent, values) in choices {
         if random.u32(..100) < percent {
