@@ -23,8 +23,8 @@ macro_rules! with_calls {
             catalog(Nothing) -> Catalog;
             /// The value that each option has, and whether it applies. It answers for a broken program too.
             configure(Program) -> Configuration;
-            /// The text of an opened file, whatever its encoding.
-            decode(FileBytes) -> FileText;
+            /// The text of an opened file, if it is one.
+            open(FileContents) -> FileText;
             /// The text to save, with the user's options in its first line.
             save(Program) -> String;
             /// The user's options, with their points and lines renumbered after edits.

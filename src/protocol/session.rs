@@ -74,8 +74,8 @@ impl Session {
         Ok(menus::configure(&program))
     }
 
-    fn decode(&self, file: FileBytes) -> Answer<FileText> {
-        let source = Source::new(&crate::syntax::decode(&file.bytes)?);
+    fn open(&self, file: FileContents) -> Answer<FileText> {
+        let source = Source::new(&crate::syntax::file_text(&file.text)?);
         let has_options = Options::of_program(&source).is_ok_and(|options| options != Options::new());
         Ok(FileText { text: source.text().to_owned(), has_options })
     }

@@ -3,9 +3,9 @@
 use crate::present::answers::{OptionMap, Program};
 
 requests! {
-    pub struct FileBytes {
-        #[cfg_attr(test, ts(type = "Uint8Array"))]
-        pub bytes: Vec<u8>,
+    pub struct FileContents {
+        /// As the browser has decoded it.
+        pub text: String,
     }
 
     pub struct Edited {

@@ -19,7 +19,9 @@ mod tip;
 mod while_language;
 
 pub use detect::{detect, differs_as_c};
+#[cfg(any(feature = "cli", test))]
 pub use text::decode::decode;
+pub use text::decode::file_text;
 
 use crate::ast::{Expr, Program};
 use crate::options::{Language, Target};

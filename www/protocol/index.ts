@@ -11,8 +11,8 @@ export interface Calls {
   catalog: { request: Nothing; answer: Catalog };
   /** The value that each option has, and whether it applies. It answers for a broken program too. */
   configure: { request: Program; answer: Configuration };
-  /** The text of an opened file, whatever its encoding. */
-  decode: { request: FileBytes; answer: FileText };
+  /** The text of an opened file, if it is one. */
+  open: { request: FileContents; answer: FileText };
   /** The text to save, with the user's options in its first line. */
   save: { request: Program; answer: string };
   /** The user's options, with their points and lines renumbered after edits. */
@@ -540,7 +540,11 @@ changed: boolean,
  */
 old: string | null, };
 
-export type FileBytes = { bytes: Uint8Array, };
+export type FileContents = {
+/**
+ * As the browser has decoded it.
+ */
+text: string, };
 
 export type FileText = { text: string,
 /**

@@ -20,12 +20,22 @@ export interface Offer {
 /** The exports of the picture on show. */
 export const pictureOffers = signal<Offer[]>([]);
 
+/** Unlike `Blob.text`, it heeds the byte-order mark of UTF-16. */
+function readAsText(file: Blob): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result as string);
+    reader.onerror = () => reject(new Error("the file cannot be read"));
+    reader.readAsText(file);
+  });
+}
+
 /** Throws if the file is too long, or is not text. */
 export async function decodeFile(file: Blob): Promise<FileText> {
   const limit = catalog.value.sourceLimit;
   // UTF-16 takes two bytes for each one that the limit counts.
   if (file.size > 2 * limit + 2) throw new Error(`a text may have at most ${limit.toLocaleString("en")} bytes`);
-  const reply = await ask("decode", { bytes: new Uint8Array(await file.arrayBuffer()) });
+  const reply = await ask("open", { text: await readAsText(file) });
   if ("error" in reply) throw new Error(reply.error.message);
   return reply.ok;
 }

@@ -69,6 +69,14 @@ fn main() -> Result<()> {
 fn test(effort: Effort) -> Result<()> {
     packages::install()?;
     let browsers = browsers::provide()?;
-    side_by_side(|| run(cargo().args(["test", "--locked", "--package", "nabla"])), || site::build(effort))?;
+    side_by_side(test_rust, || site::build(effort))?;
     run(node_tool("vitest")?.arg("run").envs(browsers).env("NABLA_QUICK", (effort == Effort::Quick).to_string()))
+}
+
+/// The unit tests have a build of their own. The others are short, so they take the unoptimised one.
+fn test_rust() -> Result<()> {
+    let test = |which: &[&str]| run(cargo().args(["test", "--locked", "--package", "nabla"]).args(which));
+    test(&["--lib"])?;
+    test(&["--profile", "dev", "--test", "*"])?;
+    test(&["--profile", "dev", "--doc"])
 }

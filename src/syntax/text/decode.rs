@@ -4,10 +4,16 @@ use crate::limits;
 use crate::source::{Diagnostic, Outcome};
 
 /// Reads UTF-8, or the encoding that a byte-order mark names. Any other byte, such as a Latin-1 letter in a
-/// comment, becomes `�`.
+/// comment, becomes `�`. The page has the browser do this.
+#[cfg(any(feature = "cli", test))]
 pub fn decode(bytes: &[u8]) -> Outcome<String> {
     check_size(bytes.len().saturating_sub(2) / 2)?;
     let (text, ..) = encoding_rs::UTF_8.decode(bytes);
+    file_text(&text)
+}
+
+/// What a decoded file says, if it is a text and not too large.
+pub fn file_text(text: &str) -> Outcome<String> {
     if text.contains("\0\0") {
         return Err(Diagnostic::general("this is a binary file, not a program's text: save it as plain text"));
     }
