@@ -10,16 +10,16 @@ async function holdAnswers(page: Page, mark: string) {
   if (!worker) throw new Error("the page has no worker");
   const hold = await worker.evaluateHandle((mark) => {
     const post = self.postMessage.bind(self);
-    const held: { reply: string }[] = [];
-    self.postMessage = (message: { reply: string }) => {
-      if (held.length > 0 || message.reply.includes(mark)) held.push(message);
+    const held: unknown[] = [];
+    self.postMessage = (message: unknown) => {
+      if (held.length > 0 || JSON.stringify(message).includes(mark)) held.push(message);
       else post(message);
     };
     return { held, post };
   }, mark);
   return {
     holds: (text: string) =>
-      expect.poll(() => hold.evaluate(({ held }) => held.map(({ reply }) => reply).join())).toContain(text),
+      expect.poll(() => hold.evaluate(({ held }) => JSON.stringify(held))).toContain(text),
     release: () =>
       hold.evaluate(({ held, post }) => {
         self.postMessage = post;
