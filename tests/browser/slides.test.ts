@@ -78,3 +78,10 @@ test("the call graph has a box for each calling context", async () => {
   await button(page.locator(".state").first(), "2 contexts").click();
   await sees(page.locator(".contexts"), "called from line 5: n = 8");
 });
+
+test("a step in one context shows that context's state, not only the join", async () => {
+  const code = "int half(int n) {\n  return n / 2;\n}\nint main() {\n  int a = half(8);\n  int b = half(20);\n}";
+  const page = await open(linkTo(code, { step: 5 }));
+  await sees(page.locator(".view-title"), "the start of half; called from line 6");
+  await sees(page.locator(".state.active .contexts"), /^called from line 6: n = 20/);
+});

@@ -147,7 +147,8 @@ impl Subject {
             caption += " Y is the result of the pass before.";
         }
         if total > self.cfg().points.len() {
-            caption += " A raised number in brackets tells apart the copies of a point, as in an unrolled loop or a procedure.";
+            caption +=
+                " A raised number in brackets tells apart the contexts of a point, such as the calls of a procedure.";
         }
         Equations { total, caption, equations: unknowns.skip(shown.start).take(shown.len()).map(equation).collect() }
     }

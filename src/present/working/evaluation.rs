@@ -173,8 +173,11 @@ impl<'a> Evaluation<'a> {
         // A blocked term is worth a look only if it explains why nothing arrives.
         let is_blocked = self.is_bottom(&self.joined);
         let telling = self.terms.iter().filter(|term| is_blocked || !self.is_bottom(&term.value));
+        // A join of many terms has room only for what they bring.
+        let shows_inputs = self.live_terms().len() <= 2;
         for term in telling.take(limits::SHOWN_TERMS) {
             if let Some((read, input)) = self.source(term)
+                && shows_inputs
                 && !self.code(term).is_empty()
                 && !self.is_bottom(input)
             {

@@ -106,9 +106,16 @@ impl Subject {
 impl Evaluation<'_> {
     fn working(&self, when: &str) -> Working {
         let (subject, point) = (self.subject, self.point);
+        let mut title = format!("{when}: point {}, {}", subject.cfg().point_title(point), subject.describe(point));
+        let node = self.pass.equations.node(self.unknown);
+        let context = subject.contexts(point).into_iter().find(|context| context.node == node);
+        let label = context.and_then(|context| subject.label(&context));
+        if let Some(label) = &label {
+            title += &format!("; {label}");
+        }
         let mut working = Working {
             point: Some(point),
-            title: format!("{when}: point {}, {}", subject.cfg().point_title(point), subject.describe(point)),
+            title,
             sentence: self.sentence() + &self.updates(),
             strips: self.strips(),
             transfers: self.transfers(),
@@ -134,6 +141,9 @@ impl Evaluation<'_> {
             if queue.len() > limits::SHOWN_QUEUE {
                 notes.push(format!("Only the first {} entries of the worklist are shown.", limits::SHOWN_QUEUE));
             }
+        }
+        if label.is_some() {
+            notes.push("A raised number in brackets tells the contexts of a point apart.".into());
         }
         if self.round().is_some() {
             notes.push("A raised number is the round; each round reads only the one before.".into());

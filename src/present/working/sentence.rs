@@ -291,7 +291,7 @@ impl Evaluation<'_> {
         let model = self.model();
         let goal = if model.settings.post.is_some() { "the postcondition" } else { "a failure" };
         let is_copy = self.pass.equations.unknowns_at(self.point).len() > 1;
-        let here = if is_copy { "to this copy of the point" } else { "here" };
+        let here = if is_copy { "here in this context" } else { "here" };
         let meaning = match model.numeric() {
             None => return standing.into(),
             Some(_) if model.may_be_unsound() => {

@@ -126,3 +126,9 @@ fn statements_on_one_line_are_told_apart() {
         assert!(working_at(source, point).contains(words), "{words}");
     }
 }
+
+#[test]
+fn a_working_names_its_context() {
+    let source = "int id(int a) { return a; }\nint main() {\nid(1);\nid(2); }";
+    assert!(working_at(source, 0).contains("the start of id; called from line 4"));
+}

@@ -1,8 +1,8 @@
 import { Facts } from "./Facts";
 import type { FittedContext } from "./fitting";
 
-/** A point's state in each of its contexts, under their labels. `count` is how many it has in all. */
-export function Contexts({ rows, count }: { rows: FittedContext[]; count: number }) {
+/** A point's state in each of its contexts, under their labels. */
+export function Contexts({ rows, leftOut }: { rows: FittedContext[]; leftOut: number }) {
   return (
     <ul class="contexts">
       {rows.map(({ label, facts, hidden, empty, active }) => (
@@ -11,7 +11,11 @@ export function Contexts({ rows, count }: { rows: FittedContext[]; count: number
           {hidden > 0 && <span class="label">and {hidden} more</span>}
         </li>
       ))}
-      {count > rows.length && <li class="label">and {count - rows.length} more contexts</li>}
+      {leftOut > 0 && (
+        <li class="label">
+          and {leftOut} more {leftOut === 1 ? "context" : "contexts"}
+        </li>
+      )}
     </ul>
   );
 }

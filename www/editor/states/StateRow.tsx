@@ -49,8 +49,8 @@ export function StateRow({ row }: { row: Row }) {
             type="button"
             class="fold apart"
             tabIndex={tabIndex}
-            aria-expanded={row.contexts.length > 0}
-            title={row.contexts.length > 0 ? "Show only their join" : "Show the state in each context"}
+            aria-expanded={row.contextsOpen}
+            title={row.contextsOpen ? "Show only their join" : "Show the state in each context"}
             onClick={own(toggleContexts)}
           >
             {row.contextCount} contexts
@@ -68,7 +68,9 @@ export function StateRow({ row }: { row: Row }) {
             )}
           </span>
         )}
-        {row.contexts.length > 0 && <Contexts rows={row.contexts} count={row.contextCount} />}
+        {row.contexts.length > 0 && (
+          <Contexts rows={row.contexts} leftOut={row.contextsOpen ? row.contextCount - row.contexts.length : 0} />
+        )}
         <Termination point={point} />
       </div>
       {test && (

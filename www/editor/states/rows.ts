@@ -38,6 +38,8 @@ export interface Row {
   /** How many contexts it offers to show, and those that it shows. */
   contextCount: number;
   contexts: FittedContext[];
+  /** If not, it shows at most the context of the step. */
+  contextsOpen: boolean;
   look: Record<"active" | "source" | "selected" | "run" | "nothing" | "bare" | "compact", boolean>;
   /** One row at a time is a tab stop; the arrows lead to the others. */
   tabStop: boolean;
@@ -104,7 +106,10 @@ function rowOf(
   const givesWay = presenting && !isFollowed && !hasRoomForAll(points);
   const share = presenting && isFollowed ? "whole" : givesWay && !info?.isHead ? "none" : "some";
   const wantsContexts = apart.value && !state.empty && !givesWay;
-  const hasContexts = !run && state.contexts.length > 0 && wantsContexts !== exceptions.value.includes(point);
+  const showsAll = wantsContexts !== exceptions.value.includes(point);
+  // A step computes the state of one context, which the join alone would seem to contradict.
+  const contexts = run ? [] : state.contexts.filter(({ active }) => showsAll || (evaluated && active));
+  const hasContexts = contexts.length > 0;
   const above = states.value.get(point - 1)?.facts;
   const folded = fit({ facts, above, share, hasContexts, followsUnder }, columns.value);
 
@@ -131,7 +136,8 @@ function rowOf(
     widening: info?.onCycle && widens && !bare ? info.widening : null,
     test: info?.testLine ? { line: info.testLine, isSplit: split.includes(info.testLine) } : null,
     contextCount: run || folded.compact ? 0 : state.contextCount,
-    contexts: hasContexts ? fitContexts(state.contexts, columns.value) : [],
+    contexts: fitContexts(contexts, columns.value),
+    contextsOpen: hasContexts && showsAll,
     look: {
       active: run || evaluated,
       source: event?.sources.includes(point) ?? false,

@@ -5,8 +5,10 @@ import type { CheckInfo, ComparedPoint, Comparison, Outline, Precision } from ".
 import {
   activePoint,
   compared,
+  cut,
   DomainMenu,
   Empty,
+  layout,
   Maths,
   MoreMenu,
   Pager,
@@ -16,6 +18,7 @@ import {
   reveal,
   selectedPoint,
   settingsOf,
+  step,
   useAnswer,
   usePage,
   VerdictLabel,
@@ -35,6 +38,14 @@ const PRECISION: Record<Precision, { sign: string; words: string }> = {
   incomparable: { sign: "≠", words: "incomparable" },
   unknown: { sign: "?", words: "undecided" },
 };
+
+/** In Present, where nothing scrolls, a state is cut after about this many characters. */
+const LONGEST_PRESENTED = 130;
+
+function fitting(text: string): string {
+  const isTooLong = layout.value === "present" && text.length > LONGEST_PRESENTED;
+  return isTooLong ? cut({ text, changed: false, old: null }, LONGEST_PRESENTED).text : text;
+}
 
 const followedPoint = () => selectedPoint.value ?? activePoint.value;
 
@@ -67,6 +78,7 @@ function Compare({ outline }: ViewProps) {
         <>
           <p class="sentence">
             <Prose text={answer.summary} />
+            {step.value !== null && " These are the results, not the states of this step."}
           </p>
           <Sides comparison={answer} outline={outline} />
           <Pager what="points" {...page} />
@@ -134,7 +146,7 @@ function PointRow({ row, exactSide }: { row: ComparedPoint; exactSide: Compariso
         <PointBadge point={row.point} />
       </th>
       <td>
-        <Maths text={row.left} />
+        <Maths text={fitting(row.left)} />
         {exactSide === "left" ? alpha : loss}
       </td>
       <td class="precision">
@@ -142,7 +154,7 @@ function PointRow({ row, exactSide }: { row: ComparedPoint; exactSide: Compariso
         <span class={differs ? "caption" : "spoken"}>{words}</span>
       </td>
       <td>
-        <Maths text={row.right} />
+        <Maths text={fitting(row.right)} />
         {exactSide === "left" ? loss : alpha}
       </td>
     </tr>
