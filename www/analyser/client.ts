@@ -1,7 +1,7 @@
 /** The page's side of the worker. The module's bytes are kept, so that a restart needs no network. */
 
 import { signal } from "@preact/signals";
-import { decompress } from "fzstd";
+import { XzReadableStream } from "xz-decompress";
 import type { Calls, Reply } from "../protocol";
 import moduleAddress from "../wasm/analyser.bin?url";
 import type { FromWorker, ToWorker } from "./worker";
@@ -32,8 +32,8 @@ const waiting: { message: ToWorker; settle: (reply: Reply<unknown>) => void }[] 
 
 export async function loadAnalyser(): Promise<void> {
   const response = await fetch(moduleAddress);
-  if (!response.ok) throw new Error(`the server answered ${response.status} for the analyser`);
-  module = decompress(new Uint8Array(await response.arrayBuffer()));
+  if (!response.ok || !response.body) throw new Error(`the server answered ${response.status} for the analyser`);
+  module = new Uint8Array(await new Response(new XzReadableStream(response.body)).arrayBuffer());
 }
 
 /** Never rejects: a trap is an error reply too. */

@@ -1,10 +1,12 @@
 //! The analyser as WebAssembly, with its JavaScript glue.
 
 use std::fs;
+use std::io::Write;
 use std::path::Path;
 use std::process::Stdio;
 
 use anyhow::{Context, Result};
+use lzma_rust2::{XzOptions, XzWriter};
 use wasm_bindgen_cli_support::Bindgen;
 
 use crate::effort::Effort;
@@ -36,9 +38,17 @@ pub fn build(effort: Effort) -> Result<()> {
     if effort == Effort::Full {
         run(node_tool("wasm-opt")?.arg("-Os").arg(&module).arg("-o").arg(&module))?;
     }
-    let level = if effort == Effort::Full { "19" } else { "1" };
-    run(command("node").args(["npm/compress.js", level]))?;
+    // Every host serves `.bin` as it is, where IIS would refuse `.xz`.
+    fs::write(folder.join("analyser.bin"), compress(&fs::read(&module)?, effort)?)?;
     Ok(fs::write(stamp, origin)?)
+}
+
+/// With xz, since a plain static host compresses nothing.
+fn compress(module: &[u8], effort: Effort) -> Result<Vec<u8>> {
+    let preset = if effort == Effort::Full { 6 } else { 0 };
+    let mut writer = XzWriter::new(Vec::new(), XzOptions::with_preset(preset))?;
+    writer.write_all(module)?;
+    Ok(writer.finish()?)
 }
 
 /// Returns cargo's messages, in JSON.
