@@ -21,6 +21,15 @@ function boot(inline: boolean): Plugin {
   };
 }
 
+/** Starts the largest download at once, so that the line does not stand idle while the page's script is run. */
+const preloadAnalyser: Plugin = {
+  name: "preload-analyser",
+  transformIndexHtml: (_, { bundle = {} }) =>
+    Object.keys(bundle)
+      .filter((file) => file.endsWith(".bin"))
+      .map((file) => ({ tag: "link", injectTo: "head", attrs: { rel: "preload", as: "fetch", href: `./${file}` } })),
+};
+
 /** The offline file has no files beside it. */
 const inlineWorkers: Plugin = {
   name: "inline-workers",
@@ -50,7 +59,12 @@ export default defineConfig(({ mode }) => {
   return {
     base: "./",
     publicDir: false,
-    plugins: [boot(offline), collect(), publish, offline && [inlineWorkers, viteSingleFile(), offlineName]],
+    plugins: [
+      boot(offline),
+      collect(),
+      publish,
+      offline ? [inlineWorkers, viteSingleFile(), offlineName] : preloadAnalyser,
+    ],
     worker: { plugins: () => [collect()] },
     build: {
       target: BROWSERS,

@@ -31,7 +31,8 @@ let busySince: number | null = null;
 const waiting: { message: ToWorker; settle: (reply: Reply<unknown>) => void }[] = [];
 
 export async function loadAnalyser(): Promise<void> {
-  const response = await fetch(moduleAddress);
+  // Only with these settings does every browser, Safari too, take the file that the page has preloaded.
+  const response = await fetch(moduleAddress, { mode: "no-cors", credentials: "include" });
   if (!response.ok || !response.body) throw new Error(`the server answered ${response.status} for the analyser`);
   module = new Uint8Array(await new Response(new XzReadableStream(response.body)).arrayBuffer());
 }

@@ -49,9 +49,11 @@ pub async fn solve<E: Clone>(engine: Rc<Engine<E>>) {
 struct Nest<E: Clone + 'static> {
     engine: Rc<Engine<E>>,
     outermost: Unknown,
+    /// Induction on syntax: an inner loop starts afresh on each turn of the one around it.
     is_structural: bool,
     /// Every head is a widening point, so joining its entry leaves no cycle without a widening.
     is_localised: bool,
+    /// And no other point is one. Both hold unless the user has moved a ∇.
     widens_only_at_heads: bool,
 }
 
@@ -170,6 +172,9 @@ impl<E: Clone> Nest<E> {
 
     /// An inner loop may still hold what entered it before an outer descent, and no descent of its own gets rid of
     /// that: what a loop leaves alone comes back round it. So such a loop is solved afresh, from the outside in.
+    ///
+    /// Say that i ∈ [0, +∞) entered a loop over j, and now only i ∈ [0, 9] does. The head joins the new entry with
+    /// its own body's i ∈ [0, +∞), and so keeps that for ever.
     async fn catch_up_with_entries(&self) {
         let engine = &self.engine;
         let mut has_refined = false;
