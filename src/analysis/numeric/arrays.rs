@@ -101,9 +101,14 @@ impl Numeric {
         result
     }
 
-    /// The states of `before` from which the access can lead into `after`: the outcomes that are wanted, without
-    /// what the access changes.
+    /// The states of `before` from which the access can lead into `after`.
     pub(super) fn access_backward(&self, access: &Access, before: &State, after: &State) -> State {
+        if let [only] = self.cfg().arrays.targets(access.array())
+            && let Some(states) = self.array_domain().access_backward(before, *only, access, after)
+        {
+            return states;
+        }
+        // The outcomes that are wanted, without what the access changes.
         let wanted = self.nonempty(self.domain.meet(after, &self.access(access, before)));
         let changed = match access {
             Access::Load { .. } | Access::Refer { .. } => access.targets(),

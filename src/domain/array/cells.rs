@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::layout::{Kept, Layout};
 use super::{ArrayDomain, Part, Update};
-use crate::cfg::{Atom, Expr};
+use crate::cfg::{Access, Atom, Expr};
 use crate::domain::{Declared, Domain, Setup, State, StateDomain};
 use crate::math::{Comparison, Constraint, Formula, Interval, Rational, Var};
 use crate::solver::Lattice;
@@ -109,6 +109,16 @@ impl ArrayDomain for Cells {
                 self.join_all(self.candidates(state, array, cells, index).into_iter().map(write))
             }
         }
+    }
+
+    fn access_backward(&self, before: &State, array: Var, access: &Access, after: &State) -> Option<State> {
+        let Kept::Cells(cells) = self.layout.kept(array) else { return None };
+        let (Access::Load { index, .. } | Access::Store { index, .. }) = access else { return None };
+        let through = |(cell, named): (Var, State)| match access {
+            Access::Store { value, .. } => self.numeric.assign_backward(&named, cell, value, after),
+            _ => self.numeric.assign_backward(&named, access.targets()[0], &self.setup.expr(cell), after),
+        };
+        Some(self.join_all(self.candidates(before, array, cells, index).into_iter().map(through)))
     }
 
     fn update(&self, state: &State, array: Var, index: &Expr) -> Update {

@@ -22,7 +22,7 @@ pub use formula::indexed_variables;
 pub use layout::{Layout, Position};
 
 use super::{Domain, Erased, Setup, Show, State};
-use crate::cfg::{Cfg, Expr};
+use crate::cfg::{Access, Cfg, Expr};
 use crate::math::{Formula, Var};
 
 /// What a domain does with arrays. An index lies within the bounds, and no expression makes a choice.
@@ -35,6 +35,18 @@ pub trait ArrayDomain: Show {
 
     /// The states after `array[index] := value`.
     fn store(&self, state: &Self::Element, array: Var, index: &Expr, value: &Expr) -> Self::Element;
+
+    /// The states of `before` from which a load or a store leads into `after`. None unless the array's cells are
+    /// variables, for which an access is an assignment.
+    fn access_backward(
+        &self,
+        _: &Self::Element,
+        _array: Var,
+        _: &Access,
+        _after: &Self::Element,
+    ) -> Option<Self::Element> {
+        None
+    }
 
     /// How a store at this index treats what was known of the cell.
     fn update(&self, state: &Self::Element, array: Var, index: &Expr) -> Update;

@@ -50,6 +50,24 @@ fn a_segment_follows_the_bounds_that_are_learnt_later() {
 }
 
 #[test]
+fn a_state_shows_what_its_segments_imply_of_the_scalars() {
+    let text = "int t[6]; i := 0;\nwhile i < 6 do t[i] := i; i := i + 1 done";
+    let mut analysis =
+        Analysis::start(text, None, &Options::parse("--arrays segments --domain zones").unwrap(), true).unwrap();
+    analysis.finish().unwrap();
+    let head = analysis.cfg().find_point("head@2").unwrap();
+    let at_head = |steps| analysis.model.text(head, &analysis.last_pass().parts(head, steps));
+    let chain: Vec<String> = (0..analysis.steps()).map(at_head).collect();
+    assert!(chain.iter().any(|state| state == "0 ≤ i ≤ 1, ∀k ∈ [0, i): t[k] = 0"), "{chain:?}");
+}
+
+#[test]
+fn a_backward_pass_goes_through_cells() {
+    let analysis = analysed("int t[2]; t[0] := x; t[1] := t[0] + 1; assert t[1] > 0", "--arrays cells --analysis fb");
+    assert_eq!(analysis.model.text(0, &analysis.last_pass().parts(0, usize::MAX)), "x ∈ (-∞, -1]");
+}
+
+#[test]
 fn a_length_costs_nothing() {
     let work = |length: u32| {
         let text = format!("int t[{length}]; for i := 0 to {length} - 1 do t[i] := i done; assert t[7] = 7");

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::Part;
 use super::cells::Cells;
 use super::layout::Kept;
+use crate::cfg::Array;
 use crate::domain::value_domain::AbstractValue;
 use crate::domain::{Fact, Operation, Show, State, StateDomain, Tree};
 use crate::math::{Rational, Var};
@@ -96,7 +97,11 @@ impl Cells {
             let (from, to) = self.ends(array);
             return vec![Part { from, to, text: facts.iter().map(|fact| &fact.text).join(" ∧ ") }];
         };
-        let position = |offset: usize| (&declared.first + Rational::from(offset as i64)).to_string();
+        let lengths: Vec<Rational> = declared.lengths.iter().filter_map(|length| length.literal().cloned()).collect();
+        let position = |offset: usize| {
+            let index = &declared.first + Rational::from(offset as i64);
+            if lengths.len() > 1 { Array::subscripts(&index, &lengths) } else { index.to_string() }
+        };
         let part = |(offset, &cell)| Part {
             from: position(offset),
             to: position(offset + 1),

@@ -14,8 +14,8 @@ use crate::present::answers::{Segment, Strip};
 fn explained(update: Update) -> &'static str {
     match update {
         Update::StrongOnCell => "strong: its index names one cell, whose old value is replaced",
-        Update::StrongOnSegment => "strong: its cell gets a segment of its own, whose old value is replaced",
-        Update::WeakOnSummary => "weak: the summary stands for the other cells too, so it keeps its old values",
+        Update::StrongOnSegment => "strong: its cell is cut off from its neighbours, and its old value is replaced",
+        Update::WeakOnSummary => "weak: a summary may stand for other cells too, so it keeps its old values",
         Update::WeakOnArrays => "weak: it may be any of several arrays, so each of them may keep its old values",
         Update::WeakOnCells => "weak: its index may name several cells, so each of them may keep its old value",
         Update::WeakOnSegments => {

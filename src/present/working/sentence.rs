@@ -279,6 +279,9 @@ impl Evaluation<'_> {
     /// What the last state is, once no step is left.
     fn conclusion(&self) -> String {
         if !self.subject.analysis.is_complete() {
+            if self.pass.solver.plan().from_below {
+                return "This state only bounds a fixpoint from below, so it is not known to be an invariant.".into();
+            }
             return "The analysis stopped before a fixpoint, so this state is only an iterate.".into();
         }
         let standing = if self.operator() == Operator::Assign {

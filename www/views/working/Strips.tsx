@@ -4,12 +4,16 @@ import type { Strip } from "../../protocol";
 import { Maths } from "../kit";
 import "./strips.css";
 
+/** Whether a bound is the least or the greatest of several, so that segments need not follow one another. */
+const mayBeEmpty = ({ segments }: Strip) => segments.some(({ from, to }) => /(min|max)\(/.test(from + to));
+
 export function Strips({ strips }: { strips: Strip[] }) {
   return (
     <div class="strips">
       {strips.map((strip) => (
         <Row strip={strip} />
       ))}
+      {strips.some(mayBeEmpty) && <p class="legend">A segment is empty where its bounds meet or cross.</p>}
     </div>
   );
 }

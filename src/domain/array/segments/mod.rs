@@ -11,6 +11,7 @@ mod access;
 mod cuts;
 mod hints;
 mod order;
+mod reduction;
 mod scalars;
 mod text;
 

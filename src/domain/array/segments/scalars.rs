@@ -175,6 +175,6 @@ impl StateDomain for Segments {
     }
 
     fn formula(&self, element: &Element) -> Formula {
-        self.inner.formula(&element.scalars)
+        self.inner.formula(&self.reduced_scalars(element))
     }
 }

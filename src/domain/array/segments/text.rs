@@ -153,7 +153,7 @@ impl Show for Segments {
         if self.is_bottom(element) {
             return vec![Fact::bottom()];
         }
-        let mut facts = self.inner.facts(&element.scalars, scope);
+        let mut facts = self.inner.facts(&self.reduced_scalars(element), scope);
         let element = self.tidied(element);
         for (array, cell) in scope.iter().filter_map(|&array| Some((array, self.cell_of(array)?))) {
             // A fact on two arrays goes with the later one.
@@ -165,11 +165,11 @@ impl Show for Segments {
     }
 
     fn value(&self, element: &Element, var: Var) -> String {
-        self.inner.value(&element.scalars, var)
+        self.inner.value(&self.reduced_scalars(element), var)
     }
 
     fn abstract_values(&self, element: &Element, var: Var) -> Vec<AbstractValue> {
-        self.inner.abstract_values(&element.scalars, var)
+        self.inner.abstract_values(&self.reduced_scalars(element), var)
     }
 
     fn read(&self, var: Var, text: &str) -> Option<Element> {
