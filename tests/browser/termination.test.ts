@@ -9,7 +9,7 @@ const TWO_LOOPS =
 test("a measure and a recurrent set stand at their loops, and are drawn", async () => {
   const page = await open(linkTo(TWO_LOOPS, { termination: "true", view: "checks" }));
   await sees(page.locator(".termination.proved"), /ends: room . used falls/);
-  await sees(page.locator(".termination.fails"), /endless from level ≤ −1/);
+  await sees(page.locator(".termination.fails"), /can be endless from level ≤ −1/);
 
   await button(page, "Step through the failing run").click();
   await button(page, "To the failure").click();

@@ -56,7 +56,7 @@ impl ContextGraph {
             }
         });
         let branches = context.branches.iter().map(|&(test, edge)| {
-            format!("{} on line {}", if edge == 0 { "then" } else { "else" }, program.line_of_code(test))
+            format!("{} on {}", if edge == 0 { "then" } else { "else" }, test_label(program, test))
         });
         iterations.chain(branches).collect()
     }
@@ -66,6 +66,16 @@ fn line_of_loop(program: &Program, head: PointId) -> usize {
     let point = &program.cfg.points[head];
     let name = point.names.iter().find(|name| name.kind == PointKind::Head);
     name.and_then(|name| name.line).unwrap_or_else(|| program.line_of_code(head))
+}
+
+/// "line 2", or "line 2 (test 1)" if that line has several.
+fn test_label(program: &Program, test: PointId) -> String {
+    let (points, line) = (&program.cfg.points, program.line_of_code(test));
+    let mut names = points[test].next.edges().iter().flat_map(|edge| &points[edge.to].names);
+    match names.find(|name| name.kind == PointKind::Then && !name.is_alone) {
+        Some(name) => format!("line {line} (test {})", name.ordinal),
+        None => format!("line {line}"),
+    }
 }
 
 /// "line 7", or "line 7 (call 2)" if that line calls the procedure more than once.

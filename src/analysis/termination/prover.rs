@@ -109,7 +109,11 @@ impl<'a> Prover<'a> {
         match stage {
             0 => Some(match self.rank(start, 1, Window::ONE_TURN)? {
                 Ok(ranking) => Answer::Ends(ranking),
-                Err(path) => Answer::Unranked(Some(path.tests)),
+                Err(left) => {
+                    let variables = self.program.cfg.turn_variables(start);
+                    let hardest = self.attempt(|work| ranking::unranked_alone(&left, &variables, work)).flatten();
+                    Answer::Unranked(Some(left[hardest.unwrap_or(0)].path.tests.clone()))
+                }
             }),
             1 => self.recurrence(repetition).map(Answer::Endless),
             2 => LONGER_WINDOWS.into_iter().find_map(|window| ranked(1, window)),
@@ -134,8 +138,8 @@ impl<'a> Prover<'a> {
         outcome.ok()
     }
 
-    /// A ranking function, or a path that has none.
-    fn rank(&self, start: PointId, level: usize, window: Window) -> Option<Result<Ranking, Path>> {
+    /// A ranking function, or the transitions that are left without one.
+    fn rank(&self, start: PointId, level: usize, window: Window) -> Option<Result<Ranking, Vec<Transition>>> {
         let (map, variables) = (self.map(level), self.program.cfg.turn_variables(start));
         let search = |invariant: &Formula| {
             self.attempt(|work| {
@@ -153,7 +157,7 @@ impl<'a> Prover<'a> {
         let invariant = map.invariants.cases(start);
         let parts = match search(&invariant)? {
             Ok(parts) => parts,
-            Err(path) => return Some(Err(path)),
+            Err(left) => return Some(Err(left)),
         };
         let suffices = |invariant: &Formula, work: &Work| {
             ranking::ranks(&parts, &unrolled(map, start, invariant, window, work)?.transitions, work)

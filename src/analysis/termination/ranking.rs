@@ -65,23 +65,34 @@ pub fn ranks(parts: &[Linear], transitions: &[Transition], work: &Work) -> Decid
     Ok(true)
 }
 
-/// The parts of a ranking function over these sorted variables, or else a transition that is left unranked.
-pub fn synthesise(transitions: &[Transition], variables: &[Var], work: &Work) -> Decided<Result<Vec<Linear>, Path>> {
+/// The parts of a ranking function over these sorted variables, or else the transitions that are left unranked.
+pub fn synthesise(
+    transitions: &[Transition],
+    variables: &[Var],
+    work: &Work,
+) -> Decided<Result<Vec<Linear>, Vec<Transition>>> {
     let search = Search { tests: tests(transitions, variables), variables: relevant(transitions, variables), work };
     let mut left = transitions.to_vec();
     let mut parts = Vec::new();
-    while let Some(first) = left.first() {
+    while !left.is_empty() {
         let next = if parts.len() < MOST_PARTS { search.next_parts(&left)? } else { None };
-        let Some(next) = next else { return Ok(Err(first.path.clone())) };
+        let Some(next) = next else { return Ok(Err(left)) };
         for part in next {
             left = search.left_by(&part, &left)?;
             parts.push(part);
         }
     }
-    match transitions.first() {
-        Some(first) if !ranks(&parts, transitions, work)? => Ok(Err(first.path.clone())),
-        _ => Ok(Ok(parts)),
+    Ok(if ranks(&parts, transitions, work)? { Ok(parts) } else { Err(transitions.to_vec()) })
+}
+
+/// The place of a transition that has no ranking function even by itself, if there is one.
+pub fn unranked_alone(transitions: &[Transition], variables: &[Var], work: &Work) -> Decided<Option<usize>> {
+    for (at, transition) in transitions.iter().enumerate().take(MOST_TRIED) {
+        if synthesise(std::slice::from_ref(transition), variables, work)?.is_err() {
+            return Ok(Some(at));
+        }
     }
+    Ok(None)
 }
 
 /// The forms that some path's facts keep at least 0 when it starts, the commonest first.

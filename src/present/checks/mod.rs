@@ -54,11 +54,15 @@ impl Subject {
             let invariant = status.map(|status| super::invariants::view(program, status));
             let conclusion = Conclusion::of(program, CheckId(index));
             CheckInfo {
-                repetition: conclusion.map(|conclusion| RepetitionInfo {
+                repetition: conclusion.as_ref().map(|conclusion| RepetitionInfo {
                     note: conclusion.note(),
                     has_picture: conclusion.has_picture(),
                 }),
-                title: words::title(check),
+                title: if conclusion.is_some_and(|it| it.repetition.written.is_some()) {
+                    "Measure"
+                } else {
+                    words::title(check)
+                },
                 code: excerpt(&program.source, check.span),
                 range: self.places.range(check.span),
                 point: points[index],

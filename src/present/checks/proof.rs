@@ -44,9 +44,12 @@ impl Subject {
             if is_alone { None } else { prove::prove_together(program, &self.analysis.model.options, &wanted) };
         let configuration = for_all.as_ref().unwrap_or(cheapest);
         let options = self.offer(configuration)?;
-        // The default domain is named too. A user's definition stays among the options, whether it is used or not.
-        let domain = configuration.get("domain").unwrap_or_default();
-        let named = format!("`{}`", options_of(&options).without("definition").with("domain", domain));
+        // A default is named if it is the domain, or undoes a choice. A user's definition stays, whether used or not.
+        let is_telling = |&(name, value): &(&str, &str)| {
+            name == "domain" || self.given.get(name).is_some_and(|given| given != value)
+        };
+        let telling: Options = configuration.iter().filter(is_telling).collect();
+        let named = format!("`{}`", options_of(&options).over(&telling).without("definition"));
         let sentence = if is_alone {
             format!("The cheapest configuration tried that proves it is {named}.")
         } else if for_all.is_some() {

@@ -6,8 +6,8 @@ use itertools::Itertools;
 
 use super::words;
 use crate::analysis::certificates::{Answer, Breach, Ranking, Recurrence, Support, Window, Witness};
-use crate::analysis::{Program, termination};
-use crate::cfg::{CheckId, PointId, Repetition};
+use crate::analysis::{Program, Verdict, termination};
+use crate::cfg::{CheckId, CheckKind, PointId, Repetition};
 use crate::concrete;
 use crate::domain::{Fact, notation};
 use crate::math::{Formula, Linear, Rational};
@@ -15,7 +15,7 @@ use crate::present::wording::{LONGEST_CAPTION, abridged, listed};
 
 /// What is known of one loop or recursion.
 pub struct Conclusion<'a> {
-    pub program: &'a Program,
+    pub program: &'a Rc<Program>,
     pub repetition: &'a Repetition,
     pub answer: &'a Answer,
 }
@@ -64,14 +64,37 @@ impl<'a> Conclusion<'a> {
     /// A few words to stand at the loop's head.
     pub fn note(&self) -> Option<String> {
         match self.answer {
-            Answer::Ends(ranking) if ranking.parts.is_empty() => Some("ends".into()),
-            Answer::Ends(_) => Some(format!("ends: {} falls", tuple(self.parts()))),
-            Answer::Endless(recurrence) if recurrence.phases.iter().any(Vec::is_empty) => Some("endless".into()),
+            Answer::Ends(ranking) => {
+                let ends = if self.may_be_stuck_in_a_turn() { "ends if its turns do" } else { "ends" };
+                Some(match &self.parts()[..] {
+                    [] => ends.into(),
+                    [only] if ranking.window == Window::ONE_TURN => format!("{ends}: {only} falls"),
+                    parts => format!("{ends}: ranked by {}", tuple(parts)),
+                })
+            }
+            Answer::Endless(recurrence) if recurrence.phases.iter().any(Vec::is_empty) => Some("can be endless".into()),
             Answer::Endless(recurrence) => {
-                Some(format!("endless from {}", abridged(&self.condition(&recurrence.condition()), 60)))
+                Some(format!("can be endless from {}", abridged(&self.condition(&recurrence.condition()), 60)))
             }
             _ => None,
         }
+    }
+
+    /// Whether a turn may run another loop, or a recursion, that is not shown to end.
+    fn may_be_stuck_in_a_turn(&self) -> bool {
+        let (cfg, start) = (&self.program.cfg, self.repetition.start);
+        let others = self.program.repetitions.iter().zip(termination::answers(self.program));
+        let open = others.filter(|(other, answer)| other.start != start && !Verdict::from(*answer).is_safe());
+        let open: Vec<PointId> = open.map(|(other, _)| other.start).collect();
+        if open.is_empty() {
+            return false;
+        }
+        let mut turn = start..cfg.procedures[cfg.points[start].procedure].points.end;
+        if !self.is_recursion() {
+            let goes_back = |&point: &PointId| cfg.points[point].next.edges().iter().any(|edge| edge.to == start);
+            turn.end = turn.clone().rfind(goes_back).map_or(turn.end, |last| last + 1);
+        }
+        turn.any(|point| open.contains(&point) || !cfg.points[point].next.calls().is_empty())
     }
 
     /// Whether there is a measure or a recurrent set to plot.
@@ -152,7 +175,11 @@ impl<'a> Conclusion<'a> {
             Answer::Ends(ranking) => self.ranking(ranking) + &self.support(&ranking.support),
             Answer::Endless(recurrence) => self.recurrence(recurrence),
             Answer::Unranked(Some(tests)) => {
-                format!("No measure was found for {}, and no run that goes on for ever.", self.path(tests))
+                format!(
+                    "No measure of the whole {} was found that ranks {}, and no run that goes on for ever.",
+                    self.subject(),
+                    self.path(tests)
+                )
             }
             Answer::Unranked(None) => {
                 format!(
@@ -193,7 +220,10 @@ impl<'a> Conclusion<'a> {
                  while no part before it rises to 0 or above"
             ),
         };
-        format!("The {subject} ends: {reason}.")
+        let condition = if self.may_be_stuck_in_a_turn() { " if each of its turns does" } else { "" };
+        let can_overflow = self.program.cfg.checks.iter().any(|check| check.kind == CheckKind::Overflow);
+        let overflow = if can_overflow { " An overflow counts as an end." } else { "" };
+        format!("The {subject} ends{condition}: {reason}.{overflow}")
     }
 
     fn support(&self, support: &Support) -> String {
@@ -208,7 +238,14 @@ impl<'a> Conclusion<'a> {
             condition if condition.is_empty() => "any state".into(),
             condition => condition,
         };
-        format!("From {from} the {} can go on for ever. {} gets there.", self.subject(), self.run(&recurrence.run))
+        let choice = |(&point, value)| format!("line {} always chooses {value}", self.program.line_of_code(point));
+        let choices: Vec<String> = recurrence.strategy.iter().map(choice).collect();
+        let how = if choices.is_empty() {
+            String::new()
+        } else {
+            format!(", if {}, or the nearest that it can", listed(choices))
+        };
+        format!("From {from} the {} can go on for ever{how}. {} gets there.", self.subject(), self.run(&recurrence.run))
     }
 
     fn breach(&self, Breach { earlier, value, run, .. }: &Breach) -> String {

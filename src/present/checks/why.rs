@@ -24,6 +24,11 @@ impl Subject {
             return Ok(Why { step: None, point, sentence: meaning });
         }
 
+        if self.analysis.loses_by_merging_calls(CheckId(check)) {
+            let sentence = "The fact is lost where several calls share one context: their arguments are joined, and \
+                            each gets back the results of all. With `--context all`, the check is proved.";
+            return Ok(Why { step: None, point, sentence: sentence.into() });
+        }
         if let Some(finer) = self.analysis.finer_arrays(CheckId(check)) {
             let loss = match self.analysis.model.settings.arrays {
                 Contents::Smash => {
@@ -69,10 +74,13 @@ impl Subject {
 
     fn accusation(&self, blame: &Blame) -> String {
         let place = format!("point {}", self.cfg().point_title(blame.point));
-        // The facts hold of all those states, but perhaps of harmless ones too.
+        // The facts are those of one way to the failure, and may hold of harmless states too.
         let admitted = match blame.states.as_str() {
             "⊤" => "states from which the check may fail".to_owned(),
-            facts => format!("states from which the check may fail (they have {})", abridged(facts, LONGEST_CAPTION)),
+            facts => format!(
+                "states from which the check may fail (among them some with {})",
+                abridged(facts, LONGEST_CAPTION)
+            ),
         };
         match &blame.cause {
             Cause::Widening => format!(
@@ -94,6 +102,10 @@ impl Subject {
                 "The code after {place} calls {}, and what the domain knows of the result is too little to rule the \
                  failure out. A relational domain, or disjuncts, may know more.",
                 listed(names.iter().map(|name| format!("`{name}`")).collect())
+            ),
+            Cause::Check | Cause::Nothing if self.analysis.model.options.get("definition").is_some() => format!(
+                "The state at {place} is enough for this check, but the domain tests the condition too coarsely to see \
+                 it. Each number in the condition is first replaced by its abstract value."
             ),
             Cause::Check | Cause::Nothing => format!(
                 "The state at {place} is enough for this check, but the domain tests the condition too coarsely to see it."

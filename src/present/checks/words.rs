@@ -55,13 +55,17 @@ pub fn input_names(program: &Program, inputs: &[Rational]) -> Vec<String> {
     names
 }
 
-/// Such as "n = 3, 1 on line 4, n = 0".
+/// Such as "n = 3, 1 on line 4, then n = 0".
 pub fn named_inputs(names: &[String], inputs: &[impl ToString]) -> String {
-    let named = |(name, value): (&String, String)| {
-        if name.starts_with("line ") { format!("{value} on {name}") } else { format!("{name} = {value}") }
-    };
-    let mut shown: Vec<String> =
-        names.iter().zip(inputs.iter().map(ToString::to_string)).take(MOST_INPUTS).map(named).collect();
+    let mut shown = Vec::new();
+    for (at, (name, value)) in names.iter().zip(inputs.iter().map(ToString::to_string)).take(MOST_INPUTS).enumerate() {
+        let then = if names[..at].contains(name) { "then " } else { "" };
+        shown.push(if name.starts_with("line ") {
+            format!("{then}{value} on {name}")
+        } else {
+            format!("{then}{name} = {value}")
+        });
+    }
     if inputs.len() > MOST_INPUTS {
         shown.push(format!("and {} more", inputs.len() - MOST_INPUTS));
     }

@@ -24,13 +24,13 @@ fn why_finds_the_operation_that_lost_the_fact() {
     assert_blames(
         COUNT,
         "--narrowing 0",
-        "At point 3, ∇ lets in states from which the check may fail (they have x ≥ 102",
+        "At point 3, ∇ lets in states from which the check may fail (among them some with x ≥ 102",
         "widen",
     );
     assert_blames(
         "if ? then x := 1 else x := -1 fi; y := x + 1; assert y != 1",
         "",
-        "⊔ lets in states from which the check may fail (they have x = 0",
+        "⊔ lets in states from which the check may fail (among them some with x = 0",
         "assign",
     );
     assert_blames("x := [0, 9]; y := x; skip; assert x = y", "", "all that `y := x` establishes", "assign");

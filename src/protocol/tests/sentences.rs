@@ -132,3 +132,33 @@ fn a_working_names_its_context() {
     let source = "int id(int a) { return a; }\nint main() {\nid(1);\nid(2); }";
     assert!(working_at(source, 0).contains("the start of id; called from line 4"));
 }
+
+#[test]
+fn merged_calls_are_blamed_and_the_proof_names_the_context() {
+    let source = "int id(int a) { return a; }\nint main() { int p = id(2), q = id(-2); return 8 / p; }";
+    assert!(text(&why(source, "--context 0")["sentence"]).contains("share one context"));
+    let proof = Page::open(source, "--context 0").ask("prove", json!({ "check": 0 }));
+    assert!(text(&proof["sentence"]).contains("--context all"), "{proof}");
+}
+
+fn first_check(source: &str, options: &str) -> String {
+    Page::open(source, options).ask("outline", json!({}))["checks"][0].to_string()
+}
+
+#[test]
+fn termination_claims_no_more_than_it_has_shown() {
+    let stuck = first_check("while n > 0 do while true do skip done; n := n - 1 done", "--termination");
+    assert!(stuck.contains("ends if each of its turns does") && stuck.contains("ends if its turns do"), "{stuck}");
+    let asking = first_check("k := 0;\nwhile k != 3 do k := ? done", "--termination");
+    assert!(asking.contains("can be endless") && asking.contains("if line 2 always chooses"), "{asking}");
+    let collatz = "while n > 1 do\nif n % 2 = 0 then n := n / 2 else n := 3 * n + 1 fi done";
+    let checks = Page::open(collatz, "--termination").ask("outline", json!({}))["checks"].to_string();
+    assert!(checks.contains("the test on line 2 fails"), "{checks}");
+}
+
+#[test]
+fn two_tests_on_a_line_have_their_own_labels() {
+    let source = "if a > 0 then skip fi; if b > 0 then skip fi;\nskip";
+    let working = Page::open(source, "--split 1").ask("working", json!({ "point": 9 })).to_string();
+    assert!(working.contains("on line 1 (test 1); else on line 1 (test 2)"), "{working}");
+}

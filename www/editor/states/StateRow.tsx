@@ -7,7 +7,7 @@ import { PointBadge } from "../../ui/PointBadge";
 import { Contexts } from "./Contexts";
 import { Facts } from "./Facts";
 import { toggleContexts, toggleFold, type Row } from "./rows";
-import { Termination } from "./Termination";
+import "./termination.css";
 
 /** One point's state, beside its line. */
 export function StateRow({ row }: { row: Row }) {
@@ -71,7 +71,11 @@ export function StateRow({ row }: { row: Row }) {
         {row.contexts.length > 0 && (
           <Contexts rows={row.contexts} leftOut={row.contextsOpen ? row.contextCount - row.contexts.length : 0} />
         )}
-        <Termination point={point} />
+        {row.note && (
+          <span class={`termination ${row.note.verdict}`}>
+            <Maths text={row.note.text} />
+          </span>
+        )}
       </div>
       {test && (
         <button

@@ -21,6 +21,8 @@ export interface Wanted {
   /** Whether all of it must show, or something of it, or it gives way. */
   share: "whole" | "some" | "none";
   hasContexts: boolean;
+  /** Words on termination follow it. */
+  hasNote: boolean;
   /** The point before it on its line stands under the line. To keep their order, so must this one. */
   followsUnder: boolean;
 }
@@ -34,12 +36,13 @@ export interface Fitted {
   compact: boolean;
 }
 
-export function fit({ facts, above, share, hasContexts, followsUnder }: Wanted, columns: Columns): Fitted {
+export function fit({ facts, above, share, hasContexts, hasNote, followsUnder }: Wanted, columns: Columns): Fitted {
   const fitsBeside = ({ text }: FactView) => text.length <= columns.beside;
   const rows = share === "whole" ? MOST_ROWS : columns.rows;
   const below = (width: number) => ({ facts: foldOrCut(facts, width, rows, above), under: true, compact: false });
 
   if (hasContexts) return below(columns.under - CONTEXTS_BUTTON);
+  if (hasNote && columns.beside < NARROW) return below(columns.under);
   if (share === "none" && columns.beside < NARROW) {
     return { facts: fold(facts, columns.beside, rows, above), under: followsUnder, compact: true };
   }

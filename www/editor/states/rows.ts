@@ -2,10 +2,10 @@
 
 import { computed, signal, type Signal } from "@preact/signals";
 import { apart } from "../../picture/choices";
-import type { FactView, Operator, Outline, PointInfo, PointState } from "../../protocol";
+import type { CheckInfo, FactView, Operator, Outline, PointInfo, PointState, Verdict } from "../../protocol";
 import { outline } from "../../state/analysis";
 import { activePoint, frame, runMoment, settled, states } from "../../state/frame";
-import { layout, openings, selectedPoint } from "../../state/scene";
+import { layout, openings, predicting, selectedPoint } from "../../state/scene";
 import type { Columns } from "./columns";
 import { fit, fitContexts, type FittedContext } from "./fitting";
 
@@ -35,6 +35,8 @@ export interface Row {
   widening: boolean | null;
   /** If the point is where a test holds, and that test can be split. */
   test: { line: number; isSplit: boolean } | null;
+  /** At a loop's head, once the states are final: its measure, or the states from which it can go on for ever. */
+  note: { text: string; verdict: Verdict } | null;
   /** How many contexts it offers to show, and those that it shows. */
   contextCount: number;
   contexts: FittedContext[];
@@ -84,7 +86,7 @@ export const rows = computed(() => {
 
 /** `followsUnder`: the row before it on its line stands under the line. */
 function rowOf(
-  { points, widens, split, escape }: Outline,
+  { points, widens, split, escape, checks }: Outline,
   state: PointState,
   tabStop: boolean,
   followsUnder: boolean,
@@ -111,7 +113,8 @@ function rowOf(
   const contexts = run ? [] : state.contexts.filter(({ active }) => showsAll || (evaluated && active));
   const hasContexts = contexts.length > 0;
   const above = states.value.get(point - 1)?.facts;
-  const folded = fit({ facts, above, share, hasContexts, followsUnder }, columns.value);
+  const note = settled.value && !predicting.value && !moment ? noteAt(checks, point) : null;
+  const folded = fit({ facts, above, share, hasContexts, hasNote: note !== null, followsUnder }, columns.value);
 
   const bare = folded.facts.length === 0 && facts.length > 0;
   const isLong = folded.facts !== facts && !bare;
@@ -135,6 +138,7 @@ function rowOf(
     escape: escape?.point === point && settled.value ? escape.values : null,
     widening: info?.onCycle && widens && !bare ? info.widening : null,
     test: info?.testLine ? { line: info.testLine, isSplit: split.includes(info.testLine) } : null,
+    note,
     contextCount: run || folded.compact ? 0 : state.contextCount,
     contexts: fitContexts(contexts, columns.value),
     contextsOpen: hasContexts && showsAll,
@@ -149,6 +153,11 @@ function rowOf(
     },
     tabStop,
   };
+}
+
+function noteAt(checks: CheckInfo[], point: number): Row["note"] {
+  const check = checks.find((check) => check.point === point && check.repetition?.note);
+  return check?.repetition?.note ? { text: check.repetition.note, verdict: check.verdict } : null;
 }
 
 /** Whether Present could give every state a row of its own, under the lines, with little to scroll. */

@@ -3,7 +3,7 @@
 //! The failing states are carried backward through the trace, in a sharp domain that can hold what the analysis's
 //! coarse one cannot, until a step is found whose result holds some of them while its operands hold none.
 
-mod arrays;
+mod finer;
 mod search;
 mod trail;
 

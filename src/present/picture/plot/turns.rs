@@ -146,7 +146,9 @@ impl Subject {
 
         let mut vars: Vec<Var> = phases.iter().flatten().flat_map(|fact| fact.form.vars()).sorted().dedup().collect();
         if vars.is_empty() {
-            vars.extend(self.cfg().turn_variables(conclusion.repetition.start).first());
+            let all = self.cfg().turn_variables(conclusion.repetition.start);
+            let changes = |var: &&Var| !chain.iter().map(|&visit| &run.visits[visit].values[var.index()]).all_equal();
+            vars.extend(all.iter().find(changes).or(all.first()));
         }
         let at = |turn: usize, across: Option<Var>, up: Var| {
             let value = |var: Var| run.visits[*chain.get(turn)?].values[var.index()].clone();
