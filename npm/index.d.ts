@@ -7,9 +7,10 @@ export type { Options };
  *
  * @throws {InputError} If the program or the options cannot be read, make no sense together, or pass a size limit.
  */
-export function analyze(program: string, options?: Options): Report;
-/** With a domain of your own, which may have any name. */
-export function analyze(program: string, options: Options<string> & { definition: string }): Report;
+export function analyze(program: string, options?: Options | OwnDomainOptions): Report;
+
+/** With a `definition`, a domain may have any name. */
+type OwnDomainOptions = Options<string> & { definition: string };
 
 /** A refusal of the program or the options. */
 export class InputError extends Error implements Problem {

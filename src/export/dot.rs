@@ -18,6 +18,9 @@ pub fn render_with(analysis: &Analysis, pass: &PassRun, parts: &dyn Fn(PointId) 
     let cfg = analysis.cfg();
     let mut out = "digraph program {\n  node [shape=box, style=rounded, fontname=Helvetica];\n".to_owned();
     out += "  edge [fontname=Courier];\n";
+    if analysis.model.may_be_unsound() {
+        out += &format!("  label={};\n", label("The domain breaks a law, so these states may leave out real runs."));
+    }
     for (index, procedure) in cfg.procedures.iter().enumerate() {
         let frame = if cfg.procedures.len() > 1 { "cluster" } else { "procedure" };
         out += &format!("  subgraph {frame}_{index} {{\n    label={};\n", label(&procedure.name));

@@ -27,5 +27,6 @@ export function Listing({ source, options = {}, children }: ListingProps) {
 export function OptionsLine({ options }: { options: Options }) {
   const set = catalog.value.options.filter(({ name }) => name in options && name !== "definition");
   if (set.length === 0) return null;
-  return <p class="caption">{set.map(({ name, title }) => `${title}: ${options[name]}`).join(" · ")}</p>;
+  const worded = set.map(({ name, title }) => (options[name] === "true" ? title : `${title}: ${options[name]}`));
+  return <p class="caption">{worded.join(" · ")}</p>;
 }

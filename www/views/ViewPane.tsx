@@ -1,9 +1,9 @@
 import { useErrorBoundary, useLayoutEffect } from "preact/hooks";
 import { definition, DefinitionView } from "../definition/load";
 import { Predict } from "../predict/Predict";
-import { outline, problem } from "../state/analysis";
+import { origin, outline, problem } from "../state/analysis";
 import { stale } from "../state/frame";
-import { predicting, selectedPoint, viewName } from "../state/scene";
+import { openings, predicting, selectedPoint, viewName } from "../state/scene";
 import { IconButton } from "../ui/Icon";
 import { VIEWS } from ".";
 import { Empty, focusPane, type View } from "./kit";
@@ -80,6 +80,8 @@ function Content({ view }: { view: View }) {
   if (error) return <Empty text={`This view could not be drawn (${String(error)}). The others still work.`} />;
   if (view === DOMAIN) return <DefinitionView />;
   if (!outline.value) return problem.value && <Empty text="The analysis appears here once the program can be read." />;
+  // A dimmed view stands in for that of an edited program, but never for another program's.
+  if (stale.value && !problem.value && origin.value.opening !== openings.value) return <Empty text="Analysing…" />;
   if (isHidden(view)) return <Empty text="This view would give the result away. Leave Predict to see it." />;
   return <view.Component outline={outline.value} />;
 }

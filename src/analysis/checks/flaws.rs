@@ -36,8 +36,8 @@ impl Model {
 impl Analysis {
     pub fn flaw_notices(&self) -> Vec<String> {
         let Some(flaw) = self.model.flaw() else { return Vec::new() };
-        let consequence = if flaw.may_be_unsound { "its states may be unsound, and no" } else { "no" };
-        let notice = format!("{}. So {consequence} check is called proved", flaw.text);
+        let consequence = if flaw.may_be_unsound { "may be unsound, and are" } else { "are" };
+        let notice = format!("{}. So its states {consequence} not taken as a proof", flaw.text);
         [notice].into_iter().chain(self.escaping_run().map(|run| run.text)).collect()
     }
 

@@ -143,6 +143,12 @@ impl Calculator {
             // Twice, so that an earlier fact can use a later one.
             (Rule::conjunction, _) => {
                 let facts = parts.iter().step_by(2).collect_vec();
+                if facts.iter().all(|fact| is_a_number(fact)) {
+                    return mistake(
+                        node,
+                        "write an interval as `[1, 5]`, and a point of the plane as `alpha {(1, 5)}`",
+                    );
+                }
                 let is_flat = facts.iter().all(|fact| innermost(fact).as_rule() == Rule::fact);
                 for fact in facts.repeat(if is_flat { 2 } else { 1 }) {
                     state = self.assume(state, fact)?;
@@ -194,4 +200,8 @@ impl Calculator {
             _ => mistake(node, "a condition compares variables and numbers, as in `x <= y + 1`; `leq` compares values"),
         }
     }
+}
+
+fn is_a_number(node: &Node) -> bool {
+    Rational::parse(node.as_str().trim().trim_start_matches(['-', '−'])).is_some()
 }

@@ -41,6 +41,7 @@ fn a_mistake_is_explained() {
         ("", "[0, 1] widen", "expected a value"),
         ("", "[0, 1] narrow [0, 2]", "needs b ⊑ a"),
         ("", "[0, 1)", "close it"),
+        ("", "(1, 5) join 7", "write an interval as"),
         ("", "alpha {1, (2, 3)}", "all pairs"),
         ("", "(x = 1) + (x = 2)", "arithmetic is on values"),
         ("--domain parity", "POS", "`even`, `odd`"),

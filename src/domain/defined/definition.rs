@@ -184,7 +184,12 @@ fn read_form(line: &Node, earlier: &[Form]) -> Outcome<Form> {
     }
     let meaning = names.condition(expressions(line).first().unwrap_or(line))?;
     let shown = children(line, Grammar::text).next().map(|text| read_shown(&text)).transpose()?;
-    Ok(Form { name: name.as_str().to_owned(), parameters: names.parameters, meaning, shown, span: span(line) })
+    let form = Form { name: name.as_str().to_owned(), parameters: names.parameters, meaning, shown, span: span(line) };
+    if let (Some(parameter), Some(text)) = (form.unshown_parameter(), children(line, Grammar::text).next()) {
+        let advice = format!("write `{parameter}` in it as a word of its own, or different values would look alike");
+        return mistake(&text, format!("this text does not show `{parameter}`: {advice}"));
+    }
+    Ok(form)
 }
 
 fn read_shown(text: &Node) -> Outcome<String> {

@@ -29,6 +29,12 @@ impl Form {
         runs.into_iter().map(|(_, run)| piece(run.collect())).collect()
     }
 
+    /// One that `shown` leaves out.
+    pub fn unshown_parameter(&self) -> Option<&String> {
+        let pieces = self.pieces(self.shown.as_ref()?);
+        self.parameters.iter().find(|parameter| pieces.iter().all(|(text, _)| text != *parameter))
+    }
+
     fn write(&self, notation: &str, arguments: &[Bound]) -> String {
         let write = |(text, parameter): (String, Option<usize>)| parameter.map_or(text, |at| arguments[at].to_string());
         self.pieces(notation).into_iter().map(write).collect()

@@ -10,7 +10,7 @@ use crate::lesson::data::{AnswerMark, QuestionKind, Standing, StudentAnswer};
 use crate::present::checks::termination::Conclusion;
 use crate::present::meaning::plain;
 use crate::present::wording::capitalised;
-use crate::source::Outcome;
+use crate::source::{Diagnostic, Outcome};
 use crate::syntax;
 
 /// `measure LINE`.
@@ -39,6 +39,9 @@ impl Measure {
     fn read(&self, text: &str) -> Outcome<Vec<Expr>> {
         let text = plain(text);
         let text = text.trim().trim_start_matches("decreases ").trim_end_matches(';');
+        if ["abs(", "min(", "max("].iter().any(|function| text.contains(function)) {
+            return Err(Diagnostic::general("a measure is made of numbers, variables and `+ - * / %`"));
+        }
         items(text).into_iter().map(|item| self.program.cfg.measure(&syntax::read_number(item)?, self.head)).collect()
     }
 }

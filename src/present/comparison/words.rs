@@ -37,7 +37,7 @@ pub fn summary(main: &Analysis, rival: &Rival) -> String {
     let sides = [(main, "left"), (&rival.analysis, "right")];
     if let Some((_, side)) = sides.iter().find(|(analysis, _)| !analysis.is_complete()) {
         return format!(
-            "The analysis on the {side} stopped before a fixpoint, so its states are iterates and are not compared."
+            "The analysis on the {side} is not known to have reached a fixpoint, so its states are not compared."
         );
     }
     let kinds = [

@@ -101,6 +101,7 @@ fn a_mistake_has_its_place_and_its_fix() {
         ("value B means n % 0 = 1", 5, "divides by zero"),
         ("value B means n % 100 != 1", 5, "more than 60"),
         ("value B means n > 9 shown P", 5, "in quotes"),
+        ("value B(k) means n % k = 0 shown \"kZ\"", 5, "does not show `k`"),
         ("value c(a) means n = a\nadd(c, P) = P", 6, "write `c(a)`"),
         ("value c(a) means n = a\nneg(c(a)) = c(b)", 6, "not named on the left"),
         ("value c(a) means n = a\nneg(c(a)) = c(if a > 0 then 1)", 6, "`else`"),
