@@ -1,6 +1,6 @@
 /** The languages in the page: what is detected, how points are named, and the analyser's stack. */
 
-import { expect, test } from "vitest";
+import { test } from "vitest";
 import { linkTo, open, sees, stateAt } from "./harness";
 
 test("TIP is told from its text", async () => {

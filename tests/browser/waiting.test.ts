@@ -18,8 +18,7 @@ async function holdAnswers(page: Page, mark: string) {
     return { held, post };
   }, mark);
   return {
-    holds: (text: string) =>
-      expect.poll(() => hold.evaluate(({ held }) => JSON.stringify(held))).toContain(text),
+    holds: (text: string) => expect.poll(() => hold.evaluate(({ held }) => JSON.stringify(held))).toContain(text),
     release: () =>
       hold.evaluate(({ held, post }) => {
         self.postMessage = post;

@@ -65,6 +65,7 @@ export const TOPICS: Topic[] = [
         "Claims",
         "`assert b` is checked; `assume b` keeps the runs where b holds; `invariant b` goes before a loop. Each takes a state as it is printed: `q = 2k, x ≡ 1 (mod 2)`",
       ],
+      ["Measures", "`decreases n - i` before a loop claims that this is at least 0 and falls in every turn"],
       ["Comments", "`// …`, `/* … */`, `% … %`. A first line `// nabla: --domain octagons` sets options."],
     ],
   },
