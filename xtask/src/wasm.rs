@@ -36,7 +36,9 @@ pub fn build(effort: Effort) -> Result<()> {
     bind(&compiled, &folder, effort)?;
     let module = folder.join("nabla_bg.wasm");
     if effort == Effort::Full {
-        run(node_tool("wasm-opt")?.arg("-Os").arg(&module).arg("-o").arg(&module))?;
+        // Inlining a large function into a recursive one would multiply the stack that a deep nest needs.
+        let flags = ["-Os", "--one-caller-inline-max-function-size=40"];
+        run(node_tool("wasm-opt")?.args(flags).arg(&module).arg("-o").arg(&module))?;
     }
     // Every host serves `.bin` as it is, where IIS would refuse `.xz`.
     fs::write(folder.join("analyser.bin"), compress(&fs::read(&module)?, effort)?)?;

@@ -32,6 +32,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Goes as far as the start of the body.
+    #[inline(never)]
     fn enter_loop(&mut self, inner: &'a Loop, statement: &'a Statement) -> Outcome<(PointId, Exits)> {
         let span = statement.span;
         for statement in &inner.init {
@@ -71,6 +72,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The step and a final test have no point, so each end of an iteration runs a copy. Gives the edges out of the loop.
+    #[inline(never)]
     fn end_iterations(&mut self, inner: &'a Loop, head: PointId) -> Outcome<Vec<OpenEdge>> {
         let Exits { mut breaks, mut ends, .. } = self.jumps.loops.pop().unwrap_or_default();
         ends.push(self.here());

@@ -1,4 +1,7 @@
 //! Statements. Each starts at the last point made and ends by making its `after`, so points follow the source.
+//!
+//! `statements` recurses once for each level of a nest, and a browser's stack is small. So what it calls on the way is
+//! marked `inline(never)`, to keep its frame small.
 
 use std::collections::{HashMap, HashSet};
 
@@ -95,6 +98,7 @@ impl<'a> Builder<'a> {
         self.arrive([first, second], PointKind::After, span, span.end).map(drop)
     }
 
+    #[inline(never)]
     fn simple(&mut self, statement: &'a Statement) -> Outcome<()> {
         let (from, span) = (self.here(), statement.span);
         self.effects(statement)?;

@@ -12,6 +12,7 @@ use crate::math::Comparison;
 use crate::source::{Outcome, Span};
 
 impl<'a> Builder<'a> {
+    #[inline(never)]
     pub(super) fn switch(&mut self, subject: &'a ast::Expr, cases: &'a [Case], span: Span) -> Outcome<()> {
         let outer = self.open_scope();
         let (value, ty) = self.subject(subject, cases)?;
