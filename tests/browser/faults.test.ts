@@ -217,11 +217,3 @@ test("a draft stored by the first release still opens, beside entries that canno
   await sees(button(page, /^Domain/), "Octagons");
   expect(await draftTitles(page)).toEqual(["week3.while", "older := 1"]);
 });
-
-test.each([
-  ["if x > 0 then\n", "fi\n"],
-  ["while ? do\n", "done\n"],
-])("the deepest nest that the limits allow fits the browser's stack: %s", async (opening, closing) => {
-  const page = await open(linkTo(`${opening.repeat(995)}x := 1\n${closing.repeat(995)}`));
-  await sees(page.locator(".status"), "Invariants");
-});

@@ -25,3 +25,11 @@ test("brackets nested up to the limit fit the worker's stack", async () => {
     await sees(stateAt(await open(linkTo(program)), 2), "a = 7");
   }
 });
+
+test.each([
+  ["if x > 0 then\n", "fi\n"],
+  ["while ? do\n", "done\n"],
+])("the deepest nest that the limits allow fits the browser's stack: %s", async (opening, closing) => {
+  const page = await open(linkTo(`${opening.repeat(995)}x := 1\n${closing.repeat(995)}`));
+  await sees(page.locator(".status"), "Invariants");
+});
