@@ -75,6 +75,9 @@ export function Tokens({ tokens }: { tokens: Token[] }) {
   return <>{tokens.map(typeset)}</>;
 }
 
+/** An equation breaks inside a piece of code only if that has more characters than this. */
+const LONGEST_UNBROKEN = 18;
+
 function typeset({ text, role }: Token) {
   switch (role) {
     case "plain":
@@ -82,7 +85,7 @@ function typeset({ text, role }: Token) {
     case "state":
       return <Maths text={text} />;
     case "code":
-      return <code>{text}</code>;
+      return <code class={text.length <= LONGEST_UNBROKEN ? "unbroken" : undefined}>{text}</code>;
     case "unknown":
       return (
         <span class="unknown">

@@ -78,7 +78,6 @@ function Compare({ outline }: ViewProps) {
         <>
           <p class="sentence">
             <Prose text={answer.summary} />
-            {step.value !== null && " These are the results, not the states of this step."}
           </p>
           <Sides comparison={answer} outline={outline} />
           <Pager what="points" {...page} />
@@ -94,6 +93,8 @@ function Sides({ comparison, outline }: { comparison: Comparison; outline: Outli
   const shown = checks.filter(({ info, other }) => checks.length <= PAGE || info.verdict !== other).slice(0, PAGE);
   const rows = comparison.rows.map((row) => <PointRow row={row} exactSide={comparison.exactSide} />);
   const verdicts = shown.map((check) => <VerdictRow {...check} />);
+  // The states beside the code are then those of a step.
+  const when = step.value === null ? "" : ": the result";
   const table = useRef<HTMLTableElement>(null);
   const followed = followedPoint();
   useLayoutEffect(() => reveal(table.current?.closest(".view") ?? null, "tr.selected"), [followed, comparison]);
@@ -104,11 +105,11 @@ function Sides({ comparison, outline }: { comparison: Comparison; outline: Outli
           <th scope="col">
             <span class="spoken">Point</span>
           </th>
-          <th scope="col">{comparison.leftTitle}</th>
+          <th scope="col">{comparison.leftTitle + when}</th>
           <th scope="col">
             <span class="spoken">Precision</span>
           </th>
-          <th scope="col">{comparison.rightTitle}</th>
+          <th scope="col">{comparison.rightTitle + when}</th>
         </tr>
       </thead>
       <tbody>{rows}</tbody>
