@@ -119,6 +119,32 @@ fn interproc_keeps_its_flags_and_its_exit_status() {
 }
 
 #[test]
+fn the_graph_of_interproc_has_the_states_of_its_listing() {
+    let file = format!("{}/interproc.dot", env!("CARGO_TARGET_TMPDIR"));
+    let drawn = |flags: &str, program| {
+        let ran = nabla(&format!("interproc -display text {flags} -dot '{file}' -"), program);
+        (ran.out, std::fs::read_to_string(&file).unwrap())
+    };
+    let program = "var n:int;\nbegin\n  n = 0;\n  while brandom do if n < 7 then n = n + 1; endif; done;\nend";
+    // One analysis loses the bound, and the intersection of several keeps it.
+    let (listing, graph) = drawn("-plain", program);
+    assert!(listing.contains("(L4 C56) [|n>=0|]") && graph.contains("9: n ≥ 0"), "{listing}{graph}");
+    let (listing, graph) = drawn("", program);
+    assert!(listing.contains("(L4 C56) [|n>=0; -n+7>=0|]") && graph.contains("9: 0 ≤ n ≤ 7"), "{listing}{graph}");
+}
+
+#[test]
+fn every_export_of_states_warns_of_an_unsound_domain() {
+    for format in ["text", "json", "markdown", "latex", "csv", "csv --trace", "dot"] {
+        let warns = |domain: &str| {
+            let out = nabla(&format!("analyze - --domain {domain} --format {format}"), "a := 1").out;
+            out.contains("unsound") || out.contains("may leave out real runs")
+        };
+        assert!(warns("docs/domains/careless.domain") && !warns("three-signs"), "{format}");
+    }
+}
+
+#[test]
 fn help_shows_examples_and_domains_lists_the_catalog() {
     for arguments in ["--help", "analyze --help", "prove --help", "run --help", "link --help", "interproc -help"] {
         let ran = nabla(arguments, "");

@@ -1,6 +1,6 @@
 //! The formats that the command line and the page share.
 
-use super::sheets::{Document, Sheet};
+use super::sheets::{Document, Kind, Sheet};
 use super::{csv, dot, latex, markdown, smt2};
 use crate::analysis::{Analysis, Verdict};
 use crate::domain::defined::OwnDomain;
@@ -25,8 +25,7 @@ pub fn render(analysis: &Analysis, verdicts: &[Verdict], format: &str, contents:
     match format {
         "latex" => Ok(latex::render(&document())),
         "markdown" => Ok(markdown::render(&document())),
-        "csv" if contents.iterates => Ok(csv::render(&Sheet::iterates(analysis, contents.steps).0)),
-        "csv" => Ok(csv::render(&Sheet::listing(analysis, contents.steps))),
+        "csv" => Ok(csv::render(&lone_sheet(analysis, contents))),
         "dot" => Ok(dot::render(analysis, contents.steps)),
         "smt2" => Ok(conditions(analysis)? + &smt2::termination::render(analysis.program(), &conditions)?),
         _ => Err(Diagnostic::general(format!("there is no format `{format}`"))),
@@ -78,6 +77,17 @@ fn document(analysis: &Analysis, verdicts: &[Verdict], Contents { program, itera
         notes.extend(note);
     }
     Document { notes, sheets }
+}
+
+/// A table with no notes around it, so its headings must give the warning.
+fn lone_sheet(analysis: &Analysis, Contents { iterates, steps, .. }: Contents) -> Sheet {
+    let mut sheet = if iterates { Sheet::iterates(analysis, steps).0 } else { Sheet::listing(analysis, steps) };
+    if analysis.model.may_be_unsound() {
+        for column in sheet.columns.iter_mut().filter(|column| matches!(column.kind, Kind::State)) {
+            column.heading += ", may be unsound";
+        }
+    }
+    sheet
 }
 
 fn conditions(analysis: &Analysis) -> Outcome<String> {
