@@ -110,7 +110,7 @@ fn a_case_or_a_guard_is_not_quoted_as_if_its_text_were_the_whole_test() {
         let cfg = lowered(text, "--uninitialized zero");
         crate::analysis::code::quoting_edge(&cfg, &Source::new(text), cfg.procedures[cfg.main].entry, 0)
     };
-    assert!(quoted("int f() { return 1; } int main() { switch (f()) { case 2: ; } }").ends_with("⟨f()⟩; switch = 2)"));
+    assert!(quoted("int f() { return 1; } int main() { switch (f()) { case 2: ; } }").ends_with("⟨f()⟩; switch = 2"));
     assert!(quoted("if abs(a) > 1 -> skip [] b > 0 -> skip fi").ends_with("⟨abs(a)⟩ > 1) ∧ (¬(b > 0) ∨ ?)"));
     assert_eq!(quoted("if abs(a) > 1 then skip fi"), "abs(a) > 1");
 }
