@@ -29,7 +29,8 @@ function typeOf({ name, control }) {
     case "flag":
       return 'boolean | "true" | "false"';
     case "text":
-      return control.placeholder.includes(",") ? "string | readonly (string | number)[]" : "string";
+      if (control.placeholder.includes(",")) return "string | number | readonly (string | number)[]";
+      return control.placeholder.split("|").includes("N") ? "string | number" : "string";
   }
 }
 
