@@ -63,10 +63,10 @@ impl<'a> Reader<'a> {
             }
             Rule::sign_word => {
                 let comparison = match node.text()[1..].trim_start() {
-                    "NEG" => Comparison::Lt,
+                    "NEG" | "-" => Comparison::Lt,
                     "NEGZ" => Comparison::Le,
                     "ZERO" => Comparison::Eq,
-                    "NZERO" => Comparison::Ne,
+                    "NZERO" | "≠0" | "!=0" => Comparison::Ne,
                     "POSZ" => Comparison::Ge,
                     _ => Comparison::Gt,
                 };

@@ -81,6 +81,7 @@ fn a_claim_may_be_written_as_a_state_is_printed() {
         ("2y = 3x - 3, 0 ≤ n ≤ 9", "And(((2 * y) = ((3 * x) - 3)), (0 ≤ n ≤ 9))"),
         ("x + y ≡ 1 (mod 2), y ≡ z (mod 3)", "And(((((x + y) - 1) rem 2) = 0), (((y - z) rem 3) = 0))"),
         ("x is odd ∧ y: POSZ", "And(((x rem 2) ≠ 0), (y ≥ 0))"),
+        ("x: +, y: −, z: ≠0", "And((x > 0), (y < 0), (z ≠ 0))"),
         ("y ∈ [0, +∞), w = 1 ∨ w ∈ {-5, 5}", "And((0 ≤ y), Or((w = 1), Or((w = -5), (w = 5))))"),
         ("(x, y) ∈ {(0, 1), (2, 3)}", "Or(And((x = 0), (y = 1)), And((x = 2), (y = 3)))"),
         ("⊤ ∨ ⊥", "Or(true, false)"),
