@@ -67,8 +67,10 @@ impl Model {
     /// As `formula`, on these sorted variables alone.
     pub fn formula_on(&self, vars: &[Var], parts: &[State]) -> Option<Formula> {
         let numeric = self.numeric().filter(|_| !self.domains[0].has(Trait::Nonlinear))?;
-        let of_part =
-            |state| numeric.domain.formula(&numeric.domain.forget(state, &|var| vars.binary_search(&var).is_err()));
+        // A formula never speaks of an array's contents, but they may imply something of the scalars.
+        let has_cells = |var| self.program.cfg.arrays.find(var).is_some_and(|array| array.targets.is_none());
+        let is_hidden = |var| vars.binary_search(&var).is_err() && !has_cells(var);
+        let of_part = |state| numeric.domain.formula(&numeric.domain.forget(state, &is_hidden));
         self.setup.meter.aside(|| {
             Some(if let [only] = parts { of_part(only) } else { Formula::Any(parts.iter().map(of_part).collect()) })
         })

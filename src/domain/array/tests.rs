@@ -50,7 +50,7 @@ fn a_segment_follows_the_bounds_that_are_learnt_later() {
 }
 
 #[test]
-fn a_state_shows_what_its_segments_imply_of_the_scalars() {
+fn a_new_segment_is_joined_in_and_widened_a_turn_later() {
     let text = "int t[6]; i := 0;\nwhile i < 6 do t[i] := i; i := i + 1 done";
     let mut analysis =
         Analysis::start(text, None, &Options::parse("--arrays segments --domain zones").unwrap(), true).unwrap();
@@ -59,6 +59,16 @@ fn a_state_shows_what_its_segments_imply_of_the_scalars() {
     let at_head = |steps| analysis.model.text(head, &analysis.last_pass().parts(head, steps));
     let chain: Vec<String> = (0..analysis.steps()).map(at_head).collect();
     assert!(chain.iter().any(|state| state == "0 ≤ i ≤ 1, ∀k ∈ [0, i): t[k] = 0"), "{chain:?}");
+    // The next turn starts from the state that is shown.
+    let trace = analysis.last_pass().trace().iter();
+    let texts = trace.map(|step| analysis.model.text(head, std::slice::from_ref(&step.value))).collect::<Vec<_>>();
+    assert!(texts.iter().any(|state| state == "1 ≤ i ≤ 2, ∀k ∈ [0, i): t[k] = k"), "{texts:?}");
+}
+
+#[test]
+fn a_range_ends_with_its_array() {
+    let text = "int one[1];\nint main() { int u[3] = {5, 6, 7}; }";
+    assert_eq!(contents(text, "--arrays segments", "exit"), "∀k ∈ [0, 1): one[k] = 0");
 }
 
 #[test]

@@ -19,7 +19,7 @@ fn explained(update: Update) -> &'static str {
         Update::WeakOnArrays => "weak: it may be any of several arrays, so each of them may keep its old values",
         Update::WeakOnCells => "weak: its index may name several cells, so each of them may keep its old value",
         Update::WeakOnSegments => {
-            "weak: its index is not linear, so each segment that may hold it keeps its old values"
+            "weak: its index is not linear, so each segment that may hold it keeps the values of any other cells"
         }
     }
 }

@@ -237,9 +237,11 @@ impl Evaluation<'_> {
         let had_grown =
             |bound: &MovedBound| grown.iter().any(|it| it.var == bound.var && it.is_upper == bound.is_upper);
         if widened.is_empty() || !widened.iter().all(had_grown) {
-            return match self.change(&self.old, &self.new).lost {
-                lost if lost.is_empty() => "The state grew, so ∇ gives up what was not stable.".into(),
-                lost => format!("The state grew, so ∇ gives up {}.", named(&lost)),
+            let change = self.change(&self.old, &self.new);
+            return match (named(&change.lost), named(&change.gained)) {
+                (lost, _) if lost.is_empty() => "The state grew, so ∇ gives up what was not stable.".into(),
+                (lost, left) if left.is_empty() => format!("The state grew, so ∇ gives up {lost}."),
+                (lost, left) => format!("The state grew, so ∇ weakens {lost} to {left}."),
             };
         }
         let bounds = capitalised(&listed(widened.iter().map(|bound| self.bound_name(bound)).collect()));

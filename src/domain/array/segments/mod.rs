@@ -41,7 +41,7 @@ pub struct Element {
     cuts: Vec<Linear>,
     /// No two have the same sides. None is left in ⊥.
     segments: Vec<Segment>,
-    /// How many of the widenings that led here took in new cuts.
+    /// How many of the widenings that led here took in new cuts or segments.
     growths: usize,
 }
 

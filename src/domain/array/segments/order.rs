@@ -9,8 +9,9 @@ use crate::limits;
 use crate::math::Linear;
 use crate::solver::Lattice;
 
-/// After so many widenings that add cuts, the cuts stay as they are, so that the iteration ends.
-const MOST_GROWTHS: usize = 4;
+/// After so many widenings that add cuts or segments, the cuts stay as they are and ∇ always widens, so that the
+/// iteration ends.
+const MOST_GROWTHS: usize = 6;
 
 fn all_cuts(a: &Element, b: &Element) -> Vec<Linear> {
     let further = b.cuts.iter().filter(|cut| !a.cuts.contains(cut));
@@ -85,7 +86,14 @@ impl Lattice for Segments {
         if self.is_bottom(old) {
             return new.clone();
         }
-        let cuts = if old.growths < MOST_GROWTHS { all_cuts(old, new) } else { old.cuts.clone() };
+        let may_grow = old.growths < MOST_GROWTHS;
+        let cuts = if may_grow { all_cuts(old, new) } else { old.cuts.clone() };
+        // A segment that has just appeared has no iterate to be compared with. Widening only the others would leave
+        // them at odds with it: the scalars would say i ≥ 0, and the segment `[0, i)` still i = 1.
+        let joined = self.unite(old, new, &cuts, |old, new| self.inner.join(old, new));
+        if may_grow && joined.segments.len() > self.with_cuts(old, &cuts).segments.len() {
+            return Element { growths: old.growths + 1, ..joined };
+        }
         let widened = self.unite(old, new, &cuts, |old, new| self.inner.widen(old, &self.inner.join(old, new)));
         Element { growths: old.growths + usize::from(cuts != old.cuts), ..widened }
     }

@@ -49,12 +49,21 @@ impl Segments {
     }
 
     fn holds_a_cell(&self, element: &Element, segment: &Segment, array: Var) -> bool {
+        let Some(end) = self.end(element, array) else { return true };
+        let first = Linear::constant(self.inner.layout.arrays[&array].0.first.clone());
+        !self.inner.is_empty(&self.on_side(&self.on_side(&segment.state, &first, true), &end, false))
+    }
+
+    /// The index after the array's last cell.
+    fn end(&self, element: &Element, array: Var) -> Option<Linear> {
         let declared = &self.inner.layout.arrays[&array].0;
-        let Some(length) = declared.lengths.first().and_then(|length| self.linear(element, length)) else {
-            return true;
-        };
-        let state = self.on_side(&segment.state, &Linear::constant(declared.first.clone()), true);
-        !self.inner.is_empty(&self.on_side(&state, &length.shift(&declared.first), false))
+        Some(self.linear(element, declared.lengths.first()?)?.shift(&declared.first))
+    }
+
+    /// All arrays share the cuts, so one may lie past the end of a short array.
+    fn is_past_the_end(&self, element: &Element, cut: &Linear, array: Var) -> bool {
+        let Some(end) = self.end(element, array) else { return false };
+        self.inner.is_empty(&self.inner.compare(&element.scalars, self.expr(cut), Comparison::Le, self.expr(&end)))
     }
 
     /// The indices on these sides of the cuts; None is either side.
@@ -62,7 +71,8 @@ impl Segments {
         let declared = &self.inner.layout.arrays[&array].0;
         let [lower, upper] = [true, false].map(|side| {
             let bounds = element.cuts.iter().zip(sides).filter(|(_, is_above)| **is_above == Some(side));
-            self.tightest(&element.scalars, bounds.map(|(cut, _)| cut.clone()).collect(), side)
+            let bounds = bounds.map(|(cut, _)| cut.clone()).filter(|cut| !self.is_past_the_end(element, cut, array));
+            self.tightest(&element.scalars, bounds.collect(), side)
         });
         let written = |bounds: &[Linear], function: &str, end: String| {
             let texts = bounds.iter().map(|bound| notation::sum(bound, &self.inner.setup.variables)).join(", ");
