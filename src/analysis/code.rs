@@ -8,6 +8,11 @@ pub fn edge(cfg: &Cfg, from: PointId, index: usize) -> String {
     edge_over(&cfg.variables, &cfg.points[from], index)
 }
 
+/// As [`edge`], with each temporary named by the text that it stands for.
+pub fn edge_as_it_runs(cfg: &Cfg, source: &Source, from: PointId, index: usize) -> String {
+    edge_over(&cfg.variables_at(from, source), &cfg.points[from], index)
+}
+
 fn edge_over(variables: &[Variable], from: &Point, index: usize) -> String {
     match &from.next {
         Next::Run(all, _) => actions(variables, all),
@@ -40,7 +45,7 @@ pub fn quoting_edge(cfg: &Cfg, source: &Source, from: PointId, index: usize) -> 
         return edge(cfg, from, index);
     }
     if point.does_more_than_code {
-        return edge_over(&cfg.variables_at(from, source), point, index);
+        return edge_as_it_runs(cfg, source, from, index);
     }
     if index == 0 { words.join(" ") } else { format!("¬({})", words.join(" ")) }
 }

@@ -33,6 +33,8 @@ pub type PointId = usize;
 pub struct Cfg {
     pub variables: Rc<[Variable]>,
     pub globals: Vec<Var>,
+    /// Beside `globals`: where each is declared.
+    pub global_spans: Vec<Span>,
     pub arrays: Arrays,
     /// In the order of the source.
     pub points: Vec<Point>,

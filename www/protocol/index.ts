@@ -160,7 +160,11 @@ export type Blocks = {
 /**
  * How the sets of a block are related, and those of neighbours.
  */
-equations: Array<string>, total: number, first: number, blocks: Array<Block>, };
+equations: Array<string>,
+/**
+ * What is assumed of calls, where that shows.
+ */
+note: string | null, total: number, first: number, blocks: Array<Block>, };
 
 export type BlocksRequest = { step?: number | null,
 /**

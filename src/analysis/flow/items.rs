@@ -238,8 +238,15 @@ impl Reader<'_> {
         }
     }
 
-    fn define(&mut self, var: Var, place: Place) {
-        let variable = &self.program.cfg.variables[var.index()];
+    fn define(&mut self, var: Var, mut place: Place) {
+        let cfg = &self.program.cfg;
+        let variable = &cfg.variables[var.index()];
+        // A global gets its first value ahead of the main program, though its text stands elsewhere.
+        if place.from.is_none()
+            && let Some(at) = cfg.globals.iter().position(|&global| global == var)
+        {
+            place.offset = cfg.global_spans[at].start;
+        }
         if variable.written {
             self.definitions.push((self.occurrences.len(), place));
             self.generate(format!("{}@{}", variable.name, self.program.source.line_of(place.offset)), &[var]);

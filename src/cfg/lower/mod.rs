@@ -77,6 +77,7 @@ pub fn lower(program: &ast::Program, source: &Source, options: &Lowering) -> Out
     let mut cfg = Cfg {
         variables: variables.into(),
         globals,
+        global_spans: program.globals.iter().map(|global| global.name.span).collect(),
         arrays,
         points,
         procedures,

@@ -80,6 +80,8 @@ answers! {
     pub struct Blocks {
         /// How the sets of a block are related, and those of neighbours.
         pub equations: Vec<String>,
+        /// What is assumed of calls, where that shows.
+        pub note: Option<&'static str>,
         pub total: usize,
         pub first: usize,
         pub blocks: Vec<Block>,

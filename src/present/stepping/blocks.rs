@@ -45,7 +45,11 @@ impl Subject {
         let shown = window(all.len(), request.count, request.first, focus.unwrap_or(0));
         let hides = request.hide_later == Some(true);
         let blocks = all[shown.clone()].iter().map(|edges| self.block(sets, edges, &values, is_applied(edges), hides));
-        Ok(Blocks { equations: equations(sets), total: all.len(), first: shown.start, blocks: blocks.collect() })
+        let has_shared_globals = self.cfg().procedures.len() > 1 && !self.cfg().globals.is_empty();
+        let note = has_shared_globals.then_some(
+            "Each procedure is taken alone: a call may read every global, and nothing flows in from the caller.",
+        );
+        Ok(Blocks { equations: equations(sets), note, total: all.len(), first: shown.start, blocks: blocks.collect() })
     }
 
     /// In the order of the points. An edge that only leads somewhere is no block.
@@ -89,13 +93,19 @@ impl Subject {
 
         let (kill, generated) = sets.kill_and_gen(terms[0]);
         let uses = sets.uses(terms[0], &input).into_iter();
+        // `y := x++` runs as `x := x + 1; y := x - 1`. Only that shows why its own definition reaches its use.
+        let reads_its_own =
+            sets.uses(terms[0], &sets.lattice().bottom()).into_iter().any(|(_, set)| !titles(&set).is_empty());
+        let source = &self.analysis.program().source;
+        let code = if reads_its_own {
+            code::edge_as_it_runs(self.cfg(), source, *from, *index)
+        } else {
+            code::quoting_edge(self.cfg(), source, *from, *index)
+        };
         Block {
             point: *from,
             line: self.analysis.program().line_of_code(*from),
-            code: abridged(
-                &code::quoting_edge(self.cfg(), &self.analysis.program().source, *from, *index),
-                LONGEST_CODE,
-            ),
+            code: abridged(&code, LONGEST_CODE),
             kill: text(&kill),
             generated: text(&generated),
             entry,
@@ -156,6 +166,18 @@ mod tests {
             subject("int main() {\n int a = 0;\n a = 1;\n int b = (a = 2) + a;\n}", "--domain reaching-definitions");
         let uses = blocks(&subject, None).into_iter().flat_map(|block| block.uses).collect::<Vec<_>>();
         assert!(!uses.is_empty() && uses.iter().all(|it| it.definitions == ["a@4"]), "{uses:?}");
+    }
+
+    #[test]
+    fn a_block_that_reads_its_own_definition_is_written_as_it_runs() {
+        let blocks = blocks(&subject("int t[2]; x := 1; y := t[0] + x++", "--domain reaching-definitions"), None);
+        assert!(blocks[2].code.contains("x := x + 1; y := "), "{}", blocks[2].code);
+    }
+
+    #[test]
+    fn a_global_is_defined_on_the_line_of_its_declaration() {
+        let subject = subject("int g = 5;\nint main() {\n return g;\n}", "--domain reaching-definitions");
+        assert_eq!(blocks(&subject, None)[0].uses[0].definitions, ["g@1"]);
     }
 
     #[test]

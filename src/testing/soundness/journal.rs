@@ -85,7 +85,13 @@ impl Scribe<'_> {
         for &var in &procedure.parameters {
             self.store(var);
         }
-        self.actions(&procedure.prologue)?;
+        for action in &procedure.prologue {
+            // A global's first value counts for the line of its declaration.
+            let global = cfg.globals.iter().position(|global| action.targets().contains(global));
+            let span = global.map_or(procedure.span, |at| cfg.global_spans[at]);
+            self.stack.last_mut()?.1 = source.line_of(span.start);
+            self.actions(std::slice::from_ref(action))?;
+        }
         let mut point = procedure.entry;
         loop {
             assert_eq!(self.witness.points.pop_front()?, point, "the journal strays from the run");

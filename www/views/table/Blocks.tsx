@@ -102,7 +102,8 @@ export function Blocks({ panel }: { panel: BlocksPanel }) {
           step.value !== null &&
           (panel === "chains"
             ? "These are the chains so far."
-            : `Each ${output} is worked out from the iterates so far.`)}
+            : `Each ${output} is worked out from the iterates so far.`)}{" "}
+        {answer.note}
       </p>
     </>
   );
