@@ -45,6 +45,7 @@ impl<'a> Builder<'a> {
 
     /// `a ⋈ b ⋈ c` is `a ⋈ b and b ⋈ c`, where the second `b` repeats no check and no choice.
     fn chain(&mut self, first: &'a ast::Expr, links: &'a [(Comparison, ast::Expr)]) -> Outcome<Cond> {
+        let quotients_before = self.integer_quotients;
         let mut left = self.value(first)?;
         let mut conds = Vec::with_capacity(links.len());
         for (index, (comparison, right)) in links.iter().enumerate() {
@@ -58,6 +59,11 @@ impl<'a> Builder<'a> {
             };
             let (actions, (before, after)) =
                 if index == 0 { (Vec::new(), link(self)?) } else { self.conditionally(link)? };
+            if self.integer_quotients > quotients_before && before.expr.ty() != after.expr.ty() {
+                let message = "a quotient of two integers drops its fraction before it is compared with a real: \
+                    write it as in `0.5 * a`, or make an operand `real`";
+                self.warn(before.span.to(after.span), message);
+            }
             left = Value { expr: after.expr.unchecked(), unread: false, ..after.clone() };
             conds.push(Cond::after(actions, self.comparison(before, *comparison, after)));
         }

@@ -105,6 +105,8 @@ fn a_measure_stands_at_the_head_of_its_loop() {
 fn a_likely_slip_gets_a_warning() {
     let warnings = |text| Sample::new(text, "").cfg().warnings;
     assert!(warnings("var r : real; r := 3 * (1 / 2)")[0].message.contains("divides two integers"));
+    assert!(warnings("var r : real; assume r <= 1/2")[0].message.contains("drops its fraction"));
+    assert_eq!(warnings("var r : real; assume r / 2 <= 1 and k <= 1 / 2"), []);
     assert!(warnings("x := [5, 1]")[0].message.contains("holds no value"));
     assert_eq!(warnings("var r : real; r := r / 2; x := 1 / 2"), []);
 }
