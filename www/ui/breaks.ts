@@ -3,12 +3,16 @@
 /** An interval, a tuple or a bracketed formula, if it holds no brackets itself and could fit on a line. */
 const BRACKETED = /[[(⟨][^[\]()⟨⟩]{1,60}[\])⟩]/g;
 
+/** The range of a quantifier, whose bounds may hold brackets. */
+const RANGE = /∀\S+ ∈ [[(][^:]{1,60}\):/g;
+
 /** Three words in a row: the brackets hold prose, which may break. */
 const PROSE = /\p{L}{2,} \p{L}{2,} \p{L}{2,}/u;
 
 /** Splits at the spaces outside brackets. */
 export function wordsOf(text: string): string[] {
-  const guarded = text.replace(BRACKETED, (part) => (PROSE.test(part) ? part : part.replaceAll(" ", "\n")));
+  const guard = (part: string) => (PROSE.test(part) ? part : part.replaceAll(" ", "\n"));
+  const guarded = text.replace(RANGE, guard).replace(BRACKETED, guard);
   return guarded.split(" ").map((word) => word.replaceAll("\n", " "));
 }
 

@@ -8,7 +8,7 @@ use crate::analysis::{Origin, Problem, code};
 use crate::cfg::{Cfg, PointId};
 use crate::domain::catalog::Group;
 use crate::limits;
-use crate::options::Pass;
+use crate::options::{Contents, Pass};
 use crate::present::answers::{ArrowKind, Graph, GraphArrow, GraphNode, GraphRequest};
 use crate::present::subject::{Instant, Subject};
 use crate::present::wording::abridged;
@@ -108,7 +108,7 @@ impl Subject {
         let shown = cfg.shown(point);
         let longest_name = shown.iter().map(|&var| self.name(var).chars().count()).max().unwrap_or(0);
         let is_relational = model.domains.iter().any(|entry| matches!(entry.group, Group::Relational | Group::Exact));
-        let (size, fact_length) = match model.problem {
+        let (mut size, mut fact_length) = match model.problem {
             Problem::Numeric(_) if is_relational && shown.len() > 1 => {
                 (shown.len() + 1, (longest_name + " ∈ [-10, 100]".chars().count()).max(2 * longest_name + 8))
             }
@@ -116,6 +116,15 @@ impl Subject {
             Problem::Sets(_) => (4, longest_name + 10),
             Problem::Frequencies(_) => (1, 8),
         };
+        for array in cfg.arrays.owners_at(point).filter(|_| model.numeric().is_some()) {
+            let (facts, example) = match model.settings.arrays {
+                Contents::Smash => (1, "[*] ∈ [-10, 100]"),
+                Contents::Cells => (1, " = ⟨10, 10, [0, 10], 10, 10⟩"),
+                Contents::Segments => (2, "∀k ∈ [0, i + 1): [k] ∈ [0, 10]"),
+            };
+            size += facts;
+            fact_length = fact_length.max(self.name(array.var).chars().count() + example.chars().count());
+        }
         let contexts = if is_apart { self.contexts(point).len().min(limits::SHOWN_CONTEXTS) } else { 0 };
         GraphNode { heading, size, fact_length, contexts }
     }

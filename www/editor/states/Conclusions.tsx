@@ -5,7 +5,7 @@ import { outline } from "../../state/analysis";
 import { runMoment, settled, shownStep, stale } from "../../state/frame";
 import { useAnswer } from "../../state/query";
 import { layout } from "../../state/scene";
-import { Maths } from "../../ui/Maths";
+import { Maths, Prose } from "../../ui/Maths";
 import { VerdictLabel, VERDICTS } from "../../ui/Verdict";
 
 /** More loops than this would not fit on any screen. */
@@ -78,11 +78,17 @@ function Check({ title, range, verdict, code, repetition }: CheckInfo) {
 }
 
 function ByVerdict({ checks }: { checks: CheckInfo[] }) {
+  /** Its line, and its code too if a like check on that line has another verdict. */
+  const placeOf = ({ title, range: { line }, verdict, code }: CheckInfo) => {
+    const differs = (other: CheckInfo) =>
+      other.range.line === line && other.title === title && other.verdict !== verdict;
+    return checks.some(differs) ? `${line} (\`${code}\`)` : `${line}`;
+  };
   const rows = Object.keys(VERDICTS).map((name) => {
     const alike = checks.filter(({ verdict }) => verdict === name);
     if (!alike[0]) return null;
     const told = [...new Set(alike.map(({ title }) => title))].map((title) => {
-      const lines = [...new Set(alike.filter((check) => check.title === title).map(({ range }) => range.line))];
+      const lines = [...new Set(alike.filter((check) => check.title === title).map(placeOf))];
       return `${title}, ${lines.length > 1 ? "lines" : "line"} ${lines.join(", ")}.`;
     });
     return (
@@ -90,7 +96,9 @@ function ByVerdict({ checks }: { checks: CheckInfo[] }) {
         <dt>
           <VerdictLabel verdict={alike[0].verdict} />
         </dt>
-        <dd>{told.join(" ")}</dd>
+        <dd>
+          <Prose text={told.join(" ")} />
+        </dd>
       </>
     );
   });

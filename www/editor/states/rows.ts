@@ -13,6 +13,8 @@ import { fit, fitContexts, type FittedContext } from "./fitting";
 const MOST_ON_A_LINE = 60;
 /** About how many lines and states Present has room for. */
 const ROWS_ON_SCREEN = 26;
+/** In characters. The columns allow for one toggle in a row. */
+const TOGGLE_WIDTH = 4;
 
 /** Plain data, so that a row that has not changed is easy to tell. */
 export interface Row {
@@ -114,7 +116,9 @@ function rowOf(
   const hasContexts = contexts.length > 0;
   const above = states.value.get(point - 1)?.facts;
   const note = settled.value && !predicting.value && !moment ? noteAt(checks, point) : null;
-  const folded = fit({ facts, above, share, hasContexts, hasNote: note !== null, followsUnder }, columns.value);
+  const hasTwoToggles = Boolean(info?.testLine) && info?.onCycle && widens;
+  const room = { ...columns.value, beside: Math.max(0, columns.value.beside - (hasTwoToggles ? TOGGLE_WIDTH : 0)) };
+  const folded = fit({ facts, above, share, hasContexts, hasNote: note !== null, followsUnder }, room);
 
   const bare = folded.facts.length === 0 && facts.length > 0;
   const isLong = folded.facts !== facts && !bare;

@@ -13,7 +13,7 @@ import { Choices } from "./Choices";
 
 const LEGENDS = {
   matrix: "An entry bounds its column minus its row.",
-  constraints: "An arrow from u to v with the weight c says v − u ≤ c.",
+  constraints: "An arrow from u to v with the weight c says v − u ≤ c. A dashed one has just changed.",
 };
 
 export function Matrix({ outline, panel }: ViewProps & { panel: keyof typeof LEGENDS }) {

@@ -1,16 +1,19 @@
 //! The constraint graph of a matrix: an arrow from u to v with the weight c says v − u ≤ c.
 
+use std::cmp::Reverse;
 use std::f64::consts::TAU;
 
 use itertools::Itertools;
 
 use crate::present::answers::{Dash, Drawing, Shape, ShapeKind, Tone};
-use crate::present::picture::drawing::{TYPE_SIZE, Xy, between, box_border, direction, shifted, text_width};
+use crate::present::picture::drawing::{TYPE_SIZE, Xy, between, box_border, direction, distance, shifted, text_width};
 
 /// Arrows bow to their left, so that those in both directions lie apart.
 const BOW: f64 = 16.0;
-/// How far along its arrow a weight stands. In the middle, those of crossing arrows would meet.
-const WEIGHT_AT: f64 = 0.36;
+/// An arrow is sampled at this many places, to find where its weight may stand.
+const SAMPLES: usize = 24;
+/// A weight that is this far from everything else is clearly its arrow's.
+const CLEARANCE: f64 = 22.0;
 const LARGEST: f64 = 420.0;
 
 pub struct Edge {
@@ -35,8 +38,7 @@ pub fn draw(nodes: &[String], edges: &[Edge], room: Xy) -> Drawing {
     };
 
     let mut shapes = Vec::new();
-    let mut weights = Vec::new();
-    for Edge { from, to, weight, tone, dash } in edges {
+    for Edge { from, to, tone, dash, .. } in edges {
         let way = direction(place(*from), place(*to));
         let left = (way.1, -way.0);
         let apex = shifted(between(place(*from), place(*to), 0.5), left, 2.5 * BOW);
@@ -44,9 +46,8 @@ pub fn draw(nodes: &[String], edges: &[Edge], room: Xy) -> Drawing {
         let head = box_border(place(*to), half_size(*to), apex);
         let is_plain = matches!(tone, Tone::Edge);
         shapes.push(Shape::arrow(*tone, if is_plain { 1.2 } else { 2.0 }, tail, head, BOW).dashed(*dash));
-        let at = shifted(between(tail, head, WEIGHT_AT), left, BOW);
-        weights.push(Shape::maths(if is_plain { Tone::Ink } else { *tone }, at, weight).filled(1.0));
     }
+    let places = places_of_weights(&shapes);
     for (node, name) in nodes.iter().enumerate() {
         let (x, y) = place(node);
         let half = half_size(node);
@@ -55,9 +56,44 @@ pub fn draw(nodes: &[String], edges: &[Edge], room: Xy) -> Drawing {
         shapes.push(Shape::new(ShapeKind::Box, Tone::Ink, 1.1, corners));
         shapes.push(Shape::maths(Tone::Ink, (x, y), name));
     }
-    shapes.extend(weights);
+    for (Edge { weight, tone, .. }, (x, y)) in edges.iter().zip(places) {
+        // On a patch of paper, or a dash of its arrow would read as a minus.
+        let half = text_width(weight, TYPE_SIZE) / 2.0 + 4.0;
+        shapes.push(
+            Shape::new(ShapeKind::Box, Tone::Paper, 0.0, vec![(x - half, y - 8.0), (x + half, y + 8.0)]).filled(1.0),
+        );
+        shapes.push(Shape::maths(if matches!(tone, Tone::Edge) { Tone::Ink } else { *tone }, (x, y), weight));
+    }
 
     let told = |edge: &Edge| format!("From {} to {}: {}.", nodes[edge.from], nodes[edge.to], edge.weight);
     let description = format!("The constraint graph. {}", edges.iter().map(told).join(" "));
     Drawing { width, height, description, shapes }
+}
+
+/// For each arrow, the place on it that is furthest from the other arrows and from the weights before.
+fn places_of_weights(arrows: &[Shape]) -> Vec<Xy> {
+    let sampled = |arrow: &Shape| (0..=SAMPLES).map(|at| on_curve(&arrow.points, at as f64 / SAMPLES as f64)).collect();
+    let curves: Vec<Vec<Xy>> = arrows.iter().map(sampled).collect();
+    let mut places: Vec<Xy> = Vec::new();
+    for (index, curve) in curves.iter().enumerate() {
+        let clearance = |place: Xy| {
+            let others = curves[..index].iter().chain(&curves[index + 1..]).flatten();
+            let from_arrows = others.map(|&other| distance(place, other));
+            let from_weights = places.iter().map(|&other| distance(place, other) - CLEARANCE);
+            from_arrows.chain(from_weights).fold(CLEARANCE, f64::min)
+        };
+        // Away from both ends. Of equally clear places, the last is taken, which is the nearest to the middle.
+        let candidates = (SAMPLES / 6..=SAMPLES - SAMPLES / 4).sorted_by_key(|at| Reverse(at.abs_diff(SAMPLES / 2)));
+        let best = candidates.map(|at| (clearance(curve[at]), curve[at])).max_by(|a, b| a.0.total_cmp(&b.0));
+        places.extend(best.map(|(_, place)| place));
+    }
+    places
+}
+
+/// A place on the Bézier curve with these control points, by De Casteljau's method.
+fn on_curve(controls: &[Xy], share: f64) -> Xy {
+    match controls {
+        [only] => *only,
+        _ => on_curve(&controls.windows(2).map(|pair| between(pair[0], pair[1], share)).collect_vec(), share),
+    }
 }
