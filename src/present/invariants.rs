@@ -69,9 +69,19 @@ pub fn sufficient(program: &Program, finding: &Finding) -> String {
 
 /// A sentence for each condition. The third is left out where there is no assertion to prove.
 pub fn sentences(program: &Program, status: &InvariantStatus) -> Vec<String> {
+    if status.is_vacuous {
+        return vec!["No run gets to this loop, so any invariant would meet the conditions.".into()];
+    }
     let mut sentences = vec![on_entry(program, &status.on_entry), kept(program, &status.kept)];
+    if status.has_others && status.kept == Finding::Proved {
+        sentences[1] = "It is kept by the body, if the loop’s other invariants hold too.".into();
+    }
     match &status.sufficient {
         _ if !status.has_goal => {}
+        Finding::Proved if status.has_others => sentences.push(
+            "Together with the loop’s other invariants, it is strong enough for the assertions, if they all hold."
+                .into(),
+        ),
         Finding::Proved if !status.is_inductive() => {
             sentences.push("If it held, it would be strong enough for the assertions in and after the loop.".into());
         }
@@ -83,9 +93,11 @@ pub fn sentences(program: &Program, status: &InvariantStatus) -> Vec<String> {
 pub fn view(program: &Program, status: &InvariantStatus) -> answers::InvariantStatus {
     let holds = [&status.on_entry, &status.kept, &status.sufficient].map(Finding::decided);
     let summary = match holds {
+        _ if status.is_vacuous => "Nothing to judge.",
         [Some(false), ..] | [_, Some(false), _] => "Not inductive.",
         [None, ..] | [_, None, _] => "Undecided.",
         [.., Some(false)] => "Inductive, but too weak.",
+        _ if status.has_others => "Inductive, with the loop’s other invariants.",
         [.., Some(true)] if status.has_goal => "Inductive, and strong enough.",
         _ => "Inductive.",
     };

@@ -1,7 +1,7 @@
 //! Ways to watch a transfer function. Verdicts, calls and the working of a step all come from the one that ran.
 
 use super::Numeric;
-use crate::cfg::{Access, Call, CheckId, Site};
+use crate::cfg::{Access, Atom, Call, CheckId, Site};
 use crate::domain::{Operation, State, Tree};
 
 pub trait Observer {
@@ -11,6 +11,9 @@ pub trait Observer {
     }
 
     fn check(&mut self, _check: CheckId, _reaching: &State, _failing: State) {}
+
+    /// A condition that a check puts on an operand, and the state before it is assumed.
+    fn requirement(&mut self, _state: &State, _atom: &Atom) {}
 
     /// The state before a call, or, going backward, after it.
     fn call(&mut self, _call: &Call, _state: &State) {}
@@ -76,6 +79,17 @@ impl<'a> Recorder<'a> {
 }
 
 impl Observer for Recorder<'_> {
+    /// The operation's own tree starts from the states that pass, so a check that drops some needs a tree too.
+    fn requirement(&mut self, state: &State, atom: &Atom) {
+        let domain = &self.numeric.domain;
+        if let Some(tree) = domain.explain(state, Operation::Guard(atom))
+            && matches!(atom, Atom::Compare(..))
+            && !domain.leq(state, &domain.guard(state, atom))
+        {
+            self.trees.push(Tree { label: format!("check {}", tree.label), ..tree });
+        }
+    }
+
     fn operation(&mut self, state: &State, operation: Operation<'_, State>) {
         self.trees.extend(self.numeric.domain.explain(state, operation));
     }

@@ -125,6 +125,9 @@ impl<'a> Transfer<'a> {
             // A bound of hundreds of digits would only clutter the state.
             if !matches!(requirement, Requirement::Finite(_)) {
                 for atom in &needs {
+                    if let Some(observer) = &mut self.observer {
+                        observer.requirement(&state, atom);
+                    }
                     state = self.budget.guard(&state, atom);
                 }
             }

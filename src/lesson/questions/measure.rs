@@ -7,7 +7,7 @@ use crate::analysis::certificates::Answer;
 use crate::analysis::{Program, termination};
 use crate::cfg::{CheckId, Expr, PointId, Repetition};
 use crate::lesson::data::{AnswerMark, QuestionKind, Standing, StudentAnswer};
-use crate::present::checks::termination::Conclusion;
+use crate::present::checks::termination::{Conclusion, caveat};
 use crate::present::meaning::plain;
 use crate::present::wording::capitalised;
 use crate::source::{Diagnostic, Outcome};
@@ -57,9 +57,10 @@ impl Task for Measure {
             Repetition { check: CheckId(cfg.checks.len()), start: self.head, written: Some(cfg.measures.len()) };
         let answer = termination::judge_measure(program, &repetition, &parts);
         let why = Conclusion { program, repetition: &repetition, answer: &answer }.sentence();
-        Ok(match answer {
-            Answer::Falls(_) => right(why),
-            Answer::Broken(_) => wrong(why),
+        Ok(match (answer, caveat(&parts)) {
+            (Answer::Falls(_), None) => right(why),
+            (Answer::Falls(_), Some(caveat)) => AnswerMark::new(Standing::Undecided, why + caveat),
+            (Answer::Broken(_), _) => wrong(why),
             _ => AnswerMark::new(Standing::Undecided, why),
         })
     }

@@ -74,7 +74,11 @@ struct OneState {
 
 impl Task for OneState {
     fn mark(&self, answer: &StudentAnswer) -> Result<AnswerMark, AnswerMark> {
-        Ok(meaning::grade(&self.analysis.model, self.point, &self.parts, text_of(answer)?)?.into())
+        let mut graded = meaning::grade(&self.analysis.model, self.point, &self.parts, text_of(answer)?)?;
+        if matches!(graded.grade, Grade::Unsound) && self.analysis.model.numeric().is_some() {
+            graded.sentence += " The analysis holds that possible, whether or not a run gets there.";
+        }
+        Ok(graded.into())
     }
 
     fn solution(&self) -> Option<StudentAnswer> {

@@ -17,3 +17,9 @@ fn a_measure_is_marked_by_its_turns() {
     ];
     assert_marks(&asking("", program, "measure 2"), &cases);
 }
+
+#[test]
+fn a_falling_real_is_left_to_the_teacher() {
+    let halving = "var r : real; r := 1;\nwhile r > 0 do r := r / 2 done";
+    assert_marks(&asking("", halving, "measure 2"), &[(json!("r"), "undecided", "fall for ever")]);
+}

@@ -1,5 +1,6 @@
 //! Measures and recurrent sets, in words.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use itertools::Itertools;
@@ -7,10 +8,10 @@ use itertools::Itertools;
 use super::words;
 use crate::analysis::certificates::{Answer, Breach, Ranking, Recurrence, Support, Window, Witness};
 use crate::analysis::{Program, Verdict, termination};
-use crate::cfg::{CheckId, CheckKind, PointId, Repetition};
+use crate::cfg::{CheckId, CheckKind, Expr, PointId, Repetition};
 use crate::concrete;
 use crate::domain::{Fact, notation};
-use crate::math::{Formula, Linear, Rational};
+use crate::math::{Formula, Linear, Rational, Type};
 use crate::present::wording::{LONGEST_CAPTION, abridged, listed};
 
 /// What is known of one loop or recursion.
@@ -27,6 +28,12 @@ fn tuple(parts: impl IntoIterator<Item = impl ToString>) -> String {
         [only] => only.clone(),
         parts => format!("({})", parts.join(", ")),
     }
+}
+
+/// Why these parts of a written measure may fall without the loop ending. It has a space before it.
+pub fn caveat(parts: &[Expr]) -> Option<&'static str> {
+    let has_real = parts.iter().any(|part| part.ty() == Type::Real);
+    has_real.then_some(" But a real can fall for ever, so that alone does not show that the loop ends.")
 }
 
 impl<'a> Conclusion<'a> {
@@ -188,8 +195,10 @@ impl<'a> Conclusion<'a> {
                 )
             }
             Answer::Falls(support) => {
+                let measure = self.repetition.written.and_then(|index| self.program.cfg.measures.get(index));
                 "The measure is at least 0 when a turn starts, and smaller when the next does.".to_owned()
                     + &self.support(support)
+                    + measure.and_then(|measure| caveat(&measure.parts)).unwrap_or_default()
             }
             Answer::Broken(breach) => self.breach(breach),
             Answer::Unproved => {
@@ -223,7 +232,21 @@ impl<'a> Conclusion<'a> {
         let condition = if self.may_be_stuck_in_a_turn() { " if each of its turns does" } else { "" };
         let can_overflow = self.program.cfg.checks.iter().any(|check| check.kind == CheckKind::Overflow);
         let overflow = if can_overflow { " An overflow counts as an end." } else { "" };
-        format!("The {subject} ends{condition}: {reason}.{overflow}")
+        let has_last_turn = !ranking.parts.is_empty() && self.can_be_left_in_a_turn();
+        let last_turn = if has_last_turn { " A turn that leaves the loop does not count." } else { "" };
+        format!("The {subject} ends{condition}: {reason}.{last_turn}{overflow}")
+    }
+
+    /// Whether the loop has a way out other than its head, as `repeat` and `break` give it.
+    fn can_be_left_in_a_turn(&self) -> bool {
+        let (cfg, head) = (&self.program.cfg, self.repetition.start);
+        let loops = cfg.loops();
+        if self.is_recursion() || !loops.is_head(head) {
+            return false;
+        }
+        let members: BTreeSet<PointId> = loops.members(head).iter().copied().collect();
+        let leaves = |&point: &PointId| cfg.points[point].next.edges().iter().any(|edge| !members.contains(&edge.to));
+        members.iter().filter(|&&point| point != head).any(leaves)
     }
 
     fn support(&self, support: &Support) -> String {

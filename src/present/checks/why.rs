@@ -67,8 +67,8 @@ impl Subject {
             "No step on the scalars was found to blame. The failure may be real, or its absence may rest on what an \
              array holds: segments in a relational domain, such as zones, keep more of that."
         } else {
-            "No step was found to blame: states that may fail can be traced back to the start. \
-             The failure may be real, or its absence may rest on a fact that is not linear."
+            "No one step was found to blame. The failure may be real, or its absence may rest on a fact that this \
+             search cannot follow, such as a product, or a relation that a loop builds up turn by turn."
         }
     }
 

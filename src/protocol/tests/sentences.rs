@@ -162,3 +162,53 @@ fn two_tests_on_a_line_have_their_own_labels() {
     let working = Page::open(source, "--split 1").ask("working", json!({ "point": 9 })).to_string();
     assert!(working.contains("on line 1 (test 1); else on line 1 (test 2)"), "{working}");
 }
+
+#[test]
+fn a_check_that_drops_states_has_a_tree() {
+    let working = working_at("d := [0, 9]; r := 100 / (9 - d)", 2);
+    assert!(
+        working.contains("check ≠") && working.contains(r#""down":"[0, 8]","label":"d","up":"[0, 9]""#),
+        "{working}"
+    );
+    assert!(!working_at("d := [0, 8]; r := 100 / (9 - d)", 2).contains("check ≠"));
+}
+
+#[test]
+fn a_measure_is_not_claimed_of_a_turn_that_leaves() {
+    let exception = "A turn that leaves the loop does not count";
+    assert!(first_check("j := 0; repeat j := j + 1 until j >= 4", "--termination").contains(exception));
+    assert!(!first_check("j := 0; while j < 4 do j := j + 1 done", "--termination").contains(exception));
+}
+
+#[test]
+fn a_falling_real_is_not_taken_for_an_end() {
+    let halving = "r := 64; decreases r while r > 0 do r := r / 2 done";
+    let warns = |options| Page::open(halving, options).ask("outline", json!({})).to_string().contains("fall for ever");
+    assert!(warns("--numbers rationals") && !warns(""));
+}
+
+#[test]
+fn an_invariant_gets_no_credit_that_is_not_its_own() {
+    let count = "while i < 9 do i := i + 1 done; assert i = 9";
+    let pair = first_check(&format!("i := 0; invariant i >= 0 invariant i <= 9 {count}"), "");
+    assert!(pair.contains("Together with the loop’s other invariants, it is strong enough"), "{pair}");
+    assert!(!first_check(&format!("i := 0; invariant i <= 9 {count}"), "").contains("Together"));
+    let unreached = first_check(&format!("i := 0; assume i > 0; invariant i <= 3 {count}"), "");
+    assert!(unreached.contains("No run gets to this loop") && !unreached.contains("Inductive"), "{unreached}");
+}
+
+#[test]
+fn why_passes_over_every_widening_that_only_hastens_its_loop() {
+    let source = "int t[6]; for k := 0 to 5 do t[k] := k done; for i := 0 to 5 do skip done; assert t[3] = 3";
+    let answer = Page::open(source, "").ask("why", json!({ "check": 1 }));
+    assert!(text(&answer["sentence"]).contains("what an array holds"), "{answer}");
+}
+
+#[test]
+fn widening_gives_up_only_what_it_drops() {
+    let source = "int t[50]; i := 0; while i < 50 do t[i] := 1; i := i + 1 done";
+    let mut page = Page::open(source, "--domain zones --arrays segments");
+    let sentences: Vec<Value> =
+        (1..15).map(|step| page.ask("working", json!({ "step": step }))["sentence"].take()).collect();
+    assert!(sentences.contains(&json!("The state grew, so ∇ weakens 0 ≤ i ≤ 1 to i ≥ 0.")), "{sentences:?}");
+}

@@ -52,13 +52,15 @@ impl<'a> Search<'a> {
         if self.sharp.domain.is_empty(&trail.bad) {
             return Some(self.blame(Cause::Check, self.pass.last_visit(trail.node.unknown(), trail.steps), &trail));
         }
-        let blame = self.follow(trail)?;
-        if blame.cause != Cause::Widening {
-            return Some(blame);
-        }
+        let mut blame = self.follow(trail)?;
         // ∇ may only hasten what going round the loop would reach anyway. Then the cause, if any, lies earlier.
-        let earlier = self.further_turns(&blame).and_then(|trail| self.follow(trail));
-        Some(earlier.filter(|earlier| earlier.cause != Cause::Widening).unwrap_or(blame))
+        while blame.cause == Cause::Widening {
+            match self.further_turns(&blame).and_then(|trail| self.follow(trail)) {
+                Some(earlier) if earlier.cause != Cause::Widening || earlier.step < blame.step => blame = earlier,
+                _ => break,
+            }
+        }
+        Some(blame)
     }
 
     /// Without it, nothing that the search finds counts.

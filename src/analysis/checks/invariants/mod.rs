@@ -69,6 +69,10 @@ pub struct InvariantStatus {
     pub sufficient: Finding,
     /// Whether there is any assertion in or after the loop.
     pub has_goal: bool,
+    /// The loop has other invariants, which a turn and the assertions may assume too.
+    pub has_others: bool,
+    /// No run gets to the loop, so any invariant meets the conditions.
+    pub is_vacuous: bool,
 }
 
 impl InvariantStatus {
@@ -178,12 +182,17 @@ fn judge(judged: &Loop, invariants: Vec<Option<CheckId>>, work: &Work) -> Vec<In
     let induction = |check| (check, find(&[Obligation::OnEntry(check)]), find(&[Obligation::AfterTurn(check)]));
     let inductions = invariants.into_iter().map(induction).collect_vec();
     let sufficient = find(&goals);
+    let has_others = inductions.len() > 1;
+    let is_vacuous = inductions.iter().all(|(_, on_entry, _)| *on_entry == Finding::Proved)
+        && judged.facts_at(judged.head, work) == Ok(Formula::FALSE);
     let status = |(check, on_entry, kept)| InvariantStatus {
         check,
         on_entry,
         kept,
         sufficient: sufficient.clone(),
         has_goal: !goals.is_empty(),
+        has_others,
+        is_vacuous,
     };
     inductions.into_iter().map(status).collect()
 }
