@@ -27,3 +27,14 @@ test("a failing run shows the cells, and the index that leaves them", async () =
   await button(page, "To the failure").click();
   await sees(view(page).locator(".run-values"), "row = ⟨0, 2, 4⟩");
 });
+
+test("Present tells apart two accesses on one line that have different verdicts", async () => {
+  const program = "int a[2]; int b[3];\ni := [0, 2];\na[i] := b[i];\nb[0] := b[1] + b[2] + a[0]";
+  const page = await open(linkTo(program, { mode: "present" }));
+  await sees(page.locator(".conclusions"), /fails.*line 3 \(a\[i\]\).*proved.*3 \(b\[i\]\), 4\./);
+});
+
+test("a box of the graph has room for an array's segments", async () => {
+  const page = await open(linkTo("int row[6];\nrow[0] := 1;\nrow[1] := 2", { arrays: "segments", view: "graph" }));
+  await sees(view(page).locator("svg text"), "row[1] = 2");
+});

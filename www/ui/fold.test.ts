@@ -37,3 +37,8 @@ test("one short fact is shown rather than counted", () => {
   const three = facts.slice(0, 3).map((fact) => ({ ...fact, text: `${fact.text}00000` }));
   expect(fold(three, 32, 1)).toBe(three);
 });
+
+test("a line does not break within the range of a quantifier", () => {
+  const facts = ["∀k ∈ [0, min(2, j)): a[k] = 1,", "∀k ∈ [max(2, j), 6): a[k] = 0"];
+  expect(factsOf(facts.join(" "))).toEqual(facts);
+});
