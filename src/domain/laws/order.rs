@@ -11,7 +11,7 @@ use crate::math::{Interval, Rational, Type};
 const ENDLESS: usize = 100;
 /// Chains that climb by ones are tried only if no constant is larger.
 const WALKABLE: i64 = 1_000;
-/// Chains start from so many samples.
+/// They start from so many samples, the simplest.
 const STARTS: usize = 8;
 const SHOWN_LINKS: usize = 4;
 
@@ -44,17 +44,23 @@ pub fn of_chains<D: ShowValue + ?Sized>(
     samples: &Samples<D::Element>,
 ) -> Option<Counterexample<D::Element>> {
     let largest = samples.constants.iter().map(Rational::abs).max().unwrap_or(Rational::ZERO);
-    // A chain by ones may rightly walk up to a threshold. One whose strides double soon passes them all.
-    let by_ones = largest.to_i64().filter(|largest| *largest <= WALKABLE).map(|largest| (1, 2 * largest as usize));
-    let paces = by_ones.into_iter().chain([(2, largest.bits() as usize)]);
     let numbers = numbers_around(&samples.constants);
-    for (growth, explained) in paces {
+
+    // A chain by ones may rightly walk up to a threshold.
+    if let Some(walk) = largest.to_i64().filter(|largest| *largest <= WALKABLE) {
         for (start, direction) in samples.values.iter().take(STARTS).cartesian_product([1, -1]) {
-            let strides = itertools::iterate(Rational::from(direction), |stride| stride * Rational::from(growth));
-            let found = endless_chain(domain, &start.value, strides.take(ENDLESS + explained), &numbers);
-            if found.is_some() {
-                return found;
+            let strides = std::iter::repeat_n(Rational::from(direction), ENDLESS + 2 * walk as usize);
+            if let Some(found) = endless_chain(domain, &start.value, strides, &numbers) {
+                return Some(found);
             }
+        }
+    }
+    // One whose strides double soon passes every threshold, wherever it starts.
+    let farthest = numbers.iter().map(Rational::bits).max().unwrap_or(0) as usize;
+    for (start, first) in samples.values.iter().cartesian_product([2, -2]) {
+        let strides = itertools::iterate(Rational::from(first), |stride| stride + stride).take(ENDLESS + farthest);
+        if let Some(found) = endless_chain(domain, &start.value, strides, &numbers) {
+            return Some(found);
         }
     }
     None

@@ -38,6 +38,18 @@ fn the_templates_obey_every_law_with_their_derived_operators_too() {
 }
 
 #[test]
+fn a_widening_must_end_from_any_start_and_at_any_stride() {
+    let ends = |upper: &str| {
+        broken(&format!("{RANGES}widen(r(a, b), r(c, d)) = r(if c < a then -oo else a, {upper}")).is_empty()
+    };
+    assert!(ends("if d > b then +oo else b)"));
+    assert!(ends("if d <= 5000000 then max(b, d) else +oo)"));
+    assert!(!ends("if d > b and a >= 0 then +oo else max(b, d))"));
+    assert!(!ends("if d = b + 1 then +oo else max(b, d))"));
+    assert!(!ends("if d > b then +oo else b) when a > -oo"));
+}
+
+#[test]
 fn a_counterexample_is_small_and_stands_at_its_rule() {
     for (base, rules, expected) in [
         (SIGNS, "add(P, P) = P\ndiv(P, P) = P", "div@6: P / P = P, but 1 / 2 = 0"),
