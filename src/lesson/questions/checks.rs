@@ -131,6 +131,10 @@ impl Task for Inputs {
 /// `options LINE`.
 pub fn options(arguments: &str, setting: &Setting) -> Outcome<Posed> {
     let target = Target::new(arguments, setting)?;
+    let verdicts = setting.program()?.analysis()?.verdicts();
+    if target.checks.iter().any(|check| matches!(verdicts.get(check.0), Some(Verdict::Fails(_)))) {
+        return Err(Diagnostic::general(format!("no options prove line {}: a run fails there", target.line)));
+    }
     let instruction = format!(
         "Options that prove line {}, as on the command line, such as `--domain signs --delay 1`. They are added to the program's own.",
         target.line

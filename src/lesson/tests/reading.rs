@@ -70,6 +70,7 @@ fn a_fault_is_reported_at_its_line() {
         (asking("--widening none --max-steps 9", count, "state exit"), 7, "no fixpoint"),
         (asking("--unroll 1", count, "table head@2"), 7, "one equation"),
         (asking("", count, "options 1"), 7, "no check on line 1"),
+        (asking("", "x := [0, 30];\nassert x <= 29", "options 2"), 6, "no options prove line 2"),
         (asking("", count, "input 3"), 7, "proves it"),
         (asking("", count, "state exit").repeat(2), 16, "also called `q`"),
         ("\n```question q state exit\n```".to_owned(), 2, "needs a `nabla` block"),
