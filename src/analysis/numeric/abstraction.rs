@@ -1,8 +1,11 @@
 //! From a formula to a state of any domain.
 
+use std::collections::BTreeMap;
+
 use super::Numeric;
+use crate::cfg::Expr;
 use crate::domain::State;
-use crate::math::Formula;
+use crate::math::{Constraint, Formula, Interval, Relation, Var};
 
 impl Numeric {
     /// The least state that the domain finds to hold the part of `state` that satisfies the formula.
@@ -31,6 +34,11 @@ impl Numeric {
                     }
                 }
                 let mut met = domain.constrain(state, &constraints);
+                // Taken one at a time, x ≥ 5 and x ≤ 9 may each be ⊤ in a domain that has a value for [5, 9].
+                for (var, range) in ranges(&constraints).filter(|_| !domain.tracks_initialization()) {
+                    let within = domain.assign(&self.top, var, &Expr::choice(&range, self.setup.ty(var)));
+                    met = domain.meet(&met, &within);
+                }
                 for part in compound {
                     met = self.abstraction(&met, part, work)?;
                 }
@@ -38,4 +46,18 @@ impl Numeric {
             }
         }
     }
+}
+
+/// The variables that these constraints bound on both sides, each with its range.
+fn ranges(constraints: &[Constraint]) -> impl Iterator<Item = (Var, Interval)> {
+    let mut ranges = BTreeMap::new();
+    for Constraint { form, relation } in constraints {
+        if let ([(var, factor)], Relation::NonNegative) = (form.terms(), relation) {
+            let end = -&form.constant / factor;
+            let side = if factor.is_positive() { Interval::at_least(end) } else { Interval::at_most(end) };
+            let range = ranges.entry(*var).or_insert(Interval::ALL);
+            *range = range.intersect(&side);
+        }
+    }
+    ranges.into_iter().filter(|(_, range)| range.lo().finite().is_some() && range.hi().finite().is_some())
 }

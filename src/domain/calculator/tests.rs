@@ -24,6 +24,7 @@ fn values_and_states_are_worked_out() {
         ("--domain signs", ">=0 * <=0", "≤0"),
         ("--domain three-signs", "POS * NEG", "−"),
         ("--domain three-signs", "- * -", "+"),
+        ("--domain m --definition 'domain m value w(k) means -k <= n <= k shown \"±k\"'", "±3 meet ±4", "±3"),
         ("--domain init-signs", "ERR + POS", "ERR"),
         ("--domain init-signs", "gamma POS", "{1, 2, 3, …} ∪ {Ωa}"),
         ("--domain intervals,parity", "[1, 6] meet even", "⟨[2, 6], even⟩"),

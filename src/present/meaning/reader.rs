@@ -95,7 +95,15 @@ impl Reader {
     /// The states that a text describes.
     pub fn read(&mut self, text: &str) -> Reading<Formula> {
         let text = plain(text);
-        let tree = parse(&text)?;
+        self.read_plain(&text).or_else(|why| {
+            // A user's domain may show its values in a notation that no grammar foresees, such as `±3`.
+            let named = self.words.with_own_values_named(&text);
+            self.read_plain(&named).map_err(|_| why)
+        })
+    }
+
+    fn read_plain(&mut self, text: &str) -> Reading<Formula> {
+        let tree = parse(text)?;
         if let Some(assignment) = &mut self.assignment {
             assignment.allowed.clear();
             assignment.optional.clear();

@@ -24,6 +24,11 @@ pub enum Unassigned {
 /// The variable that a word's formulas speak of.
 const IT: Var = Var(0);
 
+/// What may stand between a variable and its value.
+const VERBS: [&str; 7] = [":", "=", "∈", "↦", "->", " is", " in"];
+/// In bytes.
+const LONGEST_VALUE: usize = 120;
+
 #[derive(Clone)]
 struct Word {
     spelling: String,
@@ -129,6 +134,35 @@ impl Vocabulary {
         }
         let wanted = spelling(text);
         self.words.iter().find(|word| word.spelling == wanted).cloned()
+    }
+
+    /// The text with a new word in place of each value that is written as one of the analysis's lattices shows it.
+    pub fn with_own_values_named(&mut self, text: &str) -> String {
+        let mut named = String::new();
+        let mut rest = text;
+        while let Some(next) = rest.chars().next() {
+            let before = named.trim_end();
+            let may_be_value = before.is_empty() || VERBS.iter().any(|verb| before.ends_with(verb));
+            if may_be_value && let Some((length, word)) = self.leading_value(rest) {
+                let spelling = format!("$value{}", self.words.len());
+                named += &format!(" {spelling}");
+                self.words.push(Word { spelling, ..word });
+                rest = &rest[length..];
+            } else {
+                named.push(next);
+                rest = &rest[next.len_utf8()..];
+            }
+        }
+        named
+    }
+
+    /// The longest start of the text that is one of the analysis's own values, with its length.
+    fn leading_value(&self, text: &str) -> Option<(usize, Word)> {
+        let ends = text.match_indices([',', ';', ' ', ')', '}']).map(|(at, _)| at).chain([text.len()]);
+        let ends: Vec<usize> = ends.take_while(|&end| end <= LONGEST_VALUE).collect();
+        let value_up_to = |end: usize| self.own.iter().find_map(|own| word_for(&**own, &own.read(&text[..end])?));
+        let mut ends = ends.into_iter().rev().filter(|&end| !text[..end].ends_with(' '));
+        ends.find_map(|end| Some((end, value_up_to(end)?)))
     }
 
     pub fn has(&self, text: &str) -> bool {

@@ -212,3 +212,22 @@ fn widening_gives_up_only_what_it_drops() {
         (1..15).map(|step| page.ask("working", json!({ "step": step }))["sentence"].take()).collect();
     assert!(sentences.contains(&json!("The state grew, so ∇ weakens 0 ≤ i ≤ 1 to i ≥ 0.")), "{sentences:?}");
 }
+
+const MAGNITUDES: &str = "--domain mag --definition 'domain mag value within(k) means -k <= n <= k shown \"±k\" \
+                          top = within(+oo) alpha(a, b) = within(max(abs(a), abs(b)))'";
+
+#[test]
+fn alpha_takes_both_bounds_of_a_range_at_once() {
+    let comparison = Page::open("x := [1, 2] + 4 - 4", MAGNITUDES).compare("--domain concrete");
+    assert_eq!(comparison["rows"][1]["alpha"], "x: ±2");
+    assert!(text(&comparison["rows"][1]["loss"]).contains("statement by statement"), "{comparison}");
+}
+
+#[test]
+fn a_guess_may_use_any_notation_of_a_users_domain() {
+    let mut page = Page::open("x := 3; y := 9", MAGNITUDES);
+    for (guess, grade) in [("x:±3,y:±9", "right"), ("y is ±10 and x: ±3", "weaker"), ("x: ±2; y: ±9", "unsound")]
+    {
+        assert_eq!(page.ask("judge", json!({ "step": 3, "text": guess }))["grade"], grade, "{guess}");
+    }
+}
