@@ -57,6 +57,23 @@ test("the analysis follows a renamed domain, and a widening that never ends show
   await sees(page.getByRole("button", { name: /^Domain/ }), "steps2 × Parity");
 });
 
+test("a definition survives a reload at once, and starting again from a template", async () => {
+  const page = await open(
+    linkTo("x := 3", { domain: "mine", definition: "domain mine\nvalue P means n > 0\n", view: "domain" }),
+  );
+  await addLine(page, "// first thoughts");
+  await page.reload();
+  await sees(definition(page), "first thoughts");
+
+  await button(page, /^Definition/).click();
+  await page.getByRole("button", { name: /^Parity/ }).click();
+  await sees(definition(page), /odd/i);
+  await addLine(page, "// second thoughts");
+  const stored = () => page.evaluate(() => JSON.stringify(localStorage));
+  await expect.poll(stored).toContain("second thoughts");
+  expect(await stored()).toContain("first thoughts");
+});
+
 test("the calculator draws a set, and γ of its abstraction", async () => {
   const page = await open(linkTo("x := 0", { view: "lattice", show: ":calculator" }));
   await sees(view(page).getByRole("status"), "= [0, 3]");

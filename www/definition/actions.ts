@@ -4,7 +4,7 @@ import { batch, signal } from "@preact/signals";
 import { ask } from "../analyser/client";
 import type { DefinitionReport, Problem } from "../protocol";
 import { configuration } from "../state/analysis";
-import { saveDraft } from "../state/drafting";
+import { currentDraft, saveDraft } from "../state/drafting";
 import { navigate } from "../state/history";
 import { orWarn, warn } from "../state/notice";
 import { without } from "../state/options";
@@ -48,12 +48,21 @@ export async function editDefinition(text: string) {
   saveDraft();
 }
 
+/** For a page that is about to go: there is no time to wait for the laws. */
+export function storeDefinition(text: string) {
+  if (definition.value === null || text === definition.value) return;
+  options.value = { ...options.value, definition: text };
+  saveDraft();
+}
+
 /** Replaces the definition, and analyses with it. Back returns to the one before. */
 export async function adopt(text: string) {
   if (!(await examine(text))) return;
   const { report, problem } = examined.value;
   const [name] = problem ? [] : (report?.names ?? []);
   navigate(() => {
+    // The draft keeps the definition before, and the next edit starts another.
+    if (definition.value !== null && definition.value !== text) currentDraft.value = undefined;
     options.value = { ...options.value, definition: text, ...(name && { domain: name }) };
     viewName.value = "domain";
     forgetStep();
@@ -85,6 +94,7 @@ export function saveDefinition() {
 
 export function removeDefinition() {
   navigate(() => {
+    currentDraft.value = undefined;
     options.value = without(options.value, isInUse() ? ["definition", "domain"] : ["definition"]);
     viewName.value = null;
     forgetStep();

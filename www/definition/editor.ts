@@ -8,7 +8,7 @@ import { keys } from "../editor/code/keys";
 import { tokeniser } from "../editor/code/tokens";
 import { slot } from "../editor/slot";
 import type { TextRange } from "../protocol";
-import { editDefinition, examine, examined } from "./actions";
+import { editDefinition, examine, examined, storeDefinition } from "./actions";
 import { definition } from "./load";
 
 const TYPING_PAUSE_MS = 150;
@@ -136,7 +136,11 @@ export function mountDefinition(parent: HTMLElement): [EditorView, () => void] {
   });
   const unmark = examined.subscribe(() => showFindings(view));
 
+  const store = () => storeDefinition(view.state.doc.toString());
+  addEventListener("beforeunload", store);
+
   const unmount = () => {
+    removeEventListener("beforeunload", store);
     if (pause !== undefined) send();
     unfollow();
     unmark();

@@ -120,6 +120,9 @@ export async function saveFile() {
   const program = scene.program.value;
   const text = orWarn(await ask("save", program)) ?? program.source;
   download({ text, fileName, mediaType: "text/plain" });
+  if (program.options.definition !== undefined) {
+    warn("The file has your domain on one line, without its comments. Definition… ▸ Save keeps it as you wrote it.");
+  }
 }
 
 export function newProgram() {
