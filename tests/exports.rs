@@ -109,8 +109,9 @@ fn graphviz_draws_every_graph() {
     assert!(drawings.contains("x_1 &lt; 9 &amp; _y % 3 ≠ 2"));
 }
 
+/// Quantifiers can keep z3 busy for ever, so it answers `unknown` to a query after a minute.
 fn solve(script: &str) -> Vec<String> {
-    let answers = String::from_utf8(run("z3", &["-in"], script).stdout).unwrap();
+    let answers = String::from_utf8(run("z3", &["-in", "-t:60000"], script).stdout).unwrap();
     assert_eq!(answers.lines().count(), script.matches("(check-sat)").count(), "{answers}");
     answers.lines().map(String::from).collect()
 }

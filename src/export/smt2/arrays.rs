@@ -7,9 +7,9 @@ use super::execution::{Execution, Slot};
 use super::terms::{Number, all, any, sort};
 use crate::cfg::{Access, Array, Expr};
 use crate::domain::State;
-use crate::domain::array::{ArrayDomain, Position};
+use crate::domain::array::{ArrayDomain, Layout, Position};
 use crate::logic::variables_of;
-use crate::math::{Comparison, Rational, Type, Var};
+use crate::math::{Comparison, Formula, Rational, Type, Var};
 
 fn select(cells: &Number, index: &Number) -> Number {
     Number { text: format!("(select {} {})", cells.text, index.text), ty: cells.ty }
@@ -60,9 +60,21 @@ impl Conditions<'_> {
         may_be_unassigned: &dyn Fn(Var) -> bool,
         mentioned: &mut BTreeSet<Var>,
     ) -> String {
-        let (layout, formula) = (domain.layout(), domain.formula_on_cells(state));
+        // Each fact has its own quantifier: one over the indices of every array at once can defeat a solver.
+        let facts = domain.formula_on_cells(state).conjuncts();
+        all(facts.iter().map(|fact| self.quantified(domain.layout(), fact, may_be_unassigned, mentioned)))
+    }
+
+    /// That the fact holds of all the cells that it speaks of.
+    fn quantified(
+        &self,
+        layout: &Layout,
+        fact: &Formula,
+        may_be_unassigned: &dyn Fn(Var) -> bool,
+        mentioned: &mut BTreeSet<Var>,
+    ) -> String {
         let (mut bound, mut conditions) = (BTreeSet::new(), Vec::new());
-        for var in variables_of(&formula) {
+        for var in variables_of(fact) {
             let Some((array, position)) = layout.cell(var) else {
                 let belongs_in = if layout.is_new(var) { &mut bound } else { &mut *mentioned };
                 belongs_in.insert(var);
@@ -71,8 +83,9 @@ impl Conditions<'_> {
             mentioned.insert(array.var);
             match position {
                 Position::Any => {
-                    bound.insert(var);
-                    conditions.push(has_cell(array, &bound_index(var)));
+                    if bound.insert(var) {
+                        conditions.push(has_cell(array, &bound_index(var)));
+                    }
                 }
                 Position::At(index) => drop(bound.insert(index)),
                 Position::Fixed(_) => {}
@@ -85,7 +98,7 @@ impl Conditions<'_> {
             None if layout.is_new(var) => bound_index(var),
             None => self.scalar(var),
         };
-        let term = self.term(&formula, may_be_unassigned, &value_of);
+        let term = self.term(fact, may_be_unassigned, &value_of);
         if bound.is_empty() {
             return term;
         }
