@@ -212,7 +212,10 @@ impl Analysis {
         }
         self.weaken_if_short_of_work();
         let last = self.passes.len() - 1;
+        // The limit holds for the step alone: what is said of a state afterwards uses all its relations.
+        self.model.setup.meter.set_block_limit(self.block_limit_in_step(self.steps() + 1));
         self.passes[last].solver.step();
+        self.model.setup.meter.set_block_limit(None);
         self.model.setup.meter.charge(STEP_WORK);
         Ok(())
     }
@@ -222,22 +225,24 @@ impl Analysis {
         if self.is_aside || !self.model.settings.widening {
             return;
         }
-        if let Some(&(percent, variables)) = BLOCK_LIMITS.get(self.weakened_after.len())
+        if let Some(&(percent, _)) = BLOCK_LIMITS.get(self.weakened_after.len())
             && self.work() >= self.budget.work / 100 * percent
         {
             self.weakened_after.push(self.steps());
-            self.model.setup.meter.set_block_limit(Some(variables));
         }
+    }
+
+    fn block_limit_in_step(&self, number: usize) -> Option<usize> {
+        let in_force = self.weakened_after.partition_point(|&steps| steps < number);
+        BLOCK_LIMITS[..in_force].last().map(|&(_, variables)| variables)
     }
 
     /// Does a task out of sight, with the domain as it was in the step with this number.
     pub(super) fn as_in_step<T>(&self, number: usize, task: impl FnOnce() -> T) -> T {
         let meter = &self.model.setup.meter;
-        let in_force = self.weakened_after.partition_point(|&steps| steps < number);
-        let latest = meter.block_limit();
-        meter.set_block_limit(BLOCK_LIMITS[..in_force].last().map(|&(_, variables)| variables));
+        meter.set_block_limit(self.block_limit_in_step(number));
         let result = meter.aside(task);
-        meter.set_block_limit(latest);
+        meter.set_block_limit(None);
         result
     }
 

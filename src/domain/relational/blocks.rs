@@ -18,11 +18,12 @@ pub struct Block<S> {
     pub shape: S,
     /// With the work of finding them.
     constraints: OnceCell<(Vec<Constraint>, usize)>,
+    sketch: OnceCell<Vec<Constraint>>,
 }
 
 impl<S: Shape> Block<S> {
     fn new(vars: Vec<Var>, shape: S) -> Rc<Block<S>> {
-        Rc::new(Block { vars, shape, constraints: OnceCell::new() })
+        Rc::new(Block { vars, shape, constraints: OnceCell::new(), sketch: OnceCell::new() })
     }
 
     pub fn space<'a>(&'a self, setup: &'a Setup) -> Space<'a> {
@@ -45,6 +46,23 @@ impl<S: Shape> Block<S> {
         });
         setup.meter.charge(*work);
         constraints
+    }
+
+    /// The bounds of its variables, and its constraints on one or two. Finding them costs less than the block did,
+    /// and happens once, so only reading them is charged.
+    pub fn sketch(&self, setup: &Setup) -> &[Constraint] {
+        let bounds = |var: &Var| {
+            let form = Linear::var(*var);
+            Constraint::within(&form, &self.shape.range(form.terms(), self.space(setup)).hull)
+        };
+        let sketch = self.sketch.get_or_init(|| {
+            setup.meter.aside(|| {
+                let short = self.constraints(setup).iter().filter(|constraint| constraint.form.terms().len() <= 2);
+                self.vars.iter().flat_map(bounds).chain(short.cloned()).collect()
+            })
+        });
+        setup.meter.charge(4 * sketch.len());
+        sketch
     }
 }
 

@@ -73,7 +73,8 @@ impl<S: Shape> Relational<S> {
     }
 
     fn change(&self, state: &Element<S>, change: impl FnOnce(&mut Blocks<S>) -> Attempt<()>) -> Element<S> {
-        let Some(mut blocks) = state.blocks.clone() else { return self.bottom() };
+        let Some(blocks) = &state.blocks else { return self.bottom() };
+        let mut blocks = blocks.within_block_limit(&self.setup).into_owned();
         self.setup.meter.charge(5 + blocks.list.len() / 2);
         match change(&mut blocks) {
             Ok(()) => Some(blocks).into(),
@@ -112,15 +113,17 @@ impl<S: Shape> Lattice for Relational<S> {
     }
 
     fn join(&self, a: &Element<S>, b: &Element<S>) -> Element<S> {
+        let setup = &*self.setup;
         match (&a.blocks, &b.blocks) {
-            (Some(a), Some(b)) => Some(a.join(b, &self.setup)).into(),
+            (Some(a), Some(b)) => Some(a.within_block_limit(setup).join(&b.within_block_limit(setup), setup)).into(),
             (a, b) => a.as_ref().or(b.as_ref()).cloned().into(),
         }
     }
 
     fn meet(&self, a: &Element<S>, b: &Element<S>) -> Element<S> {
         let (Some(a), Some(b)) = (&a.blocks, &b.blocks) else { return self.bottom() };
-        a.meet(b, &self.setup).ok().into()
+        let setup = &*self.setup;
+        a.within_block_limit(setup).meet(&b.within_block_limit(setup), setup).ok().into()
     }
 
     fn widen(&self, old: &Element<S>, new: &Element<S>) -> Element<S> {

@@ -1,10 +1,12 @@
 //! Sound stand-ins for operations whose exact result is too large. Each one tells the user.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
 use itertools::Itertools;
 
-use super::blocks::Blocks;
+use super::blocks::{Block, Blocks};
 use super::octagon::Octagon;
 use super::shape::{Attempt, Failure, Shape};
 use crate::domain::Setup;
@@ -76,6 +78,21 @@ impl<S: Shape> Blocks<S> {
             }
         }
         blocks
+    }
+
+    /// A larger state with no block past the limit, if work is short. Such blocks date from before the limit, and one
+    /// operation on them can cost as much as a thousand steps.
+    pub fn within_block_limit(&self, setup: &Setup) -> Cow<'_, Blocks<S>> {
+        let fits = |block: &Rc<Block<S>>| block.space(setup).check_block_limit().is_ok();
+        if setup.meter.block_limit().is_none() || self.list.iter().all(fits) {
+            return Cow::Borrowed(self);
+        }
+        let (small, large): (Vec<_>, Vec<_>) = self.list.iter().cloned().partition(fits);
+        let mut blocks = Blocks::new(small);
+        for block in large {
+            blocks.extend(self.simplest_of(block.sketch(setup).to_vec(), setup));
+        }
+        Cow::Owned(blocks)
     }
 
     /// Moves each constraint of either side until it holds of both.

@@ -12,6 +12,7 @@ mod journal;
 mod own_domains;
 mod planted;
 mod runs;
+mod short_of_work;
 mod shrink;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
