@@ -225,7 +225,7 @@ impl Analysis {
         if self.is_aside || !self.model.settings.widening {
             return;
         }
-        if let Some(&(percent, _)) = BLOCK_LIMITS.get(self.weakened_after.len())
+        while let Some(&(percent, _)) = BLOCK_LIMITS.get(self.weakened_after.len())
             && self.work() >= self.budget.work / 100 * percent
         {
             self.weakened_after.push(self.steps());

@@ -120,11 +120,16 @@ impl<S: Shape> Blocks<S> {
         self.simplest_of(constraints.filter(|constraint| new.entails(constraint, setup)).collect(), setup)
     }
 
-    /// Adds those of the other's constraints that fit.
+    /// Adds those of the other's constraints that fit, the simplest first, within the work of one exact operation.
     pub fn weak_meet(&self, other: &Blocks<S>, setup: &Setup) -> Attempt<Blocks<S>> {
         let mut blocks = self.clone();
         let mut tries = RELATIONS_PER_VARIABLE * other.vars().len();
-        for constraint in other.constraints(setup) {
+        let last_work = setup.meter.work() + limits::POLYHEDRON_WORK as u64;
+        for constraint in other.constraints(setup).into_iter().sorted_by_key(|each| each.form.terms().len()) {
+            if setup.meter.work() > last_work {
+                self.note_size(setup);
+                break;
+            }
             match blocks.impose(&constraint, setup) {
                 Err(Failure::TooLarge) => {
                     self.note_size(setup);

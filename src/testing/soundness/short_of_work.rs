@@ -11,11 +11,10 @@ use crate::testing::{Sample, pick, seeds};
 fn check(sample: &Sample, random: &mut Rng) -> Audit<usize> {
     let mut analysis = Analysis::start(&sample.text, None, &sample.options, false).unwrap();
     analysis.run(random.u64(..50_000)).unwrap();
-    // Each step with the work nearly spent brings in the next limit on blocks.
-    for _ in 0..random.u32(3..=4) {
-        analysis.set_budget(Budget { work: analysis.work() + 1, ..analysis.budget() });
-        analysis.run(1).unwrap();
-    }
+    // One step with so much of the work spent brings in a limit on blocks, which then stays.
+    let percent = pick(random, &[65, 75, 90]);
+    analysis.set_budget(Budget { work: analysis.work() * 100 / percent, ..analysis.budget() });
+    analysis.run(1).unwrap();
     analysis.set_budget(Budget { work: 50_000_000, ..analysis.budget() });
     analysis.finish().unwrap();
     if analysis.status != Status::Complete {
