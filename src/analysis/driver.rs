@@ -213,9 +213,8 @@ impl Analysis {
         self.weaken_if_short_of_work();
         let last = self.passes.len() - 1;
         // The limit holds for the step alone: what is said of a state afterwards uses all its relations.
-        self.model.setup.meter.set_block_limit(self.block_limit_in_step(self.steps() + 1));
-        self.passes[last].solver.step();
-        self.model.setup.meter.set_block_limit(None);
+        let limit = self.block_limit_in_step(self.steps() + 1);
+        self.model.setup.meter.with_block_limit(limit, || self.passes[last].solver.step());
         self.model.setup.meter.charge(STEP_WORK);
         Ok(())
     }
@@ -240,10 +239,7 @@ impl Analysis {
     /// Does a task out of sight, with the domain as it was in the step with this number.
     pub(super) fn as_in_step<T>(&self, number: usize, task: impl FnOnce() -> T) -> T {
         let meter = &self.model.setup.meter;
-        meter.set_block_limit(self.block_limit_in_step(number));
-        let result = meter.aside(task);
-        meter.set_block_limit(None);
-        result
+        meter.with_block_limit(self.block_limit_in_step(number), || meter.aside(task))
     }
 
     fn end_pass(&mut self) -> Outcome<()> {

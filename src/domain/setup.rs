@@ -121,8 +121,11 @@ impl Meter {
         self.block_limit.get()
     }
 
-    pub fn set_block_limit(&self, variables: Option<usize>) {
+    pub fn with_block_limit<T>(&self, variables: Option<usize>, task: impl FnOnce() -> T) -> T {
         self.block_limit.set(variables);
+        let result = task();
+        self.block_limit.set(None);
+        result
     }
 
     pub fn note_block_limit(&self) {

@@ -35,6 +35,11 @@ impl Interval {
         Interval::new(Bound::NegInf, hi)
     }
 
+    /// The x with `factor` · (x − `root`) ≥ 0, for a factor other than 0.
+    pub(crate) fn half_line(factor: &Rational, root: Rational) -> Interval {
+        if factor.is_positive() { Interval::at_least(root) } else { Interval::at_most(root) }
+    }
+
     pub fn lo(&self) -> &Bound {
         &self.lo
     }

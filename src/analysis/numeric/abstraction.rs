@@ -53,8 +53,7 @@ fn ranges(constraints: &[Constraint]) -> impl Iterator<Item = (Var, Interval)> {
     let mut ranges = BTreeMap::new();
     for Constraint { form, relation } in constraints {
         if let ([(var, factor)], Relation::NonNegative) = (form.terms(), relation) {
-            let end = -&form.constant / factor;
-            let side = if factor.is_positive() { Interval::at_least(end) } else { Interval::at_most(end) };
+            let side = Interval::half_line(factor, -&form.constant / factor);
             let range = ranges.entry(*var).or_insert(Interval::ALL);
             *range = range.intersect(&side);
         }

@@ -192,8 +192,7 @@ impl Path {
             };
             bounds = bounds.intersect(&match fact.relation {
                 Relation::Zero => Interval::point(limit),
-                Relation::NonNegative | Relation::Positive if factor.is_positive() => Interval::at_least(limit),
-                Relation::NonNegative | Relation::Positive => Interval::at_most(limit),
+                Relation::NonNegative | Relation::Positive => Interval::half_line(&factor, limit),
                 Relation::NonZero | Relation::MultipleOf(_) => Interval::ALL,
             });
         }

@@ -98,7 +98,7 @@ fn solutions(constraint: &Constraint) -> IntegerSet {
         return if constraint.holds(|_| Rational::ZERO) { IntegerSet::all() } else { IntegerSet::default() };
     };
     let root = -&constraint.form.constant / factor;
-    let side = if factor.is_positive() { Interval::at_least(root.clone()) } else { Interval::at_most(root.clone()) };
+    let side = Interval::half_line(factor, root.clone());
     let without_root = |set: IntegerSet| if root.is_integer() { set.without(&root) } else { set };
     match &constraint.relation {
         Relation::Zero => IntegerSet::of_range(&Interval::point(root.clone())),

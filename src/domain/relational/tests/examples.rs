@@ -167,9 +167,8 @@ fn a_block_from_before_the_limit_is_cheap_to_use_and_keeps_its_bounds() {
     let cut = |sum: Linear| domain.constrain(&cube, &[Constraint::new(sum, Relation::NonNegative)]);
     let (a, b) = (cut(form(&[1; 8], -20)), cut(form(&[1, -1, 1, -1, 1, -1, 1, -1], 5)));
     let meet_within = |limit| {
-        setup.meter.set_block_limit(limit);
         let before = setup.meter.work();
-        (domain.meet(&a, &b), setup.meter.work() - before)
+        (setup.meter.with_block_limit(limit, || domain.meet(&a, &b)), setup.meter.work() - before)
     };
     let ((exact, exact_work), (weak, weak_work)) = (meet_within(None), meet_within(Some(2)));
     assert!(10 * weak_work < exact_work, "{weak_work} against {exact_work}");

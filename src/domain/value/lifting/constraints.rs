@@ -28,8 +28,7 @@ impl Lifted {
     fn solutions(&self, value: &Value, var: Var, factor: &Rational, constraint: &Constraint) -> Value {
         let (domain, ty) = (&*self.domain, self.setup.ty(var));
         let root = -&constraint.form.constant / factor;
-        let side =
-            if factor.is_positive() { Interval::at_least(root.clone()) } else { Interval::at_most(root.clone()) };
+        let side = Interval::half_line(factor, root.clone());
         let without_root = |value: &Value| {
             let (excluded, literal) = (domain.alpha(&Interval::point(root.clone()), Type::Real), root.clone());
             let excluded = Operand { value: &excluded, expr: &Expr::constant(literal) };
